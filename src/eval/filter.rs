@@ -1,0 +1,259 @@
+//! Filter expressions and functions (sections 2.3.5 and 2.4).
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::Evaluation;
+use super::budget::{Flow, Halt};
+use super::compare::holds;
+use super::plan::{Argument, Call, Constant, Key, Nodes, Operand, Pattern, Test};
+use crate::ast::Root;
+use crate::functions::Input;
+use crate::iregexp::{Extent, Matcher};
+use crate::value::{self, Queryable, Scalar};
+
+/// A value of ValueType.
+pub(super) enum Held<'v, V> {
+    Nothing,
+    Node(&'v V),
+    Constant(&'v Constant),
+    Count(usize),
+    /// What a custom function gave.
+    Json(Rc<Cow<'v, Value>>),
+}
+
+impl<'v, V: Queryable> Evaluation<'v, V> {
+    pub(super) fn test(&self, test: &'v Test, current: &'v V) -> Flow<bool> {
+        self.budget.spend(1)?;
+        match test {
+            Test::Any(tests) => self.any_is(true, tests, current),
+            Test::All(tests) => Ok(!self.any_is(false, tests, current)?),
+            Test::Not(test) => Ok(!self.test(test, current)?),
+            Test::Compare(comparison) => {
+                let (left, op, right) = &**comparison;
+                let order =
+                    self.order(&self.operand(left, current)?, &self.operand(right, current)?)?;
+                Ok(holds(*op, order))
+            }
+            Test::Exists(nodes) => Ok(self.count_up_to(1, nodes, current)?.0 == 1),
+            Test::Matches(call) => self.matches(&call.0, &call.1, current),
+            Test::Custom(call) => Ok(self.call(call, current)?.is_true()),
+            Test::Once(slot, test) => {
+                let held =
+                    self.once(*slot, || Ok(Held::Count(self.test(test, current)?.into())))?;
+                Ok(matches!(held, Held::Count(1)))
+            }
+        }
+    }
+
+    fn any_is(&self, wanted: bool, tests: &'v [Test], current: &'v V) -> Flow<bool> {
+        for test in tests {
+            if self.test(test, current)? == wanted {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    #[inline]
+    fn operand(&self, operand: &'v Operand, current: &'v V) -> Flow<Held<'v, V>> {
+        match operand {
+            Operand::Constant(constant) => Ok(Held::Constant(constant)),
+            Operand::Query(root, keys) => self.singular(keys, self.start(*root, current)),
+            _ => self.computed(operand, current),
+        }
+    }
+
+    #[inline]
+    fn singular(&self, keys: &[Key], mut node: &'v V) -> Flow<Held<'v, V>> {
+        for key in keys {
+            let Some((_, child)) = self.look_up(key, node)? else { return Ok(Held::Nothing) };
+            node = child;
+        }
+        Ok(Held::Node(node))
+    }
+
+    fn computed(&self, operand: &'v Operand, current: &'v V) -> Flow<Held<'v, V>> {
+        self.budget.spend(1)?;
+        Ok(match operand {
+            Operand::Once(slot, operand) => self.once(*slot, || self.operand(operand, current))?,
+            Operand::Length(operand) => {
+                self.length(&self.operand(operand, current)?)?.map_or(Held::Nothing, Held::Count)
+            }
+            Operand::Count(nodes) => Held::Count(self.count_up_to(usize::MAX, nodes, current)?.0),
+            Operand::Value(nodes) => match self.count_up_to(2, nodes, current)? {
+                (1, only) => only,
+                _ => Held::Nothing,
+            },
+            Operand::Custom(call) => match self.call(call, current)? {
+                Input::Value(Some(json)) => Held::Json(Rc::new(json)),
+                _ => Held::Nothing,
+            },
+            Operand::Constant(_) | Operand::Query(..) => return self.operand(operand, current),
+        })
+    }
+
+    fn once(&self, slot: usize, compute: impl FnOnce() -> Flow<Held<'v, V>>) -> Flow<Held<'v, V>> {
+        if let Some(held) = self.slots[slot].get() {
+            return Ok(held.clone());
+        }
+        let held = compute()?;
+        Ok(self.slots[slot].get_or_init(|| held).clone())
+    }
+
+    fn start(&self, root: Root, current: &'v V) -> &'v V {
+        match root {
+            Root::Current => current,
+            Root::Document => self.budget.document,
+        }
+    }
+
+    /// How many `nodes` there are, looking no further than `most`, and the last one counted.
+    fn count_up_to(
+        &self,
+        most: usize,
+        nodes: &'v Nodes,
+        current: &'v V,
+    ) -> Flow<(usize, Held<'v, V>)> {
+        let (root, segments) = match nodes {
+            Nodes::Query(root, segments) => (root, segments),
+            Nodes::Custom(call) => {
+                let mut nodes = self.call(call, current)?.into_nodes();
+                nodes.truncate(most);
+                return Ok((
+                    nodes.len(),
+                    nodes.pop().map_or(Held::Nothing, |json| Held::Json(Rc::new(json))),
+                ));
+            }
+        };
+        let (mut count, mut last) = (0, None);
+        let flow = self.walk(segments, self.start(*root, current), &mut |node| {
+            (count, last) = (count + 1, Some(node));
+            if count == most { Err(Halt::Enough) } else { Ok(()) }
+        });
+        match flow {
+            Ok(()) | Err(Halt::Enough) => Ok((count, last.map_or(Held::Nothing, Held::Node))),
+            Err(halt) => Err(halt),
+        }
+    }
+
+    #[inline]
+    fn order(&self, left: &Held<'v, V>, right: &Held<'v, V>) -> Flow<Option<Ordering>> {
+        if let (Some(left), Some(right)) = (left.scalar(), right.scalar()) {
+            return self.budget.order(left, right);
+        }
+        let is_equal = match (left, right) {
+            (Held::Nothing, Held::Nothing) => true,
+            (Held::Node(a), Held::Node(b)) => self.budget.equal(*a, *b)?,
+            (Held::Node(a), Held::Json(b)) | (Held::Json(b), Held::Node(a)) => {
+                self.budget.equal::<V, Value>(a, b)?
+            }
+            (Held::Json(a), Held::Json(b)) => self.budget.equal::<Value, Value>(a, b)?,
+            _ => false,
+        };
+        Ok(is_equal.then_some(Ordering::Equal))
+    }
+
+    fn length(&self, held: &Held<'v, V>) -> Flow<Option<usize>> {
+        fn of_container(node: &impl Queryable) -> Option<usize> {
+            node.elements().map(<[_]>::len).or_else(|| value::member_count(node))
+        }
+        Ok(match (held.scalar(), held) {
+            (Some(Scalar::String(text)), _) => {
+                self.budget.spend_on(text)?;
+                Some(text.chars().count())
+            }
+            (_, Held::Node(node)) => of_container(*node),
+            (_, Held::Json(json)) => of_container(json.as_ref().as_ref()),
+            _ => None,
+        })
+    }
+
+    fn matches(&self, text: &'v Operand, pattern: &'v Pattern, current: &'v V) -> Flow<bool> {
+        let text = self.operand(text, current)?;
+        let Some(Scalar::String(text)) = text.scalar() else { return Ok(false) };
+        let search = |matcher: Option<&Matcher>| {
+            matcher.map_or(Ok(false), |m| self.budget.is_match(m, text))
+        };
+        match pattern {
+            Pattern::Compiled(matcher) => search(matcher.as_deref()),
+            Pattern::Dynamic(pattern, extent) => {
+                let pattern = self.operand(pattern, current)?;
+                let Some(Scalar::String(pattern)) = pattern.scalar() else { return Ok(false) };
+                let compile = || Matcher::new(pattern, *extent, self.budget.limits);
+                search(
+                    self.patterns
+                        .get((pattern, *extent == Extent::Whole), &self.budget, compile)?
+                        .as_deref(),
+                )
+            }
+        }
+    }
+
+    fn call(&self, call: &'v Call, current: &'v V) -> Flow<Input<'v>> {
+        let inputs = call.arguments.iter().map(|argument| self.input(argument, current));
+        Ok((call.code.0)(inputs.collect::<Flow<_>>()?))
+    }
+
+    fn input(&self, argument: &'v Argument, current: &'v V) -> Flow<Input<'v>> {
+        Ok(match argument {
+            Argument::Logical(test) => Input::Logical(self.test(test, current)?),
+            Argument::Value(operand) => Input::Value(match self.operand(operand, current)? {
+                Held::Node(node) => Some(self.to_json(node)?),
+                Held::Constant(Constant::Json(json)) => Some(Cow::Borrowed(json)),
+                Held::Json(json) => Some(Rc::unwrap_or_clone(json)),
+                other => other.scalar().map(|scalar| Cow::Owned(scalar.to_json())),
+            }),
+            Argument::Nodes(Nodes::Custom(call)) => self.call(call, current)?,
+            Argument::Nodes(Nodes::Query(root, segments)) => {
+                let mut nodes = Vec::new();
+                let mut collect = |node| self.budget.push(&mut nodes, self.to_json(node)?);
+                self.walk(segments, self.start(*root, current), &mut collect)?;
+                Input::Nodes(nodes)
+            }
+        })
+    }
+
+    fn to_json(&self, node: &'v V) -> Flow<Cow<'v, Value>> {
+        /// A copied node takes memory, so it counts for more than a visited one.
+        const STEPS_PER_COPY: u64 = 8;
+        if node.as_json().is_none() {
+            for copied in value::descendants(node) {
+                self.budget.spend(STEPS_PER_COPY)?;
+                if let Some(Scalar::String(text)) = copied.scalar() {
+                    self.budget.spend_on(text)?;
+                }
+            }
+        }
+        value::to_json(node, self.budget.max_depth()).ok_or(Halt::Depth)
+    }
+}
+
+impl<V: Queryable> Held<'_, V> {
+    #[inline]
+    fn scalar(&self) -> Option<Scalar<'_>> {
+        match self {
+            Self::Nothing => None,
+            Self::Node(node) => node.scalar(),
+            Self::Constant(constant) => constant.scalar(),
+            Self::Count(count) => Some(Scalar::Number((*count as u64).into())),
+            Self::Json(json) => json.scalar(),
+        }
+    }
+}
+
+// Derived, it would ask for `V: Clone`.
+impl<V> Clone for Held<'_, V> {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Nothing => Self::Nothing,
+            Self::Node(node) => Self::Node(node),
+            Self::Constant(constant) => Self::Constant(constant),
+            Self::Count(count) => Self::Count(*count),
+            Self::Json(json) => Self::Json(Rc::clone(json)),
+        }
+    }
+}

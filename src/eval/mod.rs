@@ -1,0 +1,195 @@
+//! Runs a [`Plan`] on a document.
+//!
+//! Each node that a segment selects goes straight through the remaining segments to a [`Sink`].
+//! So there are no nodelists in between, a search can stop at its first node, and only a sink
+//! that wants paths pays for them.
+
+pub(crate) mod budget;
+pub(crate) mod compare;
+mod compile;
+mod filter;
+pub(crate) mod patterns;
+pub(crate) mod plan;
+pub(crate) mod slice;
+pub(crate) mod trail;
+
+use std::cell::{Cell, OnceCell};
+
+use self::budget::{Budget, Flow, Halt};
+pub(crate) use self::compile::compile;
+use self::plan::{Key, Plan, Segment, Selector};
+use self::{filter::Held, patterns::PatternCache};
+use crate::Limits;
+use crate::path::Step;
+use crate::value::{Queryable, children};
+
+/// Takes the selected nodes. One that wants their paths also follows the walk.
+pub(crate) trait Sink<'a, V> {
+    fn accept(&mut self, node: &'a V) -> Flow;
+
+    /// The walk goes down to a child.
+    fn enter(&mut self, _step: Step<'a>) {}
+
+    /// Names the place where the walk is, for [`return_to`](Self::return_to).
+    fn place(&self) -> usize {
+        0
+    }
+
+    fn return_to(&mut self, _place: usize) {}
+}
+
+impl<'a, V: 'a, F: FnMut(&'a V) -> Flow> Sink<'a, V> for F {
+    #[inline]
+    fn accept(&mut self, node: &'a V) -> Flow {
+        self(node)
+    }
+}
+
+/// The state of one run.
+pub(crate) struct Evaluation<'v, V> {
+    pub(crate) budget: Budget<'v, V>,
+    /// The results of the plan's `Once` expressions.
+    slots: Vec<OnceCell<Held<'v, V>>>,
+    patterns: PatternCache,
+    /// How many more branching segments may be open at once.
+    depth_left: Cell<usize>,
+}
+
+impl<'v, V: Queryable> Evaluation<'v, V> {
+    #[inline]
+    pub(crate) fn new(plan: &Plan, document: &'v V, limits: &'v Limits) -> Self {
+        let budget = Budget::new(document, limits);
+        Self {
+            slots: (0..plan.slots).map(|_| OnceCell::new()).collect(),
+            patterns: PatternCache::default(),
+            depth_left: Cell::new(budget.max_depth()),
+            budget,
+        }
+    }
+
+    /// Gives `sink` each node that `segments` select from `node`.
+    #[inline]
+    pub(crate) fn walk<'a: 'v>(
+        &self,
+        mut segments: &'v [Segment],
+        mut node: &'a V,
+        sink: &mut impl Sink<'a, V>,
+    ) -> Flow {
+        while let [Segment::Key(key), rest @ ..] = segments {
+            let Some((step, child)) = self.look_up(key, node)? else { return Ok(()) };
+            sink.enter(step);
+            (segments, node) = (rest, child);
+        }
+        if segments.is_empty() { sink.accept(node) } else { self.branch(segments, node, sink) }
+    }
+
+    fn branch<'a: 'v>(
+        &self,
+        segments: &'v [Segment],
+        node: &'a V,
+        sink: &mut impl Sink<'a, V>,
+    ) -> Flow {
+        let depth_left = self.depth_left.get();
+        self.depth_left.set(depth_left.checked_sub(1).ok_or(Halt::Depth)?);
+        let flow = match segments {
+            [Segment::Child(selectors), rest @ ..] => self.select(selectors, rest, node, sink),
+            [Segment::Descendant(selectors), rest @ ..] => {
+                self.descend(selectors, rest, node, sink)
+            }
+            _ => Ok(()),
+        };
+        self.depth_left.set(depth_left);
+        flow
+    }
+
+    /// Applies `selectors` to `node` and to all below it, parents first (section 2.5.2).
+    fn descend<'a: 'v>(
+        &self,
+        selectors: &'v [Selector],
+        rest: &'v [Segment],
+        node: &'a V,
+        sink: &mut impl Sink<'a, V>,
+    ) -> Flow {
+        let Some(mut siblings) = children(node) else { return Ok(()) };
+        self.select(selectors, rest, node, sink)?;
+        let mut ancestors = Vec::new();
+        loop {
+            while let Some((step, child)) = siblings.next() {
+                self.budget.spend(1)?;
+                if let Some(below) = children(child) {
+                    ancestors.push((std::mem::replace(&mut siblings, below), sink.place()));
+                    sink.enter(step);
+                    self.select(selectors, rest, child, sink)?;
+                }
+            }
+            let Some((above, place)) = ancestors.pop() else { return Ok(()) };
+            siblings = above;
+            sink.return_to(place);
+        }
+    }
+
+    /// Applies `selectors` to `node`, and `rest` to each child that they select.
+    fn select<'a: 'v>(
+        &self,
+        selectors: &'v [Selector],
+        rest: &'v [Segment],
+        node: &'a V,
+        sink: &mut impl Sink<'a, V>,
+    ) -> Flow {
+        let place = sink.place();
+        let mut go_on = |step, child| {
+            self.budget.spend(1)?;
+            sink.enter(step);
+            self.walk(rest, child, sink)?;
+            sink.return_to(place);
+            Ok(())
+        };
+        for selector in selectors {
+            self.budget.spend(1)?;
+            match selector {
+                Selector::Key(key) => {
+                    if let Some((step, child)) = self.look_up(key, node)? {
+                        go_on(step, child)?;
+                    }
+                }
+                Selector::Slice(bounds) => {
+                    let elements = node.elements().unwrap_or_default();
+                    for index in slice::indexes(*bounds, elements.len()) {
+                        go_on(Step::Index(index), &elements[index])?;
+                    }
+                }
+                Selector::Wildcard => {
+                    let Some(children) = children(node) else { continue };
+                    for (step, child) in children {
+                        go_on(step, child)?;
+                    }
+                }
+                Selector::Filter(test) => {
+                    let Some(children) = children(node) else { continue };
+                    for (step, child) in children {
+                        if self.test(test, child)? {
+                            go_on(step, child)?;
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn look_up<'a>(&self, key: &Key, node: &'a V) -> Flow<Option<(Step<'a>, &'a V)>> {
+        Ok(match key {
+            Key::Name(name) => {
+                self.budget.spend_on(name)?;
+                node.member(name).map(|(name, child)| (Step::Name(name), child))
+            }
+            Key::Index(index) => {
+                self.budget.spend(1)?;
+                let elements = node.elements().unwrap_or_default();
+                slice::position(*index, elements.len())
+                    .map(|index| (Step::Index(index), &elements[index]))
+            }
+        })
+    }
+}

@@ -1,0 +1,114 @@
+//! A query in the form that the evaluator runs.
+
+use std::sync::Arc;
+
+use crate::ast::{ComparisonOp, Root};
+use crate::functions::Code;
+use crate::iregexp::{Extent, Matcher};
+use crate::{Numeric, Scalar};
+
+#[derive(Debug)]
+pub(crate) struct Plan {
+    /// One for each segment of the query.
+    pub(crate) segments: Vec<Segment>,
+    /// How many `Once` expressions there are.
+    pub(super) slots: usize,
+}
+
+#[derive(Debug)]
+pub(crate) enum Segment {
+    /// A child segment of one name or index: a plain look-up.
+    Key(Key),
+    Child(Vec<Selector>),
+    Descendant(Vec<Selector>),
+}
+
+#[derive(Debug)]
+pub(crate) enum Key {
+    Name(Box<str>),
+    Index(i64),
+}
+
+#[derive(Debug)]
+pub(crate) enum Selector {
+    Key(Key),
+    Wildcard,
+    Slice([Option<i64>; 3]),
+    Filter(Test),
+}
+
+/// An expression of LogicalType.
+#[derive(Debug)]
+pub(crate) enum Test {
+    Any(Vec<Test>),
+    All(Vec<Test>),
+    Not(Box<Test>),
+    Compare(Box<(Operand, ComparisonOp, Operand)>),
+    Exists(Nodes),
+    Matches(Box<(Operand, Pattern)>),
+    Custom(Call),
+    /// It does not depend on `@`, so its result is kept in the slot with this number.
+    Once(usize, Box<Test>),
+}
+
+/// An expression of ValueType.
+#[derive(Debug)]
+pub(crate) enum Operand {
+    Constant(Constant),
+    Query(Root, Vec<Key>),
+    Length(Box<Operand>),
+    Count(Nodes),
+    Value(Nodes),
+    Custom(Call),
+    Once(usize, Box<Operand>),
+}
+
+/// An expression of NodesType.
+#[derive(Debug)]
+pub(crate) enum Nodes {
+    Query(Root, Vec<Segment>),
+    Custom(Call),
+}
+
+#[derive(Debug)]
+pub(crate) enum Constant {
+    Null,
+    Bool(bool),
+    Number(Numeric),
+    String(Box<str>),
+    /// A literal that goes to a custom function.
+    Json(serde_json::Value),
+}
+
+#[derive(Debug)]
+pub(crate) enum Pattern {
+    /// `None` for a literal that is not I-Regexp.
+    Compiled(Option<Arc<Matcher>>),
+    Dynamic(Operand, Extent),
+}
+
+#[derive(Debug)]
+pub(crate) struct Call {
+    pub(super) code: Code,
+    pub(super) arguments: Vec<Argument>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Argument {
+    Value(Operand),
+    Logical(Test),
+    Nodes(Nodes),
+}
+
+impl Constant {
+    #[inline]
+    pub(super) fn scalar(&self) -> Option<Scalar<'_>> {
+        match self {
+            Self::Null => Some(Scalar::Null),
+            Self::Bool(value) => Some(Scalar::Bool(*value)),
+            Self::Number(number) => Some(Scalar::Number(*number)),
+            Self::String(text) => Some(Scalar::String(text)),
+            Self::Json(json) => crate::Queryable::scalar(json),
+        }
+    }
+}

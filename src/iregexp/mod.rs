@@ -1,0 +1,143 @@
+//! I-Regexp (RFC 9485): parsed by its own grammar, translated to regex-syntax, run by regex.
+
+pub(crate) mod convert;
+mod translate;
+
+use regex::{Regex, RegexBuilder};
+use regex_syntax::hir::{Hir, Look};
+
+pub(crate) use self::translate::translate;
+use crate::{Error, ErrorKind, Limits, Span};
+
+/// How much of a string a pattern has to match.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Extent {
+    /// All of it, for `match()`.
+    Whole,
+    /// Any part, for `search()`.
+    Part,
+}
+
+/// Why a pattern gives no matcher.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fault {
+    /// It is not I-Regexp, so it matches nothing.
+    Invalid,
+    TooDeep,
+    TooLarge,
+}
+
+impl Fault {
+    pub(crate) fn into_limit_error(self, span: Option<Span>, limits: &Limits) -> Error {
+        let message = match self {
+            Self::TooDeep => {
+                format!("a pattern nests deeper than the limit of {} levels", limits.nesting)
+            }
+            _ => format!(
+                "a pattern is too large to compile within the limit of {} bytes",
+                limits.pattern_bytes
+            ),
+        };
+        match span {
+            Some(span) => Error::new(ErrorKind::Limit, span, message),
+            None => Error::unplaced(ErrorKind::Limit, message),
+        }
+    }
+}
+
+/// The least memory that one state of a compiled pattern takes.
+const BYTES_PER_STATE: u64 = 16;
+
+/// A compiled pattern.
+#[derive(Debug)]
+pub(crate) struct Matcher {
+    regex: Regex,
+    size: Size,
+}
+
+/// What a pattern comes to once its counted repetitions are written out.
+#[derive(Debug, Clone, Copy, Default)]
+struct Size {
+    /// Characters and classes: how many places a search can be in at once.
+    atoms: u64,
+    /// A lower bound on the memory that it compiles to.
+    bytes: u64,
+}
+
+impl Matcher {
+    /// Compiles an I-Regexp.
+    pub(crate) fn new(pattern: &str, extent: Extent, limits: &Limits) -> Result<Self, Fault> {
+        let hir = translate(pattern, limits)?.hir;
+        Self::from_hir(
+            &match extent {
+                Extent::Whole => {
+                    Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)])
+                }
+                Extent::Part => hir,
+            },
+            limits,
+        )
+    }
+
+    pub(crate) fn from_hir(hir: &Hir, limits: &Limits) -> Result<Self, Fault> {
+        let size = Size::of(hir);
+        if size.bytes > limits.pattern_bytes as u64 {
+            return Err(Fault::TooLarge);
+        }
+        // The regex crate takes only text. What a `Hir` prints is exactly its own tree, and the
+        // depth of that tree has been checked already.
+        let mut builder = RegexBuilder::new(&hir.to_string());
+        let regex = builder.size_limit(limits.pattern_bytes).nest_limit(u32::MAX).build();
+        Ok(Self { regex: regex.map_err(|_| Fault::TooLarge)?, size })
+    }
+
+    pub(crate) fn regex(&self) -> &Regex {
+        &self.regex
+    }
+
+    /// Roughly the memory that it holds, in bytes.
+    pub(crate) fn footprint(&self) -> u64 {
+        (16 << 10) + self.size.bytes
+    }
+
+    /// The steps of work that compiling it stands for.
+    pub(crate) fn work_to_compile(&self) -> u64 {
+        2_000 + self.size.bytes
+    }
+
+    /// The steps of work that a search of `text` stands for: at worst, each atom at each byte.
+    pub(crate) fn work_to_search(&self, text: &str) -> u64 {
+        let length = text.len() as u64;
+        1 + length.saturating_mul(1 + self.size.atoms.min(length)) / 32
+    }
+}
+
+impl Size {
+    fn of(hir: &Hir) -> Self {
+        use regex_syntax::hir::{Class, HirKind};
+        let states = |atoms: usize, states: usize| Self {
+            atoms: atoms as u64,
+            bytes: states as u64 * BYTES_PER_STATE,
+        };
+        match hir.kind() {
+            HirKind::Literal(literal) => states(literal.0.len(), literal.0.len()),
+            HirKind::Class(Class::Unicode(class)) => states(1, class.ranges().len().max(1)),
+            HirKind::Empty | HirKind::Look(_) | HirKind::Class(_) => states(1, 1),
+            HirKind::Capture(capture) => Self::of(&capture.sub),
+            HirKind::Repetition(repetition) => {
+                let (once, times) =
+                    (Self::of(&repetition.sub), repetition.max.unwrap_or(repetition.min).max(1));
+                Self {
+                    atoms: once.atoms.saturating_mul(times.into()),
+                    bytes: once.bytes.saturating_mul(times.into()),
+                }
+            }
+            HirKind::Concat(parts) | HirKind::Alternation(parts) => {
+                parts.iter().map(Self::of).fold(Self::default(), |sum, part| Self {
+                    atoms: sum.atoms.saturating_add(part.atoms),
+                    bytes: sum.bytes.saturating_add(part.bytes),
+                })
+            }
+        }
+    }
+}

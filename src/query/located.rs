@@ -1,0 +1,160 @@
+//! Results that know where they are.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::{Arc, OnceLock};
+
+use super::path_tree::PathTree;
+use crate::eval::Sink;
+use crate::eval::budget::{Budget, Flow, Halt};
+use crate::eval::trail::{Link, Trail, path_to};
+use crate::path::Step;
+use crate::{NormalizedPath, Queryable};
+
+/// A selected node: a value and its place in the document.
+///
+/// The nodes of one result share the steps of their paths, so each takes constant space.
+pub struct LocatedNode<'a, V = serde_json::Value> {
+    value: &'a V,
+    /// Set once the evaluation has ended.
+    links: Arc<OnceLock<Vec<Link<'a>>>>,
+    place: usize,
+}
+
+impl<'a, V> LocatedNode<'a, V> {
+    /// The node's value.
+    pub fn value(&self) -> &'a V {
+        self.value
+    }
+
+    /// The node's Normalized Path, which each call builds anew.
+    pub fn path(&self) -> NormalizedPath {
+        self.location().path()
+    }
+
+    pub(super) fn location(&self) -> Location<'_> {
+        Location { links: self.links.get().map_or(&[], Vec::as_slice), place: self.place }
+    }
+}
+
+impl<V> Clone for LocatedNode<'_, V> {
+    fn clone(&self) -> Self {
+        Self { links: Arc::clone(&self.links), ..*self }
+    }
+}
+
+impl<V: fmt::Debug> fmt::Debug for LocatedNode<'_, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LocatedNode")
+            .field("path", &self.location())
+            .field("value", self.value)
+            .finish()
+    }
+}
+
+/// Where the node is that [`JsonPath::for_each`](crate::JsonPath::for_each) is showing.
+#[derive(Clone, Copy)]
+pub struct Location<'t> {
+    pub(super) links: &'t [Link<'t>],
+    pub(super) place: usize,
+}
+
+impl Location<'_> {
+    /// Builds the node's Normalized Path.
+    pub fn path(&self) -> NormalizedPath {
+        path_to(self.links, self.place)
+    }
+}
+
+impl fmt::Debug for Location<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.path(), f)
+    }
+}
+
+/// Sorts nodes in the order of their [`NormalizedPath`]s, without building those.
+pub fn sort_by_path<V>(nodes: &mut Vec<LocatedNode<'_, V>>) {
+    let ranks = PathTree::new(nodes).ranks();
+    let mut ranked: Vec<_> = ranks.into_iter().zip(nodes.drain(..)).collect();
+    ranked.sort_by_key(|(rank, _)| *rank);
+    nodes.extend(ranked.into_iter().map(|(_, node)| node));
+}
+
+/// Removes each node that has the path of an earlier one. The order stays; it need not be sorted.
+pub fn dedup_by_path<V>(nodes: &mut Vec<LocatedNode<'_, V>>) {
+    let mut ids = PathTree::new(nodes).ids.into_iter();
+    let mut seen = std::collections::HashSet::new();
+    nodes.retain(|_| seen.insert(ids.next()));
+}
+
+/// The methods of a [`Sink`] that follows the walk with its field `trail`.
+macro_rules! follow_trail {
+    () => {
+        #[inline]
+        fn enter(&mut self, step: Step<'a>) {
+            self.trail.enter(step);
+        }
+
+        fn place(&self) -> usize {
+            self.trail.place
+        }
+
+        #[inline]
+        fn return_to(&mut self, place: usize) {
+            self.trail.return_to(place);
+        }
+    };
+}
+
+pub(super) struct Collector<'a, 'b, 'v, V> {
+    budget: &'b Budget<'v, V>,
+    trail: Trail<'a>,
+    links: Arc<OnceLock<Vec<Link<'a>>>>,
+    nodes: Vec<LocatedNode<'a, V>>,
+}
+
+impl<'a, 'b, 'v, V> Collector<'a, 'b, 'v, V> {
+    pub(super) fn new(budget: &'b Budget<'v, V>) -> Self {
+        Self { budget, trail: Trail::default(), links: Arc::default(), nodes: Vec::new() }
+    }
+
+    pub(super) fn finish(self) -> Vec<LocatedNode<'a, V>> {
+        self.links.get_or_init(|| self.trail.links);
+        self.nodes
+    }
+}
+
+impl<'a, V: Queryable> Sink<'a, V> for Collector<'a, '_, '_, V> {
+    #[inline]
+    fn accept(&mut self, value: &'a V) -> Flow {
+        /// A kept link takes memory, so it counts for more than a visit.
+        const STEPS_PER_LINK: u64 = 2;
+        self.budget.spend(STEPS_PER_LINK * self.trail.keep() as u64)?;
+        let node = LocatedNode { value, links: Arc::clone(&self.links), place: self.trail.place };
+        self.budget.push(&mut self.nodes, node)
+    }
+
+    follow_trail!();
+}
+
+pub(super) struct Callback<'a, F> {
+    trail: Trail<'a>,
+    visit: F,
+}
+
+impl<F> Callback<'_, F> {
+    pub(super) fn new(visit: F) -> Self {
+        Self { trail: Trail::default(), visit }
+    }
+}
+
+impl<'a, V: 'a, F: FnMut(&'a V, Location<'_>) -> ControlFlow<()>> Sink<'a, V> for Callback<'a, F> {
+    fn accept(&mut self, value: &'a V) -> Flow {
+        match (self.visit)(value, Location { links: &self.trail.links, place: self.trail.place }) {
+            ControlFlow::Continue(()) => Ok(()),
+            ControlFlow::Break(()) => Err(Halt::Enough),
+        }
+    }
+
+    follow_trail!();
+}

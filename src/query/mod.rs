@@ -1,0 +1,190 @@
+//! A compiled query, and the ways to run it.
+
+mod edit;
+mod located;
+mod path_tree;
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::str::FromStr;
+use std::sync::Arc;
+
+pub use self::located::{LocatedNode, Location, dedup_by_path, sort_by_path};
+use crate::eval::Evaluation;
+use crate::eval::budget::Halt;
+use crate::eval::plan::Plan;
+use crate::{Error, Limits, Parser, Queryable, ast};
+
+/// A query that is ready to run. It is `Send`, `Sync` and cheap to clone.
+///
+/// Running it fails only when one of the [`Limits`] is reached.
+///
+/// ```
+/// use jsonpath_grammar::JsonPath;
+///
+/// let books = serde_json::json!([{"title": "A", "price": 8}, {"title": "B", "price": 20}]);
+/// let cheap = JsonPath::parse("$[?@.price < 10].title")?;
+/// assert_eq!(cheap.query(&books)?, ["A"]);
+/// assert_eq!(cheap.query_located(&books)?[0].path().to_string(), "$[0]['title']");
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct JsonPath(Arc<Compiled>);
+
+struct Compiled {
+    text: Box<str>,
+    ast: ast::Query,
+    plan: Plan,
+    limits: Limits,
+}
+
+impl JsonPath {
+    /// Parses and compiles a query, with the standard functions and the default limits.
+    /// [`Parser::compile`] takes others.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Parser::new().compile(text)
+    }
+
+    /// `ast` is the tree of `text`, and has been checked against the parser's functions.
+    pub(crate) fn new(text: &str, ast: ast::Query, parser: &Parser) -> Result<Self, Error> {
+        let plan = crate::eval::compile(&ast, &parser.functions, &parser.limits)?;
+        Ok(Self(Arc::new(Compiled { text: text.into(), ast, plan, limits: parser.limits })))
+    }
+
+    /// The query as it was written.
+    pub fn as_str(&self) -> &str {
+        &self.0.text
+    }
+
+    /// The query's syntax tree.
+    pub fn ast(&self) -> &ast::Query {
+        &self.0.ast
+    }
+
+    /// The values of the selected nodes.
+    pub fn query<'a, V: Queryable>(&self, document: &'a V) -> Result<Vec<&'a V>, Error> {
+        let (run, mut values) = (self.start(document), Vec::new());
+        let flow = run
+            .walk(&self.0.plan.segments, document, &mut |node| run.budget.push(&mut values, node));
+        run.budget.conclude(flow).map(|()| values)
+    }
+
+    /// The selected nodes, each with its value and its Normalized Path.
+    pub fn query_located<'a, V: Queryable>(
+        &self,
+        document: &'a V,
+    ) -> Result<Vec<LocatedNode<'a, V>>, Error> {
+        let run = self.start(document);
+        let mut collector = located::Collector::new(&run.budget);
+        run.budget.conclude(run.walk(&self.0.plan.segments, document, &mut collector))?;
+        Ok(collector.finish())
+    }
+
+    /// The value of the first selected node. The search stops there.
+    pub fn first<'a, V: Queryable>(&self, document: &'a V) -> Result<Option<&'a V>, Error> {
+        let (run, mut first) = (self.start(document), None);
+        let flow = run.walk(&self.0.plan.segments, document, &mut |node| {
+            first = Some(node);
+            Err(Halt::Enough)
+        });
+        run.budget.conclude(flow).map(|()| first)
+    }
+
+    /// Whether the query selects anything. The search stops at the first node.
+    pub fn exists<V: Queryable>(&self, document: &V) -> Result<bool, Error> {
+        Ok(self.first(document)?.is_some())
+    }
+
+    /// Calls `visit` for each selected node until it breaks. No nodelist is built.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// let mut paths = Vec::new();
+    /// let query = jsonpath_grammar::JsonPath::parse("$[*]")?;
+    /// query.for_each(&serde_json::json!([5, 0, 7]), |value, location| {
+    ///     paths.push(location.path().to_string());
+    ///     if value == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    /// })?;
+    /// assert_eq!(paths, ["$[0]", "$[1]"]);
+    /// # Ok::<(), jsonpath_grammar::Error>(())
+    /// ```
+    pub fn for_each<'a, V: Queryable>(
+        &self,
+        document: &'a V,
+        visit: impl FnMut(&'a V, Location<'_>) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let run = self.start(document);
+        run.budget.conclude(run.walk(
+            &self.0.plan.segments,
+            document,
+            &mut located::Callback::new(visit),
+        ))
+    }
+
+    /// The first segment that selects nothing, by its index, and the nodes that it was applied to.
+    pub(crate) fn first_empty_segment<'a, V: Queryable>(
+        &self,
+        document: &'a V,
+    ) -> Result<Option<(usize, Vec<&'a V>)>, Error> {
+        let (run, mut inputs) = (self.start(document), vec![document]);
+        for (index, segment) in self.0.plan.segments.chunks(1).enumerate() {
+            let mut outputs = Vec::new();
+            let mut collect = |node| run.budget.push(&mut outputs, node);
+            run.budget.conclude(
+                inputs.iter().try_for_each(|node| run.walk(segment, *node, &mut collect)),
+            )?;
+            if outputs.is_empty() {
+                return Ok(Some((index, inputs)));
+            }
+            inputs = outputs;
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn start<'v, V: Queryable>(&'v self, document: &'v V) -> Evaluation<'v, V> {
+        Evaluation::new(&self.0.plan, document, &self.0.limits)
+    }
+}
+
+impl fmt::Display for JsonPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl fmt::Debug for JsonPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("JsonPath").field(&self.as_str()).finish()
+    }
+}
+
+/// Two queries are equal if their texts are.
+impl PartialEq for JsonPath {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
+impl Eq for JsonPath {}
+
+impl FromStr for JsonPath {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text)
+    }
+}
+
+impl serde::Serialize for JsonPath {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for JsonPath {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}

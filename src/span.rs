@@ -1,0 +1,50 @@
+//! Places in a text.
+
+use std::ops::Range;
+
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
+/// A range of byte offsets in a query. Both ends lie on character boundaries.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset just past the last byte.
+    pub end: usize,
+}
+
+impl Span {
+    /// The span from `start` up to, but not including, `end`.
+    pub const fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The span as a range, to slice the text with.
+    pub const fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The empty span at `offset`.
+    pub(crate) const fn at(offset: usize) -> Self {
+        Self::new(offset, offset)
+    }
+
+    /// The character at `offset`, or the empty span if the text ends there.
+    pub(crate) fn of_char(text: &str, offset: usize) -> Self {
+        Self::new(offset, offset + text[offset..].chars().next().map_or(0, char::len_utf8))
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub(crate) const fn to(self, last: Self) -> Self {
+        Self::new(self.start, last.end)
+    }
+}
+
+impl Serialize for Span {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut span = serializer.serialize_struct("Span", 2)?;
+        span.serialize_field("start", &self.start)?;
+        span.serialize_field("end", &self.end)?;
+        span.end()
+    }
+}
