@@ -170,7 +170,8 @@ impl Expr {
         Self(self.0.then("||").then(other.into().0), Binding::Or)
     }
 
-    fn literal(value: impl std::fmt::Display) -> Self {
+    /// `value` must display as one literal.
+    pub(crate) fn literal(value: impl std::fmt::Display) -> Self {
         Self(Text::of(value), Binding::Operand)
     }
 

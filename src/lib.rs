@@ -1,8 +1,49 @@
-//! JSONPath (RFC 9535) for people who write linters and tools.
+//! JSONPath ([RFC 9535](https://www.rfc-editor.org/rfc/rfc9535)) for people who write linters
+//! and tools.
+//!
+//! | To | Use |
+//! |---|---|
+//! | check a query | [`is_valid`], [`is_well_formed`], [`is_normalized_path`], [`is_singular`] |
+//! | tell its author what is wrong, and repair it | [`diagnose`] |
+//! | inspect, print or export it | [`parse`], [`ast::Query`], [`cst`] |
+//! | make one from untrusted parts | [`build`] |
+//! | run it | [`JsonPath`], [`NormalizedPath`], [`Queryable`] |
+//! | change the limits or the functions | [`Parser`], [`Limits`], [`functions`] |
+//!
+//! ```
+//! use jsonpath_grammar::{JsonPath, diagnose, is_valid};
+//!
+//! assert!(!is_valid("$.headers.x-id"));
+//! let report = diagnose("$.headers.x-id");
+//! assert_eq!(report.diagnostics()[0].code().as_str(), "unquoted-name");
+//! assert_eq!(report.fixed(), Some("$.headers['x-id']"));
+//!
+//! let request = serde_json::json!({"headers": {"x-id": 7}});
+//! assert_eq!(JsonPath::parse("$.headers['x-id']")?.query(&request)?, [7]);
+//! # Ok::<(), jsonpath_grammar::Error>(())
+//! ```
+//!
+//! # Input safety
+//!
+//! Queries, patterns, documents and imported trees may all be hostile. Parsing takes time linear
+//! in the query, and length and nesting are checked before it starts. An evaluation has a budget
+//! of work and of result nodes, and the depth of a document costs it heap, not stack. Beyond
+//! these [`Limits`] you get an [`ErrorKind::Limit`] error, never a wrong result; the yes/no checks
+//! say no. There is no `unsafe` code and no global setting.
+//!
+//! # Features
+//!
+//! - `dialects`: the `dialect` module, for Zabbix, JsonCons and pre-standard queries.
+//! - `trace`: the `trace` module, which shows the parser's steps.
+//! - `cli`: the `jsonpath` command. It turns on both of those, and serde_json's `preserve_order`
+//!   and `arbitrary_precision`, so a library should not depend on it.
 
 pub mod ast;
 pub mod build;
 pub mod cst;
+pub mod diagnostic;
+#[cfg(feature = "dialects")]
+pub mod dialect;
 mod error;
 mod eval;
 pub mod export;
@@ -11,6 +52,7 @@ pub mod grammar;
 mod iregexp;
 mod limits;
 mod line_index;
+mod lint;
 mod lower;
 mod numeric;
 mod parser;
@@ -58,3 +100,12 @@ pub fn is_normalized_path(text: &str) -> bool {
 pub fn is_singular(text: &str) -> bool {
     Parser::new().is_singular(text)
 }
+
+/// All that is wrong or doubtful in a query, with fixes.
+pub fn diagnose(text: &str) -> diagnostic::Report {
+    Parser::new().diagnose(text)
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

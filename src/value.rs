@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use crate::Numeric;
+use crate::ast::LiteralValue;
 use crate::path::Step;
 
 /// A finite tree of values that queries can run on. It is implemented for [`serde_json::Value`].
@@ -146,7 +147,16 @@ pub(crate) fn to_json<V: Queryable>(node: &V, depth: usize) -> Option<Cow<'_, Va
     }))
 }
 
-impl Scalar<'_> {
+impl<'a> Scalar<'a> {
+    pub(crate) fn of_literal(literal: &'a LiteralValue) -> Self {
+        match literal {
+            LiteralValue::Null => Self::Null,
+            LiteralValue::Bool(value) => Self::Bool(*value),
+            LiteralValue::Number(number) => Self::Number(Numeric::of_literal(number)),
+            LiteralValue::String(text) => Self::String(text),
+        }
+    }
+
     pub(crate) fn to_json(self) -> Value {
         match self {
             Self::Null => Value::Null,

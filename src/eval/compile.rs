@@ -225,5 +225,5 @@ fn json(literal: &LiteralValue) -> serde_json::Value {
         LiteralValue::Number(number) => serde_json::from_str(number.as_str()).ok(),
         _ => None,
     };
-    parsed.or_else(|| constant(literal).scalar().map(crate::Scalar::to_json)).unwrap_or_default()
+    parsed.unwrap_or_else(|| crate::Scalar::of_literal(literal).to_json())
 }

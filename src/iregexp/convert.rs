@@ -2,7 +2,7 @@
 
 use std::str::Chars;
 
-use super::translate;
+use super::outline;
 use crate::Limits;
 
 /// The I-Regexp for a foreign pattern, or `None` if it uses something that I-Regexp lacks.
@@ -13,8 +13,8 @@ pub(crate) fn from_foreign(pattern: &str, ignore_case: bool) -> Option<String> {
         Converter { rest: pattern.chars(), out: String::new(), anchors: 0, ignore_case };
     converter.pattern()?;
     // An anchor inside a group would silently turn into a plain character.
-    let translation = translate(&converter.out, &Limits::new()).ok()?;
-    (translation.anchors.len() == converter.anchors).then_some(converter.out)
+    let outline = outline(&converter.out, &Limits::new()).ok()?;
+    (outline.anchors.len() == converter.anchors).then_some(converter.out)
 }
 
 /// The I-Regexp that matches just `text`.

@@ -6,7 +6,8 @@ mod translate;
 use regex::{Regex, RegexBuilder};
 use regex_syntax::hir::{Hir, Look};
 
-pub(crate) use self::translate::translate;
+pub(crate) use self::translate::outline;
+use self::translate::translate;
 use crate::{Error, ErrorKind, Limits, Span};
 
 /// How much of a string a pattern has to match.
@@ -67,26 +68,21 @@ struct Size {
 impl Matcher {
     /// Compiles an I-Regexp.
     pub(crate) fn new(pattern: &str, extent: Extent, limits: &Limits) -> Result<Self, Fault> {
-        let hir = translate(pattern, limits)?.hir;
-        Self::from_hir(
-            &match extent {
-                Extent::Whole => {
-                    Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)])
-                }
-                Extent::Part => hir,
-            },
-            limits,
-        )
+        let mut hir = translate(pattern, limits)?;
+        if extent == Extent::Whole {
+            hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
+        }
+        // The regex crate takes only text, and what a `Hir` prints is exactly its own tree.
+        Self::native(&hir.to_string(), &hir, limits)
     }
 
-    pub(crate) fn from_hir(hir: &Hir, limits: &Limits) -> Result<Self, Fault> {
+    /// Compiles a pattern in the regex crate's syntax, whose tree is `hir` and within the nesting limit.
+    pub(crate) fn native(pattern: &str, hir: &Hir, limits: &Limits) -> Result<Self, Fault> {
         let size = Size::of(hir);
         if size.bytes > limits.pattern_bytes as u64 {
             return Err(Fault::TooLarge);
         }
-        // The regex crate takes only text. What a `Hir` prints is exactly its own tree, and the
-        // depth of that tree has been checked already.
-        let mut builder = RegexBuilder::new(&hir.to_string());
+        let mut builder = RegexBuilder::new(pattern);
         let regex = builder.size_limit(limits.pattern_bytes).nest_limit(u32::MAX).build();
         Ok(Self { regex: regex.map_err(|_| Fault::TooLarge)?, size })
     }

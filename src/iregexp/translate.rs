@@ -15,15 +15,24 @@ type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 #[grammar = "../grammar/iregexp.pest"]
 struct Grammar;
 
-pub(crate) struct Translation {
-    pub(crate) hir: Hir,
+/// What a linter wants to know about a pattern.
+pub(crate) struct Outline {
     /// The offsets of each `^` and `$` that acts as an anchor.
     pub(crate) anchors: Vec<usize>,
     /// How many alternatives the pattern has at its top level.
     pub(crate) branches: usize,
 }
 
-pub(crate) fn translate(pattern: &str, limits: &Limits) -> Result<Translation, Fault> {
+pub(super) fn translate(pattern: &str, limits: &Limits) -> Result<Hir, Fault> {
+    Ok(read(pattern, limits, true)?.0)
+}
+
+/// Checks a pattern without the cost of its Unicode categories.
+pub(crate) fn outline(pattern: &str, limits: &Limits) -> Result<Outline, Fault> {
+    Ok(read(pattern, limits, false)?.1)
+}
+
+fn read(pattern: &str, limits: &Limits, needs_categories: bool) -> Result<(Hir, Outline), Fault> {
     if pattern.len() > limits.query_bytes {
         return Err(Fault::TooLarge);
     }
@@ -39,10 +48,11 @@ pub(crate) fn translate(pattern: &str, limits: &Limits) -> Result<Translation, F
     let branches = top.clone().into_inner().len();
     let mut translator = Translator {
         anchors: Vec::new(),
+        needs_categories,
         states_left: limits.pattern_bytes as u64 / BYTES_PER_STATE,
     };
     let hir = translator.alternatives(top, true)?;
-    Ok(Translation { hir, anchors: translator.anchors, branches })
+    Ok((hir, Outline { anchors: translator.anchors, branches }))
 }
 
 fn nests_deeper(pattern: &str, limit: usize) -> bool {
@@ -64,6 +74,7 @@ fn nests_deeper(pattern: &str, limit: usize) -> bool {
 }
 
 struct Translator {
+    needs_categories: bool,
     anchors: Vec<usize>,
     /// Five bytes of `\p{L}` make hundreds of ranges, so the tree itself needs a bound.
     states_left: u64,
@@ -113,7 +124,7 @@ impl Translator {
             Rule::dot => {
                 complement(&ClassUnicode::new(['\n', '\r'].map(|c| ClassUnicodeRange::new(c, c))))
             }
-            Rule::catEsc | Rule::complEsc => category(text)?,
+            Rule::catEsc | Rule::complEsc if self.needs_categories => category(text)?,
             Rule::charClassExpr => {
                 let mut ranges = Vec::new();
                 for item in pair.into_inner() {

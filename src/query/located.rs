@@ -22,6 +22,21 @@ pub struct LocatedNode<'a, V = serde_json::Value> {
 }
 
 impl<'a, V> LocatedNode<'a, V> {
+    /// Nodes at `places` in `links`.
+    #[cfg(feature = "dialects")]
+    pub(crate) fn all(
+        links: Vec<Link<'a>>,
+        places: impl Iterator<Item = (&'a V, usize)>,
+    ) -> Vec<Self> {
+        let links = Arc::new(OnceLock::from(links));
+        places.map(|(value, place)| Self { value, links: Arc::clone(&links), place }).collect()
+    }
+
+    #[cfg(feature = "dialects")]
+    pub(crate) fn last_step(&self) -> Option<Step<'_>> {
+        Some(self.location().links[self.place.checked_sub(1)?].step)
+    }
+
     /// The node's value.
     pub fn value(&self) -> &'a V {
         self.value

@@ -12,20 +12,22 @@ pub(crate) fn closing_quote(text: &str, opener: usize) -> Option<usize> {
     Some(at)
 }
 
-/// The value of a quoted literal that a grammar has accepted.
+/// The value of a quoted literal that the standard's grammar has accepted.
 pub(crate) fn decode(literal: &str) -> String {
+    try_decode(literal).unwrap_or_default()
+}
+
+/// The value of a quoted literal, unless an escape in it stands for no character.
+pub(crate) fn try_decode(literal: &str) -> Option<String> {
     let mut rest = &literal[1..literal.len() - 1];
-    if !rest.as_bytes().contains(&b'\\') {
-        return rest.to_owned();
-    }
     let mut value = String::with_capacity(rest.len());
-    while let Some(backslash) = rest.find('\\') {
+    while let Some(backslash) = rest.bytes().position(|byte| byte == b'\\') {
+        let (c, length) = escape_at(&rest[backslash..])?;
         value.push_str(&rest[..backslash]);
-        let (c, length) = escape_at(&rest[backslash..]).unwrap_or(('\\', 1));
         value.push(c);
         rest = &rest[backslash + length..];
     }
-    value + rest
+    Some(value + rest)
 }
 
 /// The character and the length of the escape that starts `text` (Table 4).

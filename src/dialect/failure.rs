@@ -1,0 +1,171 @@
+//! Turns a dialect's failed parse into a diagnostic.
+
+use crate::diagnostic::{Diagnostic, Fix, codes};
+use crate::syntax::strings::{self, is_blank};
+use crate::wording::quote;
+use crate::{Error, ErrorKind, Span};
+
+/// The text on either side of the place where a parse failed.
+pub(super) struct Place<'t> {
+    pub(super) before: &'t str,
+    pub(super) rest: &'t str,
+    /// Whether a filter is open there.
+    pub(super) in_filter: bool,
+}
+
+/// What a dialect has to add to the faults that all of them share.
+pub(super) struct Habits {
+    /// Whether a character may stand in a name after a dot.
+    pub(super) is_name_char: fn(char) -> bool,
+    /// Which escapes its strings have.
+    pub(super) escapes: &'static str,
+    /// A message and help, if other dialects have the syntax at this place.
+    pub(super) unsupported: fn(&Place<'_>) -> Option<(&'static str, &'static str)>,
+}
+
+pub(super) fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
+    if error.kind() != ErrorKind::Syntax {
+        return error.into();
+    }
+    let span = error.span();
+    let (before, rest) = text.split_at(span.start);
+    let open = openers(before);
+    let place = Place {
+        before,
+        rest,
+        in_filter: open.iter().any(|at| text[at + 1..].trim_start().starts_with('?')),
+    };
+    let opener = open.last().map(|at| Span::of_char(text, *at));
+    let in_string = opener.is_some_and(|opener| text[opener.range()].starts_with(['\'', '"']));
+
+    if let Some(opener) = opener.filter(|_| rest.is_empty()) {
+        let code = if in_string { codes::UNCLOSED_STRING } else { codes::UNCLOSED_BRACKET };
+        return Diagnostic::new(
+            code,
+            opener,
+            format!("this `{}` is never closed", &text[opener.range()]),
+            "close it",
+        );
+    }
+    if in_string {
+        return match before
+            .rfind('\\')
+            .filter(|at| before.len() - at < "\\uXXXX".len() && !rest.starts_with(char::is_control))
+        {
+            Some(at) => invalid_escape(text, Span::new(at, span.end), habits.escapes),
+            None => Diagnostic::new(
+                codes::CONTROL_CHARACTER,
+                span,
+                "a control character must be escaped in a string",
+                habits.escapes,
+            ),
+        };
+    }
+    if before.trim_matches(is_blank).is_empty() && !rest.starts_with(is_blank) {
+        return Diagnostic::new(
+            codes::MISSING_ROOT,
+            span,
+            "a query starts with `$`",
+            "start it with `$`, the whole document",
+        );
+    }
+    shared_fault(text, &place, habits).unwrap_or_else(|| match (habits.unsupported)(&place) {
+        Some((message, help)) => Diagnostic::new(codes::UNSUPPORTED_SYNTAX, span, message, help),
+        None => error.into(),
+    })
+}
+
+pub(super) fn invalid_escape(text: &str, span: Span, help: &str) -> Diagnostic {
+    Diagnostic::new(
+        codes::INVALID_ESCAPE,
+        span,
+        format!("{} has an invalid escape", quote(&text[span.range()])),
+        help,
+    )
+}
+
+/// The value of a string with JSON's escapes, which the grammar has accepted.
+pub(super) fn decode<R: pest::RuleType>(
+    string: &pest::iterators::Pair<'_, R>,
+) -> Result<String, Diagnostic> {
+    let lone_surrogate = || {
+        invalid_escape(
+            string.get_input(),
+            crate::syntax::span_of(string),
+            "write both halves of a surrogate pair",
+        )
+    };
+    strings::try_decode(string.as_str()).ok_or_else(lone_surrogate)
+}
+
+fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagnostic> {
+    let Place { before, rest, in_filter } = *place;
+    let at = before.len();
+    if in_filter && rest.starts_with('=') && (before.ends_with("==") || before.ends_with("!=")) {
+        let span = Span::new(at - 2, at + 1);
+        let found = Diagnostic::new(
+            codes::STRICT_EQUALITY,
+            span,
+            format!("`{}` is JavaScript", &text[span.range()]),
+            "remove one `=`",
+        );
+        return Some(found.with_fix(Fix::guess(Span::new(at, at + 1), "")));
+    }
+    if in_filter && rest.starts_with('=') && !rest.starts_with("=~") && !rest.starts_with("==") {
+        let span = Span::new(at, at + 1);
+        return Some(
+            Diagnostic::new(codes::SINGLE_EQUALS, span, "`=` is not an operator", "write `==`")
+                .with_fix(Fix::safe(span, "==")),
+        );
+    }
+    if !in_filter && rest.starts_with(is_blank) {
+        let span = Span::new(at, text.len() - rest.trim_start_matches(is_blank).len());
+        let fix = Fix::new(at == 0 || span.end == text.len(), span, "");
+        let may_go = at == 0 || text[span.end..].starts_with(['.', '[']) || span.end == text.len();
+        return Some(
+            Diagnostic::new(codes::STRAY_BLANK, span, "a blank cannot stand here", "remove it")
+                .with_fix(may_go.then_some(fix)),
+        );
+    }
+    let in_name = |c: char| c.is_alphanumeric() || "_-$@/:".contains(c);
+    let name = Span::new(
+        before.trim_end_matches(in_name).len(),
+        text.len() - rest.trim_start_matches(in_name).len(),
+    );
+    let (lead, word) = (&text[..name.start], &text[name.range()]);
+    let is_word = word.contains(char::is_alphabetic)
+        && !text[name.end..].starts_with(['(', '{'])
+        && !word.contains('{');
+    let replaced = if lead.ends_with('.') && !word.chars().all(habits.is_name_char) {
+        Span::new(name.start - usize::from(!lead.ends_with("..")), name.end)
+    } else if !in_filter && lead.trim_end().ends_with(['[', ',']) {
+        name
+    } else {
+        return None;
+    };
+    let (replacement, help) = match lead.ends_with('.') {
+        true => (format!("['{word}']"), "put the name in brackets"),
+        false => (format!("'{word}'"), "put the name in quotes"),
+    };
+    let found =
+        Diagnostic::new(codes::UNQUOTED_NAME, name, format!("{} needs quotes", quote(word)), help);
+    is_word.then(|| found.with_fix(Fix::new(!in_filter, replaced, replacement)))
+}
+
+/// The offsets of the brackets, parentheses and quote that are open at the end of `text`.
+fn openers(text: &str) -> Vec<usize> {
+    let (mut open, mut at) = (Vec::new(), 0);
+    while let Some(byte) = text.as_bytes().get(at) {
+        match byte {
+            b'[' | b'(' => open.push(at),
+            b']' | b')' => drop(open.pop()),
+            b'\'' | b'"' => match strings::closing_quote(text, at) {
+                Some(closer) => at = closer,
+                None => return [open, vec![at]].concat(),
+            },
+            _ => {}
+        }
+        at += 1;
+    }
+    open
+}

@@ -1,0 +1,190 @@
+//! Queries that were written for other engines: checking, running and migrating them.
+//!
+//! A dialect is always chosen explicitly. `docs/dialects.md` sets them side by side, with each
+//! known difference from the original engine.
+//!
+//! ```
+//! use jsonpath_grammar::dialect::{Dialect, Outcome};
+//!
+//! let prices = serde_json::json!([{"price": "8"}, {"price": 4}]);
+//! let total = Dialect::Zabbix.parse("$.[*].price.sum()")?;
+//! let Outcome::Value(total) = total.evaluate(&prices)? else { panic!() };
+//! assert_eq!(total.value(), 12);
+//!
+//! let migration = Dialect::Zabbix.parse("$.[?(@.state == 'up')].name")?.migrate()?;
+//! assert_eq!(migration.query.as_str(), "$[?@.state == 'up'].name");
+//! assert!(migration.caveats.is_empty());
+//! # Ok::<(), jsonpath_grammar::diagnostic::Diagnostic>(())
+//! ```
+
+mod failure;
+mod goessner;
+mod jsoncons;
+mod migrate;
+mod outcome;
+mod regex;
+mod tree;
+mod walk;
+mod zabbix;
+
+use std::fmt;
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::Value;
+
+pub use self::migrate::Migration;
+pub use self::outcome::{Match, Options, Outcome};
+pub use self::zabbix::macros::Macros;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::{JsonPath, Limits, Parser, Span, lint};
+
+/// A kind of JSONPath other than the standard's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The JSONPath of Zabbix 7.4's preprocessing steps.
+    Zabbix,
+    /// The JSONPath of the JsonCons.Net library.
+    JsonCons,
+    /// The pre-standard form of the 2020 draft, which Arazzo files can name.
+    Goessner,
+}
+
+impl Dialect {
+    /// `zabbix`, `jsoncons` or `goessner`.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            Self::Zabbix => "zabbix",
+            Self::JsonCons => "jsoncons",
+            Self::Goessner => "goessner",
+        }
+    }
+
+    /// Parses a query under the default limits. Zabbix macros may still be in it.
+    pub fn parse(self, text: &str) -> Result<Query, Diagnostic> {
+        self.parse_with(text, Limits::new())
+    }
+
+    /// Parses a query. The `limits` also hold when it is run.
+    pub fn parse_with(self, text: &str, limits: Limits) -> Result<Query, Diagnostic> {
+        let tree = match self {
+            Self::Zabbix => zabbix::parse(text, &limits)
+                .map(|(path, first_macro)| Tree::Zabbix { path, first_macro })?,
+            Self::JsonCons => Tree::JsonCons(jsoncons::parse(text, &limits)?),
+            Self::Goessner => Tree::Goessner(JsonPath::new(
+                text,
+                goessner::parse(text, &limits)?,
+                &Parser::new().with_limits(limits),
+            )?),
+        };
+        Ok(Query { text: text.to_owned(), tree, limits })
+    }
+
+    /// The first error in a query, if any, and the query that the fixes lead to.
+    ///
+    /// A pre-standard query that has no error gets the standard's warnings.
+    pub fn diagnose(self, text: &str) -> Report {
+        Report::new(text, |text| match self.parse(text).map(|query| query.tree) {
+            Ok(Tree::Goessner(path)) => {
+                // Their fixes are in the standard's syntax.
+                lint::warnings(text, path.ast(), &Parser::new())
+                    .into_iter()
+                    .map(|found| found.with_fix(None))
+                    .collect()
+            }
+            Ok(_) => Vec::new(),
+            Err(error) => vec![error],
+        })
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+/// A parsed query of some [`Dialect`].
+///
+/// It serializes as its tree, with a `type` and a `span` on every node. For
+/// [`Dialect::Goessner`] that is the standard's [export](crate::export).
+#[derive(Debug, Clone)]
+pub struct Query {
+    text: String,
+    tree: Tree,
+    limits: Limits,
+}
+
+#[derive(Debug, Clone)]
+enum Tree {
+    Zabbix { path: tree::Path, first_macro: Option<Span> },
+    JsonCons(tree::Path),
+    Goessner(JsonPath),
+}
+
+impl Query {
+    /// The dialect that it was parsed as.
+    pub fn dialect(&self) -> Dialect {
+        match self.tree {
+            Tree::Zabbix { .. } => Dialect::Zabbix,
+            Tree::JsonCons(_) => Dialect::JsonCons,
+            Tree::Goessner(_) => Dialect::Goessner,
+        }
+    }
+
+    /// Runs the query as its engine would. Unlike the standard, dialects have run-time errors.
+    pub fn evaluate<'a>(&self, document: &'a Value) -> Result<Outcome<'a>, Diagnostic> {
+        self.evaluate_with(document, Options::default())
+    }
+
+    /// Runs the query, and sorts or de-duplicates the selected nodes before any function sees them.
+    pub fn evaluate_with<'a>(
+        &self,
+        document: &'a Value,
+        options: Options,
+    ) -> Result<Outcome<'a>, Diagnostic> {
+        match &self.tree {
+            Tree::Zabbix { first_macro: Some(span), .. } => {
+                Err(zabbix::macros::unresolved(&self.text, *span))
+            }
+            Tree::Zabbix { path, .. } => zabbix::evaluate(path, document, &self.limits, options),
+            Tree::JsonCons(path) => Ok(Outcome::of_nodes(options.apply(jsoncons::select(
+                path,
+                document,
+                &self.limits,
+            )?))),
+            Tree::Goessner(path) => {
+                Ok(Outcome::of_nodes(options.apply(path.query_located(document)?)))
+            }
+        }
+    }
+
+    /// The RFC 9535 query that selects the same nodes. The error names what has no equivalent.
+    pub fn migrate(&self) -> Result<Migration, Diagnostic> {
+        let parser = Parser::new().with_limits(self.limits);
+        match &self.tree {
+            Tree::Zabbix { path, first_macro } => {
+                zabbix::migrate(path, &self.text, *first_macro, &parser)
+            }
+            Tree::JsonCons(path) => jsoncons::migrate(path, &self.text, &parser),
+            Tree::Goessner(path) => {
+                Ok(Migration { query: parser.compile_ast(path.ast())?, caveats: Vec::new() })
+            }
+        }
+    }
+}
+
+impl Serialize for Query {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let path = match &self.tree {
+            Tree::Zabbix { path, .. } | Tree::JsonCons(path) => path,
+            Tree::Goessner(path) => return path.ast().serialize(serializer),
+        };
+        let mut export = serializer.serialize_map(Some(4))?;
+        export.serialize_entry("format", "jsonpath-dialect-ast")?;
+        export.serialize_entry("version", &1)?;
+        export.serialize_entry("dialect", self.dialect().as_str())?;
+        export.serialize_entry("query", path)?;
+        export.end()
+    }
+}

@@ -1,0 +1,119 @@
+//! What running a dialect's query gives.
+
+use serde_json::Value;
+
+use crate::path::Step;
+use crate::{LocatedNode, NormalizedPath, dedup_by_path, sort_by_path};
+
+/// The result of [`Query::evaluate`](super::Query::evaluate).
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Outcome<'a> {
+    /// Zabbix found nothing, which it tells apart from an empty array.
+    NoMatch,
+    /// The bare value of a definite Zabbix path or of a function.
+    Value(Match<'a>),
+    /// A list of results. JsonCons and pre-standard queries always give one, even if empty.
+    List(Vec<Match<'a>>),
+}
+
+impl<'a> Outcome<'a> {
+    pub(super) fn of_nodes(nodes: Vec<LocatedNode<'a>>) -> Self {
+        Self::List(nodes.into_iter().map(Match::node).collect())
+    }
+
+    /// The results, however many there are.
+    pub fn matches(&self) -> &[Match<'a>] {
+        match self {
+            Self::NoMatch => &[],
+            Self::Value(only) => std::slice::from_ref(only),
+            Self::List(all) => all,
+        }
+    }
+}
+
+/// One result: a node of the document, or a value that a function has computed.
+#[derive(Debug, Clone)]
+pub struct Match<'a>(Origin<'a>);
+
+#[derive(Debug, Clone)]
+enum Origin<'a> {
+    /// A value that is reached from a node by taking the first element so many times.
+    Node {
+        node: LocatedNode<'a>,
+        firsts: usize,
+        value: &'a Value,
+    },
+    Computed(Box<Value>),
+}
+
+impl<'a> Match<'a> {
+    pub(super) fn node(node: LocatedNode<'a>) -> Self {
+        Self(Origin::Node { value: node.value(), node, firsts: 0 })
+    }
+
+    pub(super) fn computed(value: Value) -> Self {
+        Self(Origin::Computed(Box::new(value)))
+    }
+
+    pub(super) fn first_element(&self) -> Option<Self> {
+        let Origin::Node { node, firsts, value } = &self.0 else { return None };
+        Some(Self(Origin::Node { node: node.clone(), firsts: firsts + 1, value: value.get(0)? }))
+    }
+
+    pub(super) fn last_step(&self) -> Option<Step<'_>> {
+        match &self.0 {
+            Origin::Node { node, firsts: 0, .. } => node.last_step(),
+            Origin::Node { .. } => Some(Step::Index(0)),
+            Origin::Computed(_) => None,
+        }
+    }
+
+    /// The value.
+    pub fn value(&self) -> &Value {
+        match &self.0 {
+            Origin::Node { value, .. } => value,
+            Origin::Computed(value) => value,
+        }
+    }
+
+    /// Where it is in the document, unless it was computed.
+    pub fn path(&self) -> Option<NormalizedPath> {
+        match &self.0 {
+            Origin::Node { node, firsts, .. } => {
+                Some((0..*firsts).fold(node.path(), |path, _| path.join(0)))
+            }
+            Origin::Computed(_) => None,
+        }
+    }
+}
+
+/// JsonCons's options for results. They work in every dialect, and are off by default.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    no_duplicates: bool,
+    sort: bool,
+}
+
+impl Options {
+    /// Keeps only the first of the nodes that have the same path.
+    pub const fn no_duplicates(self, no_duplicates: bool) -> Self {
+        Self { no_duplicates, ..self }
+    }
+
+    /// Orders the nodes by their paths.
+    pub const fn sort(self, sort: bool) -> Self {
+        Self { sort, ..self }
+    }
+
+    pub(super) fn apply(self, mut nodes: Vec<LocatedNode<'_>>) -> Vec<LocatedNode<'_>> {
+        if self.no_duplicates {
+            dedup_by_path(&mut nodes);
+        }
+        if self.sort {
+            sort_by_path(&mut nodes);
+        }
+        nodes
+    }
+}

@@ -1,0 +1,294 @@
+//! Applies the steps of a path, one nodelist after another. The dialect judges the filters.
+
+use std::cell::RefCell;
+
+use serde_json::Value;
+
+use super::tree::{Expr, Selector, SelectorKind, Step, StepKind};
+use crate::ast::Root;
+use crate::diagnostic::Diagnostic;
+use crate::eval::budget::{Budget, Halt};
+use crate::eval::slice;
+use crate::eval::trail::{Link, ROOT};
+use crate::value::{Queryable, children};
+use crate::{LocatedNode, path};
+
+/// A link takes memory, so it counts for more than a visit.
+const STEPS_PER_LINK: u64 = 4;
+
+/// The place of a value that is not in the document.
+const NOWHERE: usize = usize::MAX;
+
+/// Why a dialect's evaluation does not go on.
+pub(super) enum Stop {
+    Limit(Halt),
+    /// An error that the dialect defines.
+    Failed(Diagnostic),
+}
+
+impl From<Halt> for Stop {
+    fn from(halt: Halt) -> Self {
+        Self::Limit(halt)
+    }
+}
+
+impl Stop {
+    pub(super) fn into_diagnostic(self, budget: &Budget<'_, Value>) -> Diagnostic {
+        match self {
+            Self::Limit(halt) => budget.error(halt).into(),
+            Self::Failed(diagnostic) => diagnostic,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Node<'a> {
+    pub(super) value: &'a Value,
+    place: usize,
+}
+
+impl<'a> Node<'a> {
+    /// A computed value, which has no path and no parent.
+    pub(super) fn detached(value: &'a Value) -> Self {
+        Self { value, place: NOWHERE }
+    }
+}
+
+/// What a dialect decides about a walk.
+pub(super) trait Rules<'a> {
+    /// Whether `..*` and `..[?…]` go into each child before they look at the next one.
+    const DESCENDS_EAGERLY: bool;
+
+    fn passes(
+        &self,
+        walker: &Walker<'_, 'a>,
+        condition: &Expr,
+        candidate: Node<'a>,
+    ) -> Result<bool, Stop>;
+}
+
+pub(super) struct Walker<'b, 'a> {
+    budget: &'b Budget<'b, Value>,
+    document: &'a Value,
+    /// Each link with the value that it starts from.
+    links: RefCell<Vec<(Link<'a>, &'a Value)>>,
+}
+
+impl<'b, 'a> Walker<'b, 'a> {
+    pub(super) fn new(budget: &'b Budget<'b, Value>, document: &'a Value) -> Self {
+        Self { budget, document, links: RefCell::default() }
+    }
+
+    pub(super) fn root(&self) -> Node<'a> {
+        Node { value: self.document, place: ROOT }
+    }
+
+    pub(super) fn start(&self, root: Root, current: Node<'a>) -> Node<'a> {
+        if root == Root::Current { current } else { self.root() }
+    }
+
+    pub(super) fn into_located(self, nodes: &[Node<'a>]) -> Vec<LocatedNode<'a>> {
+        let links = self.links.into_inner().into_iter().map(|(link, _)| link).collect();
+        LocatedNode::all(links, nodes.iter().map(|node| (node.value, node.place)))
+    }
+
+    /// The nodes that `steps` select from `start`.
+    pub(super) fn steps(
+        &self,
+        steps: &[Step],
+        start: Node<'a>,
+        rules: &impl Rules<'a>,
+    ) -> Result<Vec<Node<'a>>, Stop> {
+        let (nodes, failure) = self.steps_until_failure(steps, start, rules)?;
+        failure.map_or(Ok(nodes), |failure| Err(Stop::Failed(failure)))
+    }
+
+    /// The first error of a depth-first walk, if any, and the nodes that it would find before that.
+    pub(super) fn steps_until_failure(
+        &self,
+        steps: &[Step],
+        start: Node<'a>,
+        rules: &impl Rules<'a>,
+    ) -> Result<(Vec<Node<'a>>, Option<Diagnostic>), Halt> {
+        let (mut nodes, mut failure) = (vec![start], None);
+        for step in steps {
+            self.budget.spend(1)?;
+            for input in std::mem::take(&mut nodes) {
+                match self.step(step, input, rules, &mut nodes) {
+                    Ok(()) => {}
+                    Err(Stop::Limit(halt)) => return Err(halt),
+                    Err(Stop::Failed(earlier)) => {
+                        failure = Some(earlier);
+                        break;
+                    }
+                }
+            }
+        }
+        Ok((nodes, failure))
+    }
+
+    fn step<R: Rules<'a>>(
+        &self,
+        step: &Step,
+        node: Node<'a>,
+        rules: &R,
+        out: &mut Vec<Node<'a>>,
+    ) -> Result<(), Stop> {
+        self.budget.spend(1)?;
+        let is_container = |node: Node<'_>| node.value.is_array() || node.value.is_object();
+        match &step.kind {
+            StepKind::ChildSegment { selectors } => self.select(selectors, node, rules, out),
+            StepKind::DescendantSegment { selectors } => match &selectors[0].kind {
+                SelectorKind::Wildcard if R::DESCENDS_EAGERLY => {
+                    self.below(node, true, |child| Ok(self.budget.push(out, child)?))
+                }
+                SelectorKind::Filter { condition } if R::DESCENDS_EAGERLY => {
+                    self.below(node, true, |child| {
+                        self.keep_if(condition, child, rules, out).map(drop)
+                    })
+                }
+                _ => {
+                    self.select(selectors, node, rules, out)?;
+                    self.below(node, false, |child| self.select(selectors, child, rules, out))
+                }
+            },
+            StepKind::Containers if is_container(node) => {
+                self.budget.push(out, node)?;
+                self.below(node, false, |child| Ok(self.budget.push(out, child)?))
+            }
+            StepKind::Containers => Ok(self.budget.push(out, node)?),
+            StepKind::Parent => {
+                Ok(self.parent(node).map_or(Ok(()), |parent| self.budget.push(out, parent))?)
+            }
+            StepKind::Function { .. } => Ok(()),
+        }
+    }
+
+    /// Visits the containers below `node`, parents first, and the scalars too if asked.
+    fn below(
+        &self,
+        node: Node<'a>,
+        with_scalars: bool,
+        mut visit: impl FnMut(Node<'a>) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let mut open: Vec<_> =
+            children(node.value).map(|children| (node, children)).into_iter().collect();
+        while let Some((parent, siblings)) = open.last_mut() {
+            self.budget.spend(1)?;
+            let Some((step, value)) = siblings.next() else {
+                open.pop();
+                continue;
+            };
+            let grandchildren = children(value);
+            if with_scalars || grandchildren.is_some() {
+                let child = self.child(*parent, step, value)?;
+                visit(child)?;
+                open.extend(grandchildren.map(|children| (child, children)));
+            }
+        }
+        Ok(())
+    }
+
+    fn select(
+        &self,
+        selectors: &[Selector],
+        node: Node<'a>,
+        rules: &impl Rules<'a>,
+        out: &mut Vec<Node<'a>>,
+    ) -> Result<(), Stop> {
+        for selector in selectors {
+            self.budget.spend(1)?;
+            match &selector.kind {
+                SelectorKind::Filter { condition } => {
+                    for (step, value) in children(node.value).into_iter().flatten() {
+                        let mark = self.links.borrow().len();
+                        if !self.keep_if(condition, self.child(node, step, value)?, rules, out)? {
+                            self.links.borrow_mut().truncate(mark);
+                        }
+                    }
+                }
+                SelectorKind::Subpath { path } => {
+                    let selected = self.steps(&path.steps, self.start(path.root, node), rules)?;
+                    selected.into_iter().try_for_each(|node| self.budget.push(out, node))?;
+                }
+                plain => self.select_plainly(plain, node, out)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn select_plainly(
+        &self,
+        selector: &SelectorKind,
+        node: Node<'a>,
+        out: &mut Vec<Node<'a>>,
+    ) -> Result<(), Halt> {
+        let mut keep = |(step, value)| self.budget.push(out, self.child(node, step, value)?);
+        match selector {
+            SelectorKind::Wildcard => children(node.value).into_iter().flatten().try_for_each(keep),
+            SelectorKind::Slice { start, end, step } => {
+                let elements = node.value.elements().unwrap_or_default();
+                slice::indexes([*start, *end, *step], elements.len())
+                    .try_for_each(|index| keep((path::Step::Index(index), &elements[index])))
+            }
+            key => self.look_up(key, node)?.map_or(Ok(()), |child| self.budget.push(out, child)),
+        }
+    }
+
+    fn keep_if(
+        &self,
+        condition: &Expr,
+        candidate: Node<'a>,
+        rules: &impl Rules<'a>,
+        out: &mut Vec<Node<'a>>,
+    ) -> Result<bool, Stop> {
+        // The paths that a condition walks are of no use afterwards.
+        let mark = self.links.borrow().len();
+        let passes = rules.passes(self, condition, candidate)?;
+        self.links.borrow_mut().truncate(mark);
+        if passes {
+            self.budget.push(out, candidate)?;
+        }
+        Ok(passes)
+    }
+
+    /// The child that a name or an index selects.
+    pub(super) fn look_up(
+        &self,
+        key: &SelectorKind,
+        node: Node<'a>,
+    ) -> Result<Option<Node<'a>>, Halt> {
+        let found = match key {
+            SelectorKind::Name { name } => {
+                self.budget.spend_on(name)?;
+                node.value.member(name).map(|(name, value)| (path::Step::Name(name), value))
+            }
+            SelectorKind::Index { index } => {
+                let elements = node.value.elements().unwrap_or_default();
+                slice::position(*index, elements.len())
+                    .map(|index| (path::Step::Index(index), &elements[index]))
+            }
+            _ => None,
+        };
+        found.map(|(step, value)| self.child(node, step, value)).transpose()
+    }
+
+    fn child(
+        &self,
+        parent: Node<'a>,
+        step: path::Step<'a>,
+        value: &'a Value,
+    ) -> Result<Node<'a>, Halt> {
+        self.budget.spend(STEPS_PER_LINK)?;
+        let mut links = self.links.borrow_mut();
+        links.push((Link { parent: parent.place, step }, parent.value));
+        Ok(Node { value, place: links.len() })
+    }
+
+    pub(super) fn parent(&self, node: Node<'a>) -> Option<Node<'a>> {
+        self.links
+            .borrow()
+            .get(node.place.checked_sub(1)?)
+            .map(|(link, value)| Node { value, place: link.parent })
+    }
+}

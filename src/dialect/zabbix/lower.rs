@@ -1,0 +1,249 @@
+//! From the pairs of `zabbix.pest` to the tree.
+
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
+use pest::Parser;
+
+use super::macros;
+use crate::ast::Root;
+use crate::diagnostic::{Diagnostic, codes};
+use crate::dialect::failure::{self, Habits, Place};
+use crate::dialect::tree::{
+    Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
+};
+use crate::lower::each;
+use crate::syntax::notation::Notation;
+use crate::syntax::{self, expected, required, span_of};
+use crate::wording::quote;
+use crate::{Limits, Span};
+
+type Pair<'t> = pest::iterators::Pair<'t, Rule>;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/zabbix.pest"]
+struct Grammar;
+
+static NOTATION: LazyLock<Notation> =
+    LazyLock::new(|| Notation::read(include_str!("../../../grammar/zabbix.pest")));
+
+/// `=~` binds like `==`.
+const PRECEDENCE_OF_MATCHES: u8 = 3;
+
+const HABITS: Habits = Habits {
+    is_name_char: |c| c.is_ascii_alphanumeric() || c == '_' || c == '$',
+    escapes: "Zabbix escapes only the backslash and the enclosing quote, so a pattern's backslashes must be doubled",
+    unsupported,
+};
+
+fn unsupported(
+    &Place { before, rest, in_filter }: &Place<'_>,
+) -> Option<(&'static str, &'static str)> {
+    let last = before.trim_end();
+    Some(match rest.chars().next() {
+        None if before == "$" => ("`$` alone is not a Zabbix path", "add a segment"),
+        Some('?') => {
+            ("a Zabbix filter needs parentheses", "write `[?(…)]`, with no blank after the `?`")
+        }
+        Some(':') if !in_filter => {
+            ("a Zabbix slice stands alone and has no step", "write `[start:end]`")
+        }
+        Some('(') if !in_filter => (
+            "Zabbix has no such function or script",
+            "the functions are `avg`, `first`, `length`, `max`, `min` and `sum`",
+        ),
+        Some('.' | '[') if !in_filter && before.ends_with([')', '~']) => {
+            ("only a function may follow a function", "move the function to the end")
+        }
+        Some(c) if !in_filter && (c == ',' || last.ends_with(',')) => {
+            ("a Zabbix list holds only names or only indexes", "use one kind of selector")
+        }
+        Some('/') if last.ends_with("=~") => {
+            ("Zabbix has no `/pattern/` literals", "write the pattern as a string")
+        }
+        Some(c) if in_filter && c.is_alphabetic() => (
+            "Zabbix has no bare words, not even `true`, `false` or `null`",
+            "compare with text, as in `== \"true\"`",
+        ),
+        Some(c) if in_filter && (before.ends_with(['@', '$', '.', '[']) || ",(~:".contains(c)) => (
+            "a path in a Zabbix filter has one or more single names and indexes, and nothing else",
+            "use a definite path, such as `@.a[0]`",
+        ),
+        _ => return None,
+    })
+}
+
+/// The tree of a query, and its first macro if it has any.
+pub(in crate::dialect) fn parse(
+    text: &str,
+    limits: &Limits,
+) -> Result<(Path, Option<Span>), Diagnostic> {
+    limits.check_length(text)?;
+    let macros = macros::find(text);
+    let masked = macros::mask(text, &macros);
+    syntax::check_limits(&masked, limits)?;
+    let lowering = Lowering { text, macros };
+    let mut pairs = Grammar::parse(Rule::whole_query, &masked).map_err(|error| {
+        let error = expected::explain(&NOTATION, Rule::whole_query, &masked, &error);
+        let found = failure::diagnose(&masked, error, &HABITS);
+        // What it says about a stand-in would only confuse.
+        lowering.macro_in(found.span()).map_or(found, |span| {
+            let message =
+                format!("no value of {} makes this a valid query", quote(&text[span.range()]));
+            Diagnostic::new(
+                codes::UNEXPECTED_TOKEN,
+                span,
+                message,
+                "check the text around the macro",
+            )
+        })
+    })?;
+    Ok((lowering.path(required(&mut pairs))?, lowering.macros.first().copied()))
+}
+
+/// The pairs are those of the masked text, which has the same offsets as the original.
+struct Lowering<'t> {
+    text: &'t str,
+    macros: Vec<Span>,
+}
+
+impl Lowering<'_> {
+    fn macro_in(&self, span: Span) -> Option<Span> {
+        let first =
+            self.macros.get(self.macros.partition_point(|found| found.end <= span.start))?;
+        (first.start < span.end).then_some(*first)
+    }
+
+    fn path(&self, pair: Pair<'_>) -> Result<Path, Diagnostic> {
+        let (root, span) = (Root::of(pair.as_str()), span_of(&pair));
+        Ok(Path { root, steps: each(pair.into_inner(), |step| self.step(step))?, span })
+    }
+
+    fn step(&self, pair: Pair<'_>) -> Result<Step, Diagnostic> {
+        let span = span_of(&pair);
+        let kind = match pair.as_rule() {
+            Rule::function => StepKind::Function { name: aggregate(pair.as_str()) },
+            // A macro that stands for whole segments.
+            _ if self.text[span.start..].starts_with('{') => StepKind::ChildSegment {
+                selectors: vec![Selector {
+                    kind: SelectorKind::Macro { text: self.source(span) },
+                    span,
+                }],
+            },
+            Rule::descendant_segment => {
+                StepKind::DescendantSegment { selectors: self.selectors(pair)? }
+            }
+            _ => StepKind::ChildSegment { selectors: self.selectors(pair)? },
+        };
+        Ok(Step { kind, span })
+    }
+
+    /// Zabbix drops repeated entries from a list, and goes through it backwards.
+    fn selectors(&self, segment: Pair<'_>) -> Result<Vec<Selector>, Diagnostic> {
+        let mut selectors = each(segment.into_inner(), |selector| self.selector(selector))?;
+        let mut seen = HashSet::new();
+        selectors.retain(|selector| match &selector.kind {
+            SelectorKind::Name { name } => seen.insert(name.clone()),
+            SelectorKind::Index { index } => seen.insert(index.to_string()),
+            _ => true,
+        });
+        selectors.reverse();
+        Ok(selectors)
+    }
+
+    fn selector(&self, pair: Pair<'_>) -> Result<Selector, Diagnostic> {
+        let span = span_of(&pair);
+        let kind = match pair.as_rule() {
+            Rule::wildcard => SelectorKind::Wildcard,
+            Rule::member_name_shorthand => SelectorKind::Name { name: self.source(span) },
+            Rule::string if pair.as_str().len() == "''".len() => {
+                return Err(Diagnostic::new(
+                    codes::UNSUPPORTED_SYNTAX,
+                    span,
+                    "Zabbix does not accept an empty name",
+                    "put a name between the quotes",
+                ));
+            }
+            Rule::string => SelectorKind::Name { name: self.string(&pair) },
+            Rule::filter => SelectorKind::Filter {
+                condition: Box::new(self.expression(required(&mut pair.into_inner()))?),
+            },
+            _ if self.macro_in(span).is_some() => SelectorKind::Macro { text: self.source(span) },
+            Rule::slice => {
+                let bound = |rule| {
+                    pair.clone()
+                        .into_inner()
+                        .find(|part| part.as_rule() == rule)
+                        .map(|part| saturated(part.as_str()))
+                };
+                SelectorKind::Slice { start: bound(Rule::start), end: bound(Rule::end), step: None }
+            }
+            _ => SelectorKind::Index { index: saturated(pair.as_str()) },
+        };
+        Ok(Selector { kind, span })
+    }
+
+    fn expression(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
+        let whole = span_of(&pair);
+        let mut parts = pair.into_inner();
+        let (first, mut rest) = (self.operand(required(&mut parts))?, Vec::new());
+        let mut has_macro_operator = false;
+        while let Some(operator) = parts.next() {
+            has_macro_operator |= self.macro_in(span_of(&operator)).is_some();
+            rest.push((
+                Operator::from_text(operator.as_str()),
+                self.operand(required(&mut parts))?,
+            ));
+        }
+        if has_macro_operator {
+            return Ok(Expr::new(ExprKind::Macro { text: self.source(whole) }, whole));
+        }
+        Ok(Expr::grouped(first, rest, PRECEDENCE_OF_MATCHES))
+    }
+
+    fn operand(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
+        let whole = span_of(&pair);
+        let mut parts = pair.into_inner();
+        let primary = required(&mut parts.by_ref().rev());
+        let span = span_of(&primary);
+        let operand = match primary.as_rule() {
+            Rule::expression => self.expression(primary)?,
+            Rule::operand_path => Expr::new(ExprKind::Query { path: self.path(primary)? }, span),
+            Rule::string => {
+                Expr::new(ExprKind::Literal { value: self.string(&primary).into() }, span)
+            }
+            _ if self.macro_in(span).is_some() => {
+                Expr::new(ExprKind::Macro { text: self.source(span) }, span)
+            }
+            _ => Expr::new(ExprKind::Number { text: self.source(span) }, span),
+        };
+        Ok(Expr::prefixed(vec![Operator::Not; parts.len()], operand, whole))
+    }
+
+    fn source(&self, span: Span) -> String {
+        self.text[span.range()].to_owned()
+    }
+
+    /// The value of a string. Macros in it stay as they are, as the mask hides their backslashes.
+    fn string(&self, pair: &Pair<'_>) -> String {
+        let (masked, original) = (pair.as_str().as_bytes(), self.source(span_of(pair)));
+        let (mut value, mut is_escaped) = (String::new(), false);
+        for (offset, c) in original[..original.len() - 1].char_indices().skip(1) {
+            is_escaped = !is_escaped && masked[offset] == b'\\';
+            value.extend((!is_escaped).then_some(c));
+        }
+        value
+    }
+}
+
+fn aggregate(call: &str) -> Aggregate {
+    match call.split('(').next() {
+        Some(".avg") => Aggregate::Avg,
+        Some(".first") => Aggregate::First,
+        Some(".length") => Aggregate::Length,
+        Some(".max") => Aggregate::Max,
+        Some(".min") => Aggregate::Min,
+        Some(".sum") => Aggregate::Sum,
+        _ => Aggregate::Name,
+    }
+}

@@ -1,0 +1,12 @@
+//! The JSONPath of Zabbix.
+
+mod eval;
+mod functions;
+mod lower;
+pub(super) mod macros;
+mod migrate;
+mod text;
+
+pub(super) use self::eval::evaluate;
+pub(super) use self::lower::parse;
+pub(super) use self::migrate::migrate;
