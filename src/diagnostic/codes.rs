@@ -258,6 +258,10 @@ catalogue! {
     "An expression gives a value, a test or a list of nodes, and each place needs one of these. \
      A test cannot be compared, and a value is no test until it is compared."
 
+    Error NOT_NORMALIZED "not-normalized" "jsonpath check --normalized '$.a'"
+    "A Normalized Path has one spelling: brackets, single quotes, indexes from the front, no blanks, \
+     and only the escapes that are needed."
+
     Note EMPTY_RESULT "empty-result" "jsonpath query --explain '$.boks' data.json"
     "The query is valid but selects nothing from this document. This is the segment where the \
      nodelist became empty."

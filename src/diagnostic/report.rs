@@ -1,7 +1,9 @@
 //! Gathers a query's diagnostics, and works out the query that its fixes lead to.
 
-use super::{Diagnostic, InSpectral, Severity, apply, codes, compatible_edits, recover};
-use crate::{ErrorKind, Parser, lint};
+use super::{Diagnostic, Fix, InSpectral, Severity, apply, codes, compatible_edits, recover};
+use crate::ast::Style;
+use crate::grammar::{self, Rule};
+use crate::{ErrorKind, Parser, Span, lint};
 
 /// Fixes that overlap take a round each. Only deep nesting of faults needs more than these.
 const MOST_ROUNDS: usize = 12;
@@ -104,6 +106,39 @@ impl Parser {
             }
         }
         report
+    }
+
+    /// As [`diagnose`](Self::diagnose), with errors exactly when the query is not well-formed.
+    pub fn diagnose_syntax(&self, text: &str) -> Report {
+        const BEYOND_SYNTAX: [super::Code; 3] =
+            [codes::UNKNOWN_FUNCTION, codes::ARGUMENT_COUNT, codes::INTEGER_OUT_OF_RANGE];
+        Report::new(text, |text| {
+            let Err(error) = grammar::pairs(Rule::whole_query, text, &self.limits) else {
+                return Vec::new();
+            };
+            let mut found = self.find(text);
+            found.retain(|found| !BEYOND_SYNTAX.contains(&found.code()));
+            if found.is_empty() { vec![error.into()] } else { found }
+        })
+    }
+
+    /// An error exactly when `text` is not a Normalized Path, with a fix if it stands for one.
+    pub fn diagnose_normalized_path(&self, text: &str) -> Report {
+        Report::new(text, |text| {
+            let Err(error) = grammar::pairs(Rule::whole_normalized_path, text, &self.limits) else {
+                return Vec::new();
+            };
+            if error.kind() == ErrorKind::Limit {
+                return vec![error.into()];
+            }
+            let canonical = self.parse(text).ok().map(|query| query.print(Style::Canonical));
+            let fix = canonical
+                .filter(|path| self.is_normalized_path(path))
+                .map(|path| Fix::safe(Span::new(0, text.len()), path));
+            let message = format!("this is not a Normalized Path: {}", error.message());
+            let help = "write each step as `['name']` or as an index from the front";
+            vec![Diagnostic::new(codes::NOT_NORMALIZED, error.span(), message, help).with_fix(fix)]
+        })
     }
 
     fn find(&self, text: &str) -> Vec<Diagnostic> {

@@ -1,0 +1,269 @@
+//! The command line. The doc comments here are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use jsonpath_grammar::diagnostic::Code;
+use jsonpath_grammar::dialect::{Dialect, Macros};
+
+/// Checks, runs, formats and lints JSONPath (RFC 9535) queries.
+#[derive(Parser)]
+#[command(
+    name = "jsonpath",
+    version,
+    after_help = "\
+Exit status: 0 if all is well; 1 for an invalid query, a lint error or a failed evaluation;
+2 for bad usage or an unreadable file."
+)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Validate queries, and say how to repair them
+    #[command(after_help = "Example:\n  jsonpath check '$.headers.x-id'")]
+    Check(Check),
+    /// Run a query on JSON, and print the values as one array
+    #[command(after_help = "Example:\n  jsonpath query '$.books[?@.price < 10].title' store.json")]
+    Query(Query),
+    /// Check the queries inside overlays, Arazzo files, Spectral rulesets, Zabbix templates and lists
+    #[command(after_help = "Example:\n  jsonpath lint --fix overlays/ .spectral.yaml")]
+    Lint(Lint),
+    /// Print a query in a uniform style
+    #[command(after_help = "Example:\n  jsonpath fmt --style canonical '$.a[?@.b>1]'")]
+    Fmt(Fmt),
+    /// Print the typed syntax tree as JSON
+    #[command(after_help = "Example:\n  jsonpath ast '$.a[?@.b > 1]'")]
+    Ast(Ast),
+    /// Print the lossless concrete syntax tree
+    #[command(after_help = "Example:\n  jsonpath cst --format xml --compact '$.a[0]'")]
+    Cst(Cst),
+    /// Print each rule that the parser tries
+    #[command(after_help = "Example:\n  jsonpath trace --stats '$.a[0]'")]
+    Trace(Trace),
+    /// Say what a diagnostic code means, or list the codes
+    #[command(after_help = "Example:\n  jsonpath explain unquoted-name")]
+    Explain {
+        /// A code, as shown in `error[…]`
+        #[arg(value_parser = code)]
+        code: Option<Code>,
+    },
+    /// Print the RFC 9535 query that means the same as a dialect's, or say why there is none
+    #[command(
+        after_help = "Example:\n  jsonpath migrate --dialect zabbix '$.[?(@.state == \"up\")].name'"
+    )]
+    Migrate(Migrate),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  jsonpath completions bash > ~/.local/share/bash-completion/completions/jsonpath"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Language {
+    Rfc9535,
+    Zabbix,
+    Jsoncons,
+    Goessner,
+}
+
+#[derive(Args)]
+pub(crate) struct DialectChoice {
+    /// The kind of JSONPath
+    #[arg(long, value_name = "NAME", default_value = "rfc9535")]
+    dialect: Language,
+}
+
+impl DialectChoice {
+    /// `None` is the standard.
+    pub(crate) fn get(&self) -> Option<Dialect> {
+        match self.dialect {
+            Language::Rfc9535 => None,
+            Language::Zabbix => Some(Dialect::Zabbix),
+            Language::Jsoncons => Some(Dialect::JsonCons),
+            Language::Goessner => Some(Dialect::Goessner),
+        }
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct MacroValues {
+    /// The value of a Zabbix macro, as in '{#ID}=7'; may be repeated
+    #[arg(long = "macro", value_name = "NAME=VALUE", value_parser = assignment)]
+    pub(crate) values: Vec<(String, String)>,
+}
+
+impl MacroValues {
+    pub(crate) fn get(&self) -> Macros {
+        self.values.iter().fold(Macros::new(), |macros, (name, value)| macros.with(name, value))
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// The queries
+    #[arg(value_name = "QUERY", required_unless_present = "batch")]
+    pub(crate) queries: Vec<String>,
+    /// Read a JSON string per line from stdin, and write a JSON object per line
+    #[arg(long, conflicts_with = "queries")]
+    pub(crate) batch: bool,
+    /// Check the ABNF alone, not types or integer ranges
+    #[arg(long)]
+    pub(crate) syntax_only: bool,
+    /// Require Normalized Paths
+    #[arg(long)]
+    pub(crate) normalized: bool,
+    #[command(flatten)]
+    pub(crate) dialect: DialectChoice,
+}
+
+#[derive(Args)]
+pub(crate) struct Query {
+    /// The query
+    pub(crate) query: String,
+    /// The JSON file; without one, or for `-`, stdin
+    pub(crate) file: Option<PathBuf>,
+    /// Print Normalized Paths instead of values
+    #[arg(long)]
+    pub(crate) paths: bool,
+    /// Read JSON Lines, and print a result for each
+    #[arg(long)]
+    pub(crate) lines: bool,
+    /// Indent the output
+    #[arg(long)]
+    pub(crate) pretty: bool,
+    /// If nothing is selected, say at which segment and why
+    #[arg(long)]
+    pub(crate) explain: bool,
+    /// Keep only the first of the nodes that have the same path
+    #[arg(long)]
+    pub(crate) no_duplicates: bool,
+    /// Order the nodes by their paths
+    #[arg(long)]
+    pub(crate) sort: bool,
+    #[command(flatten)]
+    pub(crate) dialect: DialectChoice,
+    #[command(flatten)]
+    pub(crate) macros: MacroValues,
+}
+
+#[derive(Args)]
+pub(crate) struct Lint {
+    /// Files, and folders to search (honouring .gitignore)
+    #[arg(value_name = "PATH", required = true)]
+    pub(crate) paths: Vec<PathBuf>,
+    /// Select the query strings in YAML and JSON files of any other kind; may be repeated
+    #[arg(long, value_name = "QUERY")]
+    pub(crate) at: Vec<String>,
+    /// How to print the findings
+    #[arg(long, default_value = "human")]
+    pub(crate) format: ReportFormat,
+    /// Neither report nor fix these codes
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code)]
+    pub(crate) allow: Vec<Code>,
+    /// Make these codes errors
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code)]
+    pub(crate) deny: Vec<Code>,
+    /// Apply the safe fixes
+    #[arg(long)]
+    pub(crate) fix: bool,
+    /// Apply the unsafe fixes too
+    #[arg(long)]
+    pub(crate) unsafe_fixes: bool,
+    /// Show the fixes as a diff, and change no file
+    #[arg(long, conflicts_with = "format")]
+    pub(crate) diff: bool,
+    #[command(flatten)]
+    pub(crate) dialect: DialectChoice,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum ReportFormat {
+    Human,
+    Json,
+    Sarif,
+    Github,
+}
+
+#[derive(Args)]
+pub(crate) struct Fmt {
+    /// The query
+    pub(crate) query: String,
+    /// Dots where they work, or brackets throughout
+    #[arg(long, default_value = "shorthand")]
+    pub(crate) style: PrintStyle,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum PrintStyle {
+    Shorthand,
+    Canonical,
+}
+
+#[derive(Args)]
+pub(crate) struct Ast {
+    /// The query
+    pub(crate) query: String,
+    #[command(flatten)]
+    pub(crate) dialect: DialectChoice,
+}
+
+#[derive(Args)]
+pub(crate) struct Cst {
+    /// The query, which need only be well-formed
+    pub(crate) query: String,
+    /// The notation of the tree
+    #[arg(long, default_value = "json")]
+    pub(crate) format: TreeFormat,
+    /// Leave out empty nodes and rules that only wrap another
+    #[arg(long)]
+    pub(crate) compact: bool,
+    /// Parse it as a Normalized Path
+    #[arg(long)]
+    pub(crate) normalized: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum TreeFormat {
+    Json,
+    Xml,
+}
+
+#[derive(Args)]
+pub(crate) struct Trace {
+    /// The query, valid or not
+    pub(crate) query: String,
+    /// Print the hits per rule instead of the steps
+    #[arg(long)]
+    pub(crate) stats: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Migrate {
+    /// The query, in the dialect
+    pub(crate) query: String,
+    #[command(flatten)]
+    pub(crate) dialect: DialectChoice,
+    #[command(flatten)]
+    pub(crate) macros: MacroValues,
+}
+
+fn code(name: &str) -> Result<Code, &'static str> {
+    Code::from_name(name).ok_or("there is no such code; `jsonpath explain` lists them")
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    // A macro's context may hold a `=` of its own.
+    let braced = text.find("}=").filter(|_| text.starts_with('{')).map(|brace| brace + 1);
+    let equals = braced
+        .or_else(|| text.find('='))
+        .filter(|equals| *equals > 0)
+        .ok_or("write it as NAME=VALUE")?;
+    Ok((text[..equals].to_owned(), text[equals + 1..].to_owned()))
+}

@@ -1,0 +1,84 @@
+//! `jsonpath check`
+
+use std::io::Write;
+
+use jsonpath_grammar::Parser;
+use jsonpath_grammar::diagnostic::{Diagnostic, Report};
+use serde::Serialize;
+use serde_json::json;
+
+use crate::args::Check;
+use crate::encoding::{Lines, Unreadable};
+use crate::exit::{Failure, Outcome, Status};
+use crate::{document, render};
+
+pub(crate) fn run(args: &Check, out: &mut impl Write) -> Outcome {
+    if args.normalized && args.dialect.get().is_some() {
+        return Err(Failure::Trouble(
+            "only RFC 9535 has Normalized Paths: leave out --normalized or --dialect".into(),
+        ));
+    }
+    if args.batch {
+        return batch(args, out);
+    }
+    let mut status = Status::Fine;
+    for query in &args.queries {
+        let report = diagnose(args, query);
+        render::show_report(query, &report);
+        if report.has_errors() {
+            status = Status::Rejected;
+        }
+    }
+    Ok(status)
+}
+
+fn diagnose(args: &Check, query: &str) -> Report {
+    match args.dialect.get() {
+        Some(dialect) => dialect.diagnose(query),
+        None if args.normalized => Parser::new().diagnose_normalized_path(query),
+        None if args.syntax_only => Parser::new().diagnose_syntax(query),
+        None => Parser::new().diagnose(query),
+    }
+}
+
+#[derive(Serialize)]
+struct Verdict<'a> {
+    query: &'a str,
+    valid: bool,
+    fixed: Option<&'a str>,
+    diagnostics: &'a [Diagnostic],
+}
+
+/// Answers every line, even a bad one, so that the caller never waits in vain.
+fn batch(args: &Check, out: &mut impl Write) -> Outcome {
+    let trouble = |why: Unreadable| Failure::Trouble(why.describe("stdin"));
+    let mut lines = Lines::new(std::io::stdin().lock()).map_err(trouble)?;
+    while let Some(line) = lines.next_line().map_err(|error| trouble(error.into()))? {
+        match line.and_then(|line| document::parse_as::<String>(&line)) {
+            Ok(query) => {
+                let report = diagnose(args, &query);
+                let verdict = Verdict {
+                    query: &query,
+                    valid: !report.has_errors(),
+                    fixed: report.fixed(),
+                    diagnostics: report.diagnostics(),
+                };
+                serde_json::to_writer(&mut *out, &verdict)?;
+            }
+            Err(why) => {
+                let diagnostic = json!({
+                    "code": "unreadable-file", "severity": "error",
+                    "message": format!("line {} is not a JSON string: {}", lines.number, why.cause),
+                    "help": "write each query as a JSON string, on a line of its own", "start": 0, "end": 0, "fix": null,
+                });
+                serde_json::to_writer(
+                    &mut *out,
+                    &json!({"query": null, "valid": false, "fixed": null, "diagnostics": [diagnostic]}),
+                )?;
+            }
+        }
+        writeln!(out)?;
+        out.flush()?;
+    }
+    Ok(Status::Fine)
+}

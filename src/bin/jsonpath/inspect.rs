@@ -1,0 +1,127 @@
+//! The commands that take one query or code and print something about it.
+
+use std::io::Write;
+
+use jsonpath_grammar::ast::{self, Style};
+use jsonpath_grammar::diagnostic::Code;
+use jsonpath_grammar::dialect::{self, Dialect};
+use jsonpath_grammar::{Parser, cst};
+
+use crate::args::{
+    Ast, Cst, DialectChoice, Fmt, MacroValues, Migrate, PrintStyle, Trace, TreeFormat,
+};
+use crate::exit::{Failure, Outcome, Status};
+use crate::render;
+
+fn parse(query: &str) -> Outcome<ast::Query> {
+    jsonpath_grammar::parse(query).map_err(|error| render::reject_standard(query, error))
+}
+
+/// The query and its text with the macros replaced, or `None` if no dialect is chosen.
+pub(crate) fn parse_dialect(
+    query: &str,
+    choice: &DialectChoice,
+    macros: &MacroValues,
+) -> Outcome<Option<(dialect::Query, String)>> {
+    if !macros.values.is_empty() && choice.get() != Some(Dialect::Zabbix) {
+        return Err(Failure::Trouble("--macro needs --dialect zabbix".into()));
+    }
+    let Some(dialect) = choice.get() else { return Ok(None) };
+    let text = macros.get().substitute(query).map_err(|why| render::reject(query, why))?;
+    Ok(Some((dialect.parse(&text).map_err(|why| render::reject(&text, why))?, text)))
+}
+
+fn print_tree(tree: &impl serde::Serialize, out: &mut impl Write) -> Outcome {
+    serde_json::to_writer_pretty(&mut *out, tree)?;
+    writeln!(out)?;
+    Ok(Status::Fine)
+}
+
+pub(crate) fn ast(args: &Ast, out: &mut impl Write) -> Outcome {
+    match args.dialect.get() {
+        Some(dialect) => print_tree(
+            &dialect.parse(&args.query).map_err(|why| render::reject(&args.query, why))?,
+            out,
+        ),
+        None => print_tree(&parse(&args.query)?, out),
+    }
+}
+
+pub(crate) fn cst(args: &Cst, out: &mut impl Write) -> Outcome {
+    let query = &args.query;
+    let Ok(tree) = (if args.normalized { cst::parse_normalized(query) } else { cst::parse(query) })
+    else {
+        let diagnose = if args.normalized {
+            Parser::diagnose_normalized_path
+        } else {
+            Parser::diagnose_syntax
+        };
+        render::show_report(query, &diagnose(&Parser::new(), query));
+        return Ok(Status::Rejected);
+    };
+    let tree = if args.compact { tree.compact() } else { tree };
+    match args.format {
+        TreeFormat::Json => return print_tree(&tree, out),
+        TreeFormat::Xml => writeln!(out, "{}", tree.to_xml())?,
+    }
+    Ok(Status::Fine)
+}
+
+pub(crate) fn trace(args: &Trace, out: &mut impl Write) -> Outcome {
+    let trace = jsonpath_grammar::trace::trace(&args.query)
+        .map_err(|error| render::reject(&args.query, error))?;
+    if args.stats {
+        writeln!(out, "{:>7} {:>7}  rule", "tried", "matched")?;
+        for hits in trace.statistics() {
+            writeln!(out, "{:>7} {:>7}  {}", hits.tried, hits.matched, hits.rule)?;
+        }
+    } else {
+        write!(out, "{trace}")?;
+    }
+    out.flush()?;
+    jsonpath_grammar::parse(&args.query).map_err(|error| render::reject(&args.query, error))?;
+    Ok(Status::Fine)
+}
+
+pub(crate) fn fmt(args: &Fmt, out: &mut impl Write) -> Outcome {
+    let style = match args.style {
+        PrintStyle::Shorthand => Style::Shorthand,
+        PrintStyle::Canonical => Style::Canonical,
+    };
+    writeln!(out, "{}", parse(&args.query)?.print(style))?;
+    Ok(Status::Fine)
+}
+
+pub(crate) fn migrate(args: &Migrate, out: &mut impl Write) -> Outcome {
+    let Some((query, text)) = parse_dialect(&args.query, &args.dialect, &args.macros)? else {
+        writeln!(out, "{}", parse(&args.query)?)?;
+        return Ok(Status::Fine);
+    };
+    let migration = query.migrate().map_err(|why| render::reject(&text, why))?;
+    render::show(&text, &migration.caveats);
+    writeln!(out, "{}", migration.query)?;
+    Ok(Status::Fine)
+}
+
+pub(crate) fn explain(code: Option<Code>, out: &mut impl Write) -> Outcome {
+    let Some(code) = code else {
+        Code::all().try_for_each(|code| writeln!(out, "{code:24}{}", code.severity().as_str()))?;
+        return Ok(Status::Fine);
+    };
+    writeln!(out, "{code} ({})\n\n{}\n\nExample:\n", code.severity().as_str(), code.explanation())?;
+    let report = jsonpath_grammar::diagnose(code.example());
+    if code.example().starts_with("jsonpath ") {
+        writeln!(out, "    {}", code.example())?;
+    } else {
+        write!(
+            out,
+            "{}",
+            render::draw_all(
+                code.example(),
+                report.diagnostics(),
+                &render::renderer(&std::io::stdout())
+            )
+        )?;
+    }
+    Ok(Status::Fine)
+}

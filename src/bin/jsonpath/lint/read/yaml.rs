@@ -1,0 +1,77 @@
+//! YAML, through saphyr's events.
+
+use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
+
+use super::scalar::{Scalar, Style};
+use super::tree::Builder;
+use crate::encoding::Unreadable;
+
+pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
+    let mut cursor = Cursor { text, offset: 0, line: 1, column: 0 };
+    // For each open collection, whether it is written in brackets or braces.
+    let mut flow = Vec::new();
+    let named = |anchor: usize| (anchor != 0).then_some(anchor);
+    for event in Parser::new_from_str(text) {
+        let (event, span) = event.map_err(|error| Unreadable {
+            place: Some((error.marker().line(), Some(error.marker().col() + 1))),
+            cause: format!("malformed YAML: {}", error.info()),
+            is_limit: error.info().contains("limit"),
+        })?;
+        let in_flow = flow.last() == Some(&true);
+        match event {
+            Event::Scalar(value, style, anchor, _) => {
+                let style = match style {
+                    ScalarStyle::Plain => Style::Plain { in_flow },
+                    ScalarStyle::SingleQuoted => Style::SingleQuoted,
+                    ScalarStyle::DoubleQuoted => Style::DoubleQuoted,
+                    ScalarStyle::Literal | ScalarStyle::Folded => Style::Block,
+                };
+                let start = cursor.advance_to(span.start);
+                // The span of a value that is left out is that of whatever comes next.
+                let is_omitted = value.is_empty() && matches!(style, Style::Plain { .. });
+                let end = if is_omitted {
+                    start
+                } else {
+                    style.end_in_yaml(text, start..cursor.advance_to(span.end))
+                };
+                builder.scalar(
+                    Scalar { value: value.into_owned(), raw: start..end, style },
+                    named(anchor),
+                )?;
+            }
+            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
+                flow.push(in_flow || text[cursor.advance_to(span.start)..].starts_with(['[', '{']));
+                builder.open(matches!(event, Event::MappingStart(..)), named(anchor))?;
+            }
+            Event::SequenceEnd | Event::MappingEnd => {
+                flow.pop();
+                builder.close()?;
+            }
+            Event::Alias(anchor) => builder.alias(anchor)?,
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// Turns the parser's lines and columns, which only move forward, into byte offsets.
+struct Cursor<'t> {
+    text: &'t str,
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+impl Cursor<'_> {
+    fn advance_to(&mut self, marker: Marker) -> usize {
+        while (self.line, self.column) < (marker.line(), marker.col())
+            && let Some(c) = self.text[self.offset..].chars().next()
+        {
+            self.offset += c.len_utf8();
+            let ends_line = c == '\n' || (c == '\r' && !self.text[self.offset..].starts_with('\n'));
+            (self.line, self.column) =
+                if ends_line { (self.line + 1, 0) } else { (self.line, self.column + 1) };
+        }
+        self.offset
+    }
+}

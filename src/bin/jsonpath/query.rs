@@ -1,0 +1,159 @@
+//! `jsonpath query`
+
+use std::fs::File;
+use std::io::{IsTerminal, Read, Write};
+
+use jsonpath_grammar::dialect::{self, Match, Options};
+use jsonpath_grammar::{JsonPath, LocatedNode, dedup_by_path, sort_by_path};
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+
+use crate::args::Query;
+use crate::encoding::{Encoding, Lines, Unreadable};
+use crate::exit::{Failure, Outcome, Status};
+use crate::{document, inspect, render};
+
+enum Program {
+    Standard(JsonPath),
+    /// With its text, once the macros are replaced.
+    Dialect(dialect::Query, String),
+}
+
+pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
+    let program = match inspect::parse_dialect(&args.query, &args.dialect, &args.macros)? {
+        Some(_) if args.explain => {
+            return Err(Failure::Trouble("--explain works on RFC 9535 queries only".into()));
+        }
+        Some((query, text)) => Program::Dialect(query, text),
+        None => Program::Standard(
+            JsonPath::parse(&args.query)
+                .map_err(|error| render::reject_standard(&args.query, error))?,
+        ),
+    };
+    if args.explain {
+        render::show_report(&args.query, &jsonpath_grammar::diagnose(&args.query));
+    }
+    let file = args.file.as_ref().filter(|path| path.as_os_str() != "-");
+    let name = file.map_or("stdin".into(), |path| path.to_string_lossy());
+    let trouble = |why: Unreadable| Failure::Trouble(why.describe(&name));
+    let mut input: Box<dyn Read> = match file {
+        Some(path) => Box::new(File::open(path).map_err(|error| trouble(error.into()))?),
+        None => Box::new(std::io::stdin().lock()),
+    };
+    if !args.lines {
+        let document = read_whole(&mut input).map_err(trouble)?;
+        answer(&program, &document, args, out)?;
+        // The process is about to end, and freeing a large document takes seconds.
+        std::mem::forget(document);
+        return Ok(Status::Fine);
+    }
+    let mut lines = Lines::new(input).map_err(trouble)?;
+    while let Some(line) = lines.next_line().map_err(|error| trouble(error.into()))? {
+        let on_this_line =
+            |why: Unreadable| trouble(Unreadable { place: Some((lines.number, None)), ..why });
+        let line = line.map_err(on_this_line)?;
+        if !line.trim().is_empty() {
+            let document = document::parse(&line).map_err(on_this_line)?;
+            answer(&program, &document, args, out).inspect_err(|failure| {
+                if matches!(failure, Failure::Rejected) {
+                    render::say(&format!("note: this is on line {} of {name}", lines.number));
+                }
+            })?;
+        }
+        if lines.may_wait() {
+            out.flush()?;
+        }
+    }
+    Ok(Status::Fine)
+}
+
+fn read_whole(input: &mut impl Read) -> Result<Value, Unreadable> {
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    let (text, _) = Encoding::decode_file(bytes)?;
+    document::parse(&text).map_err(|mut why| {
+        if document::looks_like_json_lines(&text) {
+            why.cause += "\nhelp: this looks like JSON Lines; pass --lines";
+        }
+        why
+    })
+}
+
+fn answer(program: &Program, document: &Value, args: &Query, out: &mut impl Write) -> Outcome<()> {
+    match program {
+        Program::Standard(path) => standard(path, document, args, out),
+        Program::Dialect(query, text) => {
+            let options = Options::default().no_duplicates(args.no_duplicates).sort(args.sort);
+            let outcome =
+                query.evaluate_with(document, options).map_err(|why| render::reject(text, why))?;
+            print_outcome(&outcome, args, out)
+        }
+    }
+}
+
+fn standard(path: &JsonPath, document: &Value, args: &Query, out: &mut impl Write) -> Outcome<()> {
+    let reject = |error| render::reject(path.as_str(), error);
+    if args.explain {
+        render::show(path.as_str(), path.explain_empty(document).map_err(reject)?.as_slice());
+    }
+    if !(args.paths || args.sort || args.no_duplicates) {
+        return print(&path.query(document).map_err(reject)?, args, out);
+    }
+    let mut nodes = path.query_located(document).map_err(reject)?;
+    if args.no_duplicates {
+        dedup_by_path(&mut nodes);
+    }
+    if args.sort {
+        sort_by_path(&mut nodes);
+    }
+    if args.paths {
+        print(&Array(nodes.iter().map(LocatedNode::path)), args, out)
+    } else {
+        print(&Array(nodes.iter().map(LocatedNode::value)), args, out)
+    }
+}
+
+fn print_outcome(
+    outcome: &dialect::Outcome<'_>,
+    args: &Query,
+    out: &mut impl Write,
+) -> Outcome<()> {
+    let matches = outcome.matches();
+    match outcome {
+        dialect::Outcome::NoMatch => render::say("no match"),
+        _ if args.paths && matches.first().is_some_and(|first| first.path().is_none()) => {
+            return Err(Failure::Trouble(
+                "a function's result has no path: leave out --paths".into(),
+            ));
+        }
+        _ if args.paths => print(&Array(matches.iter().map(Match::path)), args, out)?,
+        // Zabbix gives a string without its quotes.
+        dialect::Outcome::Value(only) => match only.value() {
+            Value::String(text) if std::io::stdout().is_terminal() => {
+                writeln!(out, "{}", render::printable(text))?
+            }
+            Value::String(text) => writeln!(out, "{text}")?,
+            value => print(value, args, out)?,
+        },
+        _ => print(&Array(matches.iter().map(Match::value)), args, out)?,
+    }
+    Ok(())
+}
+
+fn print(value: &impl Serialize, args: &Query, out: &mut impl Write) -> Outcome<()> {
+    if args.pretty {
+        serde_json::to_writer_pretty(&mut *out, value)
+    } else {
+        serde_json::to_writer(&mut *out, value)
+    }?;
+    Ok(writeln!(out)?)
+}
+
+/// Serializes an iterator without collecting it.
+struct Array<I>(I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Array<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
+}
