@@ -90,10 +90,10 @@ impl NormalizedPath {
     }
 
     /// The value at this path.
-    pub fn get<'a, V: Queryable>(&self, document: &'a V) -> Option<&'a V> {
+    pub fn get<'a, V: Queryable<'a>>(&self, document: V) -> Option<V> {
         self.elements.iter().try_fold(document, |node, element| match element {
             PathElement::Name(name) => Some(node.member(name)?.1),
-            PathElement::Index(index) => node.elements()?.get(*index),
+            PathElement::Index(index) => node.element(*index),
         })
     }
 
@@ -113,13 +113,13 @@ impl NormalizedPath {
 
     /// The path of the node that `pointer` finds in `document`, or `None` if it is malformed or
     /// finds none. Only the document can say whether `/0` is a name or an index (Appendix C).
-    pub fn from_json_pointer<V: Queryable>(pointer: &str, document: &V) -> Option<Self> {
+    pub fn from_json_pointer<'a>(pointer: &str, document: impl Queryable<'a>) -> Option<Self> {
         let (mut path, mut node) = (Self::root(), document);
         for token in pointer_tokens(pointer)? {
-            if let Some(elements) = node.elements() {
+            if node.element_count().is_some() {
                 let index =
                     token.parse::<usize>().ok().filter(|index| index.to_string() == token)?;
-                node = elements.get(index)?;
+                node = node.element(index)?;
                 path.push(index);
             } else {
                 node = node.member(&token)?.1;

@@ -8,26 +8,31 @@ use crate::Numeric;
 use crate::ast::LiteralValue;
 use crate::path::Step;
 
-/// A finite tree of values that queries can run on. It is implemented for [`serde_json::Value`].
+/// A reference to a value in a finite tree, which queries can run on.
 ///
-/// A value is an array, an object or a scalar, by which method gives `Some`. One that is none of
-/// these, such as a TOML date, can be selected and is equal only to itself.
-/// `examples/toml_values.rs` is a whole implementation.
-pub trait Queryable: Sized {
-    /// The elements, if this is an array.
-    fn elements(&self) -> Option<&[Self]>;
+/// It is implemented for `&serde_json::Value`. For the values of another crate, wrap a reference
+/// in a type of your own, as `examples/toml_values.rs` does; nothing has to be converted.
+///
+/// A value is an array, an object or a scalar, by which methods give `Some`. One that is none of
+/// these, such as a TOML date, can be selected but is equal to nothing.
+pub trait Queryable<'a>: Copy {
+    /// How many elements there are, if this is an array.
+    fn element_count(self) -> Option<usize>;
+
+    /// The element at `index`.
+    fn element(self, index: usize) -> Option<Self>;
 
     /// The members, if this is an object.
-    fn members(&self) -> Option<impl Iterator<Item = (&str, &Self)>>;
+    fn members(self) -> Option<impl Iterator<Item = (&'a str, Self)>>;
 
     /// The member called `name`, with the object's own copy of the name.
-    fn member(&self, name: &str) -> Option<(&str, &Self)>;
+    fn member(self, name: &str) -> Option<(&'a str, Self)>;
 
     /// The value, if this is null, a boolean, a number or a string.
-    fn scalar(&self) -> Option<Scalar<'_>>;
+    fn scalar(self) -> Option<Scalar<'a>>;
 
     /// The value as JSON, if it is that already. Custom functions then need no copy of it.
-    fn as_json(&self) -> Option<&Value> {
+    fn as_json(self) -> Option<&'a Value> {
         None
     }
 }
@@ -45,68 +50,100 @@ pub enum Scalar<'a> {
     String(&'a str),
 }
 
-impl Queryable for Value {
+impl<'a> Queryable<'a> for &'a Value {
     #[inline]
-    fn elements(&self) -> Option<&[Self]> {
-        self.as_array().map(Vec::as_slice)
+    fn element_count(self) -> Option<usize> {
+        self.as_array().map(Vec::len)
     }
 
     #[inline]
-    fn members(&self) -> Option<impl Iterator<Item = (&str, &Self)>> {
+    fn element(self, index: usize) -> Option<Self> {
+        self.as_array()?.get(index)
+    }
+
+    #[inline]
+    fn members(self) -> Option<impl Iterator<Item = (&'a str, Self)>> {
         Some(self.as_object()?.iter().map(|(name, value)| (name.as_str(), value)))
     }
 
     #[inline]
-    fn member(&self, name: &str) -> Option<(&str, &Self)> {
+    fn member(self, name: &str) -> Option<(&'a str, Self)> {
         self.as_object()?.get_key_value(name).map(|(name, value)| (name.as_str(), value))
     }
 
     #[inline]
-    fn scalar(&self) -> Option<Scalar<'_>> {
+    fn scalar(self) -> Option<Scalar<'a>> {
         match self {
-            Self::Null => Some(Scalar::Null),
-            Self::Bool(value) => Some(Scalar::Bool(*value)),
-            Self::Number(number) => Some(Scalar::Number(number.into())),
-            Self::String(text) => Some(Scalar::String(text)),
-            Self::Array(_) | Self::Object(_) => None,
+            Value::Null => Some(Scalar::Null),
+            Value::Bool(value) => Some(Scalar::Bool(*value)),
+            Value::Number(number) => Some(Scalar::Number(number.into())),
+            Value::String(text) => Some(Scalar::String(text)),
+            Value::Array(_) | Value::Object(_) => None,
         }
     }
 
-    fn as_json(&self) -> Option<&Value> {
+    fn as_json(self) -> Option<&'a Value> {
         Some(self)
     }
 }
 
 /// The elements or members of `node`, each with the step to it. `None` if it is a scalar.
 #[inline]
-pub(crate) fn children<V: Queryable>(node: &V) -> Option<impl Iterator<Item = (Step<'_>, &V)>> {
-    match node.elements() {
-        Some(elements) => Some(Children::Elements(elements.iter().enumerate())),
+pub(crate) fn children<'a, V: Queryable<'a>>(
+    node: V,
+) -> Option<impl Iterator<Item = (Step<'a>, V)>> {
+    match node.element_count() {
+        Some(_) => Some(Children::Elements { array: node, next: 0 }),
         None => node.members().map(Children::Members),
     }
 }
 
-enum Children<'a, V, M> {
-    Elements(std::iter::Enumerate<std::slice::Iter<'a, V>>),
+enum Children<V, M> {
+    Elements { array: V, next: usize },
     Members(M),
 }
 
-impl<'a, V, M: Iterator<Item = (&'a str, &'a V)>> Iterator for Children<'a, V, M> {
-    type Item = (Step<'a>, &'a V);
+impl<'a, V: Queryable<'a>, M: Iterator<Item = (&'a str, V)>> Iterator for Children<V, M> {
+    type Item = (Step<'a>, V);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         match self {
-            Self::Elements(elements) => {
-                elements.next().map(|(index, child)| (Step::Index(index), child))
+            Self::Elements { array, next } => {
+                let index = std::mem::replace(next, *next + 1);
+                Some((Step::Index(index), array.element(index)?))
             }
             Self::Members(members) => members.next().map(|(name, child)| (Step::Name(name), child)),
         }
     }
 }
 
+/// The element that `index` selects, counting from the end if it is negative.
+#[inline]
+pub(crate) fn element_at<'a, V: Queryable<'a>>(node: V, index: i64) -> Option<(Step<'a>, V)> {
+    let distance = usize::try_from(index.unsigned_abs()).ok()?;
+    let position = if index < 0 { node.element_count()?.checked_sub(distance)? } else { distance };
+    Some((Step::Index(position), node.element(position)?))
+}
+
+/// The elements that `start:end:step` selects, in order (section 2.3.4).
+pub(crate) fn slice<'a, V: Queryable<'a>>(
+    node: V,
+    [start, end, step]: [Option<i64>; 3],
+) -> impl Iterator<Item = (Step<'a>, V)> {
+    let (length, step) = (node.element_count().unwrap_or(0) as i64, step.unwrap_or(1));
+    // Going down, -1 stands for the place before the first element.
+    let (first, beyond) = if step < 0 { (length - 1, -1) } else { (0, length) };
+    let bound =
+        |n: i64| (if n < 0 { n + length } else { n }).clamp(first.min(beyond), first.max(beyond));
+    let (start, end) = (start.map_or(first, bound), end.map_or(beyond, bound));
+    std::iter::successors(Some(start), move |index| index.checked_add(step))
+        .take_while(move |index| (step > 0 && *index < end) || (step < 0 && *index > end))
+        .filter_map(move |index| element_at(node, index))
+}
+
 /// How many members `node` has, if it is an object.
-pub(crate) fn member_count<V: Queryable>(node: &V) -> Option<usize> {
+pub(crate) fn member_count<'a>(node: impl Queryable<'a>) -> Option<usize> {
     let members = node.members()?;
     Some(match members.size_hint() {
         (least, Some(most)) if least == most => least,
@@ -115,7 +152,7 @@ pub(crate) fn member_count<V: Queryable>(node: &V) -> Option<usize> {
 }
 
 /// `root` and all that is below it, parents first. The depth costs heap, not stack.
-pub(crate) fn descendants<V: Queryable>(root: &V) -> impl Iterator<Item = &V> {
+pub(crate) fn descendants<'a, V: Queryable<'a>>(root: V) -> impl Iterator<Item = V> {
     let mut open: Vec<_> = children(root).into_iter().collect();
     std::iter::once(root).chain(std::iter::from_fn(move || {
         loop {
@@ -129,13 +166,13 @@ pub(crate) fn descendants<V: Queryable>(root: &V) -> impl Iterator<Item = &V> {
 }
 
 /// `node` as JSON, or `None` if that takes a copy of more than `depth` levels.
-pub(crate) fn to_json<V: Queryable>(node: &V, depth: usize) -> Option<Cow<'_, Value>> {
+pub(crate) fn to_json<'a, V: Queryable<'a>>(node: V, depth: usize) -> Option<Cow<'a, Value>> {
     if let Some(json) = node.as_json() {
         return Some(Cow::Borrowed(json));
     }
     let copy = |child| Some(to_json(child, depth.checked_sub(1)?)?.into_owned());
-    Some(Cow::Owned(if let Some(elements) = node.elements() {
-        Value::Array(elements.iter().map(copy).collect::<Option<_>>()?)
+    Some(Cow::Owned(if let Some(count) = node.element_count() {
+        Value::Array((0..count).map(|index| copy(node.element(index)?)).collect::<Option<_>>()?)
     } else if let Some(members) = node.members() {
         Value::Object(
             members

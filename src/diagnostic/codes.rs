@@ -230,7 +230,7 @@ catalogue! {
     "`^` selects the parent in JSONPath Plus. In the standard, filter one level higher: \
      `$[?@[?@.b]]` selects the nodes that have a child with a `b`."
 
-    Error CONTEXT_VARIABLE "context-variable" "$[?(@property === 'get')]"
+    Error CONTEXT_VARIABLE "context-variable" "$[?(@property == 'get')]"
     "`@property`, `@path`, `@parent` and their kin belong to JSONPath Plus. A standard filter sees \
      only values. Select by name, or test the results' Normalized Paths in the calling program."
 

@@ -27,7 +27,10 @@ impl JsonPath {
     /// assert_eq!(why.help(), "did you mean `books`?");
     /// # Ok::<(), jsonpath_grammar::Error>(())
     /// ```
-    pub fn explain_empty<V: Queryable>(&self, document: &V) -> Result<Option<Diagnostic>, Error> {
+    pub fn explain_empty<'a>(
+        &self,
+        document: impl Queryable<'a>,
+    ) -> Result<Option<Diagnostic>, Error> {
         let Some((index, inputs)) = self.first_empty_segment(document)? else { return Ok(None) };
         let (segment, text) = (&self.ast().segments()[index], self.as_str());
         let message = format!(
@@ -56,10 +59,10 @@ impl JsonPath {
 }
 
 /// A name in `segment` that is not where the segment looks, and a similar one that is.
-fn slip<'a, V: Queryable>(
+fn slip<'a, V: Queryable<'a>>(
     segment: &ast::Segment,
-    inputs: &[&'a V],
-    document: &'a V,
+    inputs: &[V],
+    document: V,
 ) -> Option<(ast::Name, &'a str)> {
     struct Names(Vec<ast::Name>);
     impl Visitor for Names {
@@ -86,19 +89,19 @@ fn slip<'a, V: Queryable>(
         .find_map(|name| nearest(&name.value, present.iter().copied()).map(|meant| (name, meant)))
 }
 
-fn kind_of(node: &impl Queryable) -> &'static str {
+fn kind_of<'a>(node: impl Queryable<'a>) -> &'static str {
     match node.scalar() {
         Some(Scalar::Null) => "null",
         Some(Scalar::Bool(_)) => "a boolean",
         Some(Scalar::Number(_)) => "a number",
         Some(Scalar::String(_)) => "a string",
-        None if node.elements().is_some() => "an array",
+        None if node.element_count().is_some() => "an array",
         None if node.members().is_some() => "an object",
         None => "a value",
     }
 }
 
-fn describe<V: Queryable>(inputs: &[&V]) -> String {
+fn describe<'a, V: Queryable<'a>>(inputs: &[V]) -> String {
     let kinds: Vec<_> =
         inputs.iter().map(|node| kind_of(*node)).collect::<BTreeSet<_>>().into_iter().collect();
     match inputs.len() {
@@ -107,8 +110,8 @@ fn describe<V: Queryable>(inputs: &[&V]) -> String {
     }
 }
 
-fn advice<V: Queryable>(segment: &ast::Segment, inputs: &[&V]) -> String {
-    let longest_array = inputs.iter().filter_map(|node| node.elements()).map(<[V]>::len).max();
+fn advice<'a, V: Queryable<'a>>(segment: &ast::Segment, inputs: &[V]) -> String {
+    let longest_array = inputs.iter().filter_map(|node| node.element_count()).max();
     let members = inputs.iter().find_map(|node| node.members());
     let is_child = segment.kind == SegmentKind::Child;
     match (&segment.selectors[0], longest_array, members) {

@@ -46,7 +46,7 @@ impl Pattern<'_> {
     pub(super) fn matcher(
         self,
         cache: &PatternCache,
-        budget: &Budget<'_, Value>,
+        budget: &Budget<'_, &Value>,
     ) -> Result<Rc<Matcher>, Stop> {
         let mut refusal = None;
         let matcher = cache.get((self.text, self.ignore_case), budget, || {

@@ -8,9 +8,8 @@ use super::tree::{Expr, Selector, SelectorKind, Step, StepKind};
 use crate::ast::Root;
 use crate::diagnostic::Diagnostic;
 use crate::eval::budget::{Budget, Halt};
-use crate::eval::slice;
 use crate::eval::trail::{Link, ROOT};
-use crate::value::{Queryable, children};
+use crate::value::{Queryable, children, element_at, slice};
 use crate::{LocatedNode, path};
 
 /// A link takes memory, so it counts for more than a visit.
@@ -33,7 +32,7 @@ impl From<Halt> for Stop {
 }
 
 impl Stop {
-    pub(super) fn into_diagnostic(self, budget: &Budget<'_, Value>) -> Diagnostic {
+    pub(super) fn into_diagnostic(self, budget: &Budget<'_, &Value>) -> Diagnostic {
         match self {
             Self::Limit(halt) => budget.error(halt).into(),
             Self::Failed(diagnostic) => diagnostic,
@@ -68,14 +67,14 @@ pub(super) trait Rules<'a> {
 }
 
 pub(super) struct Walker<'b, 'a> {
-    budget: &'b Budget<'b, Value>,
+    budget: &'b Budget<'b, &'b Value>,
     document: &'a Value,
     /// Each link with the value that it starts from.
     links: RefCell<Vec<(Link<'a>, &'a Value)>>,
 }
 
 impl<'b, 'a> Walker<'b, 'a> {
-    pub(super) fn new(budget: &'b Budget<'b, Value>, document: &'a Value) -> Self {
+    pub(super) fn new(budget: &'b Budget<'b, &'b Value>, document: &'a Value) -> Self {
         Self { budget, document, links: RefCell::default() }
     }
 
@@ -223,13 +222,11 @@ impl<'b, 'a> Walker<'b, 'a> {
         node: Node<'a>,
         out: &mut Vec<Node<'a>>,
     ) -> Result<(), Halt> {
-        let mut keep = |(step, value)| self.budget.push(out, self.child(node, step, value)?);
+        let keep = |(step, value)| self.budget.push(out, self.child(node, step, value)?);
         match selector {
             SelectorKind::Wildcard => children(node.value).into_iter().flatten().try_for_each(keep),
             SelectorKind::Slice { start, end, step } => {
-                let elements = node.value.elements().unwrap_or_default();
-                slice::indexes([*start, *end, *step], elements.len())
-                    .try_for_each(|index| keep((path::Step::Index(index), &elements[index])))
+                slice(node.value, [*start, *end, *step]).try_for_each(keep)
             }
             key => self.look_up(key, node)?.map_or(Ok(()), |child| self.budget.push(out, child)),
         }
@@ -263,11 +260,7 @@ impl<'b, 'a> Walker<'b, 'a> {
                 self.budget.spend_on(name)?;
                 node.value.member(name).map(|(name, value)| (path::Step::Name(name), value))
             }
-            SelectorKind::Index { index } => {
-                let elements = node.value.elements().unwrap_or_default();
-                slice::position(*index, elements.len())
-                    .map(|index| (path::Step::Index(index), &elements[index]))
-            }
+            SelectorKind::Index { index } => element_at(node.value, *index),
             _ => None,
         };
         found.map(|(step, value)| self.child(node, step, value)).transpose()

@@ -29,7 +29,7 @@ const NODES_PER_NODE: u64 = 16;
 const BYTES_PER_STEP: usize = 32;
 
 pub(crate) struct Budget<'v, V> {
-    pub(crate) document: &'v V,
+    pub(crate) document: V,
     pub(crate) limits: &'v Limits,
     spent: Cell<u64>,
     max_work: Cell<u64>,
@@ -38,8 +38,8 @@ pub(crate) struct Budget<'v, V> {
     size: OnceCell<(u64, u64)>,
 }
 
-impl<'v, V: Queryable> Budget<'v, V> {
-    pub(crate) fn new(document: &'v V, limits: &'v Limits) -> Self {
+impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
+    pub(crate) fn new(document: V, limits: &'v Limits) -> Self {
         Self {
             document,
             limits,
@@ -121,7 +121,7 @@ impl<'v, V: Queryable> Budget<'v, V> {
     }
 }
 
-fn measure<V: Queryable>(document: &V) -> (u64, u64) {
+fn measure<'a>(document: impl Queryable<'a>) -> (u64, u64) {
     value::descendants(document).fold((0, 0), |(nodes, bytes), node| match node.scalar() {
         Some(Scalar::String(text)) => (nodes + 1, bytes + text.len() as u64),
         _ => (nodes + 1, bytes),

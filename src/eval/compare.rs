@@ -34,7 +34,7 @@ pub(crate) fn order(left: Scalar<'_>, right: Scalar<'_>) -> Option<Ordering> {
     }
 }
 
-impl<V: Queryable> Budget<'_, V> {
+impl<'a, V: Queryable<'a>> Budget<'_, V> {
     /// [`order`], paying for long strings.
     #[inline]
     pub(crate) fn order(&self, left: Scalar<'_>, right: Scalar<'_>) -> Flow<Option<Ordering>> {
@@ -45,18 +45,24 @@ impl<V: Queryable> Budget<'_, V> {
     }
 
     /// Deep equality. The depth costs heap, not stack.
-    pub(crate) fn equal<A: Queryable, B: Queryable>(&self, left: &A, right: &B) -> Flow<bool> {
+    pub(crate) fn equal<'l, 'r>(
+        &self,
+        left: impl Queryable<'l>,
+        right: impl Queryable<'r>,
+    ) -> Flow<bool> {
         let mut pending = vec![(left, right)];
         while let Some((left, right)) = pending.pop() {
             self.spend(1)?;
             let is_alike = if let (Some(a), Some(b)) = (left.scalar(), right.scalar()) {
                 self.order(a, b)? == Some(Ordering::Equal)
-            } else if let (Some(a), Some(b)) = (left.elements(), right.elements()) {
-                if a.len() == b.len() {
-                    self.spend(a.len() as u64)?;
-                    pending.extend(a.iter().zip(b));
-                }
-                a.len() == b.len()
+            } else if let Some(count) =
+                left.element_count().filter(|count| right.element_count() == Some(*count))
+            {
+                self.spend(count as u64)?;
+                pending.extend(
+                    (0..count).filter_map(|index| left.element(index).zip(right.element(index))),
+                );
+                true
             } else if let Some(members) = left.members() {
                 if member_count(left) != member_count(right) {
                     return Ok(false);
@@ -68,7 +74,7 @@ impl<V: Queryable> Budget<'_, V> {
                 }
                 true
             } else {
-                std::ptr::addr_eq(left, right)
+                false
             };
             if !is_alike {
                 return Ok(false);

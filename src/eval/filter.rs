@@ -16,17 +16,18 @@ use crate::iregexp::{Extent, Matcher};
 use crate::value::{self, Queryable, Scalar};
 
 /// A value of ValueType.
+#[derive(Clone)]
 pub(super) enum Held<'v, V> {
     Nothing,
-    Node(&'v V),
+    Node(V),
     Constant(&'v Constant),
     Count(usize),
     /// What a custom function gave.
     Json(Rc<Cow<'v, Value>>),
 }
 
-impl<'v, V: Queryable> Evaluation<'v, V> {
-    pub(super) fn test(&self, test: &'v Test, current: &'v V) -> Flow<bool> {
+impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
+    pub(super) fn test(&self, test: &'v Test, current: V) -> Flow<bool> {
         self.budget.spend(1)?;
         match test {
             Test::Any(tests) => self.any_is(true, tests, current),
@@ -49,7 +50,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
         }
     }
 
-    fn any_is(&self, wanted: bool, tests: &'v [Test], current: &'v V) -> Flow<bool> {
+    fn any_is(&self, wanted: bool, tests: &'v [Test], current: V) -> Flow<bool> {
         for test in tests {
             if self.test(test, current)? == wanted {
                 return Ok(true);
@@ -59,7 +60,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
     }
 
     #[inline]
-    fn operand(&self, operand: &'v Operand, current: &'v V) -> Flow<Held<'v, V>> {
+    fn operand(&self, operand: &'v Operand, current: V) -> Flow<Held<'v, V>> {
         match operand {
             Operand::Constant(constant) => Ok(Held::Constant(constant)),
             Operand::Query(root, keys) => self.singular(keys, self.start(*root, current)),
@@ -68,7 +69,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
     }
 
     #[inline]
-    fn singular(&self, keys: &[Key], mut node: &'v V) -> Flow<Held<'v, V>> {
+    fn singular(&self, keys: &[Key], mut node: V) -> Flow<Held<'v, V>> {
         for key in keys {
             let Some((_, child)) = self.look_up(key, node)? else { return Ok(Held::Nothing) };
             node = child;
@@ -76,7 +77,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
         Ok(Held::Node(node))
     }
 
-    fn computed(&self, operand: &'v Operand, current: &'v V) -> Flow<Held<'v, V>> {
+    fn computed(&self, operand: &'v Operand, current: V) -> Flow<Held<'v, V>> {
         self.budget.spend(1)?;
         Ok(match operand {
             Operand::Once(slot, operand) => self.once(*slot, || self.operand(operand, current))?,
@@ -104,7 +105,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
         Ok(self.slots[slot].get_or_init(|| held).clone())
     }
 
-    fn start(&self, root: Root, current: &'v V) -> &'v V {
+    fn start(&self, root: Root, current: V) -> V {
         match root {
             Root::Current => current,
             Root::Document => self.budget.document,
@@ -112,12 +113,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
     }
 
     /// How many `nodes` there are, looking no further than `most`, and the last one counted.
-    fn count_up_to(
-        &self,
-        most: usize,
-        nodes: &'v Nodes,
-        current: &'v V,
-    ) -> Flow<(usize, Held<'v, V>)> {
+    fn count_up_to(&self, most: usize, nodes: &'v Nodes, current: V) -> Flow<(usize, Held<'v, V>)> {
         let (root, segments) = match nodes {
             Nodes::Query(root, segments) => (root, segments),
             Nodes::Custom(call) => {
@@ -149,17 +145,17 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
             (Held::Nothing, Held::Nothing) => true,
             (Held::Node(a), Held::Node(b)) => self.budget.equal(*a, *b)?,
             (Held::Node(a), Held::Json(b)) | (Held::Json(b), Held::Node(a)) => {
-                self.budget.equal::<V, Value>(a, b)?
+                self.budget.equal(*a, Cow::as_ref(b))?
             }
-            (Held::Json(a), Held::Json(b)) => self.budget.equal::<Value, Value>(a, b)?,
+            (Held::Json(a), Held::Json(b)) => self.budget.equal(Cow::as_ref(a), Cow::as_ref(b))?,
             _ => false,
         };
         Ok(is_equal.then_some(Ordering::Equal))
     }
 
     fn length(&self, held: &Held<'v, V>) -> Flow<Option<usize>> {
-        fn of_container(node: &impl Queryable) -> Option<usize> {
-            node.elements().map(<[_]>::len).or_else(|| value::member_count(node))
+        fn of_container<'n>(node: impl Queryable<'n>) -> Option<usize> {
+            node.element_count().or_else(|| value::member_count(node))
         }
         Ok(match (held.scalar(), held) {
             (Some(Scalar::String(text)), _) => {
@@ -167,12 +163,12 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
                 Some(text.chars().count())
             }
             (_, Held::Node(node)) => of_container(*node),
-            (_, Held::Json(json)) => of_container(json.as_ref().as_ref()),
+            (_, Held::Json(json)) => of_container(Cow::as_ref(json)),
             _ => None,
         })
     }
 
-    fn matches(&self, text: &'v Operand, pattern: &'v Pattern, current: &'v V) -> Flow<bool> {
+    fn matches(&self, text: &'v Operand, pattern: &'v Pattern, current: V) -> Flow<bool> {
         let text = self.operand(text, current)?;
         let Some(Scalar::String(text)) = text.scalar() else { return Ok(false) };
         let search = |matcher: Option<&Matcher>| {
@@ -193,12 +189,12 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
         }
     }
 
-    fn call(&self, call: &'v Call, current: &'v V) -> Flow<Input<'v>> {
+    fn call(&self, call: &'v Call, current: V) -> Flow<Input<'v>> {
         let inputs = call.arguments.iter().map(|argument| self.input(argument, current));
         Ok((call.code.0)(inputs.collect::<Flow<_>>()?))
     }
 
-    fn input(&self, argument: &'v Argument, current: &'v V) -> Flow<Input<'v>> {
+    fn input(&self, argument: &'v Argument, current: V) -> Flow<Input<'v>> {
         Ok(match argument {
             Argument::Logical(test) => Input::Logical(self.test(test, current)?),
             Argument::Value(operand) => Input::Value(match self.operand(operand, current)? {
@@ -217,7 +213,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
         })
     }
 
-    fn to_json(&self, node: &'v V) -> Flow<Cow<'v, Value>> {
+    fn to_json(&self, node: V) -> Flow<Cow<'v, Value>> {
         /// A copied node takes memory, so it counts for more than a visited one.
         const STEPS_PER_COPY: u64 = 8;
         if node.as_json().is_none() {
@@ -232,7 +228,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
     }
 }
 
-impl<V: Queryable> Held<'_, V> {
+impl<'v, 'a: 'v, V: Queryable<'a>> Held<'v, V> {
     #[inline]
     fn scalar(&self) -> Option<Scalar<'_>> {
         match self {
@@ -240,20 +236,7 @@ impl<V: Queryable> Held<'_, V> {
             Self::Node(node) => node.scalar(),
             Self::Constant(constant) => constant.scalar(),
             Self::Count(count) => Some(Scalar::Number((*count as u64).into())),
-            Self::Json(json) => json.scalar(),
-        }
-    }
-}
-
-// Derived, it would ask for `V: Clone`.
-impl<V> Clone for Held<'_, V> {
-    fn clone(&self) -> Self {
-        match self {
-            Self::Nothing => Self::Nothing,
-            Self::Node(node) => Self::Node(node),
-            Self::Constant(constant) => Self::Constant(constant),
-            Self::Count(count) => Self::Count(*count),
-            Self::Json(json) => Self::Json(Rc::clone(json)),
+            Self::Json(json) => Cow::as_ref(json).scalar(),
         }
     }
 }

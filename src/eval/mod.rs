@@ -10,7 +10,6 @@ mod compile;
 mod filter;
 pub(crate) mod patterns;
 pub(crate) mod plan;
-pub(crate) mod slice;
 pub(crate) mod trail;
 
 use std::cell::{Cell, OnceCell};
@@ -21,11 +20,11 @@ use self::plan::{Key, Plan, Segment, Selector};
 use self::{filter::Held, patterns::PatternCache};
 use crate::Limits;
 use crate::path::Step;
-use crate::value::{Queryable, children};
+use crate::value::{Queryable, children, element_at, slice};
 
 /// Takes the selected nodes. One that wants their paths also follows the walk.
 pub(crate) trait Sink<'a, V> {
-    fn accept(&mut self, node: &'a V) -> Flow;
+    fn accept(&mut self, node: V) -> Flow;
 
     /// The walk goes down to a child.
     fn enter(&mut self, _step: Step<'a>) {}
@@ -38,9 +37,9 @@ pub(crate) trait Sink<'a, V> {
     fn return_to(&mut self, _place: usize) {}
 }
 
-impl<'a, V: 'a, F: FnMut(&'a V) -> Flow> Sink<'a, V> for F {
+impl<'a, V, F: FnMut(V) -> Flow> Sink<'a, V> for F {
     #[inline]
-    fn accept(&mut self, node: &'a V) -> Flow {
+    fn accept(&mut self, node: V) -> Flow {
         self(node)
     }
 }
@@ -55,9 +54,9 @@ pub(crate) struct Evaluation<'v, V> {
     depth_left: Cell<usize>,
 }
 
-impl<'v, V: Queryable> Evaluation<'v, V> {
+impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     #[inline]
-    pub(crate) fn new(plan: &Plan, document: &'v V, limits: &'v Limits) -> Self {
+    pub(crate) fn new(plan: &Plan, document: V, limits: &'v Limits) -> Self {
         let budget = Budget::new(document, limits);
         Self {
             slots: (0..plan.slots).map(|_| OnceCell::new()).collect(),
@@ -69,10 +68,10 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
 
     /// Gives `sink` each node that `segments` select from `node`.
     #[inline]
-    pub(crate) fn walk<'a: 'v>(
+    pub(crate) fn walk(
         &self,
         mut segments: &'v [Segment],
-        mut node: &'a V,
+        mut node: V,
         sink: &mut impl Sink<'a, V>,
     ) -> Flow {
         while let [Segment::Key(key), rest @ ..] = segments {
@@ -83,12 +82,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
         if segments.is_empty() { sink.accept(node) } else { self.branch(segments, node, sink) }
     }
 
-    fn branch<'a: 'v>(
-        &self,
-        segments: &'v [Segment],
-        node: &'a V,
-        sink: &mut impl Sink<'a, V>,
-    ) -> Flow {
+    fn branch(&self, segments: &'v [Segment], node: V, sink: &mut impl Sink<'a, V>) -> Flow {
         let depth_left = self.depth_left.get();
         self.depth_left.set(depth_left.checked_sub(1).ok_or(Halt::Depth)?);
         let flow = match segments {
@@ -103,11 +97,11 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
     }
 
     /// Applies `selectors` to `node` and to all below it, parents first (section 2.5.2).
-    fn descend<'a: 'v>(
+    fn descend(
         &self,
         selectors: &'v [Selector],
         rest: &'v [Segment],
-        node: &'a V,
+        node: V,
         sink: &mut impl Sink<'a, V>,
     ) -> Flow {
         let Some(mut siblings) = children(node) else { return Ok(()) };
@@ -129,11 +123,11 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
     }
 
     /// Applies `selectors` to `node`, and `rest` to each child that they select.
-    fn select<'a: 'v>(
+    fn select(
         &self,
         selectors: &'v [Selector],
         rest: &'v [Segment],
-        node: &'a V,
+        node: V,
         sink: &mut impl Sink<'a, V>,
     ) -> Flow {
         let place = sink.place();
@@ -153,9 +147,8 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
                     }
                 }
                 Selector::Slice(bounds) => {
-                    let elements = node.elements().unwrap_or_default();
-                    for index in slice::indexes(*bounds, elements.len()) {
-                        go_on(Step::Index(index), &elements[index])?;
+                    for (step, child) in slice(node, *bounds) {
+                        go_on(step, child)?;
                     }
                 }
                 Selector::Wildcard => {
@@ -178,7 +171,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
     }
 
     #[inline]
-    fn look_up<'a>(&self, key: &Key, node: &'a V) -> Flow<Option<(Step<'a>, &'a V)>> {
+    fn look_up(&self, key: &Key, node: V) -> Flow<Option<(Step<'a>, V)>> {
         Ok(match key {
             Key::Name(name) => {
                 self.budget.spend_on(name)?;
@@ -186,9 +179,7 @@ impl<'v, V: Queryable> Evaluation<'v, V> {
             }
             Key::Index(index) => {
                 self.budget.spend(1)?;
-                let elements = node.elements().unwrap_or_default();
-                slice::position(*index, elements.len())
-                    .map(|index| (Step::Index(index), &elements[index]))
+                element_at(node, *index)
             }
         })
     }

@@ -24,7 +24,7 @@ pub(crate) struct PatternCache {
 
 impl PatternCache {
     /// The matcher for `pattern` in one of its two `variant`s, or `None` if it is invalid.
-    pub(crate) fn get<V: Queryable>(
+    pub(crate) fn get<'a, V: Queryable<'a>>(
         &self,
         (pattern, variant): (&str, bool),
         budget: &Budget<'_, V>,
@@ -51,7 +51,7 @@ impl PatternCache {
     }
 }
 
-impl<V: Queryable> Budget<'_, V> {
+impl<'a, V: Queryable<'a>> Budget<'_, V> {
     /// Whether `matcher` matches `text`, paying for the search.
     #[inline]
     pub(crate) fn is_match(&self, matcher: &Matcher, text: &str) -> Flow<bool> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::ast::{ComparisonOp, Root};
 use crate::functions::Code;
 use crate::iregexp::{Extent, Matcher};
-use crate::{Numeric, Scalar};
+use crate::{Numeric, Queryable, Scalar};
 
 #[derive(Debug)]
 pub(crate) struct Plan {
@@ -108,7 +108,7 @@ impl Constant {
             Self::Bool(value) => Some(Scalar::Bool(*value)),
             Self::Number(number) => Some(Scalar::Number(*number)),
             Self::String(text) => Some(Scalar::String(text)),
-            Self::Json(json) => crate::Queryable::scalar(json),
+            Self::Json(json) => json.scalar(),
         }
     }
 }

@@ -14,8 +14,9 @@ use crate::{NormalizedPath, Queryable};
 /// A selected node: a value and its place in the document.
 ///
 /// The nodes of one result share the steps of their paths, so each takes constant space.
-pub struct LocatedNode<'a, V = serde_json::Value> {
-    value: &'a V,
+#[derive(Clone)]
+pub struct LocatedNode<'a, V = &'a serde_json::Value> {
+    value: V,
     /// Set once the evaluation has ended.
     links: Arc<OnceLock<Vec<Link<'a>>>>,
     place: usize,
@@ -24,10 +25,7 @@ pub struct LocatedNode<'a, V = serde_json::Value> {
 impl<'a, V> LocatedNode<'a, V> {
     /// Nodes at `places` in `links`.
     #[cfg(feature = "dialects")]
-    pub(crate) fn all(
-        links: Vec<Link<'a>>,
-        places: impl Iterator<Item = (&'a V, usize)>,
-    ) -> Vec<Self> {
+    pub(crate) fn all(links: Vec<Link<'a>>, places: impl Iterator<Item = (V, usize)>) -> Vec<Self> {
         let links = Arc::new(OnceLock::from(links));
         places.map(|(value, place)| Self { value, links: Arc::clone(&links), place }).collect()
     }
@@ -38,7 +36,10 @@ impl<'a, V> LocatedNode<'a, V> {
     }
 
     /// The node's value.
-    pub fn value(&self) -> &'a V {
+    pub fn value(&self) -> V
+    where
+        V: Copy,
+    {
         self.value
     }
 
@@ -52,17 +53,11 @@ impl<'a, V> LocatedNode<'a, V> {
     }
 }
 
-impl<V> Clone for LocatedNode<'_, V> {
-    fn clone(&self) -> Self {
-        Self { links: Arc::clone(&self.links), ..*self }
-    }
-}
-
 impl<V: fmt::Debug> fmt::Debug for LocatedNode<'_, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("LocatedNode")
             .field("path", &self.location())
-            .field("value", self.value)
+            .field("value", &self.value)
             .finish()
     }
 }
@@ -139,9 +134,9 @@ impl<'a, 'b, 'v, V> Collector<'a, 'b, 'v, V> {
     }
 }
 
-impl<'a, V: Queryable> Sink<'a, V> for Collector<'a, '_, '_, V> {
+impl<'a, V: Queryable<'a>> Sink<'a, V> for Collector<'a, '_, '_, V> {
     #[inline]
-    fn accept(&mut self, value: &'a V) -> Flow {
+    fn accept(&mut self, value: V) -> Flow {
         /// A kept link takes memory, so it counts for more than a visit.
         const STEPS_PER_LINK: u64 = 2;
         self.budget.spend(STEPS_PER_LINK * self.trail.keep() as u64)?;
@@ -163,8 +158,8 @@ impl<F> Callback<'_, F> {
     }
 }
 
-impl<'a, V: 'a, F: FnMut(&'a V, Location<'_>) -> ControlFlow<()>> Sink<'a, V> for Callback<'a, F> {
-    fn accept(&mut self, value: &'a V) -> Flow {
+impl<'a, V, F: FnMut(V, Location<'_>) -> ControlFlow<()>> Sink<'a, V> for Callback<'a, F> {
+    fn accept(&mut self, value: V) -> Flow {
         match (self.visit)(value, Location { links: &self.trail.links, place: self.trail.place }) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Halt::Enough),

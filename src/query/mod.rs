@@ -62,7 +62,7 @@ impl JsonPath {
     }
 
     /// The values of the selected nodes.
-    pub fn query<'a, V: Queryable>(&self, document: &'a V) -> Result<Vec<&'a V>, Error> {
+    pub fn query<'a, V: Queryable<'a>>(&self, document: V) -> Result<Vec<V>, Error> {
         let (run, mut values) = (self.start(document), Vec::new());
         let flow = run
             .walk(&self.0.plan.segments, document, &mut |node| run.budget.push(&mut values, node));
@@ -70,9 +70,9 @@ impl JsonPath {
     }
 
     /// The selected nodes, each with its value and its Normalized Path.
-    pub fn query_located<'a, V: Queryable>(
+    pub fn query_located<'a, V: Queryable<'a>>(
         &self,
-        document: &'a V,
+        document: V,
     ) -> Result<Vec<LocatedNode<'a, V>>, Error> {
         let run = self.start(document);
         let mut collector = located::Collector::new(&run.budget);
@@ -81,7 +81,7 @@ impl JsonPath {
     }
 
     /// The value of the first selected node. The search stops there.
-    pub fn first<'a, V: Queryable>(&self, document: &'a V) -> Result<Option<&'a V>, Error> {
+    pub fn first<'a, V: Queryable<'a>>(&self, document: V) -> Result<Option<V>, Error> {
         let (run, mut first) = (self.start(document), None);
         let flow = run.walk(&self.0.plan.segments, document, &mut |node| {
             first = Some(node);
@@ -91,7 +91,7 @@ impl JsonPath {
     }
 
     /// Whether the query selects anything. The search stops at the first node.
-    pub fn exists<V: Queryable>(&self, document: &V) -> Result<bool, Error> {
+    pub fn exists<'a>(&self, document: impl Queryable<'a>) -> Result<bool, Error> {
         Ok(self.first(document)?.is_some())
     }
 
@@ -109,10 +109,10 @@ impl JsonPath {
     /// assert_eq!(paths, ["$[0]", "$[1]"]);
     /// # Ok::<(), jsonpath_grammar::Error>(())
     /// ```
-    pub fn for_each<'a, V: Queryable>(
+    pub fn for_each<'a, V: Queryable<'a>>(
         &self,
-        document: &'a V,
-        visit: impl FnMut(&'a V, Location<'_>) -> ControlFlow<()>,
+        document: V,
+        visit: impl FnMut(V, Location<'_>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let run = self.start(document);
         run.budget.conclude(run.walk(
@@ -123,10 +123,10 @@ impl JsonPath {
     }
 
     /// The first segment that selects nothing, by its index, and the nodes that it was applied to.
-    pub(crate) fn first_empty_segment<'a, V: Queryable>(
+    pub(crate) fn first_empty_segment<'a, V: Queryable<'a>>(
         &self,
-        document: &'a V,
-    ) -> Result<Option<(usize, Vec<&'a V>)>, Error> {
+        document: V,
+    ) -> Result<Option<(usize, Vec<V>)>, Error> {
         let (run, mut inputs) = (self.start(document), vec![document]);
         for (index, segment) in self.0.plan.segments.chunks(1).enumerate() {
             let mut outputs = Vec::new();
@@ -143,7 +143,7 @@ impl JsonPath {
     }
 
     #[inline]
-    fn start<'v, V: Queryable>(&'v self, document: &'v V) -> Evaluation<'v, V> {
+    fn start<'v, 'a: 'v, V: Queryable<'a>>(&'v self, document: V) -> Evaluation<'v, V> {
         Evaluation::new(&self.0.plan, document, &self.0.limits)
     }
 }

@@ -21,9 +21,12 @@ pub(crate) fn run(args: &Check, out: &mut impl Write) -> Outcome {
     if args.batch {
         return batch(args, out);
     }
-    let mut status = Status::Fine;
+    let (mut status, mut has_shown) = (Status::Fine, false);
     for query in &args.queries {
         let report = diagnose(args, query);
+        if !report.diagnostics().is_empty() && std::mem::replace(&mut has_shown, true) {
+            render::say("");
+        }
         render::show_report(query, &report);
         if report.has_errors() {
             status = Status::Rejected;

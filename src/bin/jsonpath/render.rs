@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use anstream::{AutoStream, ColorChoice};
 use jsonpath_grammar::diagnostic::{self, Code, Diagnostic, Report, Severity};
 use jsonpath_grammar::{LineIndex, Position};
@@ -91,12 +91,6 @@ impl Card<'_> {
             Severity::Warning => Level::WARNING,
             _ => Level::NOTE,
         };
-        let origin = self.path.map(|path| {
-            let origin = Origin::path(printable(path));
-            self.start.into_iter().fold(origin, |origin, start| {
-                origin.line(start.line + 1).char_column(start.column + 1)
-            })
-        });
         let snippet = self.excerpt.map(|excerpt| {
             let mark = AnnotationKind::Primary.span(excerpt.span.clone());
             Snippet::source(&excerpt.text)
@@ -105,7 +99,17 @@ impl Card<'_> {
         });
         let title = level.primary_title(printable(self.message)).id(self.code.as_str());
         let help = Group::with_title(Level::HELP.secondary_title(printable(self.help)));
-        renderer.render(&[Group::with_title(title).elements(origin).elements(snippet), help])
+        let mut drawn = renderer.render(&[Group::with_title(title).elements(snippet)]);
+        if let (Some(path), Some(start), Some(title_end)) =
+            (self.path, self.start, drawn.find('\n'))
+        {
+            // The renderer would count the column in the excerpt, not in the file.
+            let (line, column) = ((start.line + 1).to_string(), start.column + 1);
+            let origin =
+                format!("\n{}--> {}:{line}:{column}", " ".repeat(line.len()), printable(path));
+            drawn.insert_str(title_end, &origin);
+        }
+        drawn + "\n" + &renderer.render(&[help])
     }
 }
 
@@ -118,7 +122,11 @@ pub(crate) fn help_with_repair(query: &str, found: &Diagnostic) -> String {
         // A fix near a line break is still shown on one line.
         Some(Excerpt::new(&repaired.replace(['\n', '\r'], " "), first.span.start..end).text)
     });
-    repair.map_or_else(|| found.help().to_owned(), |repair| format!("{}: {repair}", found.help()))
+    let joint = if found.help().ends_with('?') { " " } else { ": " };
+    repair.map_or_else(
+        || found.help().to_owned(),
+        |repair| format!("{}{joint}{repair}", found.help()),
+    )
 }
 
 /// Draws diagnostics about `query`.

@@ -73,7 +73,7 @@ impl Reader<'_> {
                 self.mismatch(span, Type::Logical, wanted);
             }
             (Kind::Word, _) => {
-                let fix = Fix::guess(Span::at(span.start), "@.");
+                let fix = Fix::guess(span, format!("@.{source}"));
                 let help = "for a member of the tested node, start with `@.`";
                 self.error(
                     codes::MISSING_CURRENT_NODE,

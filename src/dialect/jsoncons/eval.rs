@@ -94,7 +94,7 @@ impl<'v> Item<'v> {
 }
 
 pub(super) struct Filters<'v> {
-    pub(super) budget: &'v Budget<'v, Value>,
+    pub(super) budget: &'v Budget<'v, &'v Value>,
     /// Values that are not in the document or the query.
     made: &'v Arena<Value>,
     pub(super) patterns: PatternCache,

@@ -98,7 +98,7 @@ impl From<bool> for Variant<'_> {
 }
 
 struct Filters<'b> {
-    budget: &'b Budget<'b, Value>,
+    budget: &'b Budget<'b, &'b Value>,
     patterns: PatternCache,
 }
 

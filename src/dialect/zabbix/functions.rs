@@ -15,7 +15,7 @@ pub(super) fn apply<'a>(
     calls: &[Step],
     nodes: Vec<LocatedNode<'a>>,
     mut is_definite: bool,
-    budget: &Budget<'_, Value>,
+    budget: &Budget<'_, &Value>,
 ) -> Result<Outcome<'a>, Stop> {
     let mut matches: Vec<_> = nodes.into_iter().map(Match::node).collect();
     for Step { kind, span } in calls {
@@ -60,7 +60,7 @@ pub(super) fn apply<'a>(
 }
 
 /// An index is given as a string. The root and computed values have an empty name.
-fn name_of<'a>(found: &Match<'a>, budget: &Budget<'_, Value>) -> Result<Match<'a>, Stop> {
+fn name_of<'a>(found: &Match<'a>, budget: &Budget<'_, &Value>) -> Result<Match<'a>, Stop> {
     /// A copied name takes memory, so it counts for more than a visit.
     const STEPS_PER_NAME: u64 = 8;
     let name = match found.last_step() {
@@ -76,7 +76,7 @@ fn aggregate(
     function: Aggregate,
     values: &[&Value],
     span: Span,
-    budget: &Budget<'_, Value>,
+    budget: &Budget<'_, &Value>,
 ) -> Result<Value, Stop> {
     let fail = |message: &str| {
         Stop::Failed(failed(

@@ -82,7 +82,7 @@ impl Macros {
         written: &str,
         span: Span,
         patterns: &PatternCache,
-        budget: &Budget<'_, Value>,
+        budget: &Budget<'_, &Value>,
     ) -> Result<Option<String>, Diagnostic> {
         let Some(Function { subject, name: name @ ("regsub" | "iregsub"), parameters, .. }) =
             function(written)
@@ -227,12 +227,7 @@ pub(super) fn mask(text: &str, macros: &[Span]) -> String {
             _ if open_quote.is_some() => "",
             "" => "$.",
             _ if ends_root || masked.ends_with(']') => ".",
-            _ if depth > 0
-                && masked.ends_with([' ', ')', '\'', '"'])
-                && ends_operand(masked.trim_end()) =>
-            {
-                "=="
-            }
+            _ if depth > 0 && masked.ends_with(' ') && ends_operand(masked.trim_end()) => "==",
             _ => "",
         };
         masked += lead;

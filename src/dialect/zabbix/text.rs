@@ -47,7 +47,7 @@ pub(super) fn to_float(number: &serde_json::Number) -> f64 {
 }
 
 /// `root` as compact JSON. Its depth costs heap, not stack.
-pub(super) fn compact(root: &Value, budget: &Budget<'_, Value>) -> Flow<String> {
+pub(super) fn compact(root: &Value, budget: &Budget<'_, &Value>) -> Flow<String> {
     /// Writing a value out takes longer than visiting it.
     const STEPS_PER_VALUE: u64 = 8;
     let (mut json, mut open, mut next) = (String::new(), Vec::new(), Some(root));

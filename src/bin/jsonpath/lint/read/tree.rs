@@ -25,6 +25,10 @@ pub(in crate::lint) enum Node {
 }
 
 impl Node {
+    fn elements(&self) -> Option<&[Self]> {
+        if let Self::List(elements) = self { Some(elements) } else { None }
+    }
+
     pub(in crate::lint) fn entries(&self) -> impl DoubleEndedIterator<Item = (&str, &Self)> {
         let entries = if let Self::Map(entries) = self { &entries[..] } else { &[] };
         entries.iter().map(|(key, value)| (key.value.as_str(), value))
@@ -55,20 +59,24 @@ impl Node {
     }
 }
 
-impl Queryable for Node {
-    fn elements(&self) -> Option<&[Self]> {
-        if let Self::List(elements) = self { Some(elements) } else { None }
+impl<'a> Queryable<'a> for &'a Node {
+    fn element_count(self) -> Option<usize> {
+        self.elements().map(<[Node]>::len)
     }
 
-    fn members(&self) -> Option<impl Iterator<Item = (&str, &Self)>> {
-        matches!(self, Self::Map(_)).then(|| self.entries())
+    fn element(self, index: usize) -> Option<Self> {
+        self.elements()?.get(index)
     }
 
-    fn member(&self, name: &str) -> Option<(&str, &Self)> {
+    fn members(self) -> Option<impl Iterator<Item = (&'a str, Self)>> {
+        matches!(self, Node::Map(_)).then(|| self.entries())
+    }
+
+    fn member(self, name: &str) -> Option<(&'a str, Self)> {
         self.entries().rfind(|(key, _)| *key == name)
     }
 
-    fn scalar(&self) -> Option<jsonpath_grammar::Scalar<'_>> {
+    fn scalar(self) -> Option<jsonpath_grammar::Scalar<'a>> {
         use jsonpath_grammar::Scalar::{Bool, Null, Number, String};
         let Scalar { value, style, .. } = &**self.as_scalar()?;
         Some(match value.as_str() {

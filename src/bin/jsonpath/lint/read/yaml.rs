@@ -26,21 +26,25 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
                     ScalarStyle::DoubleQuoted => Style::DoubleQuoted,
                     ScalarStyle::Literal | ScalarStyle::Folded => Style::Block,
                 };
-                let start = cursor.advance_to(span.start);
-                // The span of a value that is left out is that of whatever comes next.
-                let is_omitted = value.is_empty() && matches!(style, Style::Plain { .. });
-                let end = if is_omitted {
-                    start
-                } else {
-                    style.end_in_yaml(text, start..cursor.advance_to(span.end))
-                };
+                let mut start = cursor.advance_to(span.start);
+                // The span of a value that is left out can be that of whatever comes next.
+                let mut end = start;
+                if !value.is_empty() || !matches!(style, Style::Plain { .. }) {
+                    end = cursor.advance_to(span.end);
+                    start = after_properties(text, start).min(end);
+                    end = style.end_in_yaml(text, start..end);
+                }
                 builder.scalar(
                     Scalar { value: value.into_owned(), raw: start..end, style },
                     named(anchor),
                 )?;
             }
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
-                flow.push(in_flow || text[cursor.advance_to(span.start)..].starts_with(['[', '{']));
+                flow.push(
+                    in_flow
+                        || text[after_properties(text, cursor.advance_to(span.start))..]
+                            .starts_with(['[', '{']),
+                );
                 builder.open(matches!(event, Event::MappingStart(..)), named(anchor))?;
             }
             Event::SequenceEnd | Event::MappingEnd => {
@@ -52,6 +56,19 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
         }
     }
     Ok(())
+}
+
+/// Where a node's content starts. Its span also takes in its anchor and its tag.
+fn after_properties(text: &str, start: usize) -> usize {
+    let mut rest = &text[start..];
+    while rest.starts_with(['&', '!', '#']) {
+        let is_comment = rest.starts_with('#');
+        rest = rest.trim_start_matches(|c| {
+            !matches!(c, '\r' | '\n') && (is_comment || !matches!(c, ' ' | '\t'))
+        });
+        rest = rest.trim_start_matches([' ', '\t', '\r', '\n']);
+    }
+    text.len() - rest.len()
 }
 
 /// Turns the parser's lines and columns, which only move forward, into byte offsets.

@@ -1,0 +1,227 @@
+//! Input that is built to hang, crash or exhaust. Each entry point answers, or refuses with a limit.
+
+use jsonpath_grammar::ast::{Query, Style};
+use jsonpath_grammar::{
+    Error, ErrorKind, JsonPath, NormalizedPath, Parser, build, cst, diagnose, is_valid, parse,
+    sort_by_path,
+};
+use serde_json::{Value, json};
+
+const MANY: usize = 100_000;
+
+fn on_2_mib_of_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+fn is_limit<T>(result: Result<T, Error>) -> bool {
+    result.is_err_and(|error| error.kind() == ErrorKind::Limit)
+}
+
+/// A value `depth` arrays deep, which can be dropped: serde_json's own `Drop` recurses.
+struct Deep(Value);
+
+impl Deep {
+    fn nested(depth: usize) -> Value {
+        (0..depth).fold(json!(1), |inner, _| Value::Array(vec![inner]))
+    }
+
+    fn pair() -> Self {
+        Self(Value::Array(vec![Self::nested(MANY), Self::nested(MANY)]))
+    }
+}
+
+impl Drop for Deep {
+    fn drop(&mut self) {
+        let mut pending = vec![self.0.take()];
+        while let Some(value) = pending.pop() {
+            if let Value::Array(elements) = value {
+                pending.extend(elements);
+            }
+        }
+    }
+}
+
+/// Passes `text` to every entry point that takes a query. Gives whether it is valid.
+fn try_everything(text: &str) -> bool {
+    let document = Deep::nested(70);
+    assert_eq!(diagnose(text).has_errors(), !is_valid(text));
+    assert_eq!(NormalizedPath::parse(text).is_ok(), jsonpath_grammar::is_normalized_path(text));
+    if let Ok(tree) = cst::parse(text) {
+        assert!(
+            tree.to_json().len() > text.len() && tree.clone().compact().to_xml().len() > text.len()
+        );
+    }
+    #[cfg(feature = "trace")]
+    assert!(
+        jsonpath_grammar::trace::trace(text).map_or_else(
+            |error| error.kind() == ErrorKind::Limit,
+            |trace| !trace.steps().is_empty()
+        )
+    );
+    #[cfg(feature = "dialects")]
+    for dialect in crate::dialects::ALL {
+        crate::properties::dialect(dialect, text, &document);
+    }
+    let Ok(query) = parse(text) else { return false };
+    assert_eq!(Query::from_json(&query.to_json()).as_ref(), Ok(&query));
+    assert!(query.print(Style::Canonical).starts_with('$'));
+    let path = Parser::new().compile_ast(&query).unwrap();
+    assert_eq!(
+        path.query_located(&document).map(|nodes| nodes.len()),
+        path.query(&document).map(|values| values.len())
+    );
+    true
+}
+
+#[test]
+fn nesting_closed_and_unclosed() {
+    on_2_mib_of_stack(|| {
+        for (start, opener, core, closer, end) in [
+            ("$[?", "length(", "@", ")", "==1]"),
+            ("$", "[?@", "", "]", ""),
+            ("$[?", "(", "@.a", ")", "]"),
+            ("$[?", "!(@||@&&", "@", ")", "]"),
+            ("$", "[?@.x||@&&!@..[0,*]", "", "]", ""),
+        ] {
+            for depth in [24, 60, 63, MANY] {
+                let open = format!("{start}{}{core}", opener.repeat(depth));
+                assert!(!try_everything(&open));
+                let closed = format!("{open}{}{end}", closer.repeat(depth));
+                assert_eq!(try_everything(&closed), depth < MANY, "{opener}");
+                assert_eq!(is_limit(parse(&closed)), depth == MANY);
+            }
+        }
+        // A quote in a regex literal hides the parentheses from the scan for the standard's nesting.
+        for opener in ["(", "[", "{", "!", "-", "typeof ", "f(", "@.a(", "@[@"] {
+            assert!(!try_everything(&format!("$[?@=~/'/&&{}", opener.repeat(MANY))));
+        }
+    });
+}
+
+#[test]
+fn long_chains() {
+    on_2_mib_of_stack(|| assert!(try_everything(&format!("$[?({}@[0])]", "@.a||".repeat(MANY)))));
+}
+
+#[test]
+fn many_segments() {
+    on_2_mib_of_stack(|| assert!(try_everything(&format!("${}", "[0]".repeat(MANY)))));
+}
+
+#[test]
+fn a_name_of_one_mib() {
+    on_2_mib_of_stack(|| {
+        assert!(try_everything(&format!("$.{}", "a".repeat((1 << 20) - 2))));
+        assert!(is_limit(parse(&format!("$.{}", "a".repeat(1 << 20)))));
+    });
+}
+
+#[test]
+fn many_errors_are_all_reported() {
+    on_2_mib_of_stack(|| {
+        let report = diagnose(&format!("${}", ".a-b".repeat(MANY)));
+        assert_eq!(
+            (report.diagnostics().len(), report.fixed().map(str::len)),
+            (MANY, Some(1 + 7 * MANY))
+        );
+        for (start, repeated) in [
+            ("$", "['a]"),
+            ("$", "[\\']"),
+            ("$[?", "@=1 and "),
+            ("$[?@", ".a()"),
+            ("$[", "0,"),
+            ("$[?", "1<"),
+            ("$", "]"),
+        ] {
+            assert!(diagnose(&format!("{start}{}", repeated.repeat(MANY))).has_errors());
+        }
+    });
+}
+
+#[test]
+fn exploding_queries_are_refused() {
+    let wide = (0..12).fold(json!(1), |inner, _| json!([inner, inner]));
+    for (query, document) in [
+        (format!("${}", "[*,*]".repeat(40)), Deep::nested(40)),
+        (format!("${}", "..*".repeat(20)), Deep::nested(60)),
+        (format!("${}.x{}", "[?@[*,*,*]".repeat(11), "]".repeat(11)), wide),
+    ] {
+        let path = JsonPath::parse(&query).unwrap();
+        assert!(
+            is_limit(path.query_located(&document)) || path.query(&document) == Ok(Vec::new()),
+            "{query}"
+        );
+    }
+}
+
+#[test]
+fn depth_of_a_document_costs_no_stack() {
+    on_2_mib_of_stack(|| {
+        let mut deep = Deep::pair();
+        let count =
+            |query: &str| JsonPath::parse(query).unwrap().query(&deep.0).map(|values| values.len());
+        assert_eq!(count("$..*"), Ok(2 * MANY + 2));
+        assert_eq!(count("$[?@ == $[0]]"), Ok(2));
+        assert_eq!(count(&format!("${}", "[0]".repeat(MANY))), Ok(1));
+        assert!(is_limit(count(&format!("${}", "[*]".repeat(MANY)))));
+        #[cfg(feature = "dialects")]
+        for dialect in crate::dialects::ALL {
+            let count =
+                |query| dialect.parse(query).unwrap().evaluate(&deep.0).unwrap().matches().len();
+            assert_eq!((count("$..*"), count("$[?(@[0] == $[0][0])]")), (2 * MANY + 2, 2));
+        }
+
+        let everything = JsonPath::parse("$..*").unwrap();
+        let mut nodes = everything.query_located(&deep.0).unwrap();
+        sort_by_path(&mut nodes);
+        assert_eq!(nodes[MANY].path().elements().len(), MANY + 1);
+        drop(nodes);
+        assert_eq!(everything.remove_all(&mut deep.0).unwrap().len(), 2 * MANY + 2);
+    });
+}
+
+#[test]
+fn patterns_are_bounded() {
+    on_2_mib_of_stack(|| {
+        let from_document = JsonPath::parse("$[?match(@, @)]").unwrap();
+        let nested = |depth| format!("{}a{}", "(b|c?".repeat(depth), ")*".repeat(depth));
+        for pattern in [
+            "(a{1000}){1000}".to_owned(),
+            "a{99999999999}".to_owned(),
+            nested(MANY),
+            "\\p{L}".repeat(MANY),
+        ] {
+            let query = format!("$[?match(@, {})]", json!(pattern));
+            assert!(is_valid(&query) && is_limit(JsonPath::parse(&query)));
+            assert!(is_limit(from_document.query(&json!([pattern]))));
+        }
+        assert_eq!(from_document.exists(&json!([nested(64)])), Ok(false));
+    });
+}
+
+#[test]
+fn many_different_patterns() {
+    let patterns: Value = (0..MANY).map(|number| format!("a{number}.?")).collect();
+    let result =
+        JsonPath::parse("$[?match('a7', @)]").unwrap().query(&patterns).map(|values| values.len());
+    assert!(result == Ok(1) || is_limit(result));
+}
+
+#[test]
+fn deep_imports_and_builds_are_refused() {
+    on_2_mib_of_stack(|| {
+        assert!(is_limit(Query::from_json(&format!("{}{}", "[".repeat(MANY), "]".repeat(MANY)))));
+        let export = parse("$[?@]").unwrap().to_json();
+        let (before, rest) = export.split_once(r#""condition":"#).unwrap();
+        let (test, after) = rest.split_at(rest.len() - "}]}]}}".len());
+        for depth in [100, 700] {
+            let nots = r#"{"type":"not","span":{"start":0,"end":0},"operand":"#.repeat(depth);
+            assert!(is_limit(Query::from_json(&format!(
+                r#"{before}"condition":{nots}{test}{}{after}"#,
+                "}".repeat(depth)
+            ))));
+        }
+        let negated = (0..MANY).fold(build::Expr::from(build::current()), |inner, _| !inner);
+        assert!(is_limit(build::root().filter(negated).build()));
+    });
+}

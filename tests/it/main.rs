@@ -1,0 +1,25 @@
+//! All integration tests, in one binary so that they link once.
+
+mod building;
+#[cfg(feature = "cli")]
+mod command;
+mod cst;
+mod diagnostics;
+#[cfg(feature = "dialects")]
+mod dialects;
+mod evaluation;
+mod export;
+mod functions;
+mod generate;
+mod hostile;
+#[cfg(feature = "cli")]
+mod lint;
+#[cfg(feature = "dialects")]
+mod migration;
+mod outside;
+mod parsing;
+mod paths;
+mod properties;
+mod seeded;
+mod standard;
+mod support;

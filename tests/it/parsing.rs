@@ -1,0 +1,133 @@
+//! Verdicts, errors, the tree and its printing.
+
+use jsonpath_grammar::ast::{Comparable, LiteralValue, LogicalExpr, Selector};
+use jsonpath_grammar::{
+    ErrorKind, Expected, JsonPath, Limits, NormalizedPath, Parser, is_singular, is_valid,
+    is_well_formed, parse,
+};
+
+use crate::support::{canonical, table};
+
+#[test]
+fn errors_have_a_kind_and_a_span() {
+    for [query, kind, at] in table(
+        "$.a-b                        ¦ Syntax ¦ -
+         $['a\\x']                    ¦ Syntax ¦ x
+         $[?@.* == 1]                 ¦ Syntax ¦ @.*
+         $[?@[ 'a' ] == 1]            ¦ Syntax ¦ @[ 'a' ]
+         $[?@.a || true]              ¦ Syntax ¦ true
+         $[?count(1) == 1 && 2]       ¦ Syntax ¦ 2
+         $[?length((1)) == 1]         ¦ Syntax ¦ 1
+         $[1:9007199254740992]        ¦ Range  ¦ 9007199254740992
+         $[?@[-9007199254740992] < 1] ¦ Range  ¦ -9007199254740992
+         $[?length(@[ 'a' ]) == 1]    ¦ Type   ¦ @[ 'a' ]
+         $[?length((@.a)) == 1]       ¦ Type   ¦ (@.a)
+         $[?count(!@.a) == 1]         ¦ Type   ¦ !@.a
+         $[?nullable(@)]              ¦ Type   ¦ nullable
+         $[?match(@)]                 ¦ Type   ¦ match(@)",
+    ) {
+        let error = parse(query).unwrap_err();
+        assert_eq!(
+            (format!("{:?}", error.kind()).as_str(), &query[error.span().range()]),
+            (kind, at),
+            "{query}"
+        );
+        assert_eq!(is_well_formed(query), error.kind() != ErrorKind::Syntax, "{query}");
+        assert!(!is_valid(query));
+    }
+}
+
+#[test]
+fn a_syntax_error_lists_what_was_expected() {
+    for [query, message] in table(
+        "$fdfadfd ¦ expected `[`, `.` or `..`, found `f` (at byte 1)
+         a        ¦ expected `$`, found `a` (at byte 0)
+         $.       ¦ expected `*` or a member name, found the end of the query (at byte 2)
+         $[0 1]   ¦ expected `:`, `,` or `]`, found `1` (at byte 4)
+         $['\\u1g ¦ expected a hex digit, found `g` (at byte 6)",
+    ) {
+        assert_eq!(parse(query).unwrap_err().to_string(), message);
+    }
+    assert!(parse("$[?@.a").unwrap_err().expected().contains(&Expected::Token("==")));
+}
+
+#[test]
+fn singular_is_the_abnfs_rule() {
+    for query in ["$", "$.a[0]['b']", "$ .a [-1]"] {
+        assert!(is_singular(query), "{query}");
+    }
+    for query in ["$[ 'a' ]", "$.*", "$..a", "$[0,1]", "$[0:1]", "@.a", "$[9007199254740992]"] {
+        assert!(!is_singular(query), "{query}");
+    }
+}
+
+#[test]
+fn the_tree_has_spans_decoded_strings_and_flat_chains() {
+    let text = r"$[?(@.a && @['\u00e9']) && 1e999 > @.é]";
+    let query = parse(text).unwrap();
+    let Selector::Filter(filter) = &query.segments()[0].selectors[0] else { panic!() };
+    let LogicalExpr::And(chain) = &filter.condition else { panic!() };
+    let sources: Vec<_> =
+        chain.operands.iter().map(|operand| &text[operand.span().range()]).collect();
+    assert_eq!(sources, ["@.a", r"@['\u00e9']", "1e999 > @.é"]);
+    assert_eq!(chain.operands[1].to_string(), "@.é");
+    let LogicalExpr::Comparison(comparison) = &chain.operands[2] else { panic!() };
+    let Comparable::Literal(literal) = &comparison.left else { panic!() };
+    assert!(matches!(&literal.value, LiteralValue::Number(number) if number.as_str() == "1e999"));
+}
+
+#[test]
+fn printing_has_two_styles() {
+    for [query, shorthand, expected] in table(
+        r#"$ ['a'] [*]..['b c']        ¦ $.a.*..['b c']              ¦ $['a'][*]..['b c']
+           $["it's",1:,::-1]           ¦ $["it's", 1:, ::-1]         ¦ $['it\'s', 1::1, ::-1]
+           $[?((@.a)||(@.b&&@.c))]     ¦ $[?@.a || @.b && @.c]       ¦ $[?@['a'] || @['b'] && @['c']]
+           $[?!(!(@.a))&&(@[0]||$)]    ¦ $[?!(!@.a) && (@[0] || $)]  ¦ $[?!(!@['a']) && (@[0] || $)]
+           $[?!(length(@["1"])<1.0E2)] ¦ $[?!(length(@['1']) < 1.0E2)] ¦ $[?!(length(@['1']) < 1.0E2)]"#,
+    ) {
+        assert_eq!(
+            (parse(query).unwrap().to_string().as_str(), canonical(query).as_str()),
+            (shorthand, expected)
+        );
+    }
+    assert_eq!(parse("$.a\u{a0}\u{9b}").unwrap().to_string(), r"$['a\u00a0\u009b']");
+}
+
+#[test]
+fn limits_are_exact_and_settable() {
+    let nested = |depth: usize| format!("${}['(((']{}", "[?@".repeat(depth), "]".repeat(depth));
+    assert!(is_valid(&nested(64)));
+    assert_eq!(parse(&nested(65)).unwrap_err().kind(), ErrorKind::Limit);
+    let short = Parser::new().with_limits(Limits::new().max_query_bytes(4));
+    assert!(short.is_valid("$.ab") && !short.is_valid("$.abc"));
+    assert_eq!(short.parse("$.abc").unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn queries_and_paths_work_with_serde_and_threads() {
+    fn is_shareable<T: Send + Sync + Clone>(_: &T) {}
+    let text = r#"["$[ 'a' ]","$['a'][0]"]"#;
+    let both: (JsonPath, NormalizedPath) = serde_json::from_str(text).unwrap();
+    is_shareable(&both);
+    assert_eq!(serde_json::to_string(&both).unwrap(), text);
+    assert_eq!(both.0, "$[ 'a' ]".parse().unwrap());
+    assert!(serde_json::from_str::<JsonPath>(r#""$.a-b""#).is_err());
+    assert!(serde_json::from_str::<NormalizedPath>(r#""$.a""#).is_err());
+}
+
+#[cfg(feature = "trace")]
+#[test]
+fn a_trace_shows_rules_places_and_outcomes() {
+    let trace = jsonpath_grammar::trace::trace("$[1]").unwrap();
+    assert!(trace.matched());
+    let outcome = |rule| {
+        trace.steps().iter().find(|step| step.rule == rule).map(|step| (step.start, step.end))
+    };
+    assert_eq!(outcome("slice-selector"), Some((2, None)));
+    assert_eq!(outcome("index-selector"), Some((2, Some(3))));
+    assert!(trace.to_string().contains("index-selector at 2: matched `1`\n"));
+    assert_eq!(
+        trace.statistics().iter().map(|hits| hits.tried).sum::<usize>(),
+        trace.steps().len()
+    );
+}
