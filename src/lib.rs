@@ -62,6 +62,7 @@ mod span;
 mod syntax;
 #[cfg(feature = "trace")]
 pub mod trace;
+mod traverse;
 mod value;
 mod wording;
 

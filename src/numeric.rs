@@ -20,6 +20,9 @@ enum Repr {
     Between(f64, f64),
 }
 
+/// Up to here every integer is a float too.
+const EXACT: u64 = 1 << 53;
+
 impl Numeric {
     pub(crate) fn of_literal(literal: &ast::Number) -> Self {
         let nearest = literal.to_f64();
@@ -35,16 +38,19 @@ impl Numeric {
     }
 
     /// `None` only for NaN, which no JSON text holds.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn compare(self, other: Self) -> Option<Ordering> {
         use Repr::*;
         match (self.0, other.0) {
             (Signed(a), Signed(b)) => Some(a.cmp(&b)),
             (Float(a), Float(b)) => a.partial_cmp(&b),
+            (Float(a), Signed(b)) if b.unsigned_abs() <= EXACT => a.partial_cmp(&(b as f64)),
+            (Signed(a), Float(b)) if a.unsigned_abs() <= EXACT => (a as f64).partial_cmp(&b),
             _ => self.compare_mixed(other),
         }
     }
 
+    #[cold]
     fn compare_mixed(self, other: Self) -> Option<Ordering> {
         use Repr::*;
         match (self.0, other.0) {

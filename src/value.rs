@@ -6,7 +6,6 @@ use serde_json::Value;
 
 use crate::Numeric;
 use crate::ast::LiteralValue;
-use crate::path::Step;
 
 /// A reference to a value in a finite tree, which queries can run on.
 ///
@@ -66,9 +65,17 @@ impl<'a> Queryable<'a> for &'a Value {
         Some(self.as_object()?.iter().map(|(name, value)| (name.as_str(), value)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn member(self, name: &str) -> Option<(&'a str, Self)> {
-        self.as_object()?.get_key_value(name).map(|(name, value)| (name.as_str(), value))
+        /// Up to this size a scan wins: unlike a search, it reads only the names of the right length.
+        const MOST_SCANNED: usize = 12;
+        let members = self.as_object()?;
+        let found = if members.len() <= MOST_SCANNED {
+            members.iter().find(|(key, _)| same_name(key, name))
+        } else {
+            members.get_key_value(name)
+        };
+        found.map(|(name, value)| (name.as_str(), value))
     }
 
     #[inline]
@@ -87,82 +94,10 @@ impl<'a> Queryable<'a> for &'a Value {
     }
 }
 
-/// The elements or members of `node`, each with the step to it. `None` if it is a scalar.
-#[inline]
-pub(crate) fn children<'a, V: Queryable<'a>>(
-    node: V,
-) -> Option<impl Iterator<Item = (Step<'a>, V)>> {
-    match node.element_count() {
-        Some(_) => Some(Children::Elements { array: node, next: 0 }),
-        None => node.members().map(Children::Members),
-    }
-}
-
-enum Children<V, M> {
-    Elements { array: V, next: usize },
-    Members(M),
-}
-
-impl<'a, V: Queryable<'a>, M: Iterator<Item = (&'a str, V)>> Iterator for Children<V, M> {
-    type Item = (Step<'a>, V);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        match self {
-            Self::Elements { array, next } => {
-                let index = std::mem::replace(next, *next + 1);
-                Some((Step::Index(index), array.element(index)?))
-            }
-            Self::Members(members) => members.next().map(|(name, child)| (Step::Name(name), child)),
-        }
-    }
-}
-
-/// The element that `index` selects, counting from the end if it is negative.
-#[inline]
-pub(crate) fn element_at<'a, V: Queryable<'a>>(node: V, index: i64) -> Option<(Step<'a>, V)> {
-    let distance = usize::try_from(index.unsigned_abs()).ok()?;
-    let position = if index < 0 { node.element_count()?.checked_sub(distance)? } else { distance };
-    Some((Step::Index(position), node.element(position)?))
-}
-
-/// The elements that `start:end:step` selects, in order (section 2.3.4).
-pub(crate) fn slice<'a, V: Queryable<'a>>(
-    node: V,
-    [start, end, step]: [Option<i64>; 3],
-) -> impl Iterator<Item = (Step<'a>, V)> {
-    let (length, step) = (node.element_count().unwrap_or(0) as i64, step.unwrap_or(1));
-    // Going down, -1 stands for the place before the first element.
-    let (first, beyond) = if step < 0 { (length - 1, -1) } else { (0, length) };
-    let bound =
-        |n: i64| (if n < 0 { n + length } else { n }).clamp(first.min(beyond), first.max(beyond));
-    let (start, end) = (start.map_or(first, bound), end.map_or(beyond, bound));
-    std::iter::successors(Some(start), move |index| index.checked_add(step))
-        .take_while(move |index| (step > 0 && *index < end) || (step < 0 && *index > end))
-        .filter_map(move |index| element_at(node, index))
-}
-
-/// How many members `node` has, if it is an object.
-pub(crate) fn member_count<'a>(node: impl Queryable<'a>) -> Option<usize> {
-    let members = node.members()?;
-    Some(match members.size_hint() {
-        (least, Some(most)) if least == most => least,
-        _ => members.count(),
-    })
-}
-
-/// `root` and all that is below it, parents first. The depth costs heap, not stack.
-pub(crate) fn descendants<'a, V: Queryable<'a>>(root: V) -> impl Iterator<Item = V> {
-    let mut open: Vec<_> = children(root).into_iter().collect();
-    std::iter::once(root).chain(std::iter::from_fn(move || {
-        loop {
-            if let Some((_, child)) = open.last_mut()?.next() {
-                open.extend(children(child));
-                return Some(child);
-            }
-            open.pop();
-        }
-    }))
+/// `a == b`. Names are short, and comparing them here beats a call to `memcmp`.
+#[inline(always)]
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
 }
 
 /// `node` as JSON, or `None` if that takes a copy of more than `depth` levels.

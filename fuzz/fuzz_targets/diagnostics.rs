@@ -4,5 +4,5 @@
 mod common;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
-common::properties::diagnostics(input);
+    common::properties::diagnostics(input);
 });

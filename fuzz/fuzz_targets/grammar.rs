@@ -4,5 +4,5 @@
 mod common;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
-common::properties::grammar(input);
+    common::properties::grammar(input);
 });

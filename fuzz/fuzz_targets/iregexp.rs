@@ -4,6 +4,6 @@
 mod common;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
-let (pattern, subject) = input.split_once('\t').unwrap_or((input, input));
-common::properties::pattern(pattern, subject);
+    let (pattern, subject) = input.split_once('\t').unwrap_or((input, input));
+    common::properties::pattern(pattern, subject);
 });

@@ -4,5 +4,5 @@
 mod common;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
-common::properties::normalized_path(input);
+    common::properties::normalized_path(input);
 });

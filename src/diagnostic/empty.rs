@@ -7,7 +7,8 @@ use super::{Diagnostic, Fix, codes};
 use crate::ast::visit::Visitor;
 use crate::ast::{self, SegmentKind, Selector};
 use crate::syntax::strings;
-use crate::value::{self, Queryable, Scalar};
+use crate::traverse;
+use crate::value::{Queryable, Scalar};
 use crate::wording::{one_of, quote};
 use crate::{Error, JsonPath};
 
@@ -75,9 +76,9 @@ fn slip<'a, V: Queryable<'a>>(
     let has_filter =
         segment.selectors.iter().any(|selector| matches!(selector, Selector::Filter(_)));
     let depth = if has_filter || segment.kind == SegmentKind::Descendant { usize::MAX } else { 1 };
-    let below = inputs.iter().flat_map(|node| value::descendants(*node).take(depth));
+    let below = inputs.iter().flat_map(|node| traverse::descendants(*node).take(depth));
     // A filter can also start again from `$`.
-    let nodes = below.take(MOST_NODES).chain(value::descendants(document).take(if has_filter {
+    let nodes = below.take(MOST_NODES).chain(traverse::descendants(document).take(if has_filter {
         MOST_NODES
     } else {
         0

@@ -133,9 +133,10 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
         text.len() - rest.trim_start_matches(in_name).len(),
     );
     let (lead, word) = (&text[..name.start], &text[name.range()]);
+    // `@.a/2` is more likely arithmetic than a name.
     let is_word = word.contains(char::is_alphabetic)
         && !text[name.end..].starts_with(['(', '{'])
-        && !word.contains('{');
+        && !(lead.ends_with("@.") && word.ends_with(|c: char| c.is_ascii_digit()));
     let replaced = if lead.ends_with('.') && !word.chars().all(habits.is_name_char) {
         Span::new(name.start - usize::from(!lead.ends_with("..")), name.end)
     } else if !in_filter && lead.trim_end().ends_with(['[', ',']) {

@@ -9,7 +9,8 @@ use crate::ast::Root;
 use crate::diagnostic::Diagnostic;
 use crate::eval::budget::{Budget, Halt};
 use crate::eval::trail::{Link, ROOT};
-use crate::value::{Queryable, children, element_at, slice};
+use crate::traverse::{children, element_at, slice};
+use crate::value::Queryable;
 use crate::{LocatedNode, path};
 
 /// A link takes memory, so it counts for more than a visit.

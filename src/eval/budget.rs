@@ -3,7 +3,8 @@
 use std::cell::{Cell, OnceCell};
 
 use crate::iregexp::Fault;
-use crate::value::{self, Queryable, Scalar};
+use crate::traverse;
+use crate::value::{Queryable, Scalar};
 use crate::{Error, ErrorKind, Limits};
 
 /// Why an evaluation does not go on.
@@ -31,7 +32,7 @@ const BYTES_PER_STEP: usize = 32;
 pub(crate) struct Budget<'v, V> {
     pub(crate) document: V,
     pub(crate) limits: &'v Limits,
-    spent: Cell<u64>,
+    work_left: Cell<u64>,
     max_work: Cell<u64>,
     max_nodes: Cell<u64>,
     /// The document's nodes and its bytes of text, measured only once a base has run out.
@@ -43,7 +44,7 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
         Self {
             document,
             limits,
-            spent: Cell::new(0),
+            work_left: Cell::new(limits.work.unwrap_or(BASE_WORK)),
             max_work: Cell::new(limits.work.unwrap_or(BASE_WORK)),
             max_nodes: Cell::new(limits.nodes.unwrap_or(BASE_NODES)),
             size: OnceCell::new(),
@@ -52,9 +53,22 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
 
     #[inline]
     pub(crate) fn spend(&self, steps: u64) -> Flow {
-        self.spent.set(self.spent.get().saturating_add(steps));
-        let is_within = || self.spent.get() <= self.max_work.get();
-        if is_within() || (self.extend() && is_within()) { Ok(()) } else { Err(Halt::Work) }
+        let (left, is_overdrawn) = self.work_left.get().overflowing_sub(steps);
+        self.work_left.set(left);
+        if is_overdrawn { self.cover_overdraft() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn cover_overdraft(&self) -> Flow {
+        let (overdraft, before) = (self.work_left.replace(0).wrapping_neg(), self.max_work.get());
+        self.max_work.set(
+            self.limits
+                .work
+                .unwrap_or_else(|| BASE_WORK + WORK_PER_UNIT * (self.size().0 + self.size().1 / 8)),
+        );
+        self.work_left
+            .set((self.max_work.get() - before).checked_sub(overdraft).ok_or(Halt::Work)?);
+        Ok(())
     }
 
     /// Pays for one step that reads `text`.
@@ -66,25 +80,22 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
     /// Adds `node` to a nodelist, if that may grow.
     #[inline]
     pub(crate) fn push<T>(&self, nodelist: &mut Vec<T>, node: T) -> Flow {
-        let has_room = || (nodelist.len() as u64) < self.max_nodes.get();
-        if has_room() || (self.extend() && has_room()) {
-            nodelist.push(node);
-            return Ok(());
+        if nodelist.len() as u64 >= self.max_nodes.get() {
+            self.make_room(nodelist.len())?;
         }
-        Err(Halt::Nodes)
+        nodelist.push(node);
+        Ok(())
     }
 
-    /// Raises the default limits by the document's share. False if that has been done before.
     #[cold]
-    fn extend(&self) -> bool {
-        if self.size.get().is_some() {
-            return false;
-        }
-        let (nodes, bytes) = *self.size.get_or_init(|| measure(self.document));
-        self.max_work
-            .set(self.limits.work.unwrap_or(BASE_WORK + WORK_PER_UNIT * (nodes + bytes / 8)));
-        self.max_nodes.set(self.limits.nodes.unwrap_or(BASE_NODES + NODES_PER_NODE * nodes));
-        true
+    fn make_room(&self, held: usize) -> Flow {
+        self.max_nodes
+            .set(self.limits.nodes.unwrap_or_else(|| BASE_NODES + NODES_PER_NODE * self.size().0));
+        if (held as u64) < self.max_nodes.get() { Ok(()) } else { Err(Halt::Nodes) }
+    }
+
+    fn size(&self) -> (u64, u64) {
+        *self.size.get_or_init(|| measure(self.document))
     }
 
     /// The result of an evaluation that ended in `flow`.
@@ -122,7 +133,7 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
 }
 
 fn measure<'a>(document: impl Queryable<'a>) -> (u64, u64) {
-    value::descendants(document).fold((0, 0), |(nodes, bytes), node| match node.scalar() {
+    traverse::descendants(document).fold((0, 0), |(nodes, bytes), node| match node.scalar() {
         Some(Scalar::String(text)) => (nodes + 1, bytes + text.len() as u64),
         _ => (nodes + 1, bytes),
     })

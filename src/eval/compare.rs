@@ -7,7 +7,8 @@ use std::cmp::Ordering;
 
 use super::budget::{Budget, Flow};
 use crate::ast::ComparisonOp;
-use crate::value::{Queryable, Scalar, member_count};
+use crate::traverse::member_count;
+use crate::value::{Queryable, Scalar};
 
 /// Whether `op` is true of two values that are related by `order`.
 #[inline]
@@ -22,7 +23,7 @@ pub(crate) fn holds(op: ComparisonOp, order: Option<Ordering>) -> bool {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn order(left: Scalar<'_>, right: Scalar<'_>) -> Option<Ordering> {
     match (left, right) {
         (Scalar::Number(a), Scalar::Number(b)) => a.compare(b),
@@ -36,7 +37,7 @@ pub(crate) fn order(left: Scalar<'_>, right: Scalar<'_>) -> Option<Ordering> {
 
 impl<'a, V: Queryable<'a>> Budget<'_, V> {
     /// [`order`], paying for long strings.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn order(&self, left: Scalar<'_>, right: Scalar<'_>) -> Flow<Option<Ordering>> {
         if let (Scalar::String(a), Scalar::String(b)) = (left, right) {
             self.spend_on(if a.len() < b.len() { a } else { b })?;

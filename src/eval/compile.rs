@@ -28,7 +28,8 @@ pub(crate) fn compile(
         pattern_bytes: 0,
     };
     let segments = compiler.segments(&query.segments)?;
-    Ok(Plan { segments, slots: compiler.slots })
+    let is_singular = segments.iter().all(|segment| matches!(segment, Segment::Key(_)));
+    Ok(Plan { segments, is_singular, slots: compiler.slots })
 }
 
 struct Compiler<'q> {
@@ -87,7 +88,15 @@ impl<'q> Compiler<'q> {
 
     fn comparison(&mut self, comparison: &'q ast::Comparison) -> Result<Test, Error> {
         let (left, right) = (self.operand(&comparison.left)?, self.operand(&comparison.right)?);
-        Ok(Test::Compare(Box::new((left, comparison.op, right))))
+        Ok(match (left, right) {
+            (Operand::Query(Root::Current, keys), Operand::Constant(constant)) => {
+                Test::CompareWithConstant(keys, comparison.op, constant)
+            }
+            (Operand::Constant(constant), Operand::Query(Root::Current, keys)) => {
+                Test::CompareWithConstant(keys, comparison.op.mirrored(), constant)
+            }
+            (left, right) => Test::Compare(Box::new((left, comparison.op, right))),
+        })
     }
 
     fn logical_call(&mut self, call: &'q ast::Call) -> Result<Test, Error> {

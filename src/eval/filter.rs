@@ -13,6 +13,7 @@ use super::plan::{Argument, Call, Constant, Key, Nodes, Operand, Pattern, Test};
 use crate::ast::Root;
 use crate::functions::Input;
 use crate::iregexp::{Extent, Matcher};
+use crate::traverse;
 use crate::value::{self, Queryable, Scalar};
 
 /// A value of ValueType.
@@ -27,9 +28,22 @@ pub(super) enum Held<'v, V> {
 }
 
 impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
+    #[inline]
     pub(super) fn test(&self, test: &'v Test, current: V) -> Flow<bool> {
         self.budget.spend(1)?;
+        let Test::CompareWithConstant(keys, op, constant) = test else {
+            return self.general_test(test, current);
+        };
+        let value = self.singular(keys, current)?.and_then(Queryable::scalar);
+        let order = value
+            .zip(constant.scalar())
+            .map_or(Ok(None), |(value, constant)| self.budget.order(value, constant))?;
+        Ok(holds(*op, order))
+    }
+
+    fn general_test(&self, test: &'v Test, current: V) -> Flow<bool> {
         match test {
+            Test::CompareWithConstant(..) => self.test(test, current),
             Test::Any(tests) => self.any_is(true, tests, current),
             Test::All(tests) => Ok(!self.any_is(false, tests, current)?),
             Test::Not(test) => Ok(!self.test(test, current)?),
@@ -59,22 +73,24 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         Ok(false)
     }
 
-    #[inline]
+    #[inline(always)]
     fn operand(&self, operand: &'v Operand, current: V) -> Flow<Held<'v, V>> {
         match operand {
             Operand::Constant(constant) => Ok(Held::Constant(constant)),
-            Operand::Query(root, keys) => self.singular(keys, self.start(*root, current)),
+            Operand::Query(root, keys) => Ok(self
+                .singular(keys, self.start(*root, current))?
+                .map_or(Held::Nothing, Held::Node)),
             _ => self.computed(operand, current),
         }
     }
 
-    #[inline]
-    fn singular(&self, keys: &[Key], mut node: V) -> Flow<Held<'v, V>> {
+    #[inline(always)]
+    fn singular(&self, keys: &[Key], mut node: V) -> Flow<Option<V>> {
         for key in keys {
-            let Some((_, child)) = self.look_up(key, node)? else { return Ok(Held::Nothing) };
+            let Some((_, child)) = self.look_up(key, node)? else { return Ok(None) };
             node = child;
         }
-        Ok(Held::Node(node))
+        Ok(Some(node))
     }
 
     fn computed(&self, operand: &'v Operand, current: V) -> Flow<Held<'v, V>> {
@@ -155,7 +171,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
 
     fn length(&self, held: &Held<'v, V>) -> Flow<Option<usize>> {
         fn of_container<'n>(node: impl Queryable<'n>) -> Option<usize> {
-            node.element_count().or_else(|| value::member_count(node))
+            node.element_count().or_else(|| traverse::member_count(node))
         }
         Ok(match (held.scalar(), held) {
             (Some(Scalar::String(text)), _) => {
@@ -217,7 +233,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         /// A copied node takes memory, so it counts for more than a visited one.
         const STEPS_PER_COPY: u64 = 8;
         if node.as_json().is_none() {
-            for copied in value::descendants(node) {
+            for copied in traverse::descendants(node) {
                 self.budget.spend(STEPS_PER_COPY)?;
                 if let Some(Scalar::String(text)) = copied.scalar() {
                     self.budget.spend_on(text)?;
@@ -229,7 +245,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
 }
 
 impl<'v, 'a: 'v, V: Queryable<'a>> Held<'v, V> {
-    #[inline]
+    #[inline(always)]
     fn scalar(&self) -> Option<Scalar<'_>> {
         match self {
             Self::Nothing => None,

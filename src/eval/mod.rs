@@ -9,6 +9,7 @@ pub(crate) mod compare;
 mod compile;
 mod filter;
 pub(crate) mod patterns;
+mod pending;
 pub(crate) mod plan;
 pub(crate) mod trail;
 
@@ -16,11 +17,13 @@ use std::cell::{Cell, OnceCell};
 
 use self::budget::{Budget, Flow, Halt};
 pub(crate) use self::compile::compile;
+use self::pending::Pending;
 use self::plan::{Key, Plan, Segment, Selector};
 use self::{filter::Held, patterns::PatternCache};
 use crate::Limits;
 use crate::path::Step;
-use crate::value::{Queryable, children, element_at, slice};
+use crate::traverse::{each_child, slice};
+use crate::value::{Queryable, same_name};
 
 /// Takes the selected nodes. One that wants their paths also follows the walk.
 pub(crate) trait Sink<'a, V> {
@@ -67,7 +70,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     }
 
     /// Gives `sink` each node that `segments` select from `node`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn walk(
         &self,
         mut segments: &'v [Segment],
@@ -101,24 +104,29 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         &self,
         selectors: &'v [Selector],
         rest: &'v [Segment],
-        node: V,
+        mut node: V,
         sink: &mut impl Sink<'a, V>,
     ) -> Flow {
-        let Some(mut siblings) = children(node) else { return Ok(()) };
-        self.select(selectors, rest, node, sink)?;
-        let mut ancestors = Vec::new();
+        // `..name` is found in passing, as each object's members are gone through anyway.
+        let only_name =
+            if let [Selector::Key(Key::Name(name))] = selectors { Some(&**name) } else { None };
+        let mut pending = Pending::default();
         loop {
-            while let Some((step, child)) = siblings.next() {
-                self.budget.spend(1)?;
-                if let Some(below) = children(child) {
-                    ancestors.push((std::mem::replace(&mut siblings, below), sink.place()));
-                    sink.enter(step);
-                    self.select(selectors, rest, child, sink)?;
-                }
+            let place = sink.place();
+            if only_name.is_none() {
+                self.select(selectors, rest, node, sink)?;
             }
-            let Some((above, place)) = ancestors.pop() else { return Ok(()) };
-            siblings = above;
+            let count = pending.add_children(node, place, |name, child| match only_name {
+                Some(wanted) if same_name(name, wanted) => {
+                    self.go_on((Step::Name(name), child), rest, sink)
+                }
+                _ => Ok(()),
+            })?;
+            self.budget.spend(1 + count as u64)?;
+            let Some((place, step, container)) = pending.next() else { return Ok(()) };
             sink.return_to(place);
+            sink.enter(step);
+            node = container;
         }
     }
 
@@ -130,57 +138,43 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         node: V,
         sink: &mut impl Sink<'a, V>,
     ) -> Flow {
-        let place = sink.place();
-        let mut go_on = |step, child| {
-            self.budget.spend(1)?;
-            sink.enter(step);
-            self.walk(rest, child, sink)?;
-            sink.return_to(place);
-            Ok(())
-        };
         for selector in selectors {
             self.budget.spend(1)?;
             match selector {
                 Selector::Key(key) => {
-                    if let Some((step, child)) = self.look_up(key, node)? {
-                        go_on(step, child)?;
-                    }
+                    self.look_up(key, node)?.map_or(Ok(()), |child| self.go_on(child, rest, sink))
                 }
                 Selector::Slice(bounds) => {
-                    for (step, child) in slice(node, *bounds) {
-                        go_on(step, child)?;
-                    }
+                    slice(node, *bounds).try_for_each(|child| self.go_on(child, rest, sink))
                 }
-                Selector::Wildcard => {
-                    let Some(children) = children(node) else { continue };
-                    for (step, child) in children {
-                        go_on(step, child)?;
-                    }
-                }
-                Selector::Filter(test) => {
-                    let Some(children) = children(node) else { continue };
-                    for (step, child) in children {
-                        if self.test(test, child)? {
-                            go_on(step, child)?;
-                        }
-                    }
-                }
-            }
+                Selector::Wildcard => each_child(node, |child| self.go_on(child, rest, sink)),
+                Selector::Filter(test) => each_child(node, |child| {
+                    if self.test(test, child.1)? { self.go_on(child, rest, sink) } else { Ok(()) }
+                }),
+            }?;
         }
         Ok(())
     }
 
-    #[inline]
+    /// Applies `rest` to a selected child.
+    #[inline(always)]
+    fn go_on(
+        &self,
+        (step, child): (Step<'a>, V),
+        rest: &'v [Segment],
+        sink: &mut impl Sink<'a, V>,
+    ) -> Flow {
+        self.budget.spend(1)?;
+        let place = sink.place();
+        sink.enter(step);
+        self.walk(rest, child, sink)?;
+        sink.return_to(place);
+        Ok(())
+    }
+
+    #[inline(always)]
     fn look_up(&self, key: &Key, node: V) -> Flow<Option<(Step<'a>, V)>> {
-        Ok(match key {
-            Key::Name(name) => {
-                self.budget.spend_on(name)?;
-                node.member(name).map(|(name, child)| (Step::Name(name), child))
-            }
-            Key::Index(index) => {
-                self.budget.spend(1)?;
-                element_at(node, *index)
-            }
-        })
+        self.budget.spend_on(if let Key::Name(name) = key { name } else { "" })?;
+        Ok(key.child_of(node))
     }
 }

@@ -5,12 +5,16 @@ use std::sync::Arc;
 use crate::ast::{ComparisonOp, Root};
 use crate::functions::Code;
 use crate::iregexp::{Extent, Matcher};
+use crate::path::Step;
+use crate::traverse::element_at;
 use crate::{Numeric, Queryable, Scalar};
 
 #[derive(Debug)]
 pub(crate) struct Plan {
     /// One for each segment of the query.
     pub(crate) segments: Vec<Segment>,
+    /// Whether they are all plain look-ups.
+    pub(crate) is_singular: bool,
     /// How many `Once` expressions there are.
     pub(super) slots: usize,
 }
@@ -44,6 +48,8 @@ pub(crate) enum Test {
     All(Vec<Test>),
     Not(Box<Test>),
     Compare(Box<(Operand, ComparisonOp, Operand)>),
+    /// The commonest comparison: a singular query from `@`, against a literal.
+    CompareWithConstant(Vec<Key>, ComparisonOp, Constant),
     Exists(Nodes),
     Matches(Box<(Operand, Pattern)>),
     Custom(Call),
@@ -98,6 +104,16 @@ pub(crate) enum Argument {
     Value(Operand),
     Logical(Test),
     Nodes(Nodes),
+}
+
+impl Key {
+    #[inline(always)]
+    pub(crate) fn child_of<'a, V: Queryable<'a>>(&self, node: V) -> Option<(Step<'a>, V)> {
+        match self {
+            Self::Name(name) => node.member(name).map(|(name, child)| (Step::Name(name), child)),
+            Self::Index(index) => element_at(node, *index),
+        }
+    }
 }
 
 impl Constant {

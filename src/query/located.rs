@@ -24,7 +24,6 @@ pub struct LocatedNode<'a, V = &'a serde_json::Value> {
 
 impl<'a, V> LocatedNode<'a, V> {
     /// Nodes at `places` in `links`.
-    #[cfg(feature = "dialects")]
     pub(crate) fn all(links: Vec<Link<'a>>, places: impl Iterator<Item = (V, usize)>) -> Vec<Self> {
         let links = Arc::new(OnceLock::from(links));
         places.map(|(value, place)| Self { value, links: Arc::clone(&links), place }).collect()

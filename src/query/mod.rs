@@ -12,7 +12,9 @@ use std::sync::Arc;
 pub use self::located::{LocatedNode, Location, dedup_by_path, sort_by_path};
 use crate::eval::Evaluation;
 use crate::eval::budget::Halt;
-use crate::eval::plan::Plan;
+use crate::eval::plan::{Plan, Segment};
+use crate::eval::trail::Trail;
+use crate::path::Step;
 use crate::{Error, Limits, Parser, Queryable, ast};
 
 /// A query that is ready to run. It is `Send`, `Sync` and cheap to clone.
@@ -63,6 +65,9 @@ impl JsonPath {
 
     /// The values of the selected nodes.
     pub fn query<'a, V: Queryable<'a>>(&self, document: V) -> Result<Vec<V>, Error> {
+        if let Some(found) = self.look_up(document, |_| ()) {
+            return Ok(found.map_or_else(Vec::new, |node| vec![node]));
+        }
         let (run, mut values) = (self.start(document), Vec::new());
         let flow = run
             .walk(&self.0.plan.segments, document, &mut |node| run.budget.push(&mut values, node));
@@ -74,6 +79,12 @@ impl JsonPath {
         &self,
         document: V,
     ) -> Result<Vec<LocatedNode<'a, V>>, Error> {
+        let mut trail = Trail::default();
+        if let Some(found) = self.look_up(document, |step| trail.enter(step)) {
+            return Ok(found.map_or_else(Vec::new, |node| {
+                LocatedNode::all(trail.links, [(node, trail.place)].into_iter())
+            }));
+        }
         let run = self.start(document);
         let mut collector = located::Collector::new(&run.budget);
         run.budget.conclude(run.walk(&self.0.plan.segments, document, &mut collector))?;
@@ -140,6 +151,25 @@ impl JsonPath {
             inputs = outputs;
         }
         Ok(None)
+    }
+
+    /// The result of a singular query, which needs no budget unless one has been set. `None` for others.
+    #[inline]
+    fn look_up<'a, V: Queryable<'a>>(
+        &self,
+        document: V,
+        mut enter: impl FnMut(Step<'a>),
+    ) -> Option<Option<V>> {
+        let Compiled { plan, limits, .. } = &*self.0;
+        (plan.is_singular && limits.work.is_none() && limits.nodes.is_none()).then(|| {
+            plan.segments.iter().try_fold(document, |node, segment| {
+                let Segment::Key(key) = segment else { return None };
+                key.child_of(node).map(|(step, child)| {
+                    enter(step);
+                    child
+                })
+            })
+        })
     }
 
     #[inline]

@@ -98,6 +98,7 @@ impl Observer for Misses {
         let expected = match (self.named.iter().find(|named| named.0 == offset), terminal) {
             (Some((_, words)), _) => Expected::Kind(words),
             (_, Terminal::Text(text)) if text.trim().is_empty() => return,
+            (_, Terminal::Range(_, ..=' ')) => return,
             (_, Terminal::Text(text) | Terminal::AnyCase(text)) => Expected::Token(text),
             (_, Terminal::Range('0'..='9', _)) => Expected::Kind("a digit"),
             (_, Terminal::Range(..)) => Expected::Kind("another character"),

@@ -38,7 +38,7 @@ pub(crate) fn check(pairs: Pairs<'_>) -> Result<(), Error> {
 pub(crate) fn lone_operand<'t>(argument: &Pair<'t>) -> Option<Pair<'t>> {
     let only_child = |pair: Pair<'t>| {
         let mut inner = pair.into_inner();
-        inner.next().filter(|_| inner.len() == 0)
+        inner.next().filter(|_| inner.is_empty())
     };
     let basic = only_child(only_child(argument.clone())?)?;
     (basic.as_rule() == Rule::comparison_expr).then(|| only_child(basic))?

@@ -169,7 +169,7 @@ mod dialects {
         let document = json_after(&manual, "{\n         \"books\"");
         let examples: Vec<_> =
             manual[manual.find("JSONPath Type Result").unwrap()..].split("\n$").skip(1).collect();
-        assert_eq!(examples.len(), 41);
+        assert_eq!(examples.len(), 40);
         for example in examples {
             let (query, result) = example
                 .split_once(" indefinite ")

@@ -42,7 +42,7 @@ fn a_syntax_error_lists_what_was_expected() {
     for [query, message] in table(
         "$fdfadfd ¦ expected `[`, `.` or `..`, found `f` (at byte 1)
          a        ¦ expected `$`, found `a` (at byte 0)
-         $.       ¦ expected `*` or a member name, found the end of the query (at byte 2)
+         $.       ¦ expected a member name or `*`, found the end of the query (at byte 2)
          $[0 1]   ¦ expected `:`, `,` or `]`, found `1` (at byte 4)
          $['\\u1g ¦ expected a hex digit, found `g` (at byte 6)",
     ) {

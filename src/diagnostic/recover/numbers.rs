@@ -109,7 +109,8 @@ impl Reader<'_> {
             let is_point = rest
                 .strip_prefix('.')
                 .is_some_and(|after| !after.starts_with(|c: char| c == '.' || c.is_alphabetic()));
-            if !is_point && !(before.ends_with(['e', 'E']) && rest.starts_with(['+', '-'])) {
+            let is_exponent_sign = before.ends_with(['e', 'E']) && rest.starts_with(['+', '-']);
+            if !is_point && !is_exponent_sign {
                 return self.since(start);
             }
             self.bump();

@@ -160,7 +160,7 @@ impl Lowering<'_> {
         let base = required(&mut parts);
         let base =
             if base.as_rule() == Rule::call { self.call(base) } else { self.expression(base) }?;
-        if parts.len() == 0 {
+        if parts.is_empty() {
             return Ok(base);
         }
         Ok(Expr::new(ExprKind::Select { base: Box::new(base), steps: self.steps(parts)? }, span))

@@ -52,7 +52,7 @@ fn unsupported(
             "Zabbix has no such function or script",
             "the functions are `avg`, `first`, `length`, `max`, `min` and `sum`",
         ),
-        Some('.' | '[') if !in_filter && before.ends_with([')', '~']) => {
+        Some(_) if !in_filter && before.trim_end_matches('.').ends_with([')', '~']) => {
             ("only a function may follow a function", "move the function to the end")
         }
         Some(c) if !in_filter && (c == ',' || last.ends_with(',')) => {

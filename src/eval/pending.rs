@@ -1,0 +1,74 @@
+//! The arrays and objects that a descendant segment has yet to visit. Their depth costs heap.
+
+use super::budget::Flow;
+use crate::Queryable;
+use crate::path::Step;
+use crate::traverse::element_in_turn;
+
+/// A stack, with the next one on top. Each entry has the sink's place at the parent.
+pub(super) struct Pending<'a, V>(Vec<(usize, Entry<'a, V>)>);
+
+enum Entry<'a, V> {
+    Member(&'a str, V),
+    /// The elements of an array from an index on, so that a long array takes one entry.
+    Elements(V, usize),
+}
+
+impl<V> Default for Pending<'_, V> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<'a, V: Queryable<'a>> Pending<'a, V> {
+    /// Puts the children of `parent` first in line, and shows each member to `see`. Gives their number.
+    #[inline]
+    pub(super) fn add_children(
+        &mut self,
+        parent: V,
+        place: usize,
+        mut see: impl FnMut(&'a str, V) -> Flow,
+    ) -> Flow<usize> {
+        let Some(members) = parent.members() else {
+            self.0.push((place, Entry::Elements(parent, 0)));
+            return Ok(parent.element_count().unwrap_or(0));
+        };
+        let (first, mut count) = (self.0.len(), 0);
+        for (name, child) in members {
+            see(name, child)?;
+            if is_container(child) {
+                self.0.push((place, Entry::Member(name, child)));
+            }
+            count += 1;
+        }
+        self.0[first..].reverse();
+        Ok(count)
+    }
+
+    /// The place of the next container's parent, the step from there, and the container.
+    #[inline]
+    pub(super) fn next(&mut self) -> Option<(usize, Step<'a>, V)> {
+        loop {
+            match self.0.last_mut()? {
+                &mut (place, Entry::Member(name, child)) => {
+                    self.0.pop();
+                    return Some((place, Step::Name(name), child));
+                }
+                (place, Entry::Elements(array, next)) => {
+                    while let Some(child) = element_in_turn(*array, *next) {
+                        *next += 1;
+                        if is_container(child) {
+                            return Some((*place, Step::Index(*next - 1), child));
+                        }
+                    }
+                    self.0.pop();
+                }
+            }
+        }
+    }
+}
+
+#[inline]
+fn is_container<'a>(node: impl Queryable<'a>) -> bool {
+    node.element_count().is_some() || node.members().is_some()
+}
