@@ -56,12 +56,7 @@ pub fn call(function: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
 impl Path {
     /// Adds a child segment.
     pub fn child(self, selectors: impl IntoIterator<Item = impl Into<Selector>>) -> Self {
-        Self(
-            self.0
-                .then("[")
-                .then(Text::list(selectors.into_iter().map(|selector| selector.into().0)))
-                .then("]"),
-        )
+        Self(self.0.then("[").then(Text::list(selectors.into_iter().map(|selector| selector.into().0))).then("]"))
     }
 
     /// Adds a descendant segment.
@@ -150,19 +145,13 @@ impl Expr {
 
     /// `self op other`
     pub fn compare(self, op: ComparisonOp, other: impl Into<Self>) -> Self {
-        let text = self
-            .within(Binding::Operand)
-            .then(op.as_str())
-            .then(other.into().within(Binding::Operand));
+        let text = self.within(Binding::Operand).then(op.as_str()).then(other.into().within(Binding::Operand));
         Self(text, Binding::And)
     }
 
     /// `self && other`
     pub fn and(self, other: impl Into<Self>) -> Self {
-        Self(
-            self.within(Binding::And).then("&&").then(other.into().within(Binding::And)),
-            Binding::And,
-        )
+        Self(self.within(Binding::And).then("&&").then(other.into().within(Binding::And)), Binding::And)
     }
 
     /// `self || other`
@@ -177,10 +166,7 @@ impl Expr {
 
     fn unwritable(what: &str) -> Self {
         Self(
-            Text(Err(Error::unplaced(
-                ErrorKind::Type,
-                format!("a query has no literal for {what}"),
-            ))),
+            Text(Err(Error::unplaced(ErrorKind::Type, format!("a query has no literal for {what}")))),
             Binding::Operand,
         )
     }
@@ -224,8 +210,7 @@ written_as_displayed!(bool, i32, i64, u64);
 
 impl From<f64> for Expr {
     fn from(number: f64) -> Self {
-        serde_json::Number::from_f64(number)
-            .map_or_else(|| Self::unwritable("NaN or infinity"), Self::literal)
+        serde_json::Number::from_f64(number).map_or_else(|| Self::unwritable("NaN or infinity"), Self::literal)
     }
 }
 

@@ -66,8 +66,7 @@ impl Functions {
 
     /// Whether `name` is a standard function that has not been replaced.
     pub(crate) fn is_standard(&self, name: &str) -> bool {
-        self.get(name)
-            .is_some_and(|function| !matches!(function.body, Body::Custom(_) | Body::Missing))
+        self.get(name).is_some_and(|function| !matches!(function.body, Body::Custom(_) | Body::Missing))
     }
 
     pub(crate) fn require(&self, name: &str, span: Span) -> Result<&Function, Error> {

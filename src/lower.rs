@@ -1,9 +1,9 @@
 //! From pest pairs to the AST: decoding, the integer range, and the type system of section 2.4.
 
 use crate::ast::{
-    Argument, Call, Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal,
-    LiteralValue, LogicalExpr, MAX_INTEGER, Name, NodesExpr, Number, Query, Root, Segment,
-    SegmentKind, Selector, SingularQuery, SingularSegment, SingularSelector, Slice, Type,
+    Argument, Call, Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue,
+    LogicalExpr, MAX_INTEGER, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind, Selector, SingularQuery,
+    SingularSegment, SingularSelector, Slice, Type,
 };
 use crate::functions::Functions;
 use crate::syntax::well_formed::{self, is_query, lone_operand};
@@ -31,11 +31,7 @@ impl Lowering<'_> {
         let is_child = pair.as_rule() == Rule::child_segment;
         let kind = if is_child { SegmentKind::Child } else { SegmentKind::Descendant };
         let span = span_of(&pair);
-        Ok(Segment {
-            kind,
-            selectors: each(pair.into_inner(), |inner| self.selector(inner))?,
-            span,
-        })
+        Ok(Segment { kind, selectors: each(pair.into_inner(), |inner| self.selector(inner))?, span })
     }
 
     fn selector(&self, pair: Pair<'_>) -> Result<Selector, Error> {
@@ -44,9 +40,7 @@ impl Lowering<'_> {
             Rule::wildcard_selector => Selector::Wildcard(span),
             Rule::index_selector => Selector::Index(index(&pair)?),
             Rule::slice_selector => Selector::Slice(slice(pair)?),
-            Rule::filter_selector => {
-                Selector::Filter(Filter { condition: self.or_chain(pair.into_inner())?, span })
-            }
+            Rule::filter_selector => Selector::Filter(Filter { condition: self.or_chain(pair.into_inner())?, span }),
             _ => Selector::Name(name(&pair)),
         })
     }
@@ -111,11 +105,7 @@ impl Lowering<'_> {
     fn nodes(&self, pair: Pair<'_>) -> Result<NodesExpr, Error> {
         if is_query(&pair) {
             let (root, span) = (Root::of(pair.as_str()), span_of(&pair));
-            return Ok(NodesExpr::Query(FilterQuery {
-                root,
-                segments: self.segments(pair)?,
-                span,
-            }));
+            return Ok(NodesExpr::Query(FilterQuery { root, segments: self.segments(pair)?, span }));
         }
         if pair.as_rule() != Rule::function_expr {
             return Err(mismatch(&pair, Type::Value, Type::Nodes));
@@ -139,17 +129,14 @@ impl Lowering<'_> {
         }
         let mut declared = parameters.iter();
         let arguments = each(inner, |argument| self.argument(argument, *required(&mut declared)))?;
-        Ok(Call { name: name.as_str().into(), result: function.result(), arguments, span }
-            .into_typed())
+        Ok(Call { name: name.as_str().into(), result: function.result(), arguments, span }.into_typed())
     }
 
     fn argument(&self, pair: Pair<'_>, declared: Type) -> Result<Argument, Error> {
         match (declared, lone_operand(&pair)) {
             (Type::Value, Some(operand)) => self.comparable(operand).map(Argument::Value),
             (Type::Nodes, Some(operand)) => self.nodes(operand).map(Argument::Nodes),
-            (Type::Logical, Some(operand))
-                if !is_query(&operand) && operand.as_rule() != Rule::function_expr =>
-            {
+            (Type::Logical, Some(operand)) if !is_query(&operand) && operand.as_rule() != Rule::function_expr => {
                 Err(mismatch(&operand, Type::Value, declared))
             }
             (Type::Logical, _) => self.or_chain(pair.into_inner()).map(Argument::Logical),
@@ -227,15 +214,10 @@ fn index(pair: &Pair<'_>) -> Result<Index, Error> {
 
 /// The value of an index, slice bound or step, if it is in range (section 2.1).
 pub(crate) fn integer(digits: &str, span: Span) -> Result<i64, Error> {
-    digits.parse().ok().filter(|value| (-MAX_INTEGER..=MAX_INTEGER).contains(value)).ok_or_else(
-        || {
-            let message = format!(
-                "{} is out of range: an index or step lies within ±{MAX_INTEGER}",
-                quote(digits)
-            );
-            Error::new(ErrorKind::Range, span, message)
-        },
-    )
+    digits.parse().ok().filter(|value| (-MAX_INTEGER..=MAX_INTEGER).contains(value)).ok_or_else(|| {
+        let message = format!("{} is out of range: an index or step lies within ±{MAX_INTEGER}", quote(digits));
+        Error::new(ErrorKind::Range, span, message)
+    })
 }
 
 fn mismatch(pair: &Pair<'_>, found: Type, wanted: Type) -> Error {

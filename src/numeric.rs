@@ -26,9 +26,7 @@ const EXACT: u64 = 1 << 53;
 impl Numeric {
     pub(crate) fn of_literal(literal: &ast::Number) -> Self {
         let nearest = literal.to_f64();
-        match serde_json::from_str::<serde_json::Number>(literal.as_str())
-            .map(|parsed| Self::from(&parsed))
-        {
+        match serde_json::from_str::<serde_json::Number>(literal.as_str()).map(|parsed| Self::from(&parsed)) {
             Ok(Self(Repr::Float(parsed))) if parsed != nearest => {
                 Self(Repr::Between(parsed.min(nearest), parsed.max(nearest)))
             }

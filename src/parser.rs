@@ -48,9 +48,7 @@ impl Parser {
 
     /// See [`is_valid`](crate::is_valid).
     pub fn is_valid(&self, text: &str) -> bool {
-        self.all_segments(text, |pairs| {
-            Lowering(&self.functions).segment(required(&mut { pairs })).is_ok()
-        })
+        self.all_segments(text, |pairs| Lowering(&self.functions).segment(required(&mut { pairs })).is_ok())
     }
 
     /// See [`is_well_formed`](crate::is_well_formed).
@@ -60,8 +58,7 @@ impl Parser {
 
     /// See [`is_normalized_path`](crate::is_normalized_path).
     pub fn is_normalized_path(&self, text: &str) -> bool {
-        self.limits.check_length(text).is_ok()
-            && syntax::try_match(Rule::whole_normalized_path, text).is_some()
+        self.limits.check_length(text).is_ok() && syntax::try_match(Rule::whole_normalized_path, text).is_some()
     }
 
     /// See [`is_singular`](crate::is_singular).
@@ -70,11 +67,7 @@ impl Parser {
     }
 
     /// See [`Query::rewrite`].
-    pub fn rewrite(
-        &self,
-        query: &Query,
-        visitor: &mut (impl VisitorMut + ?Sized),
-    ) -> Result<Query, Error> {
+    pub fn rewrite(&self, query: &Query, visitor: &mut (impl VisitorMut + ?Sized)) -> Result<Query, Error> {
         let mut changed = query.clone();
         visitor.segments(&mut changed.segments);
         Ok(self.reparse(&changed)?.1)
@@ -92,9 +85,7 @@ impl Parser {
     /// Whether `text` is `$` and segments that are each plain, or else match the grammar and
     /// satisfy `is_sound`. No segment's verdict depends on another's.
     fn all_segments(&self, text: &str, is_sound: impl Fn(syntax::Pairs<'_>) -> bool) -> bool {
-        let Some(mut rest) =
-            text.strip_prefix('$').filter(|_| text.len() <= self.limits.query_bytes)
-        else {
+        let Some(mut rest) = text.strip_prefix('$').filter(|_| text.len() <= self.limits.query_bytes) else {
             return false;
         };
         rest = plain::skip_segments(rest);

@@ -55,9 +55,9 @@ impl NormalizedPath {
                 return Ok(PathElement::Name(strings::decode(pair.as_str())));
             }
             let span = span_of(&pair);
-            usize::try_from(lower::integer(pair.as_str(), span)?).map(PathElement::Index).map_err(
-                |_| Error::new(ErrorKind::Range, span, "the index is too large for this platform"),
-            )
+            usize::try_from(lower::integer(pair.as_str(), span)?)
+                .map(PathElement::Index)
+                .map_err(|_| Error::new(ErrorKind::Range, span, "the index is too large for this platform"))
         })?;
         Ok(Self { elements })
     }
@@ -117,8 +117,7 @@ impl NormalizedPath {
         let (mut path, mut node) = (Self::root(), document);
         for token in pointer_tokens(pointer)? {
             if node.element_count().is_some() {
-                let index =
-                    token.parse::<usize>().ok().filter(|index| index.to_string() == token)?;
+                let index = token.parse::<usize>().ok().filter(|index| index.to_string() == token)?;
                 node = node.element(index)?;
                 path.push(index);
             } else {

@@ -67,10 +67,7 @@ impl Parser {
         let mut recorder = Recorder { steps: Vec::new(), depth: 0, most, is_full: false };
         replay(&NOTATION, Rule::whole_query, (text, 0), &mut recorder);
         if recorder.is_full {
-            return Err(Error::unplaced(
-                ErrorKind::Limit,
-                format!("the trace is over the limit of {most} steps"),
-            ));
+            return Err(Error::unplaced(ErrorKind::Limit, format!("the trace is over the limit of {most} steps")));
         }
         Ok(Trace { text, steps: recorder.steps })
     }
@@ -92,11 +89,7 @@ impl Trace<'_> {
     pub fn statistics(&self) -> Vec<RuleHits> {
         let mut by_rule = BTreeMap::new();
         for step in &self.steps {
-            let hits = by_rule.entry(step.rule).or_insert(RuleHits {
-                rule: step.rule,
-                tried: 0,
-                matched: 0,
-            });
+            let hits = by_rule.entry(step.rule).or_insert(RuleHits { rule: step.rule, tried: 0, matched: 0 });
             hits.tried += 1;
             hits.matched += usize::from(step.end.is_some());
         }

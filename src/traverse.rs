@@ -5,9 +5,7 @@ use crate::path::Step;
 
 /// The elements or members of `node`, each with the step to it. `None` if it is a scalar.
 #[inline]
-pub(crate) fn children<'a, V: Queryable<'a>>(
-    node: V,
-) -> Option<impl Iterator<Item = (Step<'a>, V)>> {
+pub(crate) fn children<'a, V: Queryable<'a>>(node: V) -> Option<impl Iterator<Item = (Step<'a>, V)>> {
     match node.element_count() {
         Some(_) => Some(Children::Elements { array: node, next: 0 }),
         None => node.members().map(Children::Members),
@@ -89,8 +87,7 @@ pub(crate) fn slice<'a, V: Queryable<'a>>(
     let (length, step) = (node.element_count().unwrap_or(0) as i64, step.unwrap_or(1));
     // Going down, -1 stands for the place before the first element.
     let (first, beyond) = if step < 0 { (length - 1, -1) } else { (0, length) };
-    let bound =
-        |n: i64| (if n < 0 { n + length } else { n }).clamp(first.min(beyond), first.max(beyond));
+    let bound = |n: i64| (if n < 0 { n + length } else { n }).clamp(first.min(beyond), first.max(beyond));
     let (start, end) = (start.map_or(first, bound), end.map_or(beyond, bound));
     std::iter::successors(Some(start), move |index| index.checked_add(step))
         .take_while(move |index| (step > 0 && *index < end) || (step < 0 && *index > end))

@@ -109,11 +109,7 @@ pub(crate) fn to_json<'a, V: Queryable<'a>>(node: V, depth: usize) -> Option<Cow
     Some(Cow::Owned(if let Some(count) = node.element_count() {
         Value::Array((0..count).map(|index| copy(node.element(index)?)).collect::<Option<_>>()?)
     } else if let Some(members) = node.members() {
-        Value::Object(
-            members
-                .map(|(name, child)| Some((name.to_owned(), copy(child)?)))
-                .collect::<Option<_>>()?,
-        )
+        Value::Object(members.map(|(name, child)| Some((name.to_owned(), copy(child)?))).collect::<Option<_>>()?)
     } else {
         node.scalar().map_or(Value::Null, Scalar::to_json)
     }))

@@ -8,14 +8,17 @@
 //! A [`Query`] is always valid. To change one use [`Query::rewrite`], and to make one from
 //! untrusted parts use [`build`](crate::build).
 
-mod expr;
+mod call;
+mod logical;
+mod operand;
 mod print;
 pub mod visit;
 
-pub use self::expr::{
-    Argument, Call, Chain, Comparable, Comparison, ComparisonOp, FilterQuery, Literal,
-    LiteralValue, LogicalCall, LogicalExpr, NodesCall, NodesExpr, Not, Number, Root, SingularQuery,
-    SingularSegment, SingularSelector, Type, ValueCall,
+pub use self::call::{Argument, Call, LogicalCall, NodesCall, Type, ValueCall};
+pub use self::logical::{Chain, Comparison, ComparisonOp, LogicalExpr, Not};
+pub use self::operand::{
+    Comparable, FilterQuery, Literal, LiteralValue, NodesExpr, Number, Root, SingularQuery, SingularSegment,
+    SingularSelector,
 };
 pub use self::print::Style;
 use crate::Span;

@@ -3,8 +3,8 @@
 use std::fmt::{self, Write};
 
 use super::{
-    Argument, Call, Chain, Comparable, LiteralValue, LogicalExpr, NodesExpr, Query, Root, Segment,
-    SegmentKind, Selector, SingularQuery, SingularSelector, Slice,
+    Argument, Call, Chain, Comparable, LiteralValue, LogicalExpr, NodesExpr, Query, Root, Segment, SegmentKind,
+    Selector, SingularQuery, SingularSelector, Slice,
 };
 use crate::syntax::strings::{is_shorthand, write_escaped};
 use crate::wording::is_invisible;
@@ -131,14 +131,10 @@ impl<W: Write> Printer<'_, W> {
 
     fn logical(&mut self, expr: &LogicalExpr) -> fmt::Result {
         match expr {
-            LogicalExpr::Or(Chain { operands, .. }) => {
-                self.separated(operands, " || ", Self::logical)
-            }
-            LogicalExpr::And(Chain { operands, .. }) => {
-                self.separated(operands, " && ", |this, operand| {
-                    this.grouped_if(matches!(operand, LogicalExpr::Or(_)), operand)
-                })
-            }
+            LogicalExpr::Or(Chain { operands, .. }) => self.separated(operands, " || ", Self::logical),
+            LogicalExpr::And(Chain { operands, .. }) => self.separated(operands, " && ", |this, operand| {
+                this.grouped_if(matches!(operand, LogicalExpr::Or(_)), operand)
+            }),
             LogicalExpr::Not(not) => {
                 self.out.write_char('!')?;
                 let is_test = matches!(not.operand, LogicalExpr::Exists(_) | LogicalExpr::Call(_));

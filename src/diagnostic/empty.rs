@@ -28,29 +28,14 @@ impl JsonPath {
     /// assert_eq!(why.help(), "did you mean `books`?");
     /// # Ok::<(), jsonpath_grammar::Error>(())
     /// ```
-    pub fn explain_empty<'a>(
-        &self,
-        document: impl Queryable<'a>,
-    ) -> Result<Option<Diagnostic>, Error> {
+    pub fn explain_empty<'a>(&self, document: impl Queryable<'a>) -> Result<Option<Diagnostic>, Error> {
         let Some((index, inputs)) = self.first_empty_segment(document)? else { return Ok(None) };
         let (segment, text) = (&self.ast().segments()[index], self.as_str());
-        let message = format!(
-            "{} selects nothing from {}",
-            quote(&text[segment.span.range()]),
-            describe(&inputs)
-        );
+        let message = format!("{} selects nothing from {}", quote(&text[segment.span.range()]), describe(&inputs));
         let Some((name, meant)) = slip(segment, &inputs, document) else {
-            return Ok(Some(Diagnostic::new(
-                codes::EMPTY_RESULT,
-                segment.span,
-                message,
-                advice(segment, &inputs),
-            )));
+            return Ok(Some(Diagnostic::new(codes::EMPTY_RESULT, segment.span, message, advice(segment, &inputs))));
         };
-        let fix = match (
-            text[name.span.range()].starts_with(['\'', '"']),
-            strings::is_shorthand(meant),
-        ) {
+        let fix = match (text[name.span.range()].starts_with(['\'', '"']), strings::is_shorthand(meant)) {
             (true, _) => Some(Fix::guess(name.span, strings::quoted(meant))),
             (false, is_shorthand) => is_shorthand.then(|| Fix::guess(name.span, meant)),
         };
@@ -60,11 +45,7 @@ impl JsonPath {
 }
 
 /// A name in `segment` that is not where the segment looks, and a similar one that is.
-fn slip<'a, V: Queryable<'a>>(
-    segment: &ast::Segment,
-    inputs: &[V],
-    document: V,
-) -> Option<(ast::Name, &'a str)> {
+fn slip<'a, V: Queryable<'a>>(segment: &ast::Segment, inputs: &[V], document: V) -> Option<(ast::Name, &'a str)> {
     struct Names(Vec<ast::Name>);
     impl Visitor for Names {
         fn name(&mut self, name: &ast::Name) {
@@ -73,21 +54,16 @@ fn slip<'a, V: Queryable<'a>>(
     }
     let mut names = Names(Vec::new());
     names.segment(segment);
-    let has_filter =
-        segment.selectors.iter().any(|selector| matches!(selector, Selector::Filter(_)));
+    let has_filter = segment.selectors.iter().any(|selector| matches!(selector, Selector::Filter(_)));
     let depth = if has_filter || segment.kind == SegmentKind::Descendant { usize::MAX } else { 1 };
     let below = inputs.iter().flat_map(|node| traverse::descendants(*node).take(depth));
     // A filter can also start again from `$`.
-    let nodes = below.take(MOST_NODES).chain(traverse::descendants(document).take(if has_filter {
-        MOST_NODES
-    } else {
-        0
-    }));
+    let nodes =
+        below.take(MOST_NODES).chain(traverse::descendants(document).take(if has_filter { MOST_NODES } else { 0 }));
     let members = nodes.filter_map(Queryable::members).flatten().take(2 * MOST_NODES);
     let present: BTreeSet<_> = members.map(|(name, _)| name).collect();
     let mut missing = names.0.into_iter().filter(|name| !present.contains(name.value.as_str()));
-    missing
-        .find_map(|name| nearest(&name.value, present.iter().copied()).map(|meant| (name, meant)))
+    missing.find_map(|name| nearest(&name.value, present.iter().copied()).map(|meant| (name, meant)))
 }
 
 fn kind_of<'a>(node: impl Queryable<'a>) -> &'static str {
@@ -103,8 +79,7 @@ fn kind_of<'a>(node: impl Queryable<'a>) -> &'static str {
 }
 
 fn describe<'a, V: Queryable<'a>>(inputs: &[V]) -> String {
-    let kinds: Vec<_> =
-        inputs.iter().map(|node| kind_of(*node)).collect::<BTreeSet<_>>().into_iter().collect();
+    let kinds: Vec<_> = inputs.iter().map(|node| kind_of(*node)).collect::<BTreeSet<_>>().into_iter().collect();
     match inputs.len() {
         1 => one_of(&kinds),
         count => format!("{count} nodes, each {}", one_of(&kinds)),

@@ -80,22 +80,9 @@ enum InSpectral {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(
-        code: Code,
-        span: Span,
-        message: impl Into<String>,
-        help: impl Into<String>,
-    ) -> Self {
+    pub(crate) fn new(code: Code, span: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
         let (message, help, severity) = (message.into(), help.into(), code.severity());
-        Self(Box::new(Finding {
-            code,
-            severity,
-            span,
-            message,
-            help,
-            fix: None,
-            in_spectral: InSpectral::Broken,
-        }))
+        Self(Box::new(Finding { code, severity, span, message, help, fix: None, in_spectral: InSpectral::Broken }))
     }
 
     pub(crate) fn with_fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
@@ -137,18 +124,14 @@ impl Diagnostic {
 impl From<Error> for Diagnostic {
     fn from(error: Error) -> Self {
         let (code, help) = match error.kind() {
-            ErrorKind::Limit => (
-                codes::LIMIT_EXCEEDED,
-                "simplify the query, or raise the limit if the input is trusted",
-            ),
-            ErrorKind::Range => (
-                codes::INTEGER_OUT_OF_RANGE,
-                "no array is that long; leave a slice bound out to mean the end",
-            ),
-            ErrorKind::Type => (codes::TYPE_MISMATCH, "check the function's parameters and result"),
-            ErrorKind::Syntax | ErrorKind::Import => {
-                (codes::UNEXPECTED_TOKEN, "check the query at this place")
+            ErrorKind::Limit => {
+                (codes::LIMIT_EXCEEDED, "simplify the query, or raise the limit if the input is trusted")
             }
+            ErrorKind::Range => {
+                (codes::INTEGER_OUT_OF_RANGE, "no array is that long; leave a slice bound out to mean the end")
+            }
+            ErrorKind::Type => (codes::TYPE_MISMATCH, "check the function's parameters and result"),
+            ErrorKind::Syntax | ErrorKind::Import => (codes::UNEXPECTED_TOKEN, "check the query at this place"),
         };
         Self::new(code, error.span(), error.message(), help)
     }

@@ -45,16 +45,10 @@ fn has_errors(diagnostics: &[Diagnostic]) -> bool {
     diagnostics.iter().any(|found| found.severity() == Severity::Error)
 }
 
-fn fixed(
-    text: &str,
-    diagnostics: &[Diagnostic],
-    find: impl Fn(&str) -> Vec<Diagnostic>,
-) -> Option<String> {
+fn fixed(text: &str, diagnostics: &[Diagnostic], find: impl Fn(&str) -> Vec<Diagnostic>) -> Option<String> {
     let was_invalid = has_errors(diagnostics);
     let round = |text: &str, diagnostics: &[Diagnostic]| {
-        let is_hopeless = diagnostics
-            .iter()
-            .any(|found| found.severity() == Severity::Error && found.fix().is_none());
+        let is_hopeless = diagnostics.iter().any(|found| found.severity() == Severity::Error && found.fix().is_none());
         let edits = compatible_edits(diagnostics);
         if is_hopeless || edits.is_empty() { None } else { apply(text, edits) }
     };
@@ -84,17 +78,11 @@ impl Parser {
     pub fn diagnose_for_spectral(&self, text: &str) -> Report {
         let mut report = self.diagnose(text);
         let leaves_nimma = report.diagnostics.iter().any(|found| match found.code() {
-            codes::PARENT_SELECTOR | codes::KEY_SELECTOR => {
-                text[found.span().end..].contains(|c| c != '^' && c != '~')
-            }
+            codes::PARENT_SELECTOR | codes::KEY_SELECTOR => text[found.span().end..].contains(|c| c != '^' && c != '~'),
             codes::UNQUOTED_NAME => found.0.in_spectral == InSpectral::Runs,
-            code => [
-                codes::EXTRA_DOTS,
-                codes::MISSING_NAME,
-                codes::SCRIPT_EXPRESSION,
-                codes::QUOTED_NAME,
-            ]
-            .contains(&code),
+            code => {
+                [codes::EXTRA_DOTS, codes::MISSING_NAME, codes::SCRIPT_EXPRESSION, codes::QUOTED_NAME].contains(&code)
+            }
         });
         for Diagnostic(found) in &mut report.diagnostics {
             if found.in_spectral != InSpectral::Broken {
@@ -146,8 +134,7 @@ impl Parser {
             Ok(query) => return lint::warnings(text, &query, self),
             Err(error) => error,
         };
-        let found =
-            if error.kind() == ErrorKind::Limit { Vec::new() } else { recover::errors(text, self) };
+        let found = if error.kind() == ErrorKind::Limit { Vec::new() } else { recover::errors(text, self) };
         if found.is_empty() { vec![error.into()] } else { found }
     }
 }

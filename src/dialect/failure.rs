@@ -1,7 +1,11 @@
-//! Turns a dialect's failed parse into a diagnostic.
+//! Runs a dialect's grammar, and turns a failed parse into a diagnostic.
+
+use std::sync::LazyLock;
 
 use crate::diagnostic::{Diagnostic, Fix, codes};
+use crate::syntax::notation::Notation;
 use crate::syntax::strings::{self, is_blank};
+use crate::syntax::{expected, required};
 use crate::wording::quote;
 use crate::{Error, ErrorKind, Span};
 
@@ -15,6 +19,8 @@ pub(super) struct Place<'t> {
 
 /// What a dialect has to add to the faults that all of them share.
 pub(super) struct Habits {
+    /// Its grammar as data, to replay a failure.
+    pub(super) notation: LazyLock<Notation>,
     /// Whether a character may stand in a name after a dot.
     pub(super) is_name_char: fn(char) -> bool,
     /// Which escapes its strings have.
@@ -23,29 +29,32 @@ pub(super) struct Habits {
     pub(super) unsupported: fn(&Place<'_>) -> Option<(&'static str, &'static str)>,
 }
 
-pub(super) fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
+/// The one pair of `rule`, on a text that is within the limits.
+pub(super) fn parse<'t, G: pest::Parser<R>, R: pest::RuleType>(
+    rule: R,
+    text: &'t str,
+    habits: &'static Habits,
+) -> Result<pest::iterators::Pair<'t, R>, Diagnostic> {
+    match G::parse(rule, text) {
+        Ok(mut pairs) => Ok(required(&mut pairs)),
+        Err(failure) => Err(diagnose(text, expected::explain(&habits.notation, rule, text, &failure), habits)),
+    }
+}
+
+fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
     if error.kind() != ErrorKind::Syntax {
         return error.into();
     }
     let span = error.span();
     let (before, rest) = text.split_at(span.start);
     let open = openers(before);
-    let place = Place {
-        before,
-        rest,
-        in_filter: open.iter().any(|at| text[at + 1..].trim_start().starts_with('?')),
-    };
+    let place = Place { before, rest, in_filter: open.iter().any(|at| text[at + 1..].trim_start().starts_with('?')) };
     let opener = open.last().map(|at| Span::of_char(text, *at));
     let in_string = opener.is_some_and(|opener| text[opener.range()].starts_with(['\'', '"']));
 
     if let Some(opener) = opener.filter(|_| rest.is_empty()) {
         let code = if in_string { codes::UNCLOSED_STRING } else { codes::UNCLOSED_BRACKET };
-        return Diagnostic::new(
-            code,
-            opener,
-            format!("this `{}` is never closed", &text[opener.range()]),
-            "close it",
-        );
+        return Diagnostic::new(code, opener, format!("this `{}` is never closed", &text[opener.range()]), "close it");
     }
     if in_string {
         return match before
@@ -75,26 +84,14 @@ pub(super) fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic 
     })
 }
 
-pub(super) fn invalid_escape(text: &str, span: Span, help: &str) -> Diagnostic {
-    Diagnostic::new(
-        codes::INVALID_ESCAPE,
-        span,
-        format!("{} has an invalid escape", quote(&text[span.range()])),
-        help,
-    )
+fn invalid_escape(text: &str, span: Span, help: &str) -> Diagnostic {
+    Diagnostic::new(codes::INVALID_ESCAPE, span, format!("{} has an invalid escape", quote(&text[span.range()])), help)
 }
 
 /// The value of a string with JSON's escapes, which the grammar has accepted.
-pub(super) fn decode<R: pest::RuleType>(
-    string: &pest::iterators::Pair<'_, R>,
-) -> Result<String, Diagnostic> {
-    let lone_surrogate = || {
-        invalid_escape(
-            string.get_input(),
-            crate::syntax::span_of(string),
-            "write both halves of a surrogate pair",
-        )
-    };
+pub(super) fn decode<R: pest::RuleType>(string: &pest::iterators::Pair<'_, R>) -> Result<String, Diagnostic> {
+    let lone_surrogate =
+        || invalid_escape(string.get_input(), crate::syntax::span_of(string), "write both halves of a surrogate pair");
     strings::try_decode(string.as_str()).ok_or_else(lone_surrogate)
 }
 
@@ -128,10 +125,7 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
         );
     }
     let in_name = |c: char| c.is_alphanumeric() || "_-$@/:".contains(c);
-    let name = Span::new(
-        before.trim_end_matches(in_name).len(),
-        text.len() - rest.trim_start_matches(in_name).len(),
-    );
+    let name = Span::new(before.trim_end_matches(in_name).len(), text.len() - rest.trim_start_matches(in_name).len());
     let (lead, word) = (&text[..name.start], &text[name.range()]);
     // `@.a/2` is more likely arithmetic than a name.
     let is_word = word.contains(char::is_alphabetic)
@@ -148,8 +142,7 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
         true => (format!("['{word}']"), "put the name in brackets"),
         false => (format!("'{word}'"), "put the name in quotes"),
     };
-    let found =
-        Diagnostic::new(codes::UNQUOTED_NAME, name, format!("{} needs quotes", quote(word)), help);
+    let found = Diagnostic::new(codes::UNQUOTED_NAME, name, format!("{} needs quotes", quote(word)), help);
     is_word.then(|| found.with_fix(Fix::new(!in_filter, replaced, replacement)))
 }
 

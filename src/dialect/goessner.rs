@@ -2,19 +2,16 @@
 
 use std::sync::LazyLock;
 
-use pest::Parser;
-
 use super::failure::{self, Habits, Place};
 use crate::Limits;
 use crate::ast::{
-    Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue,
-    LogicalExpr, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind, Selector,
-    SingularQuery, Slice,
+    Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue, LogicalExpr, Name,
+    NodesExpr, Number, Query, Root, Segment, SegmentKind, Selector, SingularQuery, Slice,
 };
 use crate::diagnostic::{Diagnostic, codes};
 use crate::lower::{chain, each, integer};
 use crate::syntax::notation::Notation;
-use crate::syntax::{self, expected, required, span_of};
+use crate::syntax::{self, required, span_of};
 use crate::wording::quote;
 
 type Pair<'t> = pest::iterators::Pair<'t, Rule>;
@@ -23,10 +20,8 @@ type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 #[grammar = "../grammar/goessner.pest"]
 struct Grammar;
 
-static NOTATION: LazyLock<Notation> =
-    LazyLock::new(|| Notation::read(include_str!("../../grammar/goessner.pest")));
-
-const HABITS: Habits = Habits {
+static HABITS: Habits = Habits {
+    notation: LazyLock::new(|| Notation::read(include_str!("../../grammar/goessner.pest"))),
     is_name_char: |c| c == '-' || syntax::strings::is_name_char(c),
     escapes: "the escapes are JSON's, and the enclosing quote",
     unsupported,
@@ -39,10 +34,7 @@ fn unsupported(place: &Place<'_>) -> Option<(&'static str, &'static str)> {
     } else if place.rest.starts_with('?') {
         ("a filter needs parentheses", "write `[?(…)]`, with no blank after the `?`")
     } else if place.in_filter {
-        (
-            "this script is not run",
-            "a filter holds comparisons, existence tests, `&&`, `||` and `!`",
-        )
+        ("this script is not run", "a filter holds comparisons, existence tests, `&&`, `||` and `!`")
     } else {
         return None;
     })
@@ -50,29 +42,14 @@ fn unsupported(place: &Place<'_>) -> Option<(&'static str, &'static str)> {
 
 pub(super) fn parse(text: &str, limits: &Limits) -> Result<Query, Diagnostic> {
     syntax::check_limits(text, limits)?;
-    let mut pairs = Grammar::parse(Rule::whole_query, text).map_err(|error| {
-        failure::diagnose(
-            text,
-            expected::explain(&NOTATION, Rule::whole_query, text, &error),
-            &HABITS,
-        )
-    })?;
-    let path = required(&mut pairs);
+    let path = failure::parse::<Grammar, _>(Rule::whole_query, text, &HABITS)?;
     Ok(Query { span: span_of(&path), segments: segments(path)? })
 }
 
 fn segments(path: Pair<'_>) -> Result<Vec<Segment>, Diagnostic> {
     each(path.into_inner(), |segment| {
-        let kind = if segment.as_rule() == Rule::child_segment {
-            SegmentKind::Child
-        } else {
-            SegmentKind::Descendant
-        };
-        Ok(Segment {
-            kind,
-            span: span_of(&segment),
-            selectors: each(segment.into_inner(), selector)?,
-        })
+        let kind = if segment.as_rule() == Rule::child_segment { SegmentKind::Child } else { SegmentKind::Descendant };
+        Ok(Segment { kind, span: span_of(&segment), selectors: each(segment.into_inner(), selector)? })
     })
 }
 
@@ -89,8 +66,7 @@ fn selector(pair: Pair<'_>) -> Result<Selector, Diagnostic> {
         },
         Rule::slice => {
             let part = |rule| pair.clone().into_inner().find(|part| part.as_rule() == rule);
-            let bound =
-                |rule| part(rule).map(|part| integer(part.as_str(), span_of(&part))).transpose();
+            let bound = |rule| part(rule).map(|part| integer(part.as_str(), span_of(&part))).transpose();
             Selector::Slice(Slice {
                 start: bound(Rule::start)?,
                 end: bound(Rule::end)?,
@@ -98,9 +74,7 @@ fn selector(pair: Pair<'_>) -> Result<Selector, Diagnostic> {
                 span,
             })
         }
-        Rule::filter => {
-            Selector::Filter(Filter { condition: logical(required(&mut pair.into_inner()))?, span })
-        }
+        Rule::filter => Selector::Filter(Filter { condition: logical(required(&mut pair.into_inner()))?, span }),
         _ => Selector::Name(Name { value: text.to_owned(), span }),
     })
 }
@@ -128,18 +102,10 @@ fn logical(pair: Pair<'_>) -> Result<LogicalExpr, Diagnostic> {
     }
 }
 
-fn comparison(
-    mut parts: pest::iterators::Pairs<'_, Rule>,
-    span: crate::Span,
-) -> Result<LogicalExpr, Diagnostic> {
+fn comparison(mut parts: pest::iterators::Pairs<'_, Rule>, span: crate::Span) -> Result<LogicalExpr, Diagnostic> {
     let left = comparable(required(&mut parts))?;
     let op = required(&mut ComparisonOp::from_text(required(&mut parts).as_str()).into_iter());
-    Ok(LogicalExpr::Comparison(Box::new(Comparison {
-        left,
-        op,
-        right: comparable(required(&mut parts))?,
-        span,
-    })))
+    Ok(LogicalExpr::Comparison(Box::new(Comparison { left, op, right: comparable(required(&mut parts))?, span })))
 }
 
 fn comparable(pair: Pair<'_>) -> Result<Comparable, Diagnostic> {
@@ -149,16 +115,8 @@ fn comparable(pair: Pair<'_>) -> Result<Comparable, Diagnostic> {
             return SingularQuery::from_segments(Root::of(text), &segments(pair)?, span)
                 .map(Comparable::Query)
                 .ok_or_else(|| {
-                    let message = format!(
-                        "{} can select several nodes, so it cannot be compared",
-                        quote(text)
-                    );
-                    Diagnostic::new(
-                        codes::NON_SINGULAR_QUERY,
-                        span,
-                        message,
-                        "use single names and indexes",
-                    )
+                    let message = format!("{} can select several nodes, so it cannot be compared", quote(text));
+                    Diagnostic::new(codes::NON_SINGULAR_QUERY, span, message, "use single names and indexes")
                 });
         }
         (Rule::string, _) => LiteralValue::String(failure::decode(&pair)?),

@@ -46,8 +46,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
     pub(super) fn finish(mut self, path: &Path, parser: &Parser) -> Migrated<Migration> {
         // The spans of an error here would be those of a text that the caller has never seen.
         let unplaced = |error: crate::Error| crate::Error::unplaced(error.kind(), error.message());
-        let query =
-            self.steps(Root::Document, &path.steps)?.build_with(parser).map_err(unplaced)?;
+        let query = self.steps(Root::Document, &path.steps)?.build_with(parser).map_err(unplaced)?;
         self.caveats.sort_by_key(|caveat| caveat.span().start);
         Ok(Migration { query, caveats: self.caveats })
     }
@@ -63,8 +62,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
     }
 
     pub(super) fn refuse<T>(&self, span: Span, construct: &str) -> Migrated<T> {
-        let message =
-            format!("{} has no equivalent: RFC 9535 has no {construct}", self.source(span));
+        let message = format!("{} has no equivalent: RFC 9535 has no {construct}", self.source(span));
         Err(Diagnostic::new(
             codes::NO_EQUIVALENT,
             span,
@@ -75,9 +73,8 @@ impl<'t, M: Meaning> Migrator<'t, M> {
 
     /// Refuses an expression by what it is.
     pub(super) fn refuse_expr<T>(&self, expr: &Expr) -> Migrated<T> {
-        let is_arithmetic = |operator: &Operator| {
-            operator.precedence(0) > Operator::Compare(ComparisonOp::Less).precedence(0)
-        };
+        let is_arithmetic =
+            |operator: &Operator| operator.precedence(0) > Operator::Compare(ComparisonOp::Less).precedence(0);
         match &expr.kind {
             ExprKind::Macro { .. } => Err(super::zabbix::macros::unresolved(self.text, expr.span)),
             ExprKind::Chain { operators, .. } | ExprKind::Unary { operators, .. }
@@ -88,15 +85,9 @@ impl<'t, M: Meaning> Migrator<'t, M> {
             ExprKind::Chain { .. } | ExprKind::Unary { .. } => {
                 self.refuse(expr.span, "way to use a condition as a value")
             }
-            ExprKind::Call { name, .. } => {
-                self.refuse(expr.span, &format!("function like `{name}()` in this use"))
-            }
-            ExprKind::Select { .. } => {
-                self.refuse(expr.span, "segments after a call or parentheses")
-            }
-            ExprKind::Query { .. } => {
-                self.refuse(expr.span, "way to use several nodes as one value")
-            }
+            ExprKind::Call { name, .. } => self.refuse(expr.span, &format!("function like `{name}()` in this use")),
+            ExprKind::Select { .. } => self.refuse(expr.span, "segments after a call or parentheses"),
+            ExprKind::Query { .. } => self.refuse(expr.span, "way to use several nodes as one value"),
             ExprKind::Literal { value } if value.is_array() || value.is_object() => {
                 self.refuse(expr.span, "array or object literals")
             }
@@ -109,9 +100,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
         for step in steps {
             path = match &step.kind {
                 StepKind::ChildSegment { selectors } => path.child(self.selectors(selectors)?),
-                StepKind::DescendantSegment { selectors } => {
-                    path.descendant(self.selectors(selectors)?)
-                }
+                StepKind::DescendantSegment { selectors } => path.descendant(self.selectors(selectors)?),
                 StepKind::Containers => {
                     return self.refuse(step.span, "selector for arrays and objects alone");
                 }
@@ -133,9 +122,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
             match &selector.kind {
                 SelectorKind::Name { name } => migrated.push(name.as_str().into()),
                 SelectorKind::Index { index } => migrated.push((*index).into()),
-                SelectorKind::Slice { start, end, step } => {
-                    migrated.push(build::Selector::slice(*start, *end, *step))
-                }
+                SelectorKind::Slice { start, end, step } => migrated.push(build::Selector::slice(*start, *end, *step)),
                 SelectorKind::Wildcard => migrated.push(build::Selector::wildcard()),
                 SelectorKind::Filter { condition } => {
                     migrated.push(build::Selector::filter(M::filter(self, condition)?))
@@ -156,9 +143,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
 
     pub(super) fn condition(&mut self, expr: &Expr, is_required: bool) -> Migrated {
         match &expr.kind {
-            ExprKind::Chain { operators, operands }
-                if matches!(operators[0], Operator::And | Operator::Or) =>
-            {
+            ExprKind::Chain { operators, operands } if matches!(operators[0], Operator::And | Operator::Or) => {
                 let is_and = operators[0] == Operator::And;
                 let mut chain = self.condition(&operands[0], is_required && is_and)?;
                 for operand in &operands[1..] {
@@ -167,9 +152,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
                 }
                 Ok(chain)
             }
-            ExprKind::Unary { operators, operand }
-                if operators.iter().all(|operator| *operator == Operator::Not) =>
-            {
+            ExprKind::Unary { operators, operand } if operators.iter().all(|operator| *operator == Operator::Not) => {
                 let inner = self.condition(operand, false)?;
                 Ok(if operators.len() % 2 == 1 { !inner } else { inner })
             }
@@ -185,13 +168,15 @@ impl<'t, M: Meaning> Migrator<'t, M> {
         span: Span,
     ) -> Migrated {
         let Some(converted) = convert::from_foreign(pattern, ignore_case) else {
-            return self.refuse(
-                span,
-                "look-around, back-references, word boundaries, flags or inner anchors in patterns",
-            );
+            return self
+                .refuse(span, "look-around, back-references, word boundaries, flags or inner anchors in patterns");
         };
         if pattern.contains(['.', '^', '$']) {
-            self.caveat(span, "on text with line breaks", "in the standard `.` does not match CR, and `^` and `$` match only at the very ends");
+            self.caveat(
+                span,
+                "on text with line breaks",
+                "in the standard `.` does not match CR, and `^` and `$` match only at the very ends",
+            );
         }
         if ignore_case
             || pattern.starts_with("(?i)")
@@ -210,26 +195,18 @@ impl<'t, M: Meaning> Migrator<'t, M> {
 /// The parts of `left op right`, if `expr` is just that. A query, if there is one, comes first.
 pub(super) fn binary(expr: &Expr) -> Option<(&Expr, Operator, &Expr)> {
     let ExprKind::Chain { operators, operands } = &expr.kind else { return None };
-    let is_constant =
-        |expr: &Expr| matches!(expr.kind, ExprKind::Literal { .. } | ExprKind::Number { .. });
+    let is_constant = |expr: &Expr| matches!(expr.kind, ExprKind::Literal { .. } | ExprKind::Number { .. });
     match (operators.as_slice(), operands.as_slice()) {
         ([Operator::Compare(op)], [left, right]) if is_constant(left) => {
             Some((right, Operator::Compare(op.mirrored()), left))
         }
-        ([operator @ (Operator::Compare(_) | Operator::Matches)], [left, right]) => {
-            Some((left, *operator, right))
-        }
+        ([operator @ (Operator::Compare(_) | Operator::Matches)], [left, right]) => Some((left, *operator, right)),
         _ => None,
     }
 }
 
 /// `subject == first || subject == second`, or its opposite.
-pub(super) fn either(
-    subject: build::Expr,
-    op: ComparisonOp,
-    first: build::Expr,
-    second: build::Expr,
-) -> build::Expr {
+pub(super) fn either(subject: build::Expr, op: ComparisonOp, first: build::Expr, second: build::Expr) -> build::Expr {
     let (first, second) = (subject.clone().compare(op, first), subject.compare(op, second));
     if op == ComparisonOp::Equal { first.or(second) } else { first.and(second) }
 }

@@ -80,9 +80,7 @@ impl<'a> Match<'a> {
     /// Where it is in the document, unless it was computed.
     pub fn path(&self) -> Option<NormalizedPath> {
         match &self.0 {
-            Origin::Node { node, firsts, .. } => {
-                Some((0..*firsts).fold(node.path(), |path, _| path.join(0)))
-            }
+            Origin::Node { node, firsts, .. } => Some((0..*firsts).fold(node.path(), |path, _| path.join(0))),
             Origin::Computed(_) => None,
         }
     }

@@ -166,22 +166,14 @@ const SPELLINGS: [(Operator, &str); 9] = [
 impl Operator {
     /// The operator that a grammar has matched.
     pub(super) fn from_text(text: &str) -> Self {
-        let other = || {
-            SPELLINGS.iter().find(|(_, spelling)| *spelling == text).map(|(operator, _)| *operator)
-        };
-        ComparisonOp::from_text(text)
-            .map(Self::Compare)
-            .or_else(other)
-            .expect("the grammars have no other operators")
+        let other = || SPELLINGS.iter().find(|(_, spelling)| *spelling == text).map(|(operator, _)| *operator);
+        ComparisonOp::from_text(text).map(Self::Compare).or_else(other).expect("the grammars have no other operators")
     }
 
     pub(super) fn as_str(self) -> &'static str {
         match self {
             Self::Compare(op) => op.as_str(),
-            _ => SPELLINGS
-                .iter()
-                .find(|(operator, _)| *operator == self)
-                .map_or("", |(_, spelling)| spelling),
+            _ => SPELLINGS.iter().find(|(operator, _)| *operator == self).map_or("", |(_, spelling)| spelling),
         }
     }
 
@@ -214,12 +206,7 @@ impl Step {
     pub(super) fn key(&self) -> Option<&SelectorKind> {
         let StepKind::ChildSegment { selectors } = &self.kind else { return None };
         match selectors.as_slice() {
-            [
-                Spanned {
-                    kind: key @ (SelectorKind::Name { .. } | SelectorKind::Index { .. }),
-                    ..
-                },
-            ] => Some(key),
+            [Spanned { kind: key @ (SelectorKind::Name { .. } | SelectorKind::Index { .. }), .. }] => Some(key),
             _ => None,
         }
     }
@@ -229,9 +216,7 @@ impl Expr {
     pub(super) fn new(kind: ExprKind, span: Span) -> Self {
         let uses_current = match &kind {
             ExprKind::Query { path } => path.root == Root::Current,
-            ExprKind::Select { base: inner, .. } | ExprKind::Unary { operand: inner, .. } => {
-                inner.uses_current
-            }
+            ExprKind::Select { base: inner, .. } | ExprKind::Unary { operand: inner, .. } => inner.uses_current,
             ExprKind::Call { arguments: parts, .. } | ExprKind::Chain { operands: parts, .. } => {
                 parts.iter().any(|part| part.uses_current)
             }
@@ -249,16 +234,8 @@ impl Expr {
     }
 
     /// Groups a flat run of operators by their precedence.
-    pub(super) fn grouped(
-        first: Self,
-        rest: Vec<(Operator, Self)>,
-        precedence_of_matches: u8,
-    ) -> Self {
-        fn climb(
-            mut left: Expr,
-            rest: &mut Peekable<impl Iterator<Item = (u8, Operator, Expr)>>,
-            least: u8,
-        ) -> Expr {
+    pub(super) fn grouped(first: Self, rest: Vec<(Operator, Self)>, precedence_of_matches: u8) -> Self {
+        fn climb(mut left: Expr, rest: &mut Peekable<impl Iterator<Item = (u8, Operator, Expr)>>, least: u8) -> Expr {
             while let Some(level) = rest.peek().map(|next| next.0).filter(|level| *level >= least) {
                 let (mut span, mut operators, mut operands) = (left.span, Vec::new(), vec![left]);
                 while let Some((_, operator, operand)) = rest.next_if(|next| next.0 == level) {
@@ -271,9 +248,8 @@ impl Expr {
             }
             left
         }
-        let ranked = rest.into_iter().map(|(operator, operand)| {
-            (operator.precedence(precedence_of_matches), operator, operand)
-        });
+        let ranked =
+            rest.into_iter().map(|(operator, operand)| (operator.precedence(precedence_of_matches), operator, operand));
         climb(first, &mut ranked.peekable(), 0)
     }
 

@@ -59,12 +59,7 @@ pub(super) trait Rules<'a> {
     /// Whether `..*` and `..[?…]` go into each child before they look at the next one.
     const DESCENDS_EAGERLY: bool;
 
-    fn passes(
-        &self,
-        walker: &Walker<'_, 'a>,
-        condition: &Expr,
-        candidate: Node<'a>,
-    ) -> Result<bool, Stop>;
+    fn passes(&self, walker: &Walker<'_, 'a>, condition: &Expr, candidate: Node<'a>) -> Result<bool, Stop>;
 }
 
 pub(super) struct Walker<'b, 'a> {
@@ -93,12 +88,7 @@ impl<'b, 'a> Walker<'b, 'a> {
     }
 
     /// The nodes that `steps` select from `start`.
-    pub(super) fn steps(
-        &self,
-        steps: &[Step],
-        start: Node<'a>,
-        rules: &impl Rules<'a>,
-    ) -> Result<Vec<Node<'a>>, Stop> {
+    pub(super) fn steps(&self, steps: &[Step], start: Node<'a>, rules: &impl Rules<'a>) -> Result<Vec<Node<'a>>, Stop> {
         let (nodes, failure) = self.steps_until_failure(steps, start, rules)?;
         failure.map_or(Ok(nodes), |failure| Err(Stop::Failed(failure)))
     }
@@ -127,13 +117,7 @@ impl<'b, 'a> Walker<'b, 'a> {
         Ok((nodes, failure))
     }
 
-    fn step<R: Rules<'a>>(
-        &self,
-        step: &Step,
-        node: Node<'a>,
-        rules: &R,
-        out: &mut Vec<Node<'a>>,
-    ) -> Result<(), Stop> {
+    fn step<R: Rules<'a>>(&self, step: &Step, node: Node<'a>, rules: &R, out: &mut Vec<Node<'a>>) -> Result<(), Stop> {
         self.budget.spend(1)?;
         let is_container = |node: Node<'_>| node.value.is_array() || node.value.is_object();
         match &step.kind {
@@ -143,9 +127,7 @@ impl<'b, 'a> Walker<'b, 'a> {
                     self.below(node, true, |child| Ok(self.budget.push(out, child)?))
                 }
                 SelectorKind::Filter { condition } if R::DESCENDS_EAGERLY => {
-                    self.below(node, true, |child| {
-                        self.keep_if(condition, child, rules, out).map(drop)
-                    })
+                    self.below(node, true, |child| self.keep_if(condition, child, rules, out).map(drop))
                 }
                 _ => {
                     self.select(selectors, node, rules, out)?;
@@ -157,9 +139,7 @@ impl<'b, 'a> Walker<'b, 'a> {
                 self.below(node, false, |child| Ok(self.budget.push(out, child)?))
             }
             StepKind::Containers => Ok(self.budget.push(out, node)?),
-            StepKind::Parent => {
-                Ok(self.parent(node).map_or(Ok(()), |parent| self.budget.push(out, parent))?)
-            }
+            StepKind::Parent => Ok(self.parent(node).map_or(Ok(()), |parent| self.budget.push(out, parent))?),
             StepKind::Function { .. } => Ok(()),
         }
     }
@@ -171,8 +151,7 @@ impl<'b, 'a> Walker<'b, 'a> {
         with_scalars: bool,
         mut visit: impl FnMut(Node<'a>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let mut open: Vec<_> =
-            children(node.value).map(|children| (node, children)).into_iter().collect();
+        let mut open: Vec<_> = children(node.value).map(|children| (node, children)).into_iter().collect();
         while let Some((parent, siblings)) = open.last_mut() {
             self.budget.spend(1)?;
             let Some((step, value)) = siblings.next() else {
@@ -217,18 +196,11 @@ impl<'b, 'a> Walker<'b, 'a> {
         Ok(())
     }
 
-    fn select_plainly(
-        &self,
-        selector: &SelectorKind,
-        node: Node<'a>,
-        out: &mut Vec<Node<'a>>,
-    ) -> Result<(), Halt> {
+    fn select_plainly(&self, selector: &SelectorKind, node: Node<'a>, out: &mut Vec<Node<'a>>) -> Result<(), Halt> {
         let keep = |(step, value)| self.budget.push(out, self.child(node, step, value)?);
         match selector {
             SelectorKind::Wildcard => children(node.value).into_iter().flatten().try_for_each(keep),
-            SelectorKind::Slice { start, end, step } => {
-                slice(node.value, [*start, *end, *step]).try_for_each(keep)
-            }
+            SelectorKind::Slice { start, end, step } => slice(node.value, [*start, *end, *step]).try_for_each(keep),
             key => self.look_up(key, node)?.map_or(Ok(()), |child| self.budget.push(out, child)),
         }
     }
@@ -251,11 +223,7 @@ impl<'b, 'a> Walker<'b, 'a> {
     }
 
     /// The child that a name or an index selects.
-    pub(super) fn look_up(
-        &self,
-        key: &SelectorKind,
-        node: Node<'a>,
-    ) -> Result<Option<Node<'a>>, Halt> {
+    pub(super) fn look_up(&self, key: &SelectorKind, node: Node<'a>) -> Result<Option<Node<'a>>, Halt> {
         let found = match key {
             SelectorKind::Name { name } => {
                 self.budget.spend_on(name)?;
@@ -267,12 +235,7 @@ impl<'b, 'a> Walker<'b, 'a> {
         found.map(|(step, value)| self.child(node, step, value)).transpose()
     }
 
-    fn child(
-        &self,
-        parent: Node<'a>,
-        step: path::Step<'a>,
-        value: &'a Value,
-    ) -> Result<Node<'a>, Halt> {
+    fn child(&self, parent: Node<'a>, step: path::Step<'a>, value: &'a Value) -> Result<Node<'a>, Halt> {
         self.budget.spend(STEPS_PER_LINK)?;
         let mut links = self.links.borrow_mut();
         links.push((Link { parent: parent.place, step }, parent.value));
@@ -280,9 +243,6 @@ impl<'b, 'a> Walker<'b, 'a> {
     }
 
     pub(super) fn parent(&self, node: Node<'a>) -> Option<Node<'a>> {
-        self.links
-            .borrow()
-            .get(node.place.checked_sub(1)?)
-            .map(|(link, value)| Node { value, place: link.parent })
+        self.links.borrow().get(node.place.checked_sub(1)?).map(|(link, value)| Node { value, place: link.parent })
     }
 }

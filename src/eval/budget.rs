@@ -61,13 +61,9 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
     #[cold]
     fn cover_overdraft(&self) -> Flow {
         let (overdraft, before) = (self.work_left.replace(0).wrapping_neg(), self.max_work.get());
-        self.max_work.set(
-            self.limits
-                .work
-                .unwrap_or_else(|| BASE_WORK + WORK_PER_UNIT * (self.size().0 + self.size().1 / 8)),
-        );
-        self.work_left
-            .set((self.max_work.get() - before).checked_sub(overdraft).ok_or(Halt::Work)?);
+        self.max_work
+            .set(self.limits.work.unwrap_or_else(|| BASE_WORK + WORK_PER_UNIT * (self.size().0 + self.size().1 / 8)));
+        self.work_left.set((self.max_work.get() - before).checked_sub(overdraft).ok_or(Halt::Work)?);
         Ok(())
     }
 
@@ -89,8 +85,7 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
 
     #[cold]
     fn make_room(&self, held: usize) -> Flow {
-        self.max_nodes
-            .set(self.limits.nodes.unwrap_or_else(|| BASE_NODES + NODES_PER_NODE * self.size().0));
+        self.max_nodes.set(self.limits.nodes.unwrap_or_else(|| BASE_NODES + NODES_PER_NODE * self.size().0));
         if (held as u64) < self.max_nodes.get() { Ok(()) } else { Err(Halt::Nodes) }
     }
 
@@ -117,10 +112,7 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
                 format!("the evaluation goes deeper than the limit of {} levels", self.max_depth())
             }
             Halt::Work | Halt::Enough => {
-                format!(
-                    "the query takes more than the limit of {} steps on this document",
-                    self.max_work.get()
-                )
+                format!("the query takes more than the limit of {} steps on this document", self.max_work.get())
             }
         };
         Error::unplaced(ErrorKind::Limit, message)

@@ -3,9 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::plan::{
-    Argument, Call, Constant, Key, Nodes, Operand, Pattern, Plan, Segment, Selector, Test,
-};
+use super::plan::{Argument, Call, Constant, Key, Nodes, Operand, Pattern, Plan, Segment, Selector, Test};
 use crate::ast::{self, Comparable, LiteralValue, LogicalExpr, NodesExpr, Root, SingularSelector};
 use crate::functions::{Body, Functions};
 use crate::iregexp::{Extent, Fault, Matcher};
@@ -14,19 +12,9 @@ use crate::{Error, ErrorKind, Limits, Numeric};
 /// Once a query's patterns hold this much, any more are left to the evaluation's bounded cache.
 const PRECOMPILED_BYTES: u64 = 16 << 20;
 
-pub(crate) fn compile(
-    query: &ast::Query,
-    functions: &Functions,
-    limits: &Limits,
-) -> Result<Plan, Error> {
-    let mut compiler = Compiler {
-        functions,
-        limits,
-        slots: 0,
-        uses_current: false,
-        patterns: HashMap::new(),
-        pattern_bytes: 0,
-    };
+pub(crate) fn compile(query: &ast::Query, functions: &Functions, limits: &Limits) -> Result<Plan, Error> {
+    let mut compiler =
+        Compiler { functions, limits, slots: 0, uses_current: false, patterns: HashMap::new(), pattern_bytes: 0 };
     let segments = compiler.segments(&query.segments)?;
     let is_singular = segments.iter().all(|segment| matches!(segment, Segment::Key(_)));
     Ok(Plan { segments, is_singular, slots: compiler.slots })
@@ -101,10 +89,7 @@ impl<'q> Compiler<'q> {
 
     fn logical_call(&mut self, call: &'q ast::Call) -> Result<Test, Error> {
         match (self.body(call)?, call.arguments()) {
-            (
-                body @ (Body::Match | Body::Search),
-                [ast::Argument::Value(text), ast::Argument::Value(pattern)],
-            ) => {
+            (body @ (Body::Match | Body::Search), [ast::Argument::Value(text), ast::Argument::Value(pattern)]) => {
                 let extent = if matches!(body, Body::Match) { Extent::Whole } else { Extent::Part };
                 Ok(Test::Matches(Box::new((self.operand(text)?, self.pattern(pattern, extent)?))))
             }
@@ -134,9 +119,7 @@ impl<'q> Compiler<'q> {
 
     fn value_call(&mut self, call: &'q ast::Call) -> Result<Operand, Error> {
         match (self.body(call)?, call.arguments()) {
-            (Body::Length, [ast::Argument::Value(value)]) => {
-                Ok(Operand::Length(Box::new(self.operand(value)?)))
-            }
+            (Body::Length, [ast::Argument::Value(value)]) => Ok(Operand::Length(Box::new(self.operand(value)?))),
             (Body::Count, [ast::Argument::Nodes(nodes)]) => self.nodes(nodes).map(Operand::Count),
             (Body::Value, [ast::Argument::Nodes(nodes)]) => self.nodes(nodes).map(Operand::Value),
             _ => self.custom(call).map(Operand::Custom),
@@ -155,8 +138,7 @@ impl<'q> Compiler<'q> {
 
     fn custom(&mut self, call: &'q ast::Call) -> Result<Call, Error> {
         let Body::Custom(code) = self.body(call)? else {
-            let message =
-                format!("`{}()` is only declared, so the query cannot be run", call.name());
+            let message = format!("`{}()` is only declared, so the query cannot be run", call.name());
             return Err(Error::new(ErrorKind::Type, call.span(), message));
         };
         let arguments = self.each(call.arguments(), |this, argument| match argument {
@@ -175,8 +157,7 @@ impl<'q> Compiler<'q> {
     }
 
     fn pattern(&mut self, pattern: &'q Comparable, extent: Extent) -> Result<Pattern, Error> {
-        let Comparable::Literal(ast::Literal { value: LiteralValue::String(text), span }) = pattern
-        else {
+        let Comparable::Literal(ast::Literal { value: LiteralValue::String(text), span }) = pattern else {
             return Ok(Pattern::Dynamic(self.operand(pattern)?, extent));
         };
         if let Some(known) = self.patterns.get(&(text.as_str(), extent)) {

@@ -35,9 +35,8 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             return self.general_test(test, current);
         };
         let value = self.singular(keys, current)?.and_then(Queryable::scalar);
-        let order = value
-            .zip(constant.scalar())
-            .map_or(Ok(None), |(value, constant)| self.budget.order(value, constant))?;
+        let order =
+            value.zip(constant.scalar()).map_or(Ok(None), |(value, constant)| self.budget.order(value, constant))?;
         Ok(holds(*op, order))
     }
 
@@ -49,16 +48,14 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             Test::Not(test) => Ok(!self.test(test, current)?),
             Test::Compare(comparison) => {
                 let (left, op, right) = &**comparison;
-                let order =
-                    self.order(&self.operand(left, current)?, &self.operand(right, current)?)?;
+                let order = self.order(&self.operand(left, current)?, &self.operand(right, current)?)?;
                 Ok(holds(*op, order))
             }
             Test::Exists(nodes) => Ok(self.count_up_to(1, nodes, current)?.0 == 1),
             Test::Matches(call) => self.matches(&call.0, &call.1, current),
             Test::Custom(call) => Ok(self.call(call, current)?.is_true()),
             Test::Once(slot, test) => {
-                let held =
-                    self.once(*slot, || Ok(Held::Count(self.test(test, current)?.into())))?;
+                let held = self.once(*slot, || Ok(Held::Count(self.test(test, current)?.into())))?;
                 Ok(matches!(held, Held::Count(1)))
             }
         }
@@ -77,9 +74,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     fn operand(&self, operand: &'v Operand, current: V) -> Flow<Held<'v, V>> {
         match operand {
             Operand::Constant(constant) => Ok(Held::Constant(constant)),
-            Operand::Query(root, keys) => Ok(self
-                .singular(keys, self.start(*root, current))?
-                .map_or(Held::Nothing, Held::Node)),
+            Operand::Query(root, keys) => {
+                Ok(self.singular(keys, self.start(*root, current))?.map_or(Held::Nothing, Held::Node))
+            }
             _ => self.computed(operand, current),
         }
     }
@@ -135,10 +132,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             Nodes::Custom(call) => {
                 let mut nodes = self.call(call, current)?.into_nodes();
                 nodes.truncate(most);
-                return Ok((
-                    nodes.len(),
-                    nodes.pop().map_or(Held::Nothing, |json| Held::Json(Rc::new(json))),
-                ));
+                return Ok((nodes.len(), nodes.pop().map_or(Held::Nothing, |json| Held::Json(Rc::new(json)))));
             }
         };
         let (mut count, mut last) = (0, None);
@@ -160,9 +154,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         let is_equal = match (left, right) {
             (Held::Nothing, Held::Nothing) => true,
             (Held::Node(a), Held::Node(b)) => self.budget.equal(*a, *b)?,
-            (Held::Node(a), Held::Json(b)) | (Held::Json(b), Held::Node(a)) => {
-                self.budget.equal(*a, Cow::as_ref(b))?
-            }
+            (Held::Node(a), Held::Json(b)) | (Held::Json(b), Held::Node(a)) => self.budget.equal(*a, Cow::as_ref(b))?,
             (Held::Json(a), Held::Json(b)) => self.budget.equal(Cow::as_ref(a), Cow::as_ref(b))?,
             _ => false,
         };
@@ -187,20 +179,14 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     fn matches(&self, text: &'v Operand, pattern: &'v Pattern, current: V) -> Flow<bool> {
         let text = self.operand(text, current)?;
         let Some(Scalar::String(text)) = text.scalar() else { return Ok(false) };
-        let search = |matcher: Option<&Matcher>| {
-            matcher.map_or(Ok(false), |m| self.budget.is_match(m, text))
-        };
+        let search = |matcher: Option<&Matcher>| matcher.map_or(Ok(false), |m| self.budget.is_match(m, text));
         match pattern {
             Pattern::Compiled(matcher) => search(matcher.as_deref()),
             Pattern::Dynamic(pattern, extent) => {
                 let pattern = self.operand(pattern, current)?;
                 let Some(Scalar::String(pattern)) = pattern.scalar() else { return Ok(false) };
                 let compile = || Matcher::new(pattern, *extent, self.budget.limits);
-                search(
-                    self.patterns
-                        .get((pattern, *extent == Extent::Whole), &self.budget, compile)?
-                        .as_deref(),
-                )
+                search(self.patterns.get((pattern, *extent == Extent::Whole), &self.budget, compile)?.as_deref())
             }
         }
     }

@@ -71,12 +71,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
 
     /// Gives `sink` each node that `segments` select from `node`.
     #[inline(always)]
-    pub(crate) fn walk(
-        &self,
-        mut segments: &'v [Segment],
-        mut node: V,
-        sink: &mut impl Sink<'a, V>,
-    ) -> Flow {
+    pub(crate) fn walk(&self, mut segments: &'v [Segment], mut node: V, sink: &mut impl Sink<'a, V>) -> Flow {
         while let [Segment::Key(key), rest @ ..] = segments {
             let Some((step, child)) = self.look_up(key, node)? else { return Ok(()) };
             sink.enter(step);
@@ -90,9 +85,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         self.depth_left.set(depth_left.checked_sub(1).ok_or(Halt::Depth)?);
         let flow = match segments {
             [Segment::Child(selectors), rest @ ..] => self.select(selectors, rest, node, sink),
-            [Segment::Descendant(selectors), rest @ ..] => {
-                self.descend(selectors, rest, node, sink)
-            }
+            [Segment::Descendant(selectors), rest @ ..] => self.descend(selectors, rest, node, sink),
             _ => Ok(()),
         };
         self.depth_left.set(depth_left);
@@ -108,8 +101,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         sink: &mut impl Sink<'a, V>,
     ) -> Flow {
         // `..name` is found in passing, as each object's members are gone through anyway.
-        let only_name =
-            if let [Selector::Key(Key::Name(name))] = selectors { Some(&**name) } else { None };
+        let only_name = if let [Selector::Key(Key::Name(name))] = selectors { Some(&**name) } else { None };
         let mut pending = Pending::default();
         loop {
             let place = sink.place();
@@ -117,9 +109,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
                 self.select(selectors, rest, node, sink)?;
             }
             let count = pending.add_children(node, place, |name, child| match only_name {
-                Some(wanted) if same_name(name, wanted) => {
-                    self.go_on((Step::Name(name), child), rest, sink)
-                }
+                Some(wanted) if same_name(name, wanted) => self.go_on((Step::Name(name), child), rest, sink),
                 _ => Ok(()),
             })?;
             self.budget.spend(1 + count as u64)?;
@@ -131,26 +121,21 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     }
 
     /// Applies `selectors` to `node`, and `rest` to each child that they select.
-    fn select(
-        &self,
-        selectors: &'v [Selector],
-        rest: &'v [Segment],
-        node: V,
-        sink: &mut impl Sink<'a, V>,
-    ) -> Flow {
+    fn select(&self, selectors: &'v [Selector], rest: &'v [Segment], node: V, sink: &mut impl Sink<'a, V>) -> Flow {
         for selector in selectors {
             self.budget.spend(1)?;
             match selector {
-                Selector::Key(key) => {
-                    self.look_up(key, node)?.map_or(Ok(()), |child| self.go_on(child, rest, sink))
-                }
-                Selector::Slice(bounds) => {
-                    slice(node, *bounds).try_for_each(|child| self.go_on(child, rest, sink))
-                }
+                Selector::Key(key) => self.look_up(key, node)?.map_or(Ok(()), |child| self.go_on(child, rest, sink)),
+                Selector::Slice(bounds) => slice(node, *bounds).try_for_each(|child| self.go_on(child, rest, sink)),
                 Selector::Wildcard => each_child(node, |child| self.go_on(child, rest, sink)),
-                Selector::Filter(test) => each_child(node, |child| {
-                    if self.test(test, child.1)? { self.go_on(child, rest, sink) } else { Ok(()) }
-                }),
+                Selector::Filter(test) => {
+                    each_child(
+                        node,
+                        |child| {
+                            if self.test(test, child.1)? { self.go_on(child, rest, sink) } else { Ok(()) }
+                        },
+                    )
+                }
             }?;
         }
         Ok(())
@@ -158,12 +143,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
 
     /// Applies `rest` to a selected child.
     #[inline(always)]
-    fn go_on(
-        &self,
-        (step, child): (Step<'a>, V),
-        rest: &'v [Segment],
-        sink: &mut impl Sink<'a, V>,
-    ) -> Flow {
+    fn go_on(&self, (step, child): (Step<'a>, V), rest: &'v [Segment], sink: &mut impl Sink<'a, V>) -> Flow {
         self.budget.spend(1)?;
         let place = sink.place();
         sink.enter(step);

@@ -5,9 +5,8 @@ use serde::de::DeserializeOwned;
 use super::json::Json;
 use super::{FORMAT, VERSION};
 use crate::ast::{
-    Argument, Call, Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal,
-    LiteralValue, LogicalExpr, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind,
-    Selector, SingularQuery, Slice, Type,
+    Argument, Call, Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue,
+    LogicalExpr, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind, Selector, SingularQuery, Slice, Type,
 };
 use crate::wording::{argument_count, quote};
 use crate::{Error, ErrorKind, Parser, Span};
@@ -20,22 +19,16 @@ pub(super) fn export(text: &str, parser: &Parser) -> Result<Query, Error> {
     let json = Json::split(text, levels.saturating_mul(JSON_LEVELS_PER_LEVEL))?;
     let mut export = Object::new("export", &json);
     if export.scalar::<String>("format").ok().as_deref() != Some(FORMAT) {
-        return Err(malformed(format!(
-            "this is no exported AST: its `format` is not \"{FORMAT}\""
-        )));
+        return Err(malformed(format!("this is no exported AST: its `format` is not \"{FORMAT}\"")));
     }
     let version: u64 = export.scalar("version")?;
     if version != u64::from(VERSION) {
-        return Err(malformed(format!(
-            "the export has format version {version}; this release reads {VERSION}"
-        )));
+        return Err(malformed(format!("the export has format version {version}; this release reads {VERSION}")));
     }
     // An `or`, an `and`, a `not` and a test can share one level.
     let mut reader = Reader { parser, depth_left: levels.saturating_mul(4) };
     let query = reader.node(export.take("query")?, |reader, node| match node.kind.as_str() {
-        "query" => {
-            Ok(Query { segments: reader.list(node, "segments", Reader::segment)?, span: node.span })
-        }
+        "query" => Ok(Query { segments: reader.list(node, "segments", Reader::segment)?, span: node.span }),
         _ => Err(node.misplaced("the query")),
     })?;
     export.finish().map(|()| query)
@@ -68,8 +61,7 @@ impl<'j> Object<'j> {
 
     fn take(&mut self, name: &str) -> Result<&'j Json<'j>, Error> {
         let index = self.members.iter().position(|member| member.0 == name);
-        let index =
-            index.ok_or_else(|| malformed(format!("{} has no `{name}`", quote(&self.kind))))?;
+        let index = index.ok_or_else(|| malformed(format!("{} has no `{name}`", quote(&self.kind))))?;
         Ok(self.members.swap_remove(index).1)
     }
 
@@ -83,9 +75,7 @@ impl<'j> Object<'j> {
     }
 
     fn root(&mut self) -> Result<Root, Error> {
-        self.spelt("root", |text| {
-            [Root::Document, Root::Current].into_iter().find(|root| root.as_str() == text)
-        })
+        self.spelt("root", |text| [Root::Document, Root::Current].into_iter().find(|root| root.as_str() == text))
     }
 
     fn declare(&mut self, wanted: Type) -> Result<(), Error> {
@@ -93,19 +83,14 @@ impl<'j> Object<'j> {
         if declared == wanted.as_str() {
             return Ok(());
         }
-        let message =
-            format!("{} is declared, but the function has {}", quote(&declared), wanted.as_str());
+        let message = format!("{} is declared, but the function has {}", quote(&declared), wanted.as_str());
         Err(Error::new(ErrorKind::Type, self.span, message))
     }
 
     /// Refuses what is left: a misspelt or repeated member would otherwise pass unnoticed.
     fn finish(&self) -> Result<(), Error> {
         self.members.first().map_or(Ok(()), |(name, _)| {
-            Err(malformed(format!(
-                "{} has an unknown or repeated member {}",
-                quote(&self.kind),
-                quote(name)
-            )))
+            Err(malformed(format!("{} has an unknown or repeated member {}", quote(&self.kind), quote(name))))
         })
     }
 
@@ -136,12 +121,7 @@ impl<'p> Reader<'p> {
         value.and_then(|value| node.finish().map(|()| value))
     }
 
-    fn list<T>(
-        &mut self,
-        node: &mut Object<'_>,
-        name: &str,
-        read: Read<'p, T>,
-    ) -> Result<Vec<T>, Error> {
+    fn list<T>(&mut self, node: &mut Object<'_>, name: &str, read: Read<'p, T>) -> Result<Vec<T>, Error> {
         let Json::Array(items) = node.take(name)? else { return Err(node.bad(name)) };
         let mut list = Vec::with_capacity(items.len());
         for item in items {
@@ -157,11 +137,7 @@ impl<'p> Reader<'p> {
             _ => return Err(node.misplaced("a segment")),
         };
         let selectors = self.list(node, "selectors", Self::selector)?;
-        if selectors.is_empty() {
-            Err(node.bad("selectors"))
-        } else {
-            Ok(Segment { kind, selectors, span: node.span })
-        }
+        if selectors.is_empty() { Err(node.bad("selectors")) } else { Ok(Segment { kind, selectors, span: node.span }) }
     }
 
     fn selector(&mut self, node: &mut Object<'_>) -> Result<Selector, Error> {
@@ -178,22 +154,17 @@ impl<'p> Reader<'p> {
         let expr = match node.kind.as_str() {
             "or" => self.operands(node).map(|operands| LogicalExpr::or(operands, span)),
             "and" => self.operands(node).map(|operands| LogicalExpr::and(operands, span)),
-            "not" => self
-                .node(node.take("operand")?, Self::logical)
-                .map(|operand| LogicalExpr::not(operand, span)),
+            "not" => self.node(node.take("operand")?, Self::logical).map(|operand| LogicalExpr::not(operand, span)),
             "exists" => self.node(node.take("nodes")?, Self::nodes).map(LogicalExpr::Exists),
             "comparison" => self.comparison(node),
-            _ => self
-                .call(node)
-                .and_then(|call| call.into_logical().ok_or_else(|| mistyped(span, Type::Logical))),
+            _ => self.call(node).and_then(|call| call.into_logical().ok_or_else(|| mistyped(span, Type::Logical))),
         };
         self.depth_left += 1;
         expr
     }
 
     fn descend(&mut self, span: Span) -> Result<(), Error> {
-        self.depth_left =
-            self.depth_left.checked_sub(1).ok_or_else(|| self.parser.limits.too_deep(span))?;
+        self.depth_left = self.depth_left.checked_sub(1).ok_or_else(|| self.parser.limits.too_deep(span))?;
         Ok(())
     }
 
@@ -227,11 +198,7 @@ impl<'p> Reader<'p> {
     fn nodes(&mut self, node: &mut Object<'_>) -> Result<NodesExpr, Error> {
         if node.kind == "filter-query" {
             let segments = self.list(node, "segments", Self::segment)?;
-            return Ok(NodesExpr::Query(FilterQuery {
-                root: node.root()?,
-                segments,
-                span: node.span,
-            }));
+            return Ok(NodesExpr::Query(FilterQuery { root: node.root()?, segments, span: node.span }));
         }
         match self.call(node)? {
             Argument::Nodes(call) => Ok(call),
@@ -279,8 +246,7 @@ fn simple_selector(node: &mut Object<'_>) -> Result<Selector, Error> {
         "wildcard-selector" => Selector::Wildcard(span),
         "index-selector" => Selector::Index(Index { value: node.scalar("index")?, span }),
         "slice-selector" => {
-            let (start, end, step) =
-                (node.scalar("start")?, node.scalar("end")?, node.scalar("step")?);
+            let (start, end, step) = (node.scalar("start")?, node.scalar("end")?, node.scalar("step")?);
             Selector::Slice(Slice { start, end, step, span })
         }
         _ => return Err(node.misplaced("a selector")),

@@ -4,8 +4,8 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{FORMAT, VERSION};
 use crate::ast::{
-    Argument, Call, Comparable, Index, LiteralValue, LogicalExpr, Name, NodesExpr, Query, Segment,
-    SegmentKind, Selector, SingularSegment, SingularSelector,
+    Argument, Call, Comparable, Index, LiteralValue, LogicalExpr, Name, NodesExpr, Query, Segment, SegmentKind,
+    Selector, SingularSegment, SingularSelector,
 };
 
 macro_rules! node {

@@ -34,10 +34,7 @@ impl Fault {
             Self::TooDeep => {
                 format!("a pattern nests deeper than the limit of {} levels", limits.nesting)
             }
-            _ => format!(
-                "a pattern is too large to compile within the limit of {} bytes",
-                limits.pattern_bytes
-            ),
+            _ => format!("a pattern is too large to compile within the limit of {} bytes", limits.pattern_bytes),
         };
         match span {
             Some(span) => Error::new(ErrorKind::Limit, span, message),
@@ -111,22 +108,15 @@ impl Matcher {
 impl Size {
     fn of(hir: &Hir) -> Self {
         use regex_syntax::hir::{Class, HirKind};
-        let states = |atoms: usize, states: usize| Self {
-            atoms: atoms as u64,
-            bytes: states as u64 * BYTES_PER_STATE,
-        };
+        let states = |atoms: usize, states: usize| Self { atoms: atoms as u64, bytes: states as u64 * BYTES_PER_STATE };
         match hir.kind() {
             HirKind::Literal(literal) => states(literal.0.len(), literal.0.len()),
             HirKind::Class(Class::Unicode(class)) => states(1, class.ranges().len().max(1)),
             HirKind::Empty | HirKind::Look(_) | HirKind::Class(_) => states(1, 1),
             HirKind::Capture(capture) => Self::of(&capture.sub),
             HirKind::Repetition(repetition) => {
-                let (once, times) =
-                    (Self::of(&repetition.sub), repetition.max.unwrap_or(repetition.min).max(1));
-                Self {
-                    atoms: once.atoms.saturating_mul(times.into()),
-                    bytes: once.bytes.saturating_mul(times.into()),
-                }
+                let (once, times) = (Self::of(&repetition.sub), repetition.max.unwrap_or(repetition.min).max(1));
+                Self { atoms: once.atoms.saturating_mul(times.into()), bytes: once.bytes.saturating_mul(times.into()) }
             }
             HirKind::Concat(parts) | HirKind::Alternation(parts) => {
                 parts.iter().map(Self::of).fold(Self::default(), |sum, part| Self {

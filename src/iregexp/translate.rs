@@ -1,9 +1,7 @@
 //! From the pairs of `iregexp.pest` to a regex-syntax tree.
 
 use pest::Parser;
-use regex_syntax::hir::{
-    Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition,
-};
+use regex_syntax::hir::{Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
 
 use super::{BYTES_PER_STATE, Fault};
 use crate::Limits;
@@ -39,11 +37,10 @@ fn read(pattern: &str, limits: &Limits, needs_categories: bool) -> Result<(Hir, 
     if nests_deeper(pattern, limits.nesting) {
         return Err(Fault::TooDeep);
     }
-    let mut pairs =
-        Grammar::parse(Rule::whole_pattern, pattern).map_err(|failure| match failure.variant {
-            pest::error::ErrorVariant::ParsingError { .. } => Fault::Invalid,
-            pest::error::ErrorVariant::CustomError { .. } => Fault::TooDeep,
-        })?;
+    let mut pairs = Grammar::parse(Rule::whole_pattern, pattern).map_err(|failure| match failure.variant {
+        pest::error::ErrorVariant::ParsingError { .. } => Fault::Invalid,
+        pest::error::ErrorVariant::CustomError { .. } => Fault::TooDeep,
+    })?;
     let top = required(&mut pairs);
     let branches = top.clone().into_inner().len();
     let mut translator = Translator {
@@ -121,9 +118,7 @@ impl Translator {
         let range = |low, high| ClassUnicode::new([ClassUnicodeRange::new(low, high)]);
         let text = pair.as_str();
         let class = match pair.as_rule() {
-            Rule::dot => {
-                complement(&ClassUnicode::new(['\n', '\r'].map(|c| ClassUnicodeRange::new(c, c))))
-            }
+            Rule::dot => complement(&ClassUnicode::new(['\n', '\r'].map(|c| ClassUnicodeRange::new(c, c)))),
             Rule::catEsc | Rule::complEsc if self.needs_categories => category(text)?,
             Rule::charClassExpr => {
                 let mut ranges = Vec::new();
@@ -145,8 +140,7 @@ impl Translator {
             }
             _ => range(character(text), character(text)),
         };
-        self.states_left =
-            self.states_left.checked_sub(class.ranges().len() as u64).ok_or(Fault::TooLarge)?;
+        self.states_left = self.states_left.checked_sub(class.ranges().len() as u64).ok_or(Fault::TooLarge)?;
         Ok(class)
     }
 }
@@ -182,8 +176,7 @@ fn character(text: &str) -> char {
 
 fn repeat(mut sub: Hir, quantifier: Pair<'_>) -> Result<Hir, Fault> {
     let text = quantifier.as_str();
-    let mut counts =
-        quantifier.into_inner().map(|count| count.as_str().parse().map_err(|_| Fault::TooLarge));
+    let mut counts = quantifier.into_inner().map(|count| count.as_str().parse().map_err(|_| Fault::TooLarge));
     let (min, max) = match (text, counts.next().transpose()?) {
         ("*", _) => (0, None),
         ("+", _) => (1, None),

@@ -19,8 +19,8 @@ pub(super) const RULE: Rule = Rule {
 
 fn check(context: &mut Context<'_>, comparison: &Comparison) -> Option<()> {
     let Comparison { left, op, right, span } = comparison;
-    let (result, why) = constant(context, left, *op, right)
-        .or_else(|| constant(context, right, op.mirrored(), left))?;
+    let (result, why) =
+        constant(context, left, *op, right).or_else(|| constant(context, right, op.mirrored(), left))?;
     let message = format!("{} is always {result}", quote(context.source(*span)));
     context.report(Diagnostic::new(RULE.code, *span, message, why))
 }
@@ -52,12 +52,8 @@ fn constant(
                 Greater => return None,
             }
         }
-        (_, Some(_)) if context.is_size(left) => {
-            (&[None], "a size is a number, and equals no other type of value")
-        }
-        (_, Some(Scalar::Null | Scalar::Bool(_))) => {
-            (&[Some(Equal), None], "`true`, `false` and `null` have no order")
-        }
+        (_, Some(_)) if context.is_size(left) => (&[None], "a size is a number, and equals no other type of value"),
+        (_, Some(Scalar::Null | Scalar::Bool(_))) => (&[Some(Equal), None], "`true`, `false` and `null` have no order"),
         _ => return None,
     };
     let result = holds(op, relations[0]);
@@ -65,9 +61,5 @@ fn constant(
 }
 
 fn literal(operand: &Comparable) -> Option<Scalar<'_>> {
-    if let Comparable::Literal(literal) = operand {
-        Some(Scalar::of_literal(&literal.value))
-    } else {
-        None
-    }
+    if let Comparable::Literal(literal) = operand { Some(Scalar::of_literal(&literal.value)) } else { None }
 }

@@ -19,8 +19,7 @@ const FLOAT_DIGITS: usize = 17;
 fn check(context: &mut Context<'_>, literal: &Literal) -> Option<()> {
     let LiteralValue::Number(number) = &literal.value else { return None };
     let (text, size) = (number.as_str(), number.to_f64().abs());
-    let digits: String =
-        text.split(['e', 'E']).next()?.chars().filter(char::is_ascii_digit).collect();
+    let digits: String = text.split(['e', 'E']).next()?.chars().filter(char::is_ascii_digit).collect();
     let significant = digits.trim_matches('0').len();
     let fault = if size.is_infinite() {
         "too large for a 64-bit float"
@@ -34,10 +33,5 @@ fn check(context: &mut Context<'_>, literal: &Literal) -> Option<()> {
         return None;
     };
     let help = "other implementations may round it; keep such values in strings if you can";
-    context.report(Diagnostic::new(
-        RULE.code,
-        literal.span,
-        format!("{} is {fault}", quote(text)),
-        help,
-    ))
+    context.report(Diagnostic::new(RULE.code, literal.span, format!("{} is {fault}", quote(text)), help))
 }

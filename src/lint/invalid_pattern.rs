@@ -20,10 +20,8 @@ fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
     if iregexp::outline(pattern, &context.parser.limits).err()? != Fault::Invalid {
         return None;
     }
-    let message =
-        format!("{} is not an I-Regexp, so `{}()` is always false", quote(pattern), call.name());
-    let fix = convert::from_foreign(pattern, false)
-        .map(|pattern| Fix::guess(span, strings::quoted(&pattern)));
+    let message = format!("{} is not an I-Regexp, so `{}()` is always false", quote(pattern), call.name());
+    let fix = convert::from_foreign(pattern, false).map(|pattern| Fix::guess(span, strings::quoted(&pattern)));
     let help = match fix {
         Some(_) => "write it in I-Regexp",
         None => "use only characters, classes, `\\p{…}`, plain groups, `|` and greedy quantifiers",

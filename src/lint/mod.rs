@@ -83,13 +83,9 @@ impl<'a> Context<'a> {
 /// The pattern of a call of `match()` or `search()`, if it is written in the query.
 fn literal_pattern(call: &Call) -> Option<(&str, Span)> {
     match call.arguments() {
-        [
-            _,
-            Argument::Value(Comparable::Literal(Literal {
-                value: LiteralValue::String(pattern),
-                span,
-            })),
-        ] => Some((pattern, *span)),
+        [_, Argument::Value(Comparable::Literal(Literal { value: LiteralValue::String(pattern), span }))] => {
+            Some((pattern, *span))
+        }
         _ => None,
     }
 }

@@ -23,11 +23,8 @@ fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
                 "length" => ("has no result", "pass a query for a string, an array or an object"),
                 _ => ("is always false", "pass a string; numbers are not converted to text"),
             };
-            let message = format!(
-                "{} is never a string, so `{}()` {outcome}",
-                quote(context.source(value.span())),
-                call.name()
-            );
+            let message =
+                format!("{} is never a string, so `{}()` {outcome}", quote(context.source(value.span())), call.name());
             context.report(Diagnostic::new(RULE.code, value.span(), message, help));
         }
     }

@@ -22,11 +22,7 @@ impl JsonPath {
     /// assert_eq!(login["auth"]["token"], "***");
     /// # Ok::<(), jsonpath_grammar::Error>(())
     /// ```
-    pub fn replace_all(
-        &self,
-        document: &mut Value,
-        mut replace: impl FnMut(Value) -> Value,
-    ) -> Result<usize, Error> {
+    pub fn replace_all(&self, document: &mut Value, mut replace: impl FnMut(Value) -> Value) -> Result<usize, Error> {
         let mut count = 0;
         self.edit(document, |old| {
             count += 1;
@@ -51,19 +47,14 @@ impl JsonPath {
     ///
     /// The values on the way down are taken out of their parents and put back afterwards, which
     /// needs neither recursion nor a walk from the root for each node.
-    fn edit(
-        &self,
-        document: &mut Value,
-        mut change: impl FnMut(Value) -> Option<Value>,
-    ) -> Result<(), Error> {
+    fn edit(&self, document: &mut Value, mut change: impl FnMut(Value) -> Option<Value>) -> Result<(), Error> {
         let (route, is_root_selected) = self.route(document)?;
         let mut root = Open::new(take(document));
         let mut open: Vec<(Stop, Open)> = Vec::new();
         for next in route.into_iter().map(Some).chain([None]) {
             let depth = next.as_ref().map_or(1, |stop| stop.depth);
             while let Some((stop, child)) = open.pop_if(|(stop, _)| stop.depth >= depth) {
-                let value =
-                    if stop.is_selected { change(child.close()) } else { Some(child.close()) };
+                let value = if stop.is_selected { change(child.close()) } else { Some(child.close()) };
                 open.last_mut().map_or(&mut root, |last| &mut last.1).put_back(stop.element, value);
             }
             if let Some(stop) = next {
@@ -72,8 +63,7 @@ impl JsonPath {
                 open.push((stop, Open::new(child)));
             }
         }
-        *document =
-            if is_root_selected { change(root.close()).unwrap_or_default() } else { root.close() };
+        *document = if is_root_selected { change(root.close()).unwrap_or_default() } else { root.close() };
         Ok(())
     }
 

@@ -54,10 +54,7 @@ impl<'a, V> LocatedNode<'a, V> {
 
 impl<V: fmt::Debug> fmt::Debug for LocatedNode<'_, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("LocatedNode")
-            .field("path", &self.location())
-            .field("value", &self.value)
-            .finish()
+        f.debug_struct("LocatedNode").field("path", &self.location()).field("value", &self.value).finish()
     }
 }
 

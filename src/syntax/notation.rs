@@ -53,8 +53,7 @@ pub(crate) enum Terminal {
 impl Notation {
     /// Reads one of the crate's own grammars.
     pub(crate) fn read(grammar: &'static str) -> Self {
-        let definitions =
-            Reader::parse(Rule::rules, grammar).expect("notation.pest covers our grammars");
+        let definitions = Reader::parse(Rule::rules, grammar).expect("notation.pest covers our grammars");
         let name_of = |definition: Pair| required(&mut definition.into_inner()).as_str();
         let names: Vec<_> = definitions.clone().map(name_of).collect();
         let rules = definitions.map(|definition| {
@@ -82,10 +81,7 @@ fn expr(pair: Pair, names: &[&str]) -> Expr {
         Rule::choice | Rule::sequence if inner.len() == 1 => expr(required(&mut inner), names),
         Rule::choice => Expr::Choice(inner.map(|item| expr(item, names)).collect()),
         Rule::sequence => Expr::Sequence(inner.map(|item| expr(item, names)).collect()),
-        Rule::peek => Expr::Peek {
-            wanted: source.starts_with('&'),
-            item: Box::new(expr(required(&mut inner), names)),
-        },
+        Rule::peek => Expr::Peek { wanted: source.starts_with('&'), item: Box::new(expr(required(&mut inner), names)) },
         Rule::repeat => {
             let item = expr(required(&mut inner), names);
             let (least, most) = match required(&mut inner).as_str().as_bytes() {
@@ -104,9 +100,7 @@ fn expr(pair: Pair, names: &[&str]) -> Expr {
         Rule::any_case => Expr::Terminal(Terminal::AnyCase(unquote(required(&mut inner).as_str()))),
         Rule::text => Expr::Terminal(Terminal::Text(unquote(source))),
         _ if source == "ANY" => Expr::Terminal(Terminal::Range('\0', char::MAX)),
-        _ => Expr::Rule(
-            names.iter().position(|name| *name == source).expect("no built-in rule but ANY"),
-        ),
+        _ => Expr::Rule(names.iter().position(|name| *name == source).expect("no built-in rule but ANY")),
     }
 }
 

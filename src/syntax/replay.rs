@@ -18,13 +18,7 @@ pub(crate) trait Observer {
     fn enter(&mut self, rule: &'static Definition, start: usize) -> usize;
 
     /// The rule matched up to `end`, or failed.
-    fn leave(
-        &mut self,
-        rule: &'static Definition,
-        start: usize,
-        end: Option<usize>,
-        entered: usize,
-    );
+    fn leave(&mut self, rule: &'static Definition, start: usize, end: Option<usize>, entered: usize);
 
     /// A terminal that was wanted at `offset` is not there.
     fn miss(&mut self, _terminal: &'static Terminal, _offset: usize) {}
@@ -93,9 +87,7 @@ impl<O: Observer> Replay<'_, O> {
             Terminal::AnyCase(text) => {
                 rest.get(..text.len()).filter(|head| head.eq_ignore_ascii_case(text)).map(str::len)
             }
-            Terminal::Range(low, high) => {
-                rest.chars().next().filter(|c| low <= c && c <= high).map(char::len_utf8)
-            }
+            Terminal::Range(low, high) => rest.chars().next().filter(|c| low <= c && c <= high).map(char::len_utf8),
         };
         if length.is_none() && !self.peeking {
             self.observer.miss(terminal, start);

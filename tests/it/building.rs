@@ -20,20 +20,15 @@ fn no_name_or_value_can_inject() {
 #[test]
 fn grouping_follows_the_calls() {
     let has = |name| Expr::from(current().name(name));
-    let size =
-        call("count", [root().descendant([build::Selector::wildcard()]).into()]).compare(Less, 2.5);
-    let condition =
-        (!!has("a")).or(has("b")).and(!size).and(current().compare(Equal, Expr::null()));
+    let size = call("count", [root().descendant([build::Selector::wildcard()]).into()]).compare(Less, 2.5);
+    let condition = (!!has("a")).or(has("b")).and(!size).and(current().compare(Equal, Expr::null()));
     let path = root()
         .child([build::Selector::slice(None, Some(2), None), 7.into()])
         .wildcard()
         .index(-1)
         .filter(condition)
         .build();
-    assert_eq!(
-        path.unwrap().as_str(),
-        "$[:2, 7].*[-1][?(!(!@.a) || @.b) && !(count($..*) < 2.5) && @ == null]"
-    );
+    assert_eq!(path.unwrap().as_str(), "$[:2, 7].*[-1][?(!(!@.a) || @.b) && !(count($..*) < 2.5) && @ == null]");
 }
 
 #[test]
@@ -59,9 +54,6 @@ fn a_rewrite_is_checked() {
         query.rewrite(&mut Append(vec![Selector::name("x']")])).unwrap().to_string(),
         r#"$[?@.a["x']"]]["x']"]"#
     );
-    assert_eq!(
-        query.rewrite(&mut Append(vec![Selector::index(i64::MAX)])).unwrap_err().kind(),
-        ErrorKind::Range
-    );
+    assert_eq!(query.rewrite(&mut Append(vec![Selector::index(i64::MAX)])).unwrap_err().kind(), ErrorKind::Range);
     assert!(query.rewrite(&mut Append(Vec::new())).is_err());
 }

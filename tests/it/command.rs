@@ -23,8 +23,7 @@ help: put the name in brackets: $.headers['x-id']
 
 #[test]
 fn a_long_query_is_shown_through_a_window_and_never_raw() {
-    let run =
-        jsonpath(&["check", &format!("${0}['\u{1b}[2J\u{9b}']{0}", ".abc".repeat(5_000))], "");
+    let run = jsonpath(&["check", &format!("${0}['\u{1b}[2J\u{9b}']{0}", ".abc".repeat(5_000))], "");
     assert!(run.stderr.len() < 1_000 && run.stderr.contains('…'), "{}", run.stderr);
     assert!(!run.stderr.contains(['\u{1b}', '\u{9b}']));
 }
@@ -47,6 +46,7 @@ fn statuses_and_output() {
            query --dialect zabbix $.b                   ¦ {"a":"x"}  ¦ 0 ¦
            query --dialect zabbix $.a.sum()             ¦ {"a":"x"}  ¦ 1 ¦
            query --dialect zabbix --macro {#K}=a $..{#K} ¦ {"a":"x"} ¦ 0 ¦ ["x"]
+           query --dialect zabbix $.sum()               ¦ [1e21]     ¦ 0 ¦ 1E+21
            query --dialect jsoncons --paths $.a^        ¦ {"a":1}    ¦ 0 ¦ ["$"]
            fmt $['a'][?(@.b>1)]                         ¦            ¦ 0 ¦ $.a[?@.b > 1]
            fmt --style canonical $.a                    ¦            ¦ 0 ¦ $['a']
@@ -74,34 +74,13 @@ fn trees_traces_explanations_and_help() {
     assert_eq!(json(&jsonpath(&["cst", "$[?f()]"], "").stdout)["rule"], "jsonpath-query");
     let trace = jsonpath(&["trace", "$x"], "");
     assert!(
-        trace.status == 1
-            && trace.stdout.contains("segment at 1: failed")
-            && trace.stderr.contains("`[`, `.` or `..`")
+        trace.status == 1 && trace.stdout.contains("segment at 1: failed") && trace.stderr.contains("`[`, `.` or `..`")
     );
     assert!(jsonpath(&["explain", "unquoted-name"], "").stdout.contains("$.headers['x-id']"));
-    assert!(
-        jsonpath(&["query", "--explain", "$.nmae"], r#"{"name": 1}"#)
-            .stderr
-            .contains("did you mean `name`?")
-    );
+    assert!(jsonpath(&["query", "--explain", "$.nmae"], r#"{"name": 1}"#).stderr.contains("did you mean `name`?"));
     assert!(jsonpath(&["completions", "bash"], "").stdout.contains("--unsafe-fixes"));
-    for command in [
-        "check",
-        "query",
-        "lint",
-        "fmt",
-        "ast",
-        "cst",
-        "trace",
-        "explain",
-        "migrate",
-        "completions",
-    ] {
-        assert!(
-            jsonpath(&[command, "--help"], "")
-                .stdout
-                .contains(&format!("Example:\n  jsonpath {command} "))
-        );
+    for command in ["check", "query", "lint", "fmt", "ast", "cst", "trace", "explain", "migrate", "completions"] {
+        assert!(jsonpath(&[command, "--help"], "").stdout.contains(&format!("Example:\n  jsonpath {command} ")));
     }
 }
 
@@ -125,13 +104,8 @@ fn batch_answers_every_line() {
 fn streams_answer_at_once_and_end_quietly_on_a_closed_pipe() {
     for args in [&["check", "--batch"][..], &["query", "--lines", "$"]] {
         let mut command = Command::new(env!("CARGO_BIN_EXE_jsonpath"));
-        let mut child = command
-            .args(args)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
+        let mut child =
+            command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let (mut stdin, mut answer) = (child.stdin.take().unwrap(), String::new());
         writeln!(stdin, "\"$\"").unwrap();
         BufReader::new(child.stdout.take().unwrap()).read_line(&mut answer).unwrap();
@@ -145,16 +119,11 @@ fn streams_answer_at_once_and_end_quietly_on_a_closed_pipe() {
 
 #[test]
 fn files_are_read_as_people_save_them() {
-    for (flag, text, expected) in [
-        ("--", "{\r\n\"a\": \"ਊ🤔\"}\r\n", "[\"ਊ🤔\"]\n"),
-        ("--lines", "{\"a\": \"ਊ\"}\r\n\r\n{}", "[\"ਊ\"]\n[]\n"),
-    ] {
+    for (flag, text, expected) in
+        [("--", "{\r\n\"a\": \"ਊ🤔\"}\r\n", "[\"ਊ🤔\"]\n"), ("--lines", "{\"a\": \"ਊ\"}\r\n\r\n{}", "[\"ਊ\"]\n[]\n")]
+    {
         for text in [text.to_owned(), format!("\u{feff}{text}")] {
-            for bytes in [
-                text.clone().into_bytes(),
-                utf16(&text, u16::to_le_bytes),
-                utf16(&text, u16::to_be_bytes),
-            ] {
+            for bytes in [text.clone().into_bytes(), utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes)] {
                 assert_eq!(jsonpath(&["query", flag, "$.a"], bytes).stdout, expected);
             }
         }
@@ -170,6 +139,8 @@ fn unreadable_input_gets_its_line_and_cause() {
         ("--", b"\xff\xfe\0\0", "UTF-32"),
         ("--", b"\xff\xfe1\0\0\xd8", "UTF-16"),
         ("--", b"", "the input is empty"),
+        ("--", b"[NaN]", "no NaN"),
+        ("--lines", b"1\r2\r", "CR alone"),
         ("--", b"{}\n{}\n", "pass --lines"),
         ("--", deep.as_bytes(), "line 1, column 128: the document is nested too deeply"),
         ("--", br#"{"$serde_json::private::Number": "1"}"#, "reserved"),

@@ -11,21 +11,14 @@ use crate::support::{assert_snapshot, canonical, json_lines, table};
 /// The codes, each with `+` for a safe fix or `?` for an unsafe one.
 fn codes(report: &Report) -> String {
     let mark = |fix: &jsonpath_grammar::diagnostic::Fix| if fix.is_safe() { "+" } else { "?" };
-    let codes = report
-        .diagnostics()
-        .iter()
-        .map(|found| format!("{}{}", found.code(), found.fix().map_or("", mark)));
+    let codes = report.diagnostics().iter().map(|found| format!("{}{}", found.code(), found.fix().map_or("", mark)));
     codes.collect::<Vec<_>>().join(" ")
 }
 
 fn check(rows: &str) {
     for [query, expected, fixed] in table(rows) {
         let report = diagnose(query);
-        assert_eq!(
-            (codes(&report).as_str(), report.fixed().unwrap_or_default()),
-            (expected, fixed),
-            "{query}"
-        );
+        assert_eq!((codes(&report).as_str(), report.fixed().unwrap_or_default()), (expected, fixed), "{query}");
     }
 }
 
@@ -88,17 +81,10 @@ fn foreign_syntax() {
 
 #[test]
 fn errors_point_at_their_cause() {
-    for [query, at] in
-        table("$.a[?(@.b ¦ [ ( \n $.a['b ¦ [ ' \n $.x-id[?@.* == 1] ¦ x-id @.* \n $['\\q'] ¦ \\q")
-    {
+    for [query, at] in table("$.a[?(@.b ¦ [ ( \n $.a['b ¦ [ ' \n $.x-id[?@.* == 1] ¦ x-id @.* \n $['\\q'] ¦ \\q") {
         let report = diagnose(query);
         assert_eq!(
-            report
-                .diagnostics()
-                .iter()
-                .map(|found| &query[found.span().range()])
-                .collect::<Vec<_>>()
-                .join(" "),
+            report.diagnostics().iter().map(|found| &query[found.span().range()]).collect::<Vec<_>>().join(" "),
             at
         );
     }
@@ -179,10 +165,7 @@ fn each_example_gets_its_code_and_no_other() {
     for code in Code::all().filter(|code| !code.example().starts_with("jsonpath ")) {
         let report = diagnose(code.example());
         assert!(!report.diagnostics().is_empty(), "{code}");
-        assert!(
-            report.diagnostics().iter().all(|found| found.code() == code),
-            "{code}: {report:?}"
-        );
+        assert!(report.diagnostics().iter().all(|found| found.code() == code), "{code}: {report:?}");
     }
 }
 

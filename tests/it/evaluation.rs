@@ -2,9 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use jsonpath_grammar::{
-    ErrorKind, JsonPath, Limits, LocatedNode, Parser, dedup_by_path, is_valid, sort_by_path,
-};
+use jsonpath_grammar::{ErrorKind, JsonPath, Limits, LocatedNode, Parser, dedup_by_path, is_valid, sort_by_path};
 use serde_json::{Value, json};
 
 use crate::support::{json, json_lines, paths, table, values};
@@ -59,8 +57,7 @@ fn a_literal_equals_its_digits_in_parsed_and_in_built_documents() {
     for float in (0..1_000).map(|_| rng.f64() * 1e3) {
         let document = json!([json(&float.to_string()), float]);
         assert_eq!(
-            paths(&format!("$[?@ == {float} && !(@ < {float}) && !({float} < @)]"), &document)
-                .len(),
+            paths(&format!("$[?@ == {float} && !(@ < {float}) && !({float} < @)]"), &document).len(),
             2,
             "{float}"
         );
@@ -88,17 +85,10 @@ fn patterns_are_i_regexp() {
         );
     }
     for pattern in ["[^]", "[b-a]|a", "a{2,1}|a", "a**", "(a", r"\$|a", "[a-b-c]"] {
-        assert_eq!(
-            values(&format!("$[?search(@, {})]", json!(pattern)), &json!(["a", "^"])),
-            json!([]),
-            "{pattern}"
-        );
+        assert_eq!(values(&format!("$[?search(@, {})]", json!(pattern)), &json!(["a", "^"])), json!([]), "{pattern}");
     }
     assert_eq!(
-        values(
-            "$[?match(@, '[^\\u0000-\\uD7FF\\uE000-\\uFFFF]')]",
-            &json!(["\u{d7ff}", "\u{e000}", "🤔"])
-        ),
+        values("$[?match(@, '[^\\u0000-\\uD7FF\\uE000-\\uFFFF]')]", &json!(["\u{d7ff}", "\u{e000}", "🤔"])),
         json!(["🤔"])
     );
 }
@@ -108,10 +98,7 @@ fn budgets_are_settable_and_searches_stop_early() {
     let many = json!(vec![0; 1_000]);
     let under = |limits| Parser::new().with_limits(limits).compile("$[*]").unwrap();
     assert_eq!(under(Limits::new().max_nodes(1_000)).query(&many).unwrap().len(), 1_000);
-    assert_eq!(
-        under(Limits::new().max_nodes(999)).query(&many).unwrap_err().kind(),
-        ErrorKind::Limit
-    );
+    assert_eq!(under(Limits::new().max_nodes(999)).query(&many).unwrap_err().kind(), ErrorKind::Limit);
     let hurried = under(Limits::new().max_work(10));
     assert_eq!(hurried.query_located(&many).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!((hurried.exists(&many), hurried.first(&many)), (Ok(true), Ok(Some(&json!(0)))));
@@ -135,12 +122,9 @@ fn the_default_limits_grow_with_the_document() {
 fn located_nodes_sort_and_lose_their_repeats() {
     let document = json!({"a": (0..11).collect::<Vec<_>>(), "b": 1});
     let located = |query| JsonPath::parse(query).unwrap().query_located(&document).unwrap();
-    let shown = |nodes: &[LocatedNode<'_>]| {
-        nodes.iter().map(|node| node.path().to_string()).collect::<Vec<_>>().join(" ")
-    };
-    let mut nodes =
-        [located("$.a[10, 2, -1]"), located("$['b', 'a', 'b']"), located("$.a[2]"), located("$")]
-            .concat();
+    let shown =
+        |nodes: &[LocatedNode<'_>]| nodes.iter().map(|node| node.path().to_string()).collect::<Vec<_>>().join(" ");
+    let mut nodes = [located("$.a[10, 2, -1]"), located("$['b', 'a', 'b']"), located("$.a[2]"), located("$")].concat();
     dedup_by_path(&mut nodes);
     assert_eq!(shown(&nodes), "$['a'][10] $['a'][2] $['b'] $['a'] $");
     sort_by_path(&mut nodes);
@@ -157,11 +141,7 @@ fn matches_are_removed_though_they_repeat_nest_or_share_an_array() {
            $.none         ¦ [1]                        ¦ [1]               ¦ []"#,
     ) {
         let mut document = json(before);
-        assert_eq!(
-            json!(JsonPath::parse(query).unwrap().remove_all(&mut document).unwrap()),
-            json(removed),
-            "{query}"
-        );
+        assert_eq!(json!(JsonPath::parse(query).unwrap().remove_all(&mut document).unwrap()), json(removed), "{query}");
         assert_eq!(document, json(after), "{query}");
     }
 }
@@ -169,16 +149,18 @@ fn matches_are_removed_though_they_repeat_nest_or_share_an_array() {
 #[test]
 fn matches_are_replaced_once_and_from_the_inside() {
     let mut document = json!({"a": {"a": 1}});
-    let count = JsonPath::parse("$..['a', 'a']")
-        .unwrap()
-        .replace_all(&mut document, |old| json!([old]))
-        .unwrap();
+    let count = JsonPath::parse("$..['a', 'a']").unwrap().replace_all(&mut document, |old| json!([old])).unwrap();
     assert_eq!((count, document), (2, json!({"a": [{"a": [1]}]})));
 }
 
 #[test]
 fn toml_values_are_queried_like_json() {
-    let document = toml::Value::Table(toml::from_str("day = 2026-01-01\nport = 80\n[[host]]\nname = 'a'\nports = [80, 1.5]\n[[host]]\nname = 'b'\nports = []").unwrap());
+    let document = toml::Value::Table(
+        toml::from_str(
+            "day = 2026-01-01\nport = 80\n[[host]]\nname = 'a'\nports = [80, 1.5]\n[[host]]\nname = 'b'\nports = []",
+        )
+        .unwrap(),
+    );
     let document = toml_values::Toml(&document);
     for [query, expected] in table(
         "$.host[?@.ports[0] == $.port].name ¦ $['host'][0]['name']
@@ -187,19 +169,11 @@ fn toml_values_are_queried_like_json() {
          $.day                              ¦ $['day']",
     ) {
         let nodes = JsonPath::parse(query).unwrap().query_located(document).unwrap();
-        assert_eq!(
-            nodes.iter().map(|node| node.path().to_string()).collect::<Vec<_>>(),
-            [expected]
-        );
+        assert_eq!(nodes.iter().map(|node| node.path().to_string()).collect::<Vec<_>>(), [expected]);
     }
     let parser = crate::functions::parser();
     assert_eq!(
-        parser
-            .compile("$.host[?min(@.ports) == 1.5 && same(@) == @]")
-            .unwrap()
-            .query(document)
-            .unwrap()
-            .len(),
+        parser.compile("$.host[?min(@.ports) == 1.5 && same(@) == @]").unwrap().query(document).unwrap().len(),
         1
     );
 }

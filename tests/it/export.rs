@@ -7,7 +7,8 @@ use jsonpath_grammar::{ErrorKind, Limits, Parser, export, parse};
 
 use crate::support::json;
 
-const EVERY_NODE: &str = "$..a[*, 1, ::2, ?!@.b && (length(@[0]) >= 1.0 || match($.c, 'x')) && count(@.*) != null && true == false]";
+const EVERY_NODE: &str =
+    "$..a[*, 1, ::2, ?!@.b && (length(@[0]) >= 1.0 || match($.c, 'x')) && count(@.*) != null && true == false]";
 
 fn follows_schema(export: &str) -> bool {
     static SCHEMA: LazyLock<(boon::Schemas, boon::SchemaIndex)> = LazyLock::new(|| {
@@ -62,8 +63,7 @@ fn import_applies_the_limits_that_parsing_does() {
     // Printed with its blanks, this query would be longer.
     let text = "$[?@<1&&(@||$),0]";
     let export = parse(text).unwrap().to_json();
-    let under =
-        |limits| Parser::new().with_limits(limits).import(&export).err().map(|error| error.kind());
+    let under = |limits| Parser::new().with_limits(limits).import(&export).err().map(|error| error.kind());
     assert_eq!(under(Limits::new().max_query_bytes(text.len()).max_nesting(2)), None);
     assert_eq!(under(Limits::new().max_query_bytes(text.len() - 1)), Some(ErrorKind::Limit));
     assert_eq!(under(Limits::new().max_nesting(1)), Some(ErrorKind::Limit));

@@ -11,29 +11,21 @@ use crate::support::{json, table};
 
 pub(crate) fn parser() -> Parser {
     let min = Function::value([Value], |inputs| {
-        let numbers =
-            inputs[0].as_value()?.as_array()?.iter().filter_map(serde_json::Value::as_f64);
+        let numbers = inputs[0].as_value()?.as_array()?.iter().filter_map(serde_json::Value::as_f64);
         numbers.reduce(f64::min).map(|least| Cow::Owned(least.into()))
     });
-    let same = Function::value([Value], |mut inputs| {
-        if let Input::Value(value) = inputs.remove(0) { value } else { None }
-    });
-    let tail = Function::nodes([Nodes], |mut inputs| {
-        inputs.remove(0).into_nodes().into_iter().skip(1).collect()
-    });
-    let xor =
-        Function::logical([Logical, Logical], |inputs| inputs[0].is_true() != inputs[1].is_true());
+    let same =
+        Function::value([Value], |mut inputs| if let Input::Value(value) = inputs.remove(0) { value } else { None });
+    let tail = Function::nodes([Nodes], |mut inputs| inputs.remove(0).into_nodes().into_iter().skip(1).collect());
+    let xor = Function::logical([Logical, Logical], |inputs| inputs[0].is_true() != inputs[1].is_true());
     let all = [("min", min), ("same", same), ("tail", tail), ("xor", xor)];
     Parser::new().with_functions(
-        all.into_iter()
-            .fold(Functions::standard(), |all, (name, function)| all.with(name, function).unwrap()),
+        all.into_iter().fold(Functions::standard(), |all, (name, function)| all.with(name, function).unwrap()),
     )
 }
 
 fn declaring(name: &str, parameter: Type, result: Type) -> Parser {
-    Parser::new().with_functions(
-        Functions::standard().with(name, Function::declared([parameter], result)).unwrap(),
-    )
+    Parser::new().with_functions(Functions::standard().with(name, Function::declared([parameter], result)).unwrap())
 }
 
 #[test]
@@ -85,19 +77,15 @@ fn functions_of_each_type_run_print_and_export() {
         let path = parser.compile(query).unwrap();
         assert_eq!(json!(path.query(&document).unwrap()), json(expected), "{query}");
         assert_eq!(parser.import(&path.ast().to_json()).as_ref(), Ok(path.ast()));
-        assert_eq!(
-            json!(parser.compile_ast(path.ast()).unwrap().query(&document).unwrap()),
-            json(expected)
-        );
+        assert_eq!(json!(parser.compile_ast(path.ast()).unwrap().query(&document).unwrap()), json(expected));
         crate::export::assert_follows_schema(path.ast());
     }
 }
 
 #[test]
 fn a_standard_function_can_be_replaced() {
-    let functions = Functions::standard()
-        .with("length", Function::value([Value], |_| Some(Cow::Owned(json!(-1)))))
-        .unwrap();
+    let functions =
+        Functions::standard().with("length", Function::value([Value], |_| Some(Cow::Owned(json!(-1))))).unwrap();
     let parser = Parser::new().with_functions(functions);
     assert!(parser.compile("$[?length(@) < 0]").unwrap().exists(&json!([0])).unwrap());
     assert_eq!(parser.diagnose("$[?length(@) < 0]").diagnostics(), []);

@@ -90,14 +90,11 @@ pub(crate) fn near_miss(grammar: Grammar, rng: &mut Rng) -> String {
 
 pub(crate) fn document(rng: &mut Rng) -> Value {
     fn value(depth: usize, rng: &mut Rng) -> Value {
-        let scalars =
-            json!([null, true, false, 0, 1, 2, 1.5, "", "a", "ab", "b\n", "1", "1.0", "true", "é"]);
+        let scalars = json!([null, true, false, 0, 1, 2, 1.5, "", "a", "ab", "b\n", "1", "1.0", "true", "é"]);
         let count = rng.usize(..4);
         match rng.usize(..if depth == 0 { 2 } else { 2 + depth }) {
             0 => (0..count).map(|_| value(depth + 1, rng)).collect(),
-            1 => (0..count)
-                .map(|_| (rng.choice(["a", "b", "c", "length"]).unwrap(), value(depth + 1, rng)))
-                .collect(),
+            1 => (0..count).map(|_| (rng.choice(["a", "b", "c", "length"]).unwrap(), value(depth + 1, rng))).collect(),
             _ => rng.choice(scalars.as_array().unwrap()).unwrap().clone(),
         }
     }

@@ -2,8 +2,7 @@
 
 use jsonpath_grammar::ast::{Query, Style};
 use jsonpath_grammar::{
-    Error, ErrorKind, JsonPath, NormalizedPath, Parser, build, cst, diagnose, is_valid, parse,
-    sort_by_path,
+    Error, ErrorKind, JsonPath, NormalizedPath, Parser, build, cst, diagnose, is_valid, parse, sort_by_path,
 };
 use serde_json::{Value, json};
 
@@ -47,16 +46,12 @@ fn try_everything(text: &str) -> bool {
     assert_eq!(diagnose(text).has_errors(), !is_valid(text));
     assert_eq!(NormalizedPath::parse(text).is_ok(), jsonpath_grammar::is_normalized_path(text));
     if let Ok(tree) = cst::parse(text) {
-        assert!(
-            tree.to_json().len() > text.len() && tree.clone().compact().to_xml().len() > text.len()
-        );
+        assert!(tree.to_json().len() > text.len() && tree.clone().compact().to_xml().len() > text.len());
     }
     #[cfg(feature = "trace")]
     assert!(
-        jsonpath_grammar::trace::trace(text).map_or_else(
-            |error| error.kind() == ErrorKind::Limit,
-            |trace| !trace.steps().is_empty()
-        )
+        jsonpath_grammar::trace::trace(text)
+            .map_or_else(|error| error.kind() == ErrorKind::Limit, |trace| !trace.steps().is_empty())
     );
     #[cfg(feature = "dialects")]
     for dialect in crate::dialects::ALL {
@@ -120,16 +115,17 @@ fn a_name_of_one_mib() {
 fn many_errors_are_all_reported() {
     on_2_mib_of_stack(|| {
         let report = diagnose(&format!("${}", ".a-b".repeat(MANY)));
-        assert_eq!(
-            (report.diagnostics().len(), report.fixed().map(str::len)),
-            (MANY, Some(1 + 7 * MANY))
-        );
+        assert_eq!((report.diagnostics().len(), report.fixed().map(str::len)), (MANY, Some(1 + 7 * MANY)));
         for (start, repeated) in [
             ("$", "['a]"),
             ("$", "[\\']"),
             ("$[?", "@=1 and "),
             ("$[?@", ".a()"),
             ("$[", "0,"),
+            ("$[", "0 "),
+            ("$[1", "-"),
+            ("$[?", "-."),
+            ("$[?@", ") "),
             ("$[?", "1<"),
             ("$", "]"),
         ] {
@@ -147,10 +143,7 @@ fn exploding_queries_are_refused() {
         (format!("${}.x{}", "[?@[*,*,*]".repeat(11), "]".repeat(11)), wide),
     ] {
         let path = JsonPath::parse(&query).unwrap();
-        assert!(
-            is_limit(path.query_located(&document)) || path.query(&document) == Ok(Vec::new()),
-            "{query}"
-        );
+        assert!(is_limit(path.query_located(&document)) || path.query(&document) == Ok(Vec::new()), "{query}");
     }
 }
 
@@ -158,16 +151,14 @@ fn exploding_queries_are_refused() {
 fn depth_of_a_document_costs_no_stack() {
     on_2_mib_of_stack(|| {
         let mut deep = Deep::pair();
-        let count =
-            |query: &str| JsonPath::parse(query).unwrap().query(&deep.0).map(|values| values.len());
+        let count = |query: &str| JsonPath::parse(query).unwrap().query(&deep.0).map(|values| values.len());
         assert_eq!(count("$..*"), Ok(2 * MANY + 2));
         assert_eq!(count("$[?@ == $[0]]"), Ok(2));
         assert_eq!(count(&format!("${}", "[0]".repeat(MANY))), Ok(1));
         assert!(is_limit(count(&format!("${}", "[*]".repeat(MANY)))));
         #[cfg(feature = "dialects")]
         for dialect in crate::dialects::ALL {
-            let count =
-                |query| dialect.parse(query).unwrap().evaluate(&deep.0).unwrap().matches().len();
+            let count = |query| dialect.parse(query).unwrap().evaluate(&deep.0).unwrap().matches().len();
             assert_eq!((count("$..*"), count("$[?(@[0] == $[0][0])]")), (2 * MANY + 2, 2));
         }
 
@@ -185,12 +176,8 @@ fn patterns_are_bounded() {
     on_2_mib_of_stack(|| {
         let from_document = JsonPath::parse("$[?match(@, @)]").unwrap();
         let nested = |depth| format!("{}a{}", "(b|c?".repeat(depth), ")*".repeat(depth));
-        for pattern in [
-            "(a{1000}){1000}".to_owned(),
-            "a{99999999999}".to_owned(),
-            nested(MANY),
-            "\\p{L}".repeat(MANY),
-        ] {
+        for pattern in ["(a{1000}){1000}".to_owned(), "a{99999999999}".to_owned(), nested(MANY), "\\p{L}".repeat(MANY)]
+        {
             let query = format!("$[?match(@, {})]", json!(pattern));
             assert!(is_valid(&query) && is_limit(JsonPath::parse(&query)));
             assert!(is_limit(from_document.query(&json!([pattern]))));
@@ -202,8 +189,7 @@ fn patterns_are_bounded() {
 #[test]
 fn many_different_patterns() {
     let patterns: Value = (0..MANY).map(|number| format!("a{number}.?")).collect();
-    let result =
-        JsonPath::parse("$[?match('a7', @)]").unwrap().query(&patterns).map(|values| values.len());
+    let result = JsonPath::parse("$[?match('a7', @)]").unwrap().query(&patterns).map(|values| values.len());
     assert!(result == Ok(1) || is_limit(result));
 }
 

@@ -14,19 +14,13 @@ impl Folder {
         let folder = TempDir::new().unwrap();
         for (name, contents) in files {
             let path = folder.path().join(name);
-            fs::create_dir_all(path.parent().unwrap())
-                .and_then(|()| fs::write(path, contents))
-                .unwrap();
+            fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, contents)).unwrap();
         }
         Self(folder)
     }
 
     fn lint(&self, args: &str) -> Run {
-        jsonpath_in(
-            self.0.path(),
-            &std::iter::once("lint").chain(args.split(' ')).collect::<Vec<_>>(),
-            b"",
-        )
+        jsonpath_in(self.0.path(), &std::iter::once("lint").chain(args.split(' ')).collect::<Vec<_>>(), b"")
     }
 
     fn read(&self, name: &str) -> Vec<u8> {
@@ -37,31 +31,19 @@ impl Folder {
     fn findings(&self, args: &str) -> (Value, Vec<String>) {
         let report = json(&self.lint(&format!("--format json {args}")).stdout);
         let describe = |found: &Value| {
-            format!("{}:{} {} {}", found["line"], found["column"], found["severity"], found["code"])
-                .replace('"', "")
+            format!("{}:{} {} {}", found["line"], found["column"], found["severity"], found["code"]).replace('"', "")
         };
-        (
-            report["summary"]["queries"].clone(),
-            report["findings"].as_array().unwrap().iter().map(describe).collect(),
-        )
+        (report["summary"]["queries"].clone(), report["findings"].as_array().unwrap().iter().map(describe).collect())
     }
 }
 
 fn assert_findings(name: &str, text: &str, args: &str, queries: usize, expected: &[&str]) {
-    let (count, found) =
-        Folder::with(&[(name, text)]).findings(format!("{name} {args}").trim_end());
-    assert_eq!(
-        (count, found),
-        (json!(queries), expected.iter().map(ToString::to_string).collect()),
-        "{text}"
-    );
+    let (count, found) = Folder::with(&[(name, text)]).findings(format!("{name} {args}").trim_end());
+    assert_eq!((count, found), (json!(queries), expected.iter().map(ToString::to_string).collect()), "{text}");
 }
 
 fn overlay(action: &str) -> String {
-    format!(
-        "overlay: 1.0.0 # é\nactions:\n- {}\n- target: $ # the end\n",
-        action.replace('⏎', "\n")
-    )
+    format!("overlay: 1.0.0 # é\nactions:\n- {}\n- target: $ # the end\n", action.replace('⏎', "\n"))
 }
 
 #[test]
@@ -85,10 +67,7 @@ fn yaml_scalars_are_placed_and_fixed_in_every_style() {
                 folder.findings("o.yaml")
             );
             assert_eq!(folder.lint("--fix o.yaml").status, 0, "{before}");
-            assert_eq!(
-                String::from_utf8(folder.read("o.yaml")).unwrap(),
-                overlay(after).replace('\n', line_end)
-            );
+            assert_eq!(String::from_utf8(folder.read("o.yaml")).unwrap(), overlay(after).replace('\n', line_end));
         }
     }
 }
@@ -96,21 +75,13 @@ fn yaml_scalars_are_placed_and_fixed_in_every_style() {
 #[test]
 fn fixes_keep_the_encoding_and_suit_the_format() {
     let json = |query: &str| {
-        format!(
-            "\u{feff}{{\t\"overlay\": \"\\ud83e\\udd14\", \"actions\": [{{\"target\": \"{query}\"}}]}}"
-        )
+        format!("\u{feff}{{\t\"overlay\": \"\\ud83e\\udd14\", \"actions\": [{{\"target\": \"{query}\"}}]}}")
     };
     let xml = |query: &str| {
-        format!(
-            "<zabbix_export><lld_macro_paths><p><path>{query}</path></p></lld_macro_paths></zabbix_export>"
-        )
+        format!("<zabbix_export><lld_macro_paths><p><path>{query}</path></p></lld_macro_paths></zabbix_export>")
     };
     for (name, before, after) in [
-        (
-            "o.json",
-            utf16(&json(r#"$.\"a\""#), u16::to_be_bytes),
-            utf16(&json(r#"$[\"a\"]"#), u16::to_be_bytes),
-        ),
+        ("o.json", utf16(&json(r#"$.\"a\""#), u16::to_be_bytes), utf16(&json(r#"$[\"a\"]"#), u16::to_be_bytes)),
         ("t.xml", xml("$[?(@.a&lt;1)].x-y").into(), xml("$[?(@.a&lt;1)]['x-y']").into()),
         ("q.jsonpath", b"# list\r\n\r\n$.x-y\r\n".into(), b"# list\r\n\r\n$['x-y']\r\n".into()),
     ] {
@@ -123,9 +94,7 @@ fn fixes_keep_the_encoding_and_suit_the_format() {
 fn unsafe_fixes_and_diffs_are_asked_for() {
     let original = overlay("target: $.x-y[?lenght(@) > 1]");
     let folder = Folder::with(&[("o.yaml", &original)]);
-    assert!(
-        folder.lint("--diff o.yaml").stdout.contains("\n+- target: $['x-y'][?lenght(@) > 1]\n")
-    );
+    assert!(folder.lint("--diff o.yaml").stdout.contains("\n+- target: $['x-y'][?lenght(@) > 1]\n"));
     folder.lint("--fix --allow unquoted-name o.yaml");
     assert_eq!(folder.read("o.yaml"), original.as_bytes());
     assert_eq!(folder.lint("--fix o.yaml").status, 1);
@@ -139,18 +108,10 @@ fn a_fix_keeps_links_and_permissions() {
     use std::os::unix::fs::{PermissionsExt, symlink};
     let folder = Folder::with(&[("real.txt", "$.x-y\n")]);
     let (real, link) = (folder.0.path().join("real.txt"), folder.0.path().join("link.txt"));
-    symlink(&real, &link)
-        .and_then(|()| fs::set_permissions(&real, PermissionsExt::from_mode(0o444)))
-        .unwrap();
-    assert_eq!(
-        (folder.lint("--fix link.txt").status, folder.read("real.txt")),
-        (2, b"$.x-y\n".into())
-    );
+    symlink(&real, &link).and_then(|()| fs::set_permissions(&real, PermissionsExt::from_mode(0o444))).unwrap();
+    assert_eq!((folder.lint("--fix link.txt").status, folder.read("real.txt")), (2, b"$.x-y\n".into()));
     fs::set_permissions(&real, PermissionsExt::from_mode(0o640)).unwrap();
-    assert_eq!(
-        (folder.lint("--fix link.txt").status, folder.read("real.txt")),
-        (0, b"$['x-y']\n".into())
-    );
+    assert_eq!((folder.lint("--fix link.txt").status, folder.read("real.txt")), (0, b"$['x-y']\n".into()));
     assert!(link.is_symlink() && real.metadata().unwrap().permissions().mode() & 0o777 == 0o640);
 }
 
@@ -228,15 +189,8 @@ fn zabbix_templates_in_three_formats() {
 
 #[test]
 fn other_files_take_at_and_a_dialect() {
-    let text =
-        "checks:\n- {on: true, path: $.a-b}\n- {on: false, path: x}\n- {on: true, path: 5}\n";
-    assert_findings(
-        "c.yaml",
-        text,
-        "--at $.checks[?@.on==true].path",
-        1,
-        &["2:22 error unquoted-name"],
-    );
+    let text = "checks:\n- {on: true, path: $.a-b}\n- {on: false, path: x}\n- {on: true, path: 5}\n";
+    assert_findings("c.yaml", text, "--at $.checks[?@.on==true].path", 1, &["2:22 error unquoted-name"]);
     assert_findings("c.yaml", text, "--at $.checks[0].path --dialect goessner", 1, &[]);
     assert!(Folder::with(&[("c.yaml", text)]).lint("c.yaml").stdout.contains("no query was found"));
 }
@@ -254,22 +208,16 @@ fn a_folder_is_searched_and_a_bad_file_stops_no_other() {
     let folder = Folder::with(&files);
     let run = folder.lint(". missing.yaml");
     assert!(
-        run.status == 2
-            && run.stderr.contains("broken.yaml: line 2")
-            && run.stderr.contains("missing.yaml"),
+        run.status == 2 && run.stderr.contains("broken.yaml: line 2") && run.stderr.contains("missing.yaml"),
         "{}",
         run.stderr
     );
     assert!(
-        run.stdout.contains("--> .hidden/o.yaml:3:15")
-            && run.stdout.contains("1 file, 2 queries: 0 errors, 1 warning"),
+        run.stdout.contains("--> .hidden/o.yaml:3:15") && run.stdout.contains("1 file, 2 queries: 0 errors, 1 warning"),
         "{}",
         run.stdout
     );
-    assert_eq!(
-        [".hidden", "--deny repeated-selector .hidden"].map(|args| folder.lint(args).status),
-        [0, 1]
-    );
+    assert_eq!([".hidden", "--deny repeated-selector .hidden"].map(|args| folder.lint(args).status), [0, 1]);
 }
 
 #[cfg(unix)]
@@ -277,7 +225,12 @@ fn a_folder_is_searched_and_a_bad_file_stops_no_other() {
 fn a_users_text_stays_text_in_sarif_and_annotations() {
     let folder = Folder::with(&[("a,b:%\n::x.txt", "$.{0}%0A\n")]);
     let annotations = folder.lint("--format github .").stdout;
-    assert!(annotations.starts_with("::error file=a%2Cb%3A%25%0A%3A%3Ax.txt,line=1,col=3,endColumn=9,title=unquoted-name::`{0}%250A`"), "{annotations}");
+    assert!(
+        annotations.starts_with(
+            "::error file=a%2Cb%3A%25%0A%3A%3Ax.txt,line=1,col=3,endColumn=9,title=unquoted-name::`{0}%250A`"
+        ),
+        "{annotations}"
+    );
     assert_eq!(annotations.lines().count(), 1);
     let sarif = json(&folder.lint("--format sarif .").stdout);
     let result = &sarif["runs"][0]["results"][0];
@@ -295,8 +248,7 @@ fn a_users_text_stays_text_in_sarif_and_annotations() {
 
 #[test]
 fn bombs_are_refused() {
-    let levels = (1..10)
-        .map(|level| format!("l{level}: &l{level} [{}]\n", format!("*l{},", level - 1).repeat(10)));
+    let levels = (1..10).map(|level| format!("l{level}: &l{level} [{}]\n", format!("*l{},", level - 1).repeat(10)));
     let laughs = format!("l0: &l0 $\n{}", levels.collect::<String>());
     let entities = "<!DOCTYPE a [<!ENTITY x SYSTEM \"other.xml\">]><a>&x;</a>".to_owned();
     let deep = |open: &str, close: &str| open.repeat(100_000) + &close.repeat(100_000);

@@ -10,8 +10,7 @@ use crate::support::{canonical, json, json_lines, paths, values};
 
 fn shared(path: &str) -> PathBuf {
     PathBuf::from(
-        std::env::var_os("JSONPATH_SHARED")
-            .expect("JSONPATH_SHARED must name the folder with the outside data"),
+        std::env::var_os("JSONPATH_SHARED").expect("JSONPATH_SHARED must name the folder with the outside data"),
     )
     .join(path)
 }
@@ -41,12 +40,9 @@ fn compliance_suite() {
         let Ok(tree) = parse(query) else { continue };
         let found = (values(query, &case["document"]), json!(paths(query, &case["document"])));
         let allowed = match case.get("results") {
-            Some(results) => results
-                .as_array()
-                .unwrap()
-                .iter()
-                .zip(case["results_paths"].as_array().unwrap())
-                .collect(),
+            Some(results) => {
+                results.as_array().unwrap().iter().zip(case["results_paths"].as_array().unwrap()).collect()
+            }
             None => vec![(&case["result"], &case["result_paths"])],
         };
         assert!(allowed.contains(&(&found.0, &found.1)), "{query}: {found:?}");
@@ -73,11 +69,7 @@ fn agrees_with_oracle(verdicts: &str, count: usize) {
     for row in rows {
         let query = text(&row, "query");
         let verdicts = json!([is_well_formed(query), is_valid(query), is_normalized_path(query)]);
-        assert_eq!(
-            verdicts,
-            json!([row["well_formed"], row["valid"], row["normalized"]]),
-            "{query:?}"
-        );
+        assert_eq!(verdicts, json!([row["well_formed"], row["valid"], row["normalized"]]), "{query:?}");
         properties::grammar(query);
         properties::printing(query);
         properties::diagnostics(query);
@@ -94,12 +86,7 @@ fn stored_oracle_verdicts() {
 #[ignore = "needs JSONPATH_SHARED and python3"]
 fn generated_oracle_verdicts() {
     let mut oracle = std::process::Command::new("python3");
-    let output = oracle
-        .arg("-B")
-        .arg(shared("oracle/oracle.py"))
-        .args(["generate", "20000", "9535"])
-        .output()
-        .unwrap();
+    let output = oracle.arg("-B").arg(shared("oracle/oracle.py")).args(["generate", "20000", "9535"]).output().unwrap();
     agrees_with_oracle(&String::from_utf8(output.stdout).unwrap(), 20_000);
 }
 
@@ -128,10 +115,7 @@ fn real_queries() {
         let report = diagnose(text(&row, "query"));
         assert_eq!(is_valid(text(&row, "query")), row["valid"], "{row}");
         assert_eq!(report.diagnostics().is_empty(), row["valid"], "{row}");
-        assert!(
-            report.diagnostics().iter().all(|found| found.code().as_str() != "unexpected-token"),
-            "{row}"
-        );
+        assert!(report.diagnostics().iter().all(|found| found.code().as_str() != "unexpected-token"), "{row}");
         invalid += usize::from(report.has_errors());
         fixed += usize::from(report.fixed().is_some_and(is_valid));
     }
@@ -167,18 +151,15 @@ mod dialects {
     fn zabbix_manual() {
         let manual = read("specs/zabbix.txt").replace("\\|", "|");
         let document = json_after(&manual, "{\n         \"books\"");
-        let examples: Vec<_> =
-            manual[manual.find("JSONPath Type Result").unwrap()..].split("\n$").skip(1).collect();
+        let examples: Vec<_> = manual[manual.find("JSONPath Type Result").unwrap()..].split("\n$").skip(1).collect();
         assert_eq!(examples.len(), 40);
         for example in examples {
-            let (query, result) = example
-                .split_once(" indefinite ")
-                .or_else(|| example.split_once(" definite "))
-                .unwrap();
+            let (query, result) =
+                example.split_once(" indefinite ").or_else(|| example.split_once(" definite ")).unwrap();
             let result = result.split("Note:").next().unwrap().trim();
             let mut found = run(Zabbix, &format!("${query}"), &document).ok();
-            let mut expected = (!result.is_empty())
-                .then(|| serde_json::from_str(result).unwrap_or_else(|_| json!(result)));
+            let mut expected =
+                (!result.is_empty()).then(|| serde_json::from_str(result).unwrap_or_else(|_| json!(result)));
             // Zabbix goes through an object's members in the order of its hash table.
             if query.starts_with(".services") {
                 [&mut found, &mut expected]
@@ -201,10 +182,7 @@ mod dialects {
             assert_eq!(query.is_err(), case["error"] == true, "{case}");
             let Ok(query) = query else { continue };
             let outcome = query
-                .evaluate_with(
-                    &case["document"],
-                    Options::default().no_duplicates(case["nodups"] == true),
-                )
+                .evaluate_with(&case["document"], Options::default().no_duplicates(case["nodups"] == true))
                 .unwrap();
             assert_eq!(
                 outcome.matches().iter().map(|found| found.value().clone()).collect::<Value>(),
@@ -221,10 +199,8 @@ mod dialects {
     fn jsoncons_manual_and_2020_draft() {
         let manual = read("specs/jsoncons.txt");
         let store = json_after(&read("specs/draft-2020.txt"), "{ \"store\"");
-        let (reviews, foo) =
-            (json_after(&manual, "[\n    {\n      \"author\""), json_after(&manual, "{\"foo\":["));
-        let (arrays, letters) =
-            (json_after(&manual, "[[1, 2, 3], [1], [2, 3]"), json!(["a", "b", "c", "d"]));
+        let (reviews, foo) = (json_after(&manual, "[\n    {\n      \"author\""), json_after(&manual, "{\"foo\":["));
+        let (arrays, letters) = (json_after(&manual, "[[1, 2, 3], [1], [2, 3]"), json!(["a", "b", "c", "d"]));
         for (dialect, document, query, standard) in [
             (JsonCons, &store, "$.\"store\".'book'[0]", "$.store.book[0]"),
             (JsonCons, &store, "$.'store'..'title'", "$.store..title"),
@@ -292,18 +268,12 @@ mod files {
     #[ignore = "needs JSONPATH_SHARED"]
     fn fixing_real_rulesets_changes_only_queries_and_settles() {
         for name in ["adidas", "azure", "digitalocean", "sps"] {
-            let (original, folder) = (
-                read(&format!("real/files/spectral-{name}.yaml")),
-                tempfile::TempDir::new().unwrap(),
-            );
+            let (original, folder) =
+                (read(&format!("real/files/spectral-{name}.yaml")), tempfile::TempDir::new().unwrap());
             let copy = folder.path().join("ruleset.yaml");
             std::fs::write(&copy, &original).unwrap();
             let fix = || {
-                assert_eq!(
-                    jsonpath_in(folder.path(), &["lint", "--fix", "."], b"").status,
-                    0,
-                    "{name}"
-                );
+                assert_eq!(jsonpath_in(folder.path(), &["lint", "--fix", "."], b"").status, 0, "{name}");
                 std::fs::read_to_string(&copy).unwrap()
             };
             let fixed = fix();
@@ -311,10 +281,7 @@ mod files {
             assert_ne!(fixed, original);
             for (old, new) in original.lines().zip(fixed.lines()).filter(|(old, new)| old != new) {
                 let lead = old.split(['$', '"', '\'']).next().unwrap();
-                assert!(
-                    ["given:", "-", ""].contains(&lead.trim()) && new.starts_with(lead),
-                    "{old}"
-                );
+                assert!(["given:", "-", ""].contains(&lead.trim()) && new.starts_with(lead), "{old}");
                 assert_eq!(
                     ["===", "?("].map(|kept| old.matches(kept).count()),
                     ["===", "?("].map(|kept| new.matches(kept).count())

@@ -8,17 +8,7 @@ fn only_one_spelling_is_normalized() {
     for path in ["$", "$['a'][0]", r"$['\u000b\'\\\n']", "$['\"']"] {
         assert!(is_normalized_path(path), "{path}");
     }
-    for path in [
-        "",
-        "$.a",
-        "$[\"a\"]",
-        "$[*]",
-        "$[-1]",
-        "$[ 0]",
-        r"$['\u000B']",
-        r"$['\u000a']",
-        r"$['\/']",
-    ] {
+    for path in ["", "$.a", "$[\"a\"]", "$[*]", "$[-1]", "$[ 0]", r"$['\u000B']", r"$['\u000a']", r"$['\/']"] {
         assert!(!is_normalized_path(path), "{path}");
     }
     assert_eq!(NormalizedPath::parse("$[9007199254740992]").unwrap_err().kind(), ErrorKind::Range);
@@ -35,8 +25,7 @@ fn a_path_is_built_from_and_split_into_elements() {
 
 #[test]
 fn paths_order_by_number_and_parents_first() {
-    let sorted = ["$", "$['a']", "$['a'][2]", "$['a'][10]", "$['b']"]
-        .map(|path| NormalizedPath::parse(path).unwrap());
+    let sorted = ["$", "$['a']", "$['a'][2]", "$['a'][10]", "$['b']"].map(|path| NormalizedPath::parse(path).unwrap());
     assert!(sorted.is_sorted());
 }
 
@@ -53,9 +42,7 @@ fn a_path_finds_and_changes_its_value() {
 #[test]
 fn a_pointer_needs_the_document() {
     let document = json!({"a/~b": [{"0": 1}], "": 2, "~1": 3});
-    let from = |pointer| {
-        NormalizedPath::from_json_pointer(pointer, &document).map(|path| path.to_string())
-    };
+    let from = |pointer| NormalizedPath::from_json_pointer(pointer, &document).map(|path| path.to_string());
     assert_eq!(from("/a~1~0b/0/0").as_deref(), Some("$['a/~b'][0]['0']"));
     assert_eq!([from(""), from("/"), from("/~01")].map(Option::unwrap), ["$", "$['']", "$['~1']"]);
     for pointer in ["a", "/a~1~0b/00", "/a~1~0b/+0", "/a~1~0b/-", "/a~1~b", "/none"] {

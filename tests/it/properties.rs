@@ -6,8 +6,8 @@ use jsonpath_grammar::ast::{Query, Style};
 use jsonpath_grammar::diagnostic::{Report, apply};
 use jsonpath_grammar::grammar::{self, Rule};
 use jsonpath_grammar::{
-    ErrorKind, JsonPath, Limits, NormalizedPath, Parser, cst, diagnose, is_normalized_path,
-    is_singular, is_valid, is_well_formed, parse,
+    ErrorKind, JsonPath, Limits, NormalizedPath, Parser, cst, diagnose, is_normalized_path, is_singular, is_valid,
+    is_well_formed, parse,
 };
 use serde_json::{Value, json};
 
@@ -18,14 +18,8 @@ const LIMITS: Limits = Limits::new().max_work(200_000).max_nodes(5_000).max_patt
 pub(crate) fn grammar(text: &str) {
     let parsed = parse(text);
     assert_eq!(is_valid(text), parsed.is_ok(), "{text:?}");
-    assert_eq!(
-        is_well_formed(text),
-        grammar::pairs(Rule::whole_query, text, &Limits::new()).is_ok(),
-        "{text:?}"
-    );
-    let is_malformed = parsed
-        .as_ref()
-        .is_err_and(|error| matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Limit));
+    assert_eq!(is_well_formed(text), grammar::pairs(Rule::whole_query, text, &Limits::new()).is_ok(), "{text:?}");
+    let is_malformed = parsed.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Limit));
     assert_eq!(is_well_formed(text), !is_malformed, "{text:?}");
     if let Err(error) = &parsed {
         assert!(text.get(error.span().range()).is_some(), "{text:?}");
@@ -74,9 +68,7 @@ pub(crate) fn normalized_path(text: &str) {
 pub(crate) fn pattern(pattern: &str, subject: &str) {
     let document = json!({"pattern": pattern, "subjects": [subject]});
     let run = |function: &str, pattern: &str| {
-        let path = Parser::new()
-            .with_limits(LIMITS)
-            .compile(&format!("$.subjects[?{function}(@, {pattern})]"));
+        let path = Parser::new().with_limits(LIMITS).compile(&format!("$.subjects[?{function}(@, {pattern})]"));
         path.and_then(|path| path.exists(&document))
             .inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit))
             .ok()
@@ -103,20 +95,12 @@ pub(crate) fn pattern(pattern: &str, subject: &str) {
 pub(crate) fn evaluation(text: &str, document: &Value) {
     let parser = Parser::new().with_limits(LIMITS);
     let Ok(path) = parser.compile(text) else { return };
-    let Ok(nodes) = path
-        .query_located(document)
-        .inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit))
-    else {
+    let Ok(nodes) = path.query_located(document).inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit)) else {
         return;
     };
-    let addresses =
-        |values: Vec<&Value>| values.into_iter().map(std::ptr::from_ref).collect::<Vec<_>>();
+    let addresses = |values: Vec<&Value>| values.into_iter().map(std::ptr::from_ref).collect::<Vec<_>>();
     let expected = addresses(nodes.iter().map(|node| node.value()).collect());
-    assert_eq!(
-        addresses(nodes.iter().filter_map(|node| node.path().get(document)).collect()),
-        expected,
-        "{text:?}"
-    );
+    assert_eq!(addresses(nodes.iter().filter_map(|node| node.path().get(document)).collect()), expected, "{text:?}");
     assert_eq!(addresses(path.query(document).unwrap()), expected, "{text:?}");
     assert_eq!(path.first(document).unwrap().map(std::ptr::from_ref), expected.first().copied());
     if let Ok(why) = path.explain_empty(document) {
@@ -146,10 +130,7 @@ fn spans_and_fixes_fit(text: &str, report: &Report) {
     for found in report.diagnostics() {
         assert!(text.get(found.span().range()).is_some(), "{text:?}: {found:?}");
         assert!(!found.message().contains(char::is_control), "{text:?}: {found:?}");
-        assert!(
-            found.fix().is_none_or(|fix| apply(text, fix.edits()).is_some()),
-            "{text:?}: {found:?}"
-        );
+        assert!(found.fix().is_none_or(|fix| apply(text, fix.edits()).is_some()), "{text:?}: {found:?}");
     }
 }
 
@@ -160,20 +141,13 @@ pub(crate) fn diagnostics(text: &str) {
     assert!(report.fixed().is_none_or(is_valid), "{text:?}");
     spans_and_fixes_fit(text, &report);
     assert_eq!(Parser::new().diagnose_syntax(text).has_errors(), !is_well_formed(text), "{text:?}");
-    assert_eq!(
-        Parser::new().diagnose_for_spectral(text).diagnostics().len(),
-        report.diagnostics().len()
-    );
+    assert_eq!(Parser::new().diagnose_for_spectral(text).diagnostics().len(), report.diagnostics().len());
 }
 
 /// A dialect's results lie where their paths say, and a migration without a caveat selects them too.
 /// Gives whether there was such a migration.
 #[cfg(feature = "dialects")]
-pub(crate) fn dialect(
-    dialect: jsonpath_grammar::dialect::Dialect,
-    text: &str,
-    document: &Value,
-) -> bool {
+pub(crate) fn dialect(dialect: jsonpath_grammar::dialect::Dialect, text: &str, document: &Value) -> bool {
     let report = dialect.diagnose(text);
     spans_and_fixes_fit(text, &report);
     assert_eq!(report.has_errors(), dialect.parse(text).is_err(), "{text:?}");
@@ -181,9 +155,7 @@ pub(crate) fn dialect(
     let Ok(query) = dialect.parse_with(text, LIMITS) else { return false };
     assert!(serde_json::to_string(&query).is_ok());
 
-    let migration = query
-        .migrate()
-        .inspect_err(|why| assert!(text.get(why.span().range()).is_some(), "{text:?}"));
+    let migration = query.migrate().inspect_err(|why| assert!(text.get(why.span().range()).is_some(), "{text:?}"));
     if let Err(why) = &migration {
         assert!(
             ["no-equivalent", "unresolved-macro", "limit-exceeded"].contains(&why.code().as_str()),
@@ -192,12 +164,7 @@ pub(crate) fn dialect(
     }
     let Ok(outcome) = query.evaluate(document) else { return false };
     for found in outcome.matches() {
-        assert!(
-            found
-                .path()
-                .is_none_or(|path| std::ptr::eq(path.get(document).unwrap(), found.value())),
-            "{text:?}"
-        );
+        assert!(found.path().is_none_or(|path| std::ptr::eq(path.get(document).unwrap(), found.value())), "{text:?}");
     }
     let Some(exact) = migration.ok().filter(|migration| migration.caveats.is_empty()) else {
         return false;

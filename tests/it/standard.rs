@@ -34,9 +34,8 @@ fn table_2_the_bookstore() {
         ],
         "bicycle": {"color": "red", "price": 399},
     }});
-    let books = |indexes: &[usize]| {
-        indexes.iter().map(|index| store["store"]["book"][index].clone()).collect::<Value>()
-    };
+    let books =
+        |indexes: &[usize]| indexes.iter().map(|index| store["store"]["book"][index].clone()).collect::<Value>();
     let authors = json!(["Nigel Rees", "Evelyn Waugh", "Herman Melville", "J. R. R. Tolkien"]);
     for (query, expected) in [
         ("$.store.book[*].author", authors.clone()),
@@ -68,10 +67,7 @@ fn tables_3_to_7_root_name_wildcard_and_index() {
            $["'"]["@"]       ¦ $['\'']['@']"#,
     );
     assert_eq!(
-        values(
-            r#"$["\b\t\n\f\r\"\/\\\u00E9\uD83E\uDD14", '\'']"#,
-            &json!({"\u{8}\t\n\u{c}\r\"/\\é🤔": 1, "'": 2})
-        ),
+        values(r#"$["\b\t\n\f\r\"\/\\\u00E9\uD83E\uDD14", '\'']"#, &json!({"\u{8}\t\n\u{c}\r\"/\\é🤔": 1, "'": 2})),
         json!([1, 2])
     );
     check(
@@ -108,11 +104,7 @@ fn table_11_comparisons() {
         $.arr != $.arr; $.obj == 17; $.obj <= $.arr; $.obj < $.arr; 1 <= $.arr; 1 >= $.arr; 1 > $.arr; 1 < $.arr; true > true";
     for (comparisons, selected) in [(true_ones, 2), (false_ones, 0)] {
         for comparison in comparisons.split("; ") {
-            assert_eq!(
-                paths(&format!("$[?{comparison}]"), &document).len(),
-                selected,
-                "{comparison}"
-            );
+            assert_eq!(paths(&format!("$[?{comparison}]"), &document).len(), selected, "{comparison}");
         }
     }
 }
@@ -155,10 +147,7 @@ fn table_16_descendants() {
          $.o..[*, *] ¦ $['o']['j'] $['o']['k'] $['o']['k'] $['o']['j']",
     );
     assert_eq!(values("$.a..[0, 1]", &document), json!([5, 3, {"j": 4}, {"k": 6}]));
-    assert_eq!(
-        values("$.a..*", &document),
-        json!([5, 3, [{"j": 4}, {"k": 6}], {"j": 4}, {"k": 6}, 4, 6])
-    );
+    assert_eq!(values("$.a..*", &document), json!([5, 3, [{"j": 4}, {"k": 6}], {"j": 4}, {"k": 6}, 4, 6]));
 }
 
 #[test]

@@ -35,8 +35,7 @@ pub(crate) fn canonical(query: &str) -> String {
 /// The rows of a table whose cells are separated by ` ¦ `.
 pub(crate) fn table<const N: usize>(text: &str) -> Vec<[&str; N]> {
     let rows = text.lines().map(str::trim_start).filter(|line| !line.is_empty());
-    rows.map(|row| row.split('¦').map(str::trim).collect::<Vec<_>>().try_into().expect(row))
-        .collect()
+    rows.map(|row| row.split('¦').map(str::trim).collect::<Vec<_>>().try_into().expect(row)).collect()
 }
 
 /// Compares `actual` with a file of the crate. With `UPDATE_SNAPSHOTS=1` it writes the file.
@@ -64,11 +63,7 @@ pub(crate) fn jsonpath_in(folder: &Path, args: &[&str], stdin: &[u8]) -> Run {
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_jsonpath"));
     let output = command.current_dir(folder).args(args).stdin(input).output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run {
-        status: output.status.code().expect("no signal"),
-        stdout: text(output.stdout),
-        stderr: text(output.stderr),
-    }
+    Run { status: output.status.code().expect("no signal"), stdout: text(output.stdout), stderr: text(output.stderr) }
 }
 
 #[cfg(feature = "cli")]

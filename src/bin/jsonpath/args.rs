@@ -51,9 +51,7 @@ pub(crate) enum Command {
         code: Option<Code>,
     },
     /// Print the RFC 9535 query that means the same as a dialect's, or say why there is none
-    #[command(
-        after_help = "Example:\n  jsonpath migrate --dialect zabbix '$.[?(@.state == \"up\")].name'"
-    )]
+    #[command(after_help = "Example:\n  jsonpath migrate --dialect zabbix '$.[?(@.state == \"up\")].name'")]
     Migrate(Migrate),
     /// Print a completion script for a shell
     #[command(
@@ -261,9 +259,6 @@ fn code(name: &str) -> Result<Code, &'static str> {
 fn assignment(text: &str) -> Result<(String, String), &'static str> {
     // A macro's context may hold a `=` of its own.
     let braced = text.find("}=").filter(|_| text.starts_with('{')).map(|brace| brace + 1);
-    let equals = braced
-        .or_else(|| text.find('='))
-        .filter(|equals| *equals > 0)
-        .ok_or("write it as NAME=VALUE")?;
+    let equals = braced.or_else(|| text.find('=')).filter(|equals| *equals > 0).ok_or("write it as NAME=VALUE")?;
     Ok((text[..equals].to_owned(), text[equals + 1..].to_owned()))
 }

@@ -7,9 +7,7 @@ use jsonpath_grammar::diagnostic::Code;
 use jsonpath_grammar::dialect::{self, Dialect};
 use jsonpath_grammar::{Parser, cst};
 
-use crate::args::{
-    Ast, Cst, DialectChoice, Fmt, MacroValues, Migrate, PrintStyle, Trace, TreeFormat,
-};
+use crate::args::{Ast, Cst, DialectChoice, Fmt, MacroValues, Migrate, PrintStyle, Trace, TreeFormat};
 use crate::exit::{Failure, Outcome, Status};
 use crate::render;
 
@@ -39,23 +37,15 @@ fn print_tree(tree: &impl serde::Serialize, out: &mut impl Write) -> Outcome {
 
 pub(crate) fn ast(args: &Ast, out: &mut impl Write) -> Outcome {
     match args.dialect.get() {
-        Some(dialect) => print_tree(
-            &dialect.parse(&args.query).map_err(|why| render::reject(&args.query, why))?,
-            out,
-        ),
+        Some(dialect) => print_tree(&dialect.parse(&args.query).map_err(|why| render::reject(&args.query, why))?, out),
         None => print_tree(&parse(&args.query)?, out),
     }
 }
 
 pub(crate) fn cst(args: &Cst, out: &mut impl Write) -> Outcome {
     let query = &args.query;
-    let Ok(tree) = (if args.normalized { cst::parse_normalized(query) } else { cst::parse(query) })
-    else {
-        let diagnose = if args.normalized {
-            Parser::diagnose_normalized_path
-        } else {
-            Parser::diagnose_syntax
-        };
+    let Ok(tree) = (if args.normalized { cst::parse_normalized(query) } else { cst::parse(query) }) else {
+        let diagnose = if args.normalized { Parser::diagnose_normalized_path } else { Parser::diagnose_syntax };
         render::show_report(query, &diagnose(&Parser::new(), query));
         return Ok(Status::Rejected);
     };
@@ -68,8 +58,7 @@ pub(crate) fn cst(args: &Cst, out: &mut impl Write) -> Outcome {
 }
 
 pub(crate) fn trace(args: &Trace, out: &mut impl Write) -> Outcome {
-    let trace = jsonpath_grammar::trace::trace(&args.query)
-        .map_err(|error| render::reject(&args.query, error))?;
+    let trace = jsonpath_grammar::trace::trace(&args.query).map_err(|error| render::reject(&args.query, error))?;
     if args.stats {
         writeln!(out, "{:>7} {:>7}  rule", "tried", "matched")?;
         for hits in trace.statistics() {
@@ -116,11 +105,7 @@ pub(crate) fn explain(code: Option<Code>, out: &mut impl Write) -> Outcome {
         write!(
             out,
             "{}",
-            render::draw_all(
-                code.example(),
-                report.diagnostics(),
-                &render::renderer(&std::io::stdout())
-            )
+            render::draw_all(code.example(), report.diagnostics(), &render::renderer(&std::io::stdout()))
         )?;
     }
     Ok(Status::Fine)

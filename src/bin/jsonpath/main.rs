@@ -10,7 +10,7 @@ mod lint;
 mod query;
 mod render;
 
-use std::io::{BufWriter, Write};
+use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
@@ -22,9 +22,11 @@ fn main() -> ExitCode {
     let command = Cli::parse().command;
     let mut out = BufWriter::new(std::io::stdout().lock());
     let outcome = run(command, &mut out);
-    // What was printed before a failure still counts.
-    let flushed = out.flush();
-    exit::code(outcome.and_then(|status| Ok(flushed.map(|()| status)?)))
+    exit::code(match out.flush() {
+        // The outcome stands, whether or not anyone reads the output to its end.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+        _ => outcome,
+    })
 }
 
 fn run(command: Command, out: &mut impl Write) -> Outcome {

@@ -26,8 +26,7 @@ pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
         }
         Some((query, text)) => Program::Dialect(query, text),
         None => Program::Standard(
-            JsonPath::parse(&args.query)
-                .map_err(|error| render::reject_standard(&args.query, error))?,
+            JsonPath::parse(&args.query).map_err(|error| render::reject_standard(&args.query, error))?,
         ),
     };
     if args.explain {
@@ -49,11 +48,10 @@ pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
     }
     let mut lines = Lines::new(input).map_err(trouble)?;
     while let Some(line) = lines.next_line().map_err(|error| trouble(error.into()))? {
-        let on_this_line =
-            |why: Unreadable| trouble(Unreadable { place: Some((lines.number, None)), ..why });
+        let on_this_line = |why: Unreadable| trouble(Unreadable { place: Some((lines.number, None)), ..why });
         let line = line.map_err(on_this_line)?;
         if !line.trim().is_empty() {
-            let document = document::parse(&line).map_err(on_this_line)?;
+            let document = document::parse_line(&line).map_err(on_this_line)?;
             answer(&program, &document, args, out).inspect_err(|failure| {
                 if matches!(failure, Failure::Rejected) {
                     render::say(&format!("note: this is on line {} of {name}", lines.number));
@@ -84,8 +82,7 @@ fn answer(program: &Program, document: &Value, args: &Query, out: &mut impl Writ
         Program::Standard(path) => standard(path, document, args, out),
         Program::Dialect(query, text) => {
             let options = Options::default().no_duplicates(args.no_duplicates).sort(args.sort);
-            let outcome =
-                query.evaluate_with(document, options).map_err(|why| render::reject(text, why))?;
+            let outcome = query.evaluate_with(document, options).map_err(|why| render::reject(text, why))?;
             print_outcome(&outcome, args, out)
         }
     }
@@ -113,26 +110,19 @@ fn standard(path: &JsonPath, document: &Value, args: &Query, out: &mut impl Writ
     }
 }
 
-fn print_outcome(
-    outcome: &dialect::Outcome<'_>,
-    args: &Query,
-    out: &mut impl Write,
-) -> Outcome<()> {
+fn print_outcome(outcome: &dialect::Outcome<'_>, args: &Query, out: &mut impl Write) -> Outcome<()> {
     let matches = outcome.matches();
     match outcome {
         dialect::Outcome::NoMatch => render::say("no match"),
         _ if args.paths && matches.first().is_some_and(|first| first.path().is_none()) => {
-            return Err(Failure::Trouble(
-                "a function's result has no path: leave out --paths".into(),
-            ));
+            return Err(Failure::Trouble("a function's result has no path: leave out --paths".into()));
         }
         _ if args.paths => print(&Array(matches.iter().map(Match::path)), args, out)?,
-        // Zabbix gives a string without its quotes.
+        // Zabbix gives a string without its quotes, and a computed number with a capital E.
         dialect::Outcome::Value(only) => match only.value() {
-            Value::String(text) if std::io::stdout().is_terminal() => {
-                writeln!(out, "{}", render::printable(text))?
-            }
+            Value::String(text) if std::io::stdout().is_terminal() => writeln!(out, "{}", render::printable(text))?,
             Value::String(text) => writeln!(out, "{text}")?,
+            Value::Number(number) if only.path().is_none() => writeln!(out, "{}", number.to_string().to_uppercase())?,
             value => print(value, args, out)?,
         },
         _ => print(&Array(matches.iter().map(Match::value)), args, out)?,
@@ -141,11 +131,7 @@ fn print_outcome(
 }
 
 fn print(value: &impl Serialize, args: &Query, out: &mut impl Write) -> Outcome<()> {
-    if args.pretty {
-        serde_json::to_writer_pretty(&mut *out, value)
-    } else {
-        serde_json::to_writer(&mut *out, value)
-    }?;
+    if args.pretty { serde_json::to_writer_pretty(&mut *out, value) } else { serde_json::to_writer(&mut *out, value) }?;
     Ok(writeln!(out)?)
 }
 

@@ -51,8 +51,7 @@ impl Reader<'_> {
         let is_word_ahead = |word: &str| {
             ahead.split_at_checked(word.len()).is_some_and(|(head, after)| {
                 head.eq_ignore_ascii_case(word)
-                    && !(word.is_ascii()
-                        && after.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
+                    && !(word.is_ascii() && after.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
             })
         };
         let symbol = SYMBOLS.into_iter().find(|(symbol, _)| ahead.starts_with(symbol));
@@ -81,9 +80,9 @@ impl Reader<'_> {
             Matches { is_negated } => self.regex_operator(left, (at, is_negated), &right),
             In { is_negated } => self.in_operator(left, (at, is_negated), right, is_after_and),
             Other => {
-                let message =
-                    format!("{} is not an operator in standard JSONPath", quote(self.source(at)));
-                let help = "test elements with a nested filter (`@.tags[?@ == 'a']`), text with `search()`, and sizes with `length()`";
+                let message = format!("{} is not an operator in standard JSONPath", quote(self.source(at)));
+                let help = "test elements with a nested filter (`@.tags[?@ == 'a']`), text \
+                    with `search()`, and sizes with `length()`";
                 self.error(codes::IN_OPERATOR, at, message, help, None);
             }
         }
@@ -95,11 +94,8 @@ impl Reader<'_> {
     fn more_comparisons(&mut self, middle: Span, first: Operator) {
         let Some((at, second)) = self.comparison_operator() else { return };
         self.sum();
-        let is_range = [first, second]
-            .iter()
-            .all(|operator| matches!(operator, Compare(op) if !op.is_equality()));
-        let mut fix =
-            is_range.then(|| Fix::guess(middle, format!("{0} && {0}", self.source(middle))));
+        let is_range = [first, second].iter().all(|operator| matches!(operator, Compare(op) if !op.is_equality()));
+        let mut fix = is_range.then(|| Fix::guess(middle, format!("{0} && {0}", self.source(middle))));
         while self.comparison_operator().is_some() {
             self.sum();
             fix = None;
@@ -135,21 +131,15 @@ impl Reader<'_> {
                     format!("({})", self.source(inner.span.to(right.span))),
                 );
                 self.require(*inner, Type::Value);
-                let (message, help) = (
-                    "`!` cannot apply to one side of a comparison",
-                    "put the comparison in parentheses",
-                );
+                let (message, help) =
+                    ("`!` cannot apply to one side of a comparison", "put the comparison in parentheses");
                 self.foreign(codes::NEGATED_COMPARISON, span, message, help, Some(fix));
             }
             // These may be the filter's own parentheses, so they are moved and not removed.
             Kind::Parenthesized(inner) if inner.is_value() => {
                 let fix = Fix::safe(
                     span,
-                    format!(
-                        "({}{})",
-                        self.source(inner.span),
-                        self.source(Span::new(left.span.end, span.end))
-                    ),
+                    format!("({}{})", self.source(inner.span), self.source(Span::new(left.span.end, span.end))),
                 );
                 self.require(*inner, Type::Value);
                 self.error(
@@ -194,16 +184,9 @@ impl Reader<'_> {
         self.foreign(codes::UNDEFINED_VALUE, undefined.span, message, help, Some(fix));
     }
 
-    fn test_against_bool(
-        &mut self,
-        span: Span,
-        op: ComparisonOp,
-        test: Operand,
-        literal: &Operand,
-    ) {
+    fn test_against_bool(&mut self, span: Span, op: ComparisonOp, test: Operand, literal: &Operand) {
         let source = self.source(test.span);
-        let replacement = match ((self.source(literal.span) == "true") == (op == Equal), &test.kind)
-        {
+        let replacement = match ((self.source(literal.span) == "true") == (op == Equal), &test.kind) {
             (true, _) => source.to_owned(),
             (false, Kind::Negated(_)) => format!("!({source})"),
             (false, _) => format!("!{source}"),
@@ -235,14 +218,11 @@ impl Reader<'_> {
             _ => (is_negated, left),
         };
         let not = if is_negated { "!" } else { "" };
-        let fix = pattern.map(|pattern| {
-            Fix::guess(span, format!("{not}search({}, {pattern})", self.source(subject.span)))
-        });
+        let fix =
+            pattern.map(|pattern| Fix::guess(span, format!("{not}search({}, {pattern})", self.source(subject.span))));
         let help = match fix {
             Some(_) => "call `search()`, or `match()` to test the whole string",
-            None => {
-                "call `search()` or `match()` with an I-Regexp, which has no flags, look-around or back-references"
-            }
+            None => "call `search()` or `match()` with an I-Regexp, which has no flags, look-around or back-references",
         };
         self.require(subject, Type::Value);
         self.error(
@@ -255,25 +235,14 @@ impl Reader<'_> {
         self.spectral(if self.source(at) == "~=" { InSpectral::Runs } else { InSpectral::Broken });
     }
 
-    fn in_operator(
-        &mut self,
-        left: Operand,
-        (at, is_negated): (Span, bool),
-        right: Operand,
-        is_after_and: bool,
-    ) {
+    fn in_operator(&mut self, left: Operand, (at, is_negated): (Span, bool), right: Operand, is_after_and: bool) {
         let (span, subject) = (left.span.to(right.span), self.source(left.span));
         let (help, fix) = match &right.kind {
-            Kind::Structure(items)
-                if left.is_value() && self.may_spell_out(subject, right.span, items) =>
-            {
+            Kind::Structure(items) if left.is_value() && self.may_spell_out(subject, right.span, items) => {
                 let (op, joint) = if is_negated { ("!=", " && ") } else { ("==", " || ") };
-                let comparisons: Vec<_> = items
-                    .iter()
-                    .map(|item| format!("{subject} {op} {}", self.source(*item)))
-                    .collect();
-                let needs_parentheses =
-                    !is_negated && items.len() > 1 && (is_after_and || self.and_ahead());
+                let comparisons: Vec<_> =
+                    items.iter().map(|item| format!("{subject} {op} {}", self.source(*item))).collect();
+                let needs_parentheses = !is_negated && items.len() > 1 && (is_after_and || self.and_ahead());
                 let (open, close) = if needs_parentheses { ("(", ")") } else { ("", "") };
                 (
                     "compare with each value in turn",
@@ -282,13 +251,10 @@ impl Reader<'_> {
             }
             Kind::Query(_) if matches!(left.kind, Kind::Literal) => {
                 let not = if is_negated { "!" } else { "" };
-                let fix =
-                    Fix::guess(span, format!("{not}{}[?@ == {subject}]", self.source(right.span)));
+                let fix = Fix::guess(span, format!("{not}{}[?@ == {subject}]", self.source(right.span)));
                 ("test the elements with a nested filter", Some(fix))
             }
-            _ => {
-                ("compare with each value in turn, or test membership in the calling program", None)
-            }
+            _ => ("compare with each value in turn, or test membership in the calling program", None),
         };
         self.require(left, Type::Value);
         let message = format!("{} is not an operator in standard JSONPath", quote(self.source(at)));
@@ -299,15 +265,10 @@ impl Reader<'_> {
     /// Whether `subject in list` can be written out as comparisons, within the length limit.
     fn may_spell_out(&self, subject: &str, list: Span, items: &[Span]) -> bool {
         let is_simple = |item: &Span| {
-            self.string_value(*item).is_some()
-                || !self.source(*item).contains([' ', '[', '{', '|', '&', '='])
+            self.string_value(*item).is_some() || !self.source(*item).contains([' ', '[', '{', '|', '&', '='])
         };
         // Each item repeats the subject, and all of a query's fixes are held at once.
-        let is_proportionate =
-            subject.len().saturating_mul(items.len()) <= 64 * (subject.len() + list.range().len());
-        self.source(list).starts_with('[')
-            && !items.is_empty()
-            && is_proportionate
-            && items.iter().all(is_simple)
+        let is_proportionate = subject.len().saturating_mul(items.len()) <= 64 * (subject.len() + list.range().len());
+        self.source(list).starts_with('[') && !items.is_empty() && is_proportionate && items.iter().all(is_simple)
     }
 }

@@ -23,11 +23,7 @@ impl Reader<'_> {
             }
             let operator = self.logical_operator();
             if operator.is_none() && !self.missing_operator() {
-                return if last.span.start == start {
-                    last
-                } else {
-                    self.finish_chain(start, last)
-                };
+                return if last.span.start == start { last } else { self.finish_chain(start, last) };
             }
             if operator.is_some() {
                 self.require(last, Type::Logical);
@@ -47,7 +43,7 @@ impl Reader<'_> {
 
     /// Whether the `)` ahead is a surplus one, rather than a mistyped `]`.
     fn filter_goes_on(&self) -> bool {
-        self.ahead().trim_start_matches([')', ' ']).starts_with([']', '&', '|'])
+        self.glance().trim_start_matches([')', ' ']).starts_with([']', '&', '|'])
     }
 
     fn logical_spelling(&self) -> Option<(&'static str, &'static str)> {
@@ -78,15 +74,8 @@ impl Reader<'_> {
 
     /// Reports an operator that has a standard twin.
     pub(super) fn respell(&mut self, code: super::Code, span: Span, standard: &str) {
-        let message =
-            format!("{} is not an operator in standard JSONPath", quote(self.source(span)));
-        self.error(
-            code,
-            span,
-            message,
-            format!("write `{standard}`"),
-            Some(Fix::safe(span, standard)),
-        );
+        let message = format!("{} is not an operator in standard JSONPath", quote(self.source(span)));
+        self.error(code, span, message, format!("write `{standard}`"), Some(Fix::safe(span, standard)));
     }
 
     /// Reports an operand, or a `?:`, that follows an operand directly. Gives whether to read on.
@@ -99,20 +88,13 @@ impl Reader<'_> {
             self.skip_item();
             return false;
         }
-        let starts_operand =
-            ahead.starts_with(|c: char| c.is_ascii_alphanumeric() || "'\"@$(!".contains(c));
+        let starts_operand = ahead.starts_with(|c: char| c.is_ascii_alphanumeric() || "'\"@$(!".contains(c));
         if !starts_operand || self.in_arguments {
             return false;
         }
         self.blanks();
         let help = "put a comparison such as `==`, or `&&` or `||`, between the two";
-        self.error(
-            codes::MISSING_OPERATOR,
-            self.next_span(),
-            "an operator is missing before this",
-            help,
-            None,
-        );
+        self.error(codes::MISSING_OPERATOR, self.next_span(), "an operator is missing before this", help, None);
         true
     }
 
@@ -133,9 +115,9 @@ impl Reader<'_> {
     }
 
     pub(super) fn arithmetic(&mut self, operator: Span) {
-        let message =
-            format!("`{}` is arithmetic, which the standard does not have", self.source(operator));
-        let help = "compute in the calling program, or move constants to one side; a name with this character goes in brackets";
+        let message = format!("`{}` is arithmetic, which the standard does not have", self.source(operator));
+        let help = "compute in the calling program, or move constants to one side; a \
+            name with this character goes in brackets";
         self.error(codes::ARITHMETIC, operator, message, help, None);
         self.spectral(if self.filters > 0 { InSpectral::Runs } else { InSpectral::Broken });
     }
@@ -163,8 +145,7 @@ impl Reader<'_> {
             self.blanks();
         }
         if count > 1 {
-            let (span, help) =
-                (self.since(start), "a query alone tests existence; to test a value, compare it");
+            let (span, help) = (self.since(start), "a query alone tests existence; to test a value, compare it");
             self.foreign(
                 codes::DOUBLE_NEGATION,
                 span,
@@ -174,10 +155,6 @@ impl Reader<'_> {
             );
         }
         let operand = self.operand();
-        if count == 0 {
-            operand
-        } else {
-            Operand { span: self.since(start), kind: Kind::Negated(Box::new(operand)) }
-        }
+        if count == 0 { operand } else { Operand { span: self.since(start), kind: Kind::Negated(Box::new(operand)) } }
     }
 }

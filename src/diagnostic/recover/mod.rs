@@ -102,14 +102,7 @@ impl Reader<'_> {
             Some(c) if c == '*' || is_name_char(c) => {
                 let name = self.name_ahead();
                 let dot = if is_shorthand(name) || name == "*" { "." } else { "" };
-                missing(
-                    self,
-                    Some(Fix::new(
-                        c.is_ascii_alphabetic(),
-                        Span::at(first.start),
-                        format!("${dot}"),
-                    )),
-                );
+                missing(self, Some(Fix::new(c.is_ascii_alphabetic(), Span::at(first.start), format!("${dot}"))));
                 self.dotted_name(Span::at(first.start));
             }
             _ => {
@@ -130,20 +123,10 @@ impl Reader<'_> {
             _ => token.into(),
         };
         let span = Span::new(self.at, self.text.len());
-        let fix = tokens.map(|tokens| {
-            Fix::guess(
-                span,
-                tokens.into_iter().map(as_element).collect::<NormalizedPath>().to_string(),
-            )
-        });
+        let fix = tokens
+            .map(|tokens| Fix::guess(span, tokens.into_iter().map(as_element).collect::<NormalizedPath>().to_string()));
         let message = "this looks like a JSON Pointer, not JSONPath";
-        self.error(
-            codes::JSON_POINTER,
-            span,
-            message,
-            "start with `$`, and write each step as a segment",
-            fix,
-        );
+        self.error(codes::JSON_POINTER, span, message, "start with `$`, and write each step as a segment", fix);
     }
 
     /// Reports whatever ended the segments before the end of the text.
@@ -171,14 +154,7 @@ impl Reader<'_> {
         }
     }
 
-    fn error(
-        &mut self,
-        code: Code,
-        span: Span,
-        message: impl Into<String>,
-        help: impl Into<String>,
-        fix: Option<Fix>,
-    ) {
+    fn error(&mut self, code: Code, span: Span, message: impl Into<String>, help: impl Into<String>, fix: Option<Fix>) {
         if !self.has_given_up {
             self.found.push(Diagnostic::new(code, span, message, help).with_fix(fix));
         }
@@ -206,13 +182,7 @@ impl Reader<'_> {
 
     fn stray_blank(&mut self, blanks: Span, message: &str) {
         if blanks.start < blanks.end {
-            self.error(
-                codes::STRAY_BLANK,
-                blanks,
-                message,
-                "remove it",
-                Some(Fix::safe(blanks, "")),
-            );
+            self.error(codes::STRAY_BLANK, blanks, message, "remove it", Some(Fix::safe(blanks, "")));
         }
     }
 
@@ -226,9 +196,7 @@ impl Reader<'_> {
     fn may_nest(&mut self) -> bool {
         let has_room = self.filters + self.parentheses < self.parser.limits.nesting;
         if !has_room {
-            self.found.extend(
-                (!self.has_given_up).then(|| self.parser.limits.too_deep(self.next_span()).into()),
-            );
+            self.found.extend((!self.has_given_up).then(|| self.parser.limits.too_deep(self.next_span()).into()));
             self.give_up();
         }
         has_room

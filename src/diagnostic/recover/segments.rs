@@ -32,11 +32,7 @@ impl<'t> Reader<'t> {
                     return shape;
                 }
                 self.blanks();
-                if ahead.starts_with('.') {
-                    self.dots(&mut shape)
-                } else {
-                    self.brackets(&mut shape)
-                }
+                if ahead.starts_with('.') { self.dots(&mut shape) } else { self.brackets(&mut shape) }
             } else if !self.foreign_segment(&mut shape) {
                 return shape;
             }
@@ -60,8 +56,7 @@ impl<'t> Reader<'t> {
             }
             Some('^') => {
                 let span = self.take_while(|c| c == '^');
-                let help =
-                    "the standard cannot go up: filter one level higher, as in `$[?@.child]`";
+                let help = "the standard cannot go up: filter one level higher, as in `$[?@.child]`";
                 self.foreign(
                     codes::PARENT_SELECTOR,
                     span,
@@ -71,36 +66,21 @@ impl<'t> Reader<'t> {
                 );
             }
             Some('?') if rest.starts_with("?.") => {
-                let (message, help) =
-                    ("`?.` is JavaScript", "remove the `?`: a missing member is never an error");
-                self.foreign(
-                    codes::FOREIGN_OPERATOR,
-                    span,
-                    message,
-                    help,
-                    Some(Fix::safe(span, "")),
-                );
+                let (message, help) = ("`?.` is JavaScript", "remove the `?`: a missing member is never an error");
+                self.foreign(codes::FOREIGN_OPERATOR, span, message, help, Some(Fix::safe(span, "")));
                 self.bump();
             }
-            Some('?' | '(')
-                if self.filters == 0 && (rest.starts_with("?(") || rest.starts_with("(@")) =>
-            {
+            Some('?' | '(') if self.filters == 0 && (rest.starts_with("?(") || rest.starts_with("(@")) => {
                 self.bare_filter(Span::at(self.at))
             }
             Some('@') if self.type_selector() => {}
             Some(c)
-                if (is_name_char(c)
-                    && !is_any_blank(c)
-                    && !is_quote(c)
-                    && !self.operator_ahead())
+                if (is_name_char(c) && !is_any_blank(c) && !is_quote(c) && !self.operator_ahead())
                     || (c == '*' && self.filters == 0) =>
             {
                 let name = self.name_ahead();
                 if is_shorthand(name) || name == "*" {
-                    let (span, fix) = (
-                        Span::new(self.at, self.at + name.len()),
-                        Fix::guess(Span::at(self.at), "."),
-                    );
+                    let (span, fix) = (Span::new(self.at, self.at + name.len()), Fix::guess(Span::at(self.at), "."));
                     self.error(
                         codes::MISSING_DOT,
                         span,
@@ -149,25 +129,14 @@ impl<'t> Reader<'t> {
                         "remove the dot",
                         Some(Fix::safe(dots, "")),
                     );
-                    self.spectral(if self.filters == 0 {
-                        InSpectral::Runs
-                    } else {
-                        InSpectral::Broken
-                    });
+                    self.spectral(if self.filters == 0 { InSpectral::Runs } else { InSpectral::Broken });
                 }
                 self.brackets(shape);
             }
             Some(c) if is_quote(c) => {
                 let (name, is_closed) = self.string();
-                let fix =
-                    is_closed.then(|| Fix::safe(dot.to(name), format!("[{}]", self.source(name))));
-                self.foreign(
-                    codes::QUOTED_NAME,
-                    name,
-                    "a quoted name cannot follow a dot",
-                    "put it in brackets",
-                    fix,
-                );
+                let fix = is_closed.then(|| Fix::safe(dot.to(name), format!("[{}]", self.source(name))));
+                self.foreign(codes::QUOTED_NAME, name, "a quoted name cannot follow a dot", "put it in brackets", fix);
             }
             Some('?') if self.filters == 0 => self.bare_filter(dot),
             _ if self.name_ahead().is_empty() => {
@@ -194,13 +163,7 @@ impl<'t> Reader<'t> {
         self.filter();
         let span = self.since(start);
         let fix = Fix::guess(dot.to(span), format!("[{mark}{}]", self.source(span)));
-        self.error(
-            codes::MISPLACED_FILTER,
-            span,
-            "a filter stands in brackets",
-            "write it as `[?…]`",
-            Some(fix),
-        );
+        self.error(codes::MISPLACED_FILTER, span, "a filter stands in brackets", "write it as `[?…]`", Some(fix));
     }
 
     /// Reads the name after `dot`, which a fix may replace with `[`.
@@ -209,11 +172,10 @@ impl<'t> Reader<'t> {
         let span = self.take(name.len());
         if self.peek() == Some('(') && self.filters == 0 && !self.rest().starts_with("(@") {
             self.skip_group();
-            let message = format!(
-                "{} is a function at the end of a path, which is not standard",
-                quote(&format!("{name}()"))
-            );
-            let help = "a query only selects nodes: compute this in the calling program, or call a function inside a filter";
+            let message =
+                format!("{} is a function at the end of a path, which is not standard", quote(&format!("{name}()")));
+            let help =
+                "a query only selects nodes: compute this in the calling program, or call a function inside a filter";
             return self.error(codes::PATH_FUNCTION, self.since(span.start), message, help, None);
         }
         if name != "*" && !is_shorthand(name) {
@@ -227,28 +189,16 @@ impl<'t> Reader<'t> {
     }
 
     /// Reports the name at `span`. Its fix puts `replacement` in place of `replaced`.
-    pub(super) fn unquoted_name(
-        &mut self,
-        span: Span,
-        message: String,
-        replaced: Span,
-        replacement: String,
-    ) {
+    pub(super) fn unquoted_name(&mut self, span: Span, message: String, replaced: Span, replacement: String) {
         let (name, is_dotted) = (self.source(span), replacement.starts_with('['));
-        let is_doubtful =
-            looks_like_index(name) || name.contains([' ', '\t', '\n', '\r', '\'', '"', '|', ';']);
+        let is_doubtful = looks_like_index(name) || name.contains([' ', '\t', '\n', '\r', '\'', '"', '|', ';']);
         let fix = Fix::new(!is_doubtful, replaced, replacement);
         let (help, fix) = match name {
-            _ if name.contains('*') => {
-                ("names have no wildcards: `*` stands alone, for all children", None)
+            _ if name.contains('*') => ("names have no wildcards: `*` stands alone, for all children", None),
+            _ if name.contains('\\') => ("put the name in quotes and brackets, without the backslash", None),
+            _ if looks_like_index(name) => {
+                ("put it in brackets: with quotes for a member, without for an array index", Some(fix))
             }
-            _ if name.contains('\\') => {
-                ("put the name in quotes and brackets, without the backslash", None)
-            }
-            _ if looks_like_index(name) => (
-                "put it in brackets: with quotes for a member, without for an array index",
-                Some(fix),
-            ),
             _ if is_dotted => ("put the name in brackets", Some(fix)),
             _ => ("put the name in quotes", Some(fix)),
         };
@@ -266,9 +216,10 @@ impl<'t> Reader<'t> {
     /// What the author meant as the name that comes next, whether or not the ABNF allows it.
     pub(super) fn name_ahead(&self) -> &'t str {
         let rest = self.rest();
-        if rest.strip_prefix('*').is_some_and(|after| {
-            self.filters > 0 || !after.starts_with(|c| c == '*' || is_name_char(c))
-        }) {
+        if rest
+            .strip_prefix('*')
+            .is_some_and(|after| self.filters > 0 || !after.starts_with(|c| c == '*' || is_name_char(c)))
+        {
             return "*";
         }
         &rest[..if self.filters > 0 { name_length_in_filter(rest) } else { name_length(rest) }]
@@ -290,9 +241,7 @@ fn name_length(text: &str) -> usize {
             _ => !c.is_ascii() || (c > ' ' && !"[]()~^,=<>!|&\"?".contains(c)),
         }
     };
-    text.char_indices()
-        .find(|(offset, c)| !continues(*offset, *c))
-        .map_or(text.len(), |(offset, _)| offset)
+    text.char_indices().find(|(offset, c)| !continues(*offset, *c)).map_or(text.len(), |(offset, _)| offset)
 }
 
 /// Inside a filter `-`, `+` and `/` may also be arithmetic.

@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::collections::HashMap;
-use std::rc::Rc;
 
 use serde_json::Value;
 use typed_arena::Arena;
 
+use super::item::{Computed, Item, NULL};
 use super::number::Number;
 use crate::ast::ComparisonOp;
 use crate::diagnostic::Diagnostic;
@@ -25,72 +25,11 @@ pub(in crate::dialect) fn select<'a>(
     limits: &Limits,
 ) -> Result<Vec<LocatedNode<'a>>, Diagnostic> {
     let (budget, made) = (Budget::new(document, limits), Arena::new());
-    let filters = Filters {
-        budget: &budget,
-        made: &made,
-        patterns: PatternCache::default(),
-        constants: RefCell::default(),
-    };
+    let filters =
+        Filters { budget: &budget, made: &made, patterns: PatternCache::default(), constants: RefCell::default() };
     let walker = Walker::new(&budget, document);
-    let nodes = walker
-        .steps(&path.steps, walker.root(), &filters)
-        .map_err(|stop| stop.into_diagnostic(&budget))?;
+    let nodes = walker.steps(&path.steps, walker.root(), &filters).map_err(|stop| stop.into_diagnostic(&budget))?;
     Ok(walker.into_located(&nodes))
-}
-
-/// The value of an expression.
-#[derive(Clone)]
-pub(super) enum Item<'v> {
-    /// Any JSON value but a number.
-    Json(&'v Value),
-    Number(Number),
-    /// An array of the matches of a path, or of what a function has made.
-    List(Rc<[&'v Value]>),
-}
-
-/// `None` is a type error: the candidate is dropped, and the query goes on.
-pub(super) type Computed<'v> = Result<Option<Item<'v>>, Stop>;
-
-pub(super) const NULL: Item<'static> = Item::Json(&Value::Null);
-
-impl<'v> From<&'v Value> for Item<'v> {
-    fn from(value: &'v Value) -> Self {
-        value.as_number().map_or(Self::Json(value), |number| Self::Number(Number::of_json(number)))
-    }
-}
-
-impl From<bool> for Item<'_> {
-    fn from(truth: bool) -> Self {
-        Self::Json(if truth { &Value::Bool(true) } else { &Value::Bool(false) })
-    }
-}
-
-impl<'v> Item<'v> {
-    /// Zero is true.
-    fn is_true(&self) -> bool {
-        match self {
-            Self::Json(Value::Null | Value::Bool(false)) => false,
-            Self::Json(Value::String(text)) => !text.is_empty(),
-            Self::Json(Value::Object(members)) => !members.is_empty(),
-            _ => self.element_count() != Some(0),
-        }
-    }
-
-    pub(super) fn as_number(&self) -> Option<Number> {
-        if let Self::Number(number) = self { Some(*number) } else { None }
-    }
-
-    pub(super) fn as_str(&self) -> Option<&'v str> {
-        if let Self::Json(value) = self { value.as_str() } else { None }
-    }
-
-    pub(super) fn element_count(&self) -> Option<usize> {
-        match self {
-            Self::Json(Value::Array(elements)) => Some(elements.len()),
-            Self::List(elements) => Some(elements.len()),
-            _ => None,
-        }
-    }
 }
 
 pub(super) struct Filters<'v> {
@@ -105,23 +44,13 @@ pub(super) struct Filters<'v> {
 impl<'v, 'a: 'v> Rules<'a> for Filters<'v> {
     const DESCENDS_EAGERLY: bool = false;
 
-    fn passes(
-        &self,
-        walker: &Walker<'_, 'a>,
-        condition: &Expr,
-        candidate: Node<'a>,
-    ) -> Result<bool, Stop> {
+    fn passes(&self, walker: &Walker<'_, 'a>, condition: &Expr, candidate: Node<'a>) -> Result<bool, Stop> {
         Ok(self.value(walker, condition, candidate)?.is_some_and(|item| item.is_true()))
     }
 }
 
 impl<'v> Filters<'v> {
-    fn value<'a: 'v>(
-        &self,
-        walker: &Walker<'_, 'a>,
-        expr: &Expr,
-        current: Node<'a>,
-    ) -> Computed<'v> {
+    fn value<'a: 'v>(&self, walker: &Walker<'_, 'a>, expr: &Expr, current: Node<'a>) -> Computed<'v> {
         self.budget.spend(1)?;
         if !expr.uses_current
             && let Some(known) = self.constants.borrow().get(&expr.span)
@@ -131,21 +60,13 @@ impl<'v> Filters<'v> {
         let computed = match &expr.kind {
             ExprKind::Literal { value } => Ok(Some(Item::Json(self.made.alloc(value.clone())))),
             ExprKind::Number { text } => Ok(Number::read(text).map(Item::Number)),
-            ExprKind::Query { path } => {
-                self.follow(walker, &path.steps, walker.start(path.root, current))
-            }
+            ExprKind::Query { path } => self.follow(walker, &path.steps, walker.start(path.root, current)),
             ExprKind::Select { base, steps } => {
                 self.value(walker, base, current)?.map_or(Ok(None), |base| self.select(base, steps))
             }
-            ExprKind::Call { name, arguments } => {
-                self.call_with(walker, (name, arguments), current)
-            }
-            ExprKind::Unary { operators, operand } => {
-                self.unary(operators, self.value(walker, operand, current)?)
-            }
-            ExprKind::Chain { operators, operands } => {
-                self.chain(walker, (operators, operands), current)
-            }
+            ExprKind::Call { name, arguments } => self.call_with(walker, (name, arguments), current),
+            ExprKind::Unary { operators, operand } => self.unary(operators, self.value(walker, operand, current)?),
+            ExprKind::Chain { operators, operands } => self.chain(walker, (operators, operands), current),
             ExprKind::Regex { .. } | ExprKind::Macro { .. } => Ok(None),
         }?;
         if !expr.uses_current {
@@ -155,29 +76,18 @@ impl<'v> Filters<'v> {
     }
 
     /// A path is one value: null if it goes missing, and a list once it can select several nodes.
-    fn follow<'a: 'v>(
-        &self,
-        walker: &Walker<'_, 'a>,
-        steps: &[Step],
-        mut node: Node<'a>,
-    ) -> Computed<'v> {
+    fn follow<'a: 'v>(&self, walker: &Walker<'_, 'a>, steps: &[Step], mut node: Node<'a>) -> Computed<'v> {
         for (index, step) in steps.iter().enumerate() {
             self.budget.spend(1)?;
             let next = match (step.key(), node.value) {
-                (Some(SelectorKind::Name { name }), Value::Array(_) | Value::String(_))
-                    if name == "length" =>
-                {
+                (Some(SelectorKind::Name { name }), Value::Array(_) | Value::String(_)) if name == "length" => {
                     return self.length_property(node.value);
                 }
                 (Some(key), _) => walker.look_up(key, node)?,
                 (None, _) if matches!(step.kind, StepKind::Parent) => walker.parent(node),
                 (None, _) => {
                     return Ok(Some(Item::List(
-                        walker
-                            .steps(&steps[index..], node, self)?
-                            .iter()
-                            .map(|node| node.value)
-                            .collect(),
+                        walker.steps(&steps[index..], node, self)?.iter().map(|node| node.value).collect(),
                     )));
                 }
             };
@@ -190,17 +100,15 @@ impl<'v> Filters<'v> {
     fn length_property(&self, value: &Value) -> Computed<'v> {
         let text = value.as_str().unwrap_or_default();
         self.budget.spend_on(text)?;
-        Ok(Some(Item::Number(Number::of_count(
-            value.as_array().map_or_else(|| text.encode_utf16().count(), Vec::len),
-        ))))
+        Ok(Some(Item::Number(Number::of_count(value.as_array().map_or_else(|| text.encode_utf16().count(), Vec::len)))))
     }
 
     fn select(&self, base: Item<'v>, steps: &[Step]) -> Computed<'v> {
         let base = match base {
             Item::Json(value) => value,
-            Item::List(elements) => self.make(Value::Array(
-                elements.iter().map(|element| self.copy(element, 0)).collect::<Flow<_>>()?,
-            ))?,
+            Item::List(elements) => {
+                self.make(Value::Array(elements.iter().map(|element| self.copy(element, 0)).collect::<Flow<_>>()?))?
+            }
             Item::Number(_) => &Value::Null,
         };
         self.follow(&Walker::new(self.budget, self.budget.document), steps, Node::detached(base))
@@ -215,15 +123,10 @@ impl<'v> Filters<'v> {
         };
         Ok(match value {
             _ if depth > self.budget.limits.nesting => return Err(Halt::Depth),
-            Value::Array(elements) => Value::Array(
-                elements
-                    .iter()
-                    .map(|element| self.copy(element, depth + 1))
-                    .collect::<Flow<_>>()?,
-            ),
-            Value::Object(members) => {
-                Value::Object(members.iter().map(copy_member).collect::<Flow<_>>()?)
+            Value::Array(elements) => {
+                Value::Array(elements.iter().map(|element| self.copy(element, depth + 1)).collect::<Flow<_>>()?)
             }
+            Value::Object(members) => Value::Object(members.iter().map(copy_member).collect::<Flow<_>>()?),
             scalar => scalar.clone(),
         })
     }
@@ -235,10 +138,8 @@ impl<'v> Filters<'v> {
 
     /// A made value takes memory until the evaluation ends, so it counts for more than a visit.
     fn pay_for(&self, value: &Value) -> Flow {
-        self.budget.spend(
-            if value.is_object() { 32 } else { 8 }
-                + value.as_str().map_or(0, |text| text.len() as u64 / 8),
-        )
+        self.budget
+            .spend(if value.is_object() { 32 } else { 8 } + value.as_str().map_or(0, |text| text.len() as u64 / 8))
     }
 
     fn call_with<'a: 'v>(
@@ -276,17 +177,10 @@ impl<'v> Filters<'v> {
             result = match &operand.kind {
                 ExprKind::Regex { pattern, ignore_case } => self.matches(
                     &left,
-                    Pattern {
-                        text: pattern,
-                        ignore_case: *ignore_case,
-                        flavor: Flavor::DotNet,
-                        span: operand.span,
-                    },
+                    Pattern { text: pattern, ignore_case: *ignore_case, flavor: Flavor::DotNet, span: operand.span },
                 ),
                 // Both sides are always evaluated, so a type error on the right is never skipped.
-                _ => self
-                    .value(walker, operand, current)?
-                    .map_or(Ok(None), |right| self.apply(left, *operator, right)),
+                _ => self.value(walker, operand, current)?.map_or(Ok(None), |right| self.apply(left, *operator, right)),
             }?;
         }
         Ok(result)
@@ -294,11 +188,7 @@ impl<'v> Filters<'v> {
 
     fn matches(&self, subject: &Item<'v>, pattern: Pattern<'_>) -> Computed<'v> {
         let matcher = pattern.matcher(&self.patterns, self.budget)?;
-        Ok(subject
-            .as_str()
-            .map(|text| self.budget.is_match(&matcher, text))
-            .transpose()?
-            .map(Into::into))
+        Ok(subject.as_str().map(|text| self.budget.is_match(&matcher, text)).transpose()?.map(Into::into))
     }
 
     fn apply(&self, left: Item<'v>, operator: Operator, right: Item<'v>) -> Computed<'v> {
@@ -311,11 +201,7 @@ impl<'v> Filters<'v> {
             Operator::Compare(op) => {
                 Some(self.order(&left, &right)?.map_or(NULL, |order| holds(op, Some(order)).into()))
             }
-            _ => left
-                .as_number()
-                .zip(right.as_number())
-                .and_then(|(a, b)| a.apply(operator, b))
-                .map(Item::Number),
+            _ => left.as_number().zip(right.as_number()).and_then(|(a, b)| a.apply(operator, b)).map(Item::Number),
         })
     }
 
@@ -332,17 +218,10 @@ impl<'v> Filters<'v> {
         match (left, right) {
             (Item::Json(a), Item::Json(b)) => self.budget.equal(*a, *b),
             (Item::Number(a), Item::Number(b)) => Ok(a.compare(*b) == Some(Ordering::Equal)),
-            _ if left.element_count().is_none()
-                || left.element_count() != right.element_count() =>
-            {
-                Ok(false)
-            }
+            _ if left.element_count().is_none() || left.element_count() != right.element_count() => Ok(false),
             _ => {
-                let mut pairs = self
-                    .elements(left)?
-                    .into_iter()
-                    .flatten()
-                    .zip(self.elements(right)?.into_iter().flatten());
+                let mut pairs =
+                    self.elements(left)?.into_iter().flatten().zip(self.elements(right)?.into_iter().flatten());
                 pairs.try_fold(true, |so_far, (a, b)| Ok(so_far && self.budget.equal(a, b)?))
             }
         }

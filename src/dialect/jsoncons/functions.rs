@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use rust_decimal::Decimal;
 use serde_json::Value;
 
-use super::eval::{Computed, Filters, Item, NULL};
+use super::eval::Filters;
+use super::item::{Computed, Item, NULL};
 use super::number::Number;
 use crate::Span;
 use crate::dialect::regex::{Flavor, Pattern, Refusal};
@@ -23,22 +24,16 @@ pub(super) const FUNCTIONS: [(&str, usize); 15] = [
 impl<'v> Filters<'v> {
     /// `last` is where the last argument stands.
     pub(super) fn call(&self, name: &str, arguments: &[Item<'v>], last: Span) -> Computed<'v> {
-        arguments
-            .iter()
-            .filter_map(Item::as_str)
-            .try_for_each(|text| self.budget.spend_on(text))?;
+        arguments.iter().filter_map(Item::as_str).try_for_each(|text| self.budget.spend_on(text))?;
         let first = &arguments[0];
         let strings = first.as_str().zip(arguments.get(1).and_then(Item::as_str));
-        let of_number = |of_decimal, of_double| {
-            first.as_number().map(|number| Item::Number(number.map(of_decimal, of_double)))
-        };
+        let of_number =
+            |of_decimal, of_double| first.as_number().map(|number| Item::Number(number.map(of_decimal, of_double)));
         Ok(match name {
             "abs" => of_number(Decimal::abs, f64::abs),
             "ceil" => of_number(Decimal::ceil, f64::ceil),
             "floor" => of_number(Decimal::floor, f64::floor),
-            "avg" | "prod" | "sum" => {
-                self.elements(first)?.and_then(|elements| arithmetic(name, &elements))
-            }
+            "avg" | "prod" | "sum" => self.elements(first)?.and_then(|elements| arithmetic(name, &elements)),
             "max" => self.extreme(first, Ordering::Greater)?,
             "min" => self.extreme(first, Ordering::Less)?,
             "starts_with" => strings.map(|(text, prefix)| text.starts_with(prefix).into()),
@@ -48,25 +43,17 @@ impl<'v> Filters<'v> {
                 None => strings.map(|(text, part)| text.contains(part).into()),
             },
             "keys" => match first {
-                Item::Json(Value::Object(members)) => {
-                    Some(self.strings(members.keys().map(String::as_str))?)
-                }
+                Item::Json(Value::Object(members)) => Some(self.strings(members.keys().map(String::as_str))?),
                 _ => None,
             },
-            "length" => {
-                Some(length(first).map_or(NULL, |length| Item::Number(Number::of_count(length))))
-            }
-            "to_number" => {
-                first.as_number().or_else(|| read_leniently(first.as_str()?)).map(Item::Number)
-            }
+            "length" => Some(length(first).map_or(NULL, |length| Item::Number(Number::of_count(length)))),
+            "to_number" => first.as_number().or_else(|| read_leniently(first.as_str()?)).map(Item::Number),
             _ => strings.map(|(text, pattern)| self.tokenize(text, pattern, last)).transpose()?,
         })
     }
 
     fn any_equal(&self, elements: &[&'v Value], wanted: &Item<'v>) -> Flow<bool> {
-        elements
-            .iter()
-            .try_fold(false, |found, element| Ok(found || self.equal(&(*element).into(), wanted)?))
+        elements.iter().try_fold(false, |found, element| Ok(found || self.equal(&(*element).into(), wanted)?))
     }
 
     /// The element that is `wanted` against all others. The first one wins a tie.
@@ -116,19 +103,11 @@ fn arithmetic<'v>(name: &str, elements: &[&Value]) -> Option<Item<'v>> {
     }
     let mut numbers = elements.iter().map(|element| element.as_number().map(Number::of_json));
     let total = match name {
-        "prod" => numbers.try_fold(Number::Double(1.0), |product, number| {
-            product.apply(Operator::Times, number?)
-        }),
-        _ => {
-            numbers.try_fold(Number::of_count(0), |sum, number| sum.apply(Operator::Plus, number?))
-        }
+        "prod" => numbers.try_fold(Number::Double(1.0), |product, number| product.apply(Operator::Times, number?)),
+        _ => numbers.try_fold(Number::of_count(0), |sum, number| sum.apply(Operator::Plus, number?)),
     }?;
-    if name == "avg" {
-        total.apply(Operator::Divide, Number::of_count(elements.len()))
-    } else {
-        Some(total)
-    }
-    .map(Item::Number)
+    if name == "avg" { total.apply(Operator::Divide, Number::of_count(elements.len())) } else { Some(total) }
+        .map(Item::Number)
 }
 
 fn length(item: &Item<'_>) -> Option<usize> {

@@ -2,19 +2,15 @@
 
 use std::sync::LazyLock;
 
-use pest::Parser;
-
 use super::functions::FUNCTIONS;
 use crate::ast::Root;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dialect::failure::{self, Habits, Place};
 use crate::dialect::regex::{Flavor, Pattern, Refusal};
-use crate::dialect::tree::{
-    Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
-};
+use crate::dialect::tree::{Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated};
 use crate::lower::each;
 use crate::syntax::notation::Notation;
-use crate::syntax::{expected, required, span_of, strings};
+use crate::syntax::{required, span_of, strings};
 use crate::wording::{argument_count, one_of, quote};
 use crate::{Limits, Span};
 
@@ -25,25 +21,19 @@ type Pairs<'t> = pest::iterators::Pairs<'t, Rule>;
 #[grammar = "../grammar/jsoncons.pest"]
 struct Grammar;
 
-static NOTATION: LazyLock<Notation> =
-    LazyLock::new(|| Notation::read(include_str!("../../../grammar/jsoncons.pest")));
-
 /// `=~` binds tighter than any other binary operator.
 const PRECEDENCE_OF_MATCHES: u8 = 7;
 
-const HABITS: Habits = Habits {
+static HABITS: Habits = Habits {
+    notation: LazyLock::new(|| Notation::read(include_str!("../../../grammar/jsoncons.pest"))),
     is_name_char: strings::is_name_char,
     escapes: "the escapes are JSON's, and either quote",
     unsupported,
 };
 
-fn unsupported(
-    &Place { before, rest, in_filter }: &Place<'_>,
-) -> Option<(&'static str, &'static str)> {
+fn unsupported(&Place { before, rest, in_filter }: &Place<'_>) -> Option<(&'static str, &'static str)> {
     Some(match rest.chars().next()? {
-        '[' if before.trim_end().ends_with('.') => {
-            ("JsonCons allows no dot before `[`", "remove the dot")
-        }
+        '[' if before.trim_end().ends_with('.') => ("JsonCons allows no dot before `[`", "remove the dot"),
         '(' if !in_filter => (
             "JsonCons has functions only inside filters, and no scripts",
             "call it in a filter, as in `[?length(@) > 1]`",
@@ -60,14 +50,8 @@ pub(in crate::dialect) fn parse(text: &str, limits: &Limits) -> Result<Path, Dia
     if let Some(offset) = first_too_deep(text, limits.nesting) {
         return Err(limits.too_deep(Span::of_char(text, offset)).into());
     }
-    let mut pairs = Grammar::parse(Rule::whole_query, text).map_err(|error| {
-        failure::diagnose(
-            text,
-            expected::explain(&NOTATION, Rule::whole_query, text, &error),
-            &HABITS,
-        )
-    })?;
-    Lowering(limits).path(required(&mut pairs))
+    let path = failure::parse::<Grammar, _>(Rule::whole_query, text, &HABITS)?;
+    Lowering(limits).path(path)
 }
 
 /// Every bracket can nest here, and a quote inside `/…/` opens no string.
@@ -115,9 +99,9 @@ impl Lowering<'_> {
         let span = span_of(&pair);
         let kind = match pair.as_rule() {
             Rule::path => SelectorKind::Subpath { path: self.path(pair)? },
-            Rule::filter => SelectorKind::Filter {
-                condition: Box::new(self.expression(required(&mut pair.into_inner()))?),
-            },
+            Rule::filter => {
+                SelectorKind::Filter { condition: Box::new(self.expression(required(&mut pair.into_inner()))?) }
+            }
             _ => plain_selector(&pair)?,
         };
         Ok(Selector { kind, span })
@@ -127,11 +111,7 @@ impl Lowering<'_> {
         let mut parts = pair.into_inner();
         let (first, mut rest) = (self.operand(required(&mut parts))?, Vec::new());
         while let (Some(operator), Some(operand)) = (parts.next(), parts.next()) {
-            let operand = if operand.as_rule() == Rule::regex {
-                self.regex(&operand)
-            } else {
-                self.operand(operand)
-            };
+            let operand = if operand.as_rule() == Rule::regex { self.regex(&operand) } else { self.operand(operand) };
             rest.push((Operator::from_text(operator.as_str()), operand?));
         }
         Ok(Expr::grouped(first, rest, PRECEDENCE_OF_MATCHES))
@@ -147,19 +127,14 @@ impl Lowering<'_> {
             Rule::path => self.path(primary).map(|path| Expr::new(ExprKind::Query { path }, span)),
             _ => literal(&primary).map(|kind| Expr::new(kind, span)),
         };
-        Ok(Expr::prefixed(
-            parts.map(|prefix| Operator::from_text(prefix.as_str())).collect(),
-            operand?,
-            whole,
-        ))
+        Ok(Expr::prefixed(parts.map(|prefix| Operator::from_text(prefix.as_str())).collect(), operand?, whole))
     }
 
     fn computed(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
         let span = span_of(&pair);
         let mut parts = pair.into_inner();
         let base = required(&mut parts);
-        let base =
-            if base.as_rule() == Rule::call { self.call(base) } else { self.expression(base) }?;
+        let base = if base.as_rule() == Rule::call { self.call(base) } else { self.expression(base) }?;
         if parts.is_empty() {
             return Ok(base);
         }
@@ -170,21 +145,13 @@ impl Lowering<'_> {
         let span = span_of(&pair);
         let mut parts = pair.into_inner();
         let name = known_function(&required(&mut parts), parts.len(), span)?;
-        Ok(Expr::new(
-            ExprKind::Call { name, arguments: each(parts, |argument| self.expression(argument))? },
-            span,
-        ))
+        Ok(Expr::new(ExprKind::Call { name, arguments: each(parts, |argument| self.expression(argument))? }, span))
     }
 
     /// JsonCons compiles a pattern while it parses, so a malformed one is an error here.
     fn regex(&self, pair: &Pair<'_>) -> Result<Expr, Diagnostic> {
         let (text, flags) = pair.as_str()[1..].split_once('/').unwrap_or_default();
-        let pattern = Pattern {
-            text,
-            ignore_case: flags == "i",
-            flavor: Flavor::DotNet,
-            span: span_of(pair),
-        };
+        let pattern = Pattern { text, ignore_case: flags == "i", flavor: Flavor::DotNet, span: span_of(pair) };
         if let Err(Refusal::Invalid(why)) = pattern.check(self.0) {
             let help = "a pattern ends at its first `/`, which cannot be escaped";
             return Err(Diagnostic::new(
@@ -194,10 +161,7 @@ impl Lowering<'_> {
                 help,
             ));
         }
-        Ok(Expr::new(
-            ExprKind::Regex { pattern: text.to_owned(), ignore_case: pattern.ignore_case },
-            pattern.span,
-        ))
+        Ok(Expr::new(ExprKind::Regex { pattern: text.to_owned(), ignore_case: pattern.ignore_case }, pattern.span))
     }
 }
 
@@ -219,10 +183,7 @@ fn plain_selector(pair: &Pair<'_>) -> Result<SelectorKind, Diagnostic> {
         }
         Rule::slice => {
             let bound = |rule| {
-                pair.clone()
-                    .into_inner()
-                    .find(|part| part.as_rule() == rule)
-                    .map(|part| saturated(part.as_str()))
+                pair.clone().into_inner().find(|part| part.as_rule() == rule).map(|part| saturated(part.as_str()))
             };
             if bound(Rule::step) == Some(0) {
                 return Err(Diagnostic::new(
@@ -232,11 +193,7 @@ fn plain_selector(pair: &Pair<'_>) -> Result<SelectorKind, Diagnostic> {
                     "leave the step out, or give another",
                 ));
             }
-            SelectorKind::Slice {
-                start: bound(Rule::start),
-                end: bound(Rule::end),
-                step: bound(Rule::step),
-            }
+            SelectorKind::Slice { start: bound(Rule::start), end: bound(Rule::end), step: bound(Rule::step) }
         }
         _ => SelectorKind::Name { name: text.to_owned() },
     })
@@ -259,11 +216,7 @@ fn literal(pair: &Pair<'_>) -> Result<ExprKind, Diagnostic> {
     })
 }
 
-fn known_function(
-    written: &Pair<'_>,
-    given: usize,
-    call: Span,
-) -> Result<&'static str, Diagnostic> {
+fn known_function(written: &Pair<'_>, given: usize, call: Span) -> Result<&'static str, Diagnostic> {
     match FUNCTIONS.iter().find(|(name, _)| *name == written.as_str()) {
         Some((name, wanted)) if *wanted == given => Ok(name),
         Some((name, wanted)) => Err(Diagnostic::new(

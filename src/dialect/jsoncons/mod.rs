@@ -2,6 +2,7 @@
 
 mod eval;
 mod functions;
+mod item;
 mod lower;
 mod migrate;
 mod number;

@@ -50,17 +50,13 @@ impl Macros {
         for span in find(query) {
             let written = &query[span.range()];
             let value = match self.get(written) {
-                Some(value) if written.starts_with("{#") => {
-                    Some(value.replace('\\', "\\\\").replace('"', "\\\""))
-                }
+                Some(value) if written.starts_with("{#") => Some(value.replace('\\', "\\\\").replace('"', "\\\"")),
                 Some(value) => Some(value.to_owned()),
                 None => self.regsub(written, span, &patterns, &budget)?,
             };
             substituted += &query[at..span.start];
             substituted += value.as_deref().unwrap_or(written);
-            limits
-                .check_length(&substituted)
-                .map_err(|error| crate::Error::unplaced(error.kind(), error.message()))?;
+            limits.check_length(&substituted).map_err(|error| crate::Error::unplaced(error.kind(), error.message()))?;
             at = span.end;
         }
         Ok(substituted + &query[at..])
@@ -68,8 +64,7 @@ impl Macros {
 
     fn get(&self, written: &str) -> Option<&str> {
         let name = unbraced(written);
-        let without_context =
-            name.split(':').next().filter(|_| name.starts_with('$')).unwrap_or(name);
+        let without_context = name.split(':').next().filter(|_| name.starts_with('$')).unwrap_or(name);
         [name, &name[1..], without_context, &without_context[1..]]
             .iter()
             .find_map(|name| self.values.get(*name))
@@ -84,18 +79,14 @@ impl Macros {
         patterns: &PatternCache,
         budget: &Budget<'_, &Value>,
     ) -> Result<Option<String>, Diagnostic> {
-        let Some(Function { subject, name: name @ ("regsub" | "iregsub"), parameters, .. }) =
-            function(written)
-        else {
+        let Some(Function { subject, name: name @ ("regsub" | "iregsub"), parameters, .. }) = function(written) else {
             return Ok(None);
         };
         let (Some(subject), [pattern, output]) = (self.get(subject), parameters.as_slice()) else {
             return Ok(None);
         };
-        let pattern =
-            Pattern { text: pattern, ignore_case: name == "iregsub", flavor: Flavor::Pcre, span };
-        let matcher =
-            pattern.matcher(patterns, budget).map_err(|stop| stop.into_diagnostic(budget))?;
+        let pattern = Pattern { text: pattern, ignore_case: name == "iregsub", flavor: Flavor::Pcre, span };
+        let matcher = pattern.matcher(patterns, budget).map_err(|stop| stop.into_diagnostic(budget))?;
         let work = matcher.work_to_search(subject) + (output.len() * subject.len() / 8) as u64;
         budget.conclude(budget.spend(work))?;
         let Some(groups) = matcher.regex().captures(subject) else {
@@ -103,15 +94,11 @@ impl Macros {
         };
         let mut pieces = output.split('\\');
         let start = pieces.next().unwrap_or_default().to_owned();
-        Ok(Some(pieces.fold(start, |value, piece| {
-            match piece.bytes().next().filter(u8::is_ascii_digit) {
-                Some(digit) => {
-                    value
-                        + groups.get(usize::from(digit - b'0')).map_or("", |group| group.as_str())
-                        + &piece[1..]
-                }
-                None => value + "\\" + piece,
+        Ok(Some(pieces.fold(start, |value, piece| match piece.bytes().next().filter(u8::is_ascii_digit) {
+            Some(digit) => {
+                value + groups.get(usize::from(digit - b'0')).map_or("", |group| group.as_str()) + &piece[1..]
             }
+            None => value + "\\" + piece,
         })))
     }
 }
@@ -122,12 +109,7 @@ fn unbraced(name: &str) -> &str {
 
 pub(in crate::dialect) fn unresolved(text: &str, span: Span) -> Diagnostic {
     let message = format!("{} needs a value for its macro", quote(&text[span.range()]));
-    Diagnostic::new(
-        codes::UNRESOLVED_MACRO,
-        span,
-        message,
-        "give one; on the command line, with `--macro NAME=VALUE`",
-    )
+    Diagnostic::new(codes::UNRESOLVED_MACRO, span, message, "give one; on the command line, with `--macro NAME=VALUE`")
 }
 
 /// Where the macros in `text` are.
@@ -136,8 +118,7 @@ pub(super) fn find(text: &str) -> Vec<Span> {
     let text = &text[..text.rfind('}').map_or(0, |last| last + 1)];
     let (mut found, mut at) = (Vec::new(), 0);
     while let Some(start) = text[at..].find('{').map(|distance| at + distance) {
-        let length = plain_length(&text[start..])
-            .or_else(|| function(&text[start..]).map(|function| function.length));
+        let length = plain_length(&text[start..]).or_else(|| function(&text[start..]).map(|function| function.length));
         found.extend(length.map(|length| Span::new(start, start + length)));
         at = start + length.unwrap_or(1);
     }
@@ -147,19 +128,14 @@ pub(super) fn find(text: &str) -> Vec<Span> {
 /// The length of the `{#NAME}`, `{$NAME}` or `{$NAME:context}` that starts `text`.
 fn plain_length(text: &str) -> Option<usize> {
     let named = text.strip_prefix("{#").or_else(|| text.strip_prefix("{$"))?;
-    let mut rest = named.trim_start_matches(|c: char| {
-        c.is_ascii_uppercase() || c.is_ascii_digit() || c == '_' || c == '.'
-    });
+    let mut rest =
+        named.trim_start_matches(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || c == '_' || c == '.');
     if rest.len() == named.len() {
         return None;
     }
     if let Some(context) = rest.strip_prefix(':').filter(|_| text.starts_with("{$")) {
         let context = context.trim_start_matches("regex:").trim_start_matches(' ');
-        let end = if context.starts_with('"') {
-            closing_quote(context, 0)? + 1
-        } else {
-            context.find('}')?
-        };
+        let end = if context.starts_with('"') { closing_quote(context, 0)? + 1 } else { context.find('}')? };
         rest = context[end..].trim_start_matches(' ');
     }
     Some(text.len() - rest.strip_prefix('}')?.len())
@@ -182,11 +158,8 @@ fn function(text: &str) -> Option<Function<'_>> {
     loop {
         rest = rest.trim_start_matches(' ');
         let is_quoted = rest.starts_with('"');
-        let (parameter, after) = rest.split_at(if is_quoted {
-            closing_quote(rest, 0)? + 1
-        } else {
-            rest.find([',', ')', '{'])?
-        });
+        let (parameter, after) =
+            rest.split_at(if is_quoted { closing_quote(rest, 0)? + 1 } else { rest.find([',', ')', '{'])? });
         parameters.push(if is_quoted {
             parameter[1..parameter.len() - 1].replace("\\\"", "\"")
         } else {
@@ -205,8 +178,7 @@ fn function(text: &str) -> Option<Function<'_>> {
 /// Zeros are at home in a string, a name, an index and a number. Elsewhere a macro can only be
 /// the start of the path, more segments, or an operator.
 pub(super) fn mask(text: &str, macros: &[Span]) -> String {
-    let (mut masked, mut open_quote, mut is_escaped, mut depth) =
-        (String::new(), None, false, 0_i64);
+    let (mut masked, mut open_quote, mut is_escaped, mut depth) = (String::new(), None, false, 0_i64);
     for span in macros {
         for c in text[masked.len()..span.start].chars() {
             match open_quote {
@@ -217,12 +189,9 @@ pub(super) fn mask(text: &str, macros: &[Span]) -> String {
             }
             masked.push(c);
         }
-        let ends_operand = |text: &str| {
-            text.ends_with(|c: char| c.is_ascii_alphanumeric() || "_])'\"".contains(c))
-        };
-        let ends_root = masked
-            .strip_suffix(['$', '@'])
-            .is_some_and(|before| !before.ends_with('.') && !ends_operand(before));
+        let ends_operand = |text: &str| text.ends_with(|c: char| c.is_ascii_alphanumeric() || "_])'\"".contains(c));
+        let ends_root =
+            masked.strip_suffix(['$', '@']).is_some_and(|before| !before.ends_with('.') && !ends_operand(before));
         let lead = match masked.as_str() {
             _ if open_quote.is_some() => "",
             "" => "$.",
@@ -231,10 +200,7 @@ pub(super) fn mask(text: &str, macros: &[Span]) -> String {
             _ => "",
         };
         masked += lead;
-        masked.extend(std::iter::repeat_n(
-            if lead == "==" { ' ' } else { '0' },
-            span.end - masked.len(),
-        ));
+        masked.extend(std::iter::repeat_n(if lead == "==" { ' ' } else { '0' }, span.end - masked.len()));
     }
     let rest = &text[masked.len()..];
     masked + rest

@@ -30,11 +30,7 @@ pub(super) fn print_number(number: f64) -> String {
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     let exponent: i32 = exponent.parse().unwrap_or(0);
     let trimmed = |text: &str| {
-        if text.contains('.') {
-            text.trim_end_matches('0').trim_end_matches('.').to_owned()
-        } else {
-            text.to_owned()
-        }
+        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text.to_owned() }
     };
     match usize::try_from(digits as i32 - 1 - exponent) {
         Ok(decimals) if exponent >= -4 => trimmed(&format!("{number:.decimals$}")),

@@ -36,15 +36,11 @@ pub(super) fn find(paths: &[PathBuf]) -> Vec<File> {
                 (Syntax::may_hold_queries(path) && !is_special)
                     .then(|| File { path: path.to_owned(), found: Ok(false) })
             }
-            Err(error) => {
-                Some(File { path: path.clone(), found: Err(Unreadable::new(error.to_string())) })
-            }
+            Err(error) => Some(File { path: path.clone(), found: Err(Unreadable::new(error.to_string())) }),
         }));
     }
     let mut seen = HashSet::new();
-    files.retain(|file| {
-        file.found.is_err() || file.path.canonicalize().map_or(true, |path| seen.insert(path))
-    });
+    files.retain(|file| file.found.is_err() || file.path.canonicalize().map_or(true, |path| seen.insert(path)));
     files
 }
 
@@ -70,7 +66,5 @@ pub(super) fn replace(path: &Path, contents: &[u8]) -> Result<(), Unreadable> {
         new.persist(&target)?;
         Ok(())
     };
-    write().map_err(|error: io::Error| {
-        Unreadable::new(format!("the fixes could not be written: {error}"))
-    })
+    write().map_err(|error: io::Error| Unreadable::new(format!("the fixes could not be written: {error}")))
 }

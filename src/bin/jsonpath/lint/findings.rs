@@ -67,10 +67,7 @@ impl Checker<'_> {
         let file = read::file(text, syntax)?;
         let chosen = self.args.dialect.get().map_or(Engine::Standard, Engine::Dialect);
         let sites = hosts::sites(&file.documents, syntax, &self.selectors, chosen)?;
-        let queries = sites
-            .into_iter()
-            .map(|site| CheckedQuery { problems: self.problems(&site), site })
-            .collect();
+        let queries = sites.into_iter().map(|site| CheckedQuery { problems: self.problems(&site), site }).collect();
         Ok(Checked { scalars: file.scalars, queries })
     }
 
@@ -80,13 +77,12 @@ impl Checker<'_> {
             Engine::Spectral => Parser::new().diagnose_for_spectral(&site.query),
             Engine::Dialect(dialect) => dialect.diagnose(&site.query),
         };
-        let of_alias = site.alias_fault.iter().map(|(severity, message)| {
-            (code("undefined-alias"), *severity, Cause::Alias(message.clone()))
-        });
-        let of_query = report
-            .diagnostics()
+        let of_alias = site
+            .alias_fault
             .iter()
-            .map(|found| (found.code(), found.severity(), Cause::Query(found.clone())));
+            .map(|(severity, message)| (code("undefined-alias"), *severity, Cause::Alias(message.clone())));
+        let of_query =
+            report.diagnostics().iter().map(|found| (found.code(), found.severity(), Cause::Query(found.clone())));
         let problems = of_alias.chain(of_query).filter_map(|(code, severity, cause)| {
             match (self.args.deny.contains(&code), self.args.allow.contains(&code)) {
                 (true, _) => Some(Problem { severity: Severity::Error, cause }),
@@ -102,9 +98,7 @@ impl Checked {
     pub(super) fn findings(&self, name: &str, text: &str) -> Vec<Finding> {
         let lines = LineIndex::new(text);
         let mut findings = Vec::new();
-        for CheckedQuery { site, problems } in
-            self.queries.iter().filter(|query| !query.problems.is_empty())
-        {
+        for CheckedQuery { site, problems } in self.queries.iter().filter(|query| !query.problems.is_empty()) {
             let map = site.scalar.source_map(text);
             let mut shown: Vec<_> = problems.iter().collect();
             if shown.len() > render::MOST_PER_QUERY {
@@ -123,10 +117,7 @@ impl Checked {
                     message,
                     help,
                     scalar: Some(Rc::clone(&site.scalar)),
-                    fix_is_safe: problem
-                        .fixable(site)
-                        .and_then(Diagnostic::fix)
-                        .map(|fix| fix.is_safe()),
+                    fix_is_safe: problem.fixable(site).and_then(Diagnostic::fix).map(|fix| fix.is_safe()),
                     excerpt: Some(Excerpt::new(text, span)),
                 }
             }));
@@ -139,13 +130,7 @@ impl Problem {
     /// Its diagnostic, if that has a fix which can be made in this place.
     pub(super) fn fixable(&self, site: &Site) -> Option<&Diagnostic> {
         match &self.cause {
-            Cause::Query(found)
-                if found
-                    .fix()?
-                    .edits()
-                    .iter()
-                    .all(|edit| site.is_as_written(edit.span.range())) =>
-            {
+            Cause::Query(found) if found.fix()?.edits().iter().all(|edit| site.is_as_written(edit.span.range())) => {
                 Some(found)
             }
             _ => None,
@@ -163,19 +148,13 @@ impl Problem {
                     if is_portability { " (Spectral runs it, but it is not portable)" } else { "" }
                 );
                 let is_whole = site.query == site.scalar.value;
-                let help = if is_whole {
-                    render::help_with_repair(&site.query, found)
-                } else {
-                    found.help().to_owned()
-                };
+                let help =
+                    if is_whole { render::help_with_repair(&site.query, found) } else { found.help().to_owned() };
                 (site.in_scalar(found.span().range()), found.code(), message, help)
             }
-            Cause::Alias(message) => (
-                site.in_scalar(0..1),
-                code("undefined-alias"),
-                message.clone(),
-                "define it under `aliases`".into(),
-            ),
+            Cause::Alias(message) => {
+                (site.in_scalar(0..1), code("undefined-alias"), message.clone(), "define it under `aliases`".into())
+            }
         }
     }
 }

@@ -32,8 +32,7 @@ pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
         })
     });
     let checker = Checker { args, selectors: selectors.collect::<Result<_, _>>()? };
-    let mut run =
-        Run { checker, findings: Vec::new(), summary: Summary::default(), diffs: String::new() };
+    let mut run = Run { checker, findings: Vec::new(), summary: Summary::default(), diffs: String::new() };
     for file in files::find(&args.paths) {
         let name = file.path.to_string_lossy();
         if let Err(why) = file.found.and_then(|is_named| run.file(&file.path, &name, is_named)) {
@@ -51,7 +50,7 @@ pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
     } else {
         output::report(args.format, &run.findings, &run.summary, out)
     };
-    match printed.and_then(|()| out.flush()) {
+    match printed {
         // The verdict stands, whether or not anyone reads the report to its end.
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(status),
@@ -69,9 +68,7 @@ impl Run<'_> {
     /// `is_named` says that the file was on the command line, and not just in a folder.
     fn file(&mut self, path: &Path, name: &str, is_named: bool) -> Result<(), Unreadable> {
         let decoded = Encoding::decode_file(std::fs::read(path)?);
-        let Some(syntax) =
-            Syntax::of(path, decoded.as_ref().map_or("", |(text, _)| text), is_named)
-        else {
+        let Some(syntax) = Syntax::of(path, decoded.as_ref().map_or("", |(text, _)| text), is_named) else {
             return Ok(());
         };
         let (mut text, encoding) = decoded?;
@@ -80,28 +77,24 @@ impl Run<'_> {
 
         let args = self.checker.args;
         if args.fix || args.unsafe_fixes || args.diff {
-            written =
-                fix::until_settled(&self.checker, &text, syntax, &checked).and_then(|fixed| {
-                    let Some(fixed) = fixed else { return Ok(()) };
-                    if args.diff {
-                        self.diffs += &fix::diff(name, &text, &fixed.text);
-                    } else {
-                        files::replace(path, &encoding.encode_file(&fixed.text))?;
-                        self.summary.fixed += fixed.queries;
-                        (text, checked) = (fixed.text, fixed.checked);
-                    }
-                    Ok(())
-                });
+            written = fix::until_settled(&self.checker, &text, syntax, &checked).and_then(|fixed| {
+                let Some(fixed) = fixed else { return Ok(()) };
+                if args.diff {
+                    self.diffs += &fix::diff(name, &text, &fixed.text);
+                } else {
+                    files::replace(path, &encoding.encode_file(&fixed.text))?;
+                    self.summary.fixed += fixed.queries;
+                    (text, checked) = (fixed.text, fixed.checked);
+                }
+                Ok(())
+            });
         }
 
         self.summary.files += 1;
         self.summary.queries += checked.queries.len();
         for problem in checked.queries.iter().flat_map(|query| &query.problems) {
-            *if problem.severity == Severity::Error {
-                &mut self.summary.errors
-            } else {
-                &mut self.summary.warnings
-            } += 1;
+            *if problem.severity == Severity::Error { &mut self.summary.errors } else { &mut self.summary.warnings } +=
+                1;
         }
         self.findings.extend(checked.findings(name, &text));
         written

@@ -11,11 +11,9 @@ pub(super) fn find(document: &Node, sites: &mut Sites) {
     let steps = || workflows().flat_map(|workflow| workflow.children_of("steps"));
     let owners = || workflows().chain(document.get("components"));
 
-    let actions = (steps()
-        .flat_map(|step| step.children_of("onSuccess").chain(step.children_of("onFailure"))))
-    .chain(owners().flat_map(|owner| {
-        owner.children_of("successActions").chain(owner.children_of("failureActions"))
-    }));
+    let actions = (steps().flat_map(|step| step.children_of("onSuccess").chain(step.children_of("onFailure")))).chain(
+        owners().flat_map(|owner| owner.children_of("successActions").chain(owner.children_of("failureActions"))),
+    );
     let criteria = actions
         .flat_map(|action| action.children_of("criteria"))
         .chain(steps().flat_map(|step| step.children_of("successCriteria")));
@@ -42,15 +40,8 @@ fn add(owner: &Node, field: &str, type_field: &str, sites: &mut Sites) {
         Some(object @ Node::Map(_)) => (object.text_of("type"), object.text_of("version")),
         _ => (owner.text_of(type_field), owner.text_of("version")),
     };
-    let engine = if version == Some(PRE_STANDARD) {
-        Engine::Dialect(Dialect::Goessner)
-    } else {
-        Engine::Standard
-    };
-    if let Some(site) = owner
-        .get(field)
-        .filter(|_| kind == Some("jsonpath"))
-        .and_then(|query| sites.add(query, engine))
+    let engine = if version == Some(PRE_STANDARD) { Engine::Dialect(Dialect::Goessner) } else { Engine::Standard };
+    if let Some(site) = owner.get(field).filter(|_| kind == Some("jsonpath")).and_then(|query| sites.add(query, engine))
     {
         site.query = without_expressions(&site.query);
     }

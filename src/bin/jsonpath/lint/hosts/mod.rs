@@ -62,9 +62,7 @@ pub(super) fn sites(
         if syntax == Syntax::List {
             sites.add(document, chosen);
         } else if document.get("overlay").is_some() {
-            let queries = document
-                .children_of("actions")
-                .flat_map(|action| [action.get("target"), action.get("copy")]);
+            let queries = document.children_of("actions").flat_map(|action| [action.get("target"), action.get("copy")]);
             queries.flatten().for_each(|query| _ = sites.add(query, Engine::Standard));
         } else if document.get("arazzo").is_some() {
             arazzo::find(document, &mut sites);
@@ -74,13 +72,11 @@ pub(super) fn sites(
             spectral::find(document, &mut sites);
         }
         for selector in selectors.iter().filter(|_| syntax != Syntax::List) {
-            let selected = selector.query(document).map_err(|error| Unreadable {
-                is_limit: true,
-                ..Unreadable::new(format!("--at: {error}"))
-            })?;
-            let strings = selected
-                .into_iter()
-                .filter(|node| matches!(node.scalar(), Some(jsonpath_grammar::Scalar::String(_))));
+            let selected = selector
+                .query(document)
+                .map_err(|error| Unreadable { is_limit: true, ..Unreadable::new(format!("--at: {error}")) })?;
+            let strings =
+                selected.into_iter().filter(|node| matches!(node.scalar(), Some(jsonpath_grammar::Scalar::String(_))));
             strings.for_each(|query| _ = sites.add(query, chosen));
         }
     }

@@ -17,12 +17,7 @@ pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()
             (_, None) => String::new(),
         };
         let message = escape(&format!("{}\nhelp: {}", finding.message, finding.help));
-        writeln!(
-            out,
-            "::{} file={file}{place},title={}::{message}",
-            finding.severity.as_str(),
-            finding.code
-        )?;
+        writeln!(out, "::{} file={file}{place},title={}::{message}", finding.severity.as_str(), finding.code)?;
     }
     Ok(())
 }

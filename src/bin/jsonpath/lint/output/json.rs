@@ -28,11 +28,7 @@ struct Entry<'a> {
     fix: Option<&'a str>,
 }
 
-pub(super) fn write(
-    findings: &[Finding],
-    summary: &Summary,
-    out: &mut impl Write,
-) -> io::Result<()> {
+pub(super) fn write(findings: &[Finding], summary: &Summary, out: &mut impl Write) -> io::Result<()> {
     let entries = findings.iter().map(|finding| Entry {
         file: &finding.file,
         line: finding.line(),

@@ -15,8 +15,7 @@ impl SourceMap {
     pub(in crate::lint) fn in_file(&self, range: Range<usize>) -> Range<usize> {
         let count_before = |offset: usize| self.characters.partition_point(|(at, _)| *at < offset);
         let end = count_before(range.end).checked_sub(1).map(|last| self.characters[last].1.end);
-        let first =
-            self.characters.get(count_before(range.start)).map(|(_, written)| written.start);
+        let first = self.characters.get(count_before(range.start)).map(|(_, written)| written.start);
         // An insertion clings to the character before it.
         let start = if range.is_empty() { end.or(first) } else { first }.unwrap_or(self.start);
         start..end.unwrap_or(start).max(start)
@@ -30,25 +29,14 @@ impl Scalar {
         let raw = &file[self.raw.clone()];
         let (skip, quote) = match self.style {
             Style::SingleQuoted | Style::DoubleQuoted | Style::Json => (1, 1),
-            Style::Block => (
-                raw.len() - raw.trim_start_matches(|c| c != '\n' && c != '\r').trim_start().len(),
-                0,
-            ),
+            Style::Block => (raw.len() - raw.trim_start_matches(|c| c != '\n' && c != '\r').trim_start().len(), 0),
             _ => (0, 0),
         };
         let start = self.raw.start + skip;
-        let mut writing = Writing {
-            file: &file[..(self.raw.end - quote).max(start)],
-            at: start,
-            style: self.style,
-            in_cdata: false,
-        };
+        let mut writing =
+            Writing { file: &file[..(self.raw.end - quote).max(start)], at: start, style: self.style, in_cdata: false };
         SourceMap {
-            characters: self
-                .value
-                .char_indices()
-                .map(|(offset, c)| (offset, writing.take(c)))
-                .collect(),
+            characters: self.value.char_indices().map(|(offset, c)| (offset, writing.take(c))).collect(),
             start,
         }
     }
@@ -68,20 +56,19 @@ impl Writing<'_> {
         let is_blank = |c: char| matches!(c, ' ' | '\t' | '\r' | '\n');
         loop {
             let rest = &self.file[self.at..];
-            let length =
-                match (self.unwritten(rest), self.escape_length(rest, c), rest.chars().next()) {
-                    (Some(skipped), ..) => {
-                        self.at += skipped;
-                        continue;
-                    }
-                    (_, Some(length), _) => length,
-                    (_, _, Some(next)) if is_blank(next) && !is_blank(c) => {
-                        self.at += 1;
-                        continue;
-                    }
-                    (_, _, Some(next)) if is_blank(next) || !is_blank(c) => next.len_utf8(),
-                    _ => 0,
-                };
+            let length = match (self.unwritten(rest), self.escape_length(rest, c), rest.chars().next()) {
+                (Some(skipped), ..) => {
+                    self.at += skipped;
+                    continue;
+                }
+                (_, Some(length), _) => length,
+                (_, _, Some(next)) if is_blank(next) && !is_blank(c) => {
+                    self.at += 1;
+                    continue;
+                }
+                (_, _, Some(next)) if is_blank(next) || !is_blank(c) => next.len_utf8(),
+                _ => 0,
+            };
             let start = self.at;
             self.at += if rest.is_char_boundary(length) { length } else { rest.len() };
             return start..self.at;
@@ -92,13 +79,9 @@ impl Writing<'_> {
     fn unwritten(&mut self, rest: &str) -> Option<usize> {
         let through = |end: &str| rest.find(end).map(|at| at + end.len());
         match self.style {
-            Style::DoubleQuoted if rest.starts_with("\\\n") || rest.starts_with("\\\r") => Some(
-                rest.len()
-                    - rest[1..]
-                        .trim_start_matches(['\r', '\n'])
-                        .trim_start_matches([' ', '\t'])
-                        .len(),
-            ),
+            Style::DoubleQuoted if rest.starts_with("\\\n") || rest.starts_with("\\\r") => {
+                Some(rest.len() - rest[1..].trim_start_matches(['\r', '\n']).trim_start_matches([' ', '\t']).len())
+            }
             Style::Xml if rest.starts_with(if self.in_cdata { "]]>" } else { "<![CDATA[" }) => {
                 self.in_cdata = !self.in_cdata;
                 Some(if self.in_cdata { "<![CDATA[".len() } else { "]]>".len() })

@@ -47,10 +47,7 @@ impl Node {
         self.elements().unwrap_or_default().iter().chain(self.entries().map(|(_, value)| value))
     }
 
-    pub(in crate::lint) fn children_of<'n>(
-        &'n self,
-        name: &str,
-    ) -> impl Iterator<Item = &'n Self> + use<'n> {
+    pub(in crate::lint) fn children_of<'n>(&'n self, name: &str) -> impl Iterator<Item = &'n Self> + use<'n> {
         self.get(name).into_iter().flat_map(Self::children)
     }
 
@@ -125,11 +122,7 @@ impl<'t> Builder<'t> {
         self.file
     }
 
-    pub(super) fn scalar(
-        &mut self,
-        scalar: Scalar,
-        anchor: Option<usize>,
-    ) -> Result<(), Unreadable> {
+    pub(super) fn scalar(&mut self, scalar: Scalar, anchor: Option<usize>) -> Result<(), Unreadable> {
         let scalar = Rc::new(scalar);
         self.file.scalars.push(Rc::clone(&scalar));
         self.add(Measured { node: Node::Scalar(scalar), size: 1, depth: 0 }, anchor)
@@ -155,9 +148,7 @@ impl<'t> Builder<'t> {
         };
         self.aliased_nodes += shared.size;
         if self.aliased_nodes > MOST_ALIASED_NODES + 10 * self.text.len() {
-            return Err(
-                self.fault("the YAML aliases expand to more nodes than the limit allows", true)
-            );
+            return Err(self.fault("the YAML aliases expand to more nodes than the limit allows", true));
         }
         self.add(shared, None)
     }
@@ -176,10 +167,7 @@ impl<'t> Builder<'t> {
         if self.open.len() + below <= MOST_DEPTH {
             return Ok(());
         }
-        Err(self.fault(
-            &format!("the document nests deeper than the limit of {MOST_DEPTH} levels"),
-            true,
-        ))
+        Err(self.fault(&format!("the document nests deeper than the limit of {MOST_DEPTH} levels"), true))
     }
 
     fn fault(&self, cause: &str, is_limit: bool) -> Unreadable {
@@ -193,20 +181,16 @@ fn map(mut items: impl Iterator<Item = Node>) -> Node {
     let (mut entries, mut merged) = (Vec::new(), Vec::new());
     while let (Some(key), Some(value)) = (items.next(), items.next()) {
         match key {
-            Node::Scalar(key) if key.value == "<<" && matches!(key.style, Style::Plain { .. }) => {
-                match value {
-                    Node::List(maps) => merged.extend(maps.iter().cloned()),
-                    map => merged.push(map),
-                }
-            }
+            Node::Scalar(key) if key.value == "<<" && matches!(key.style, Style::Plain { .. }) => match value {
+                Node::List(maps) => merged.extend(maps.iter().cloned()),
+                map => merged.push(map),
+            },
             Node::Scalar(key) => entries.push((key, value)),
             _ => {}
         }
     }
     if !merged.is_empty() {
-        let inherited = merged
-            .iter()
-            .flat_map(|map| if let Node::Map(entries) = map { &entries[..] } else { &[] });
+        let inherited = merged.iter().flat_map(|map| if let Node::Map(entries) = map { &entries[..] } else { &[] });
         let mut names: HashSet<_> = entries.iter().map(|(key, _)| key.value.as_str()).collect();
         let new: Vec<_> = inherited.filter(|(key, _)| names.insert(&key.value)).cloned().collect();
         entries.extend(new);
