@@ -77,12 +77,16 @@ impl Parser {
     /// is an error. A fix is safe only if the query keeps its meaning in Spectral as well.
     pub fn diagnose_for_spectral(&self, text: &str) -> Report {
         let mut report = self.diagnose(text);
+        // Spectral tries the engine nimma first, and falls back on JSONPath Plus for what that cannot parse.
         let leaves_nimma = report.diagnostics.iter().any(|found| match found.code() {
             codes::PARENT_SELECTOR | codes::KEY_SELECTOR => text[found.span().end..].contains(|c| c != '^' && c != '~'),
-            codes::UNQUOTED_NAME => found.0.in_spectral == InSpectral::Runs,
-            code => {
-                [codes::EXTRA_DOTS, codes::MISSING_NAME, codes::SCRIPT_EXPRESSION, codes::QUOTED_NAME].contains(&code)
-            }
+            codes::UNQUOTED_NAME => matches!(found.0.in_spectral, InSpectral::Runs | InSpectral::Broken),
+            codes::EXTRA_DOTS
+            | codes::MISPLACED_FILTER
+            | codes::MISSING_NAME
+            | codes::QUOTED_NAME
+            | codes::SCRIPT_EXPRESSION => true,
+            _ => found.0.in_spectral == InSpectral::Broken,
         });
         for Diagnostic(found) in &mut report.diagnostics {
             if found.in_spectral != InSpectral::Broken {

@@ -65,6 +65,7 @@ fn foreign_syntax() {
           $[?@.a-1 > 2]                    ¦ arithmetic                   ¦
           $[?@.a == 'a===b' && @.b !== 1]  ¦ strict-equality+             ¦ $[?@.a == 'a===b' && @.b != 1]
           $[?@.x && @.k in [1, 'a,b']]     ¦ in-operator+                 ¦ $[?@.x && (@.k == 1 || @.k == 'a,b')]
+          $[?@.k IN (1, 2)]                ¦ in-operator+                 ¦ $[?@.k == 1 || @.k == 2]
           $[?@.k nin [1, 2]]               ¦ in-operator+                 ¦ $[?@.k != 1 && @.k != 2]
           $[?@.s =~ /^a\d+\/$/i]           ¦ regex-operator?              ¦ $[?search(@.s, '^[aA][0-9]+/$')]
           $[?@.s =~ /a/m]                  ¦ regex-operator               ¦
@@ -127,6 +128,7 @@ fn in_spectral_only_what_is_broken_there_is_an_error() {
     for [query, expected, has_errors] in table(
         "$.a.x-id[get]            ¦ unquoted-name+ unquoted-name+   ¦ false
          $[a,'b']^.c              ¦ unquoted-name? parent-selector  ¦ false
+         $[a,'b']..?(@.c)         ¦ unquoted-name? misplaced-filter? ¦ false
          $.a.[0]                  ¦ dot-before-bracket?             ¦ false
          $[?(@.$ref === 1)]       ¦ unquoted-name+ strict-equality? ¦ false
          $[?(@.a == undefined)]~  ¦ undefined-value? key-selector   ¦ false

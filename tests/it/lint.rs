@@ -55,6 +55,7 @@ fn yaml_scalars_are_placed_and_fixed_in_every_style() {
            {target: $.x-id, update: {}}     ¦ 3:14 ¦ {target: "$['x-id']", update: {}}
            target: &q !!str $.a.200         ¦ 3:24 ¦ target: &q !!str $.a['200']
            target: >- # n⏎    $.a⏎    .x-id ¦ 5:6  ¦ target: >- # n⏎    $.a⏎    ['x-id']
+           target: |2-⏎     $.a             ¦ 4:5  ¦ target: |2-⏎    $.a
            target: |⏎    $.a                ¦ 4:8  ¦ target: |-⏎    $.a
            target: $.a⏎    .x-id            ¦ 4:6  ¦ target: $.a⏎    ['x-id']
            target: "$.a\⏎    .b⏎    .x-id"  ¦ 5:6  ¦ target: "$.a\⏎    .b⏎    ['x-id']""#,

@@ -73,7 +73,8 @@ impl Reader<'_> {
     pub(super) fn comparison(&mut self, is_after_and: bool) -> Operand {
         let left = self.sum();
         let Some((at, operator)) = self.comparison_operator() else { return left };
-        let right = self.sum();
+        let right =
+            if matches!(operator, In { .. }) && self.ahead().starts_with('(') { self.sql_list() } else { self.sum() };
         let (start, middle) = (left.span.start, right.span);
         match operator {
             Compare(op) => self.compare(left, (at, op), right),
@@ -88,6 +89,14 @@ impl Reader<'_> {
         }
         self.more_comparisons(middle, operator);
         Operand { span: self.since(start), kind: Kind::Typed(Type::Logical) }
+    }
+
+    /// Reads the `('a', 'b')` after an `in`.
+    fn sql_list(&mut self) -> Operand {
+        self.blanks();
+        let start = self.at;
+        let items = self.skip_group();
+        Operand { span: self.since(start), kind: Kind::Structure(items) }
     }
 
     /// Reads what follows the second operand of `1 < @.a < 3`.
@@ -269,6 +278,6 @@ impl Reader<'_> {
         };
         // Each item repeats the subject, and all of a query's fixes are held at once.
         let is_proportionate = subject.len().saturating_mul(items.len()) <= 64 * (subject.len() + list.range().len());
-        self.source(list).starts_with('[') && !items.is_empty() && is_proportionate && items.iter().all(is_simple)
+        !self.source(list).starts_with('{') && !items.is_empty() && is_proportionate && items.iter().all(is_simple)
     }
 }

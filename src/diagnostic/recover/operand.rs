@@ -11,7 +11,8 @@ const CONTEXT_VARIABLES: [&str; 6] = ["property", "parent", "parentProperty", "p
 
 #[rustfmt::skip]
 const TYPE_SELECTORS: [&str; 12] = [
-    "object", "array", "string", "number", "integer", "boolean", "null", "scalar", "undefined", "function", "nonFinite", "other",
+    "object", "array", "string", "number", "integer", "boolean", "null", "scalar", "undefined",
+    "function", "nonFinite", "other",
 ];
 
 impl Reader<'_> {

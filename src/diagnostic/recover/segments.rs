@@ -138,7 +138,10 @@ impl<'t> Reader<'t> {
                 let fix = is_closed.then(|| Fix::safe(dot.to(name), format!("[{}]", self.source(name))));
                 self.foreign(codes::QUOTED_NAME, name, "a quoted name cannot follow a dot", "put it in brackets", fix);
             }
-            Some('?') if self.filters == 0 => self.bare_filter(dot),
+            Some('?') if self.filters == 0 => {
+                self.bare_filter(dot);
+                self.spectral(InSpectral::Runs);
+            }
             _ if self.name_ahead().is_empty() => {
                 let is_last = self.ahead().is_empty() || self.ahead().starts_with(['^', '~']);
                 let (help, fix) = match count {

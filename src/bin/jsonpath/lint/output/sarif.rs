@@ -40,8 +40,10 @@ fn results<S: Serializer>(findings: &[Finding], serializer: S) -> Result<S::Ok, 
     serializer.collect_seq(findings.iter().map(|finding| {
         let mut location = json!({"artifactLocation": {"uri": uri(&finding.file)}});
         if let Some((start, end)) = finding.place {
-            location["region"] =
-                json!({"startLine": start.line + 1, "startColumn": start.column + 1, "endLine": end.line + 1, "endColumn": end.column + 1});
+            location["region"] = json!({
+                "startLine": start.line + 1, "startColumn": start.column + 1,
+                "endLine": end.line + 1, "endColumn": end.column + 1,
+            });
         } else if let Some(line) = finding.line() {
             location["region"] = json!({"startLine": line});
         }

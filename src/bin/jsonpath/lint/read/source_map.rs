@@ -29,7 +29,13 @@ impl Scalar {
         let raw = &file[self.raw.clone()];
         let (skip, quote) = match self.style {
             Style::SingleQuoted | Style::DoubleQuoted | Style::Json => (1, 1),
-            Style::Block => (raw.len() - raw.trim_start_matches(|c| c != '\n' && c != '\r').trim_start().len(), 0),
+            Style::Block => {
+                let content = raw.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
+                // With an indentation indicator, the value can start with spaces of its own.
+                let own_spaces = self.value.len() - self.value.trim_start_matches(' ').len();
+                let before = &raw[..raw.len() - content.len()];
+                (before.len() - own_spaces.min(before.len() - before.trim_end_matches(' ').len()), 0)
+            }
             _ => (0, 0),
         };
         let start = self.raw.start + skip;
