@@ -109,7 +109,10 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
                 self.select(selectors, rest, node, sink)?;
             }
             let count = pending.add_children(node, place, |name, child| match only_name {
-                Some(wanted) if same_name(name, wanted) => self.go_on((Step::Name(name), child), rest, sink),
+                Some(wanted) if name.len() == wanted.len() => {
+                    self.budget.spend_on(name)?;
+                    if same_name(name, wanted) { self.go_on((Step::Name(name), child), rest, sink) } else { Ok(()) }
+                }
                 _ => Ok(()),
             })?;
             self.budget.spend(1 + count as u64)?;
@@ -128,14 +131,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
                 Selector::Key(key) => self.look_up(key, node)?.map_or(Ok(()), |child| self.go_on(child, rest, sink)),
                 Selector::Slice(bounds) => slice(node, *bounds).try_for_each(|child| self.go_on(child, rest, sink)),
                 Selector::Wildcard => each_child(node, |child| self.go_on(child, rest, sink)),
-                Selector::Filter(test) => {
-                    each_child(
-                        node,
-                        |child| {
-                            if self.test(test, child.1)? { self.go_on(child, rest, sink) } else { Ok(()) }
-                        },
-                    )
-                }
+                Selector::Filter(test) => each_child(node, |(step, child)| {
+                    if self.test(test, child)? { self.go_on((step, child), rest, sink) } else { Ok(()) }
+                }),
             }?;
         }
         Ok(())

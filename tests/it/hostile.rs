@@ -148,6 +148,15 @@ fn exploding_queries_are_refused() {
 }
 
 #[test]
+fn long_names_count_as_work() {
+    let name = "a".repeat(1 << 19);
+    let document = (0..30).fold(json!({format!("{name}x"): 1}), |inner, _| json!([inner]));
+    for dots in [".", ".."] {
+        assert!(is_limit(JsonPath::parse(&format!("${}{dots}{name}y", "[*,*]".repeat(30))).unwrap().query(&document)));
+    }
+}
+
+#[test]
 fn depth_of_a_document_costs_no_stack() {
     on_2_mib_of_stack(|| {
         let mut deep = Deep::pair();
