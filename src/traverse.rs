@@ -13,16 +13,18 @@ pub(crate) fn children<'a, V: Queryable<'a>>(node: V) -> Option<impl Iterator<It
 }
 
 /// As [`children`], with a loop of its own for each kind of parent, which is faster.
+/// `element` is [`Queryable::element`] or [`element_in_turn`].
 #[inline]
 pub(crate) fn each_child<'a, V: Queryable<'a>, E>(
     node: V,
+    element: impl Fn(V, usize) -> Option<V>,
     mut visit: impl FnMut((Step<'a>, V)) -> Result<(), E>,
 ) -> Result<(), E> {
     if let Some(mut members) = node.members() {
         return members.try_for_each(|(name, child)| visit((Step::Name(name), child)));
     }
     let mut index = 0;
-    while let Some(child) = element_in_turn(node, index) {
+    while let Some(child) = element(node, index) {
         visit((Step::Index(index), child))?;
         index += 1;
     }

@@ -22,7 +22,7 @@ use self::plan::{Key, Plan, Segment, Selector};
 use self::{filter::Held, patterns::PatternCache};
 use crate::Limits;
 use crate::path::Step;
-use crate::traverse::{each_child, slice};
+use crate::traverse::{each_child, element_in_turn, slice};
 use crate::value::{Queryable, same_name};
 
 /// Takes the selected nodes. One that wants their paths also follows the walk.
@@ -130,8 +130,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             match selector {
                 Selector::Key(key) => self.look_up(key, node)?.map_or(Ok(()), |child| self.go_on(child, rest, sink)),
                 Selector::Slice(bounds) => slice(node, *bounds).try_for_each(|child| self.go_on(child, rest, sink)),
-                Selector::Wildcard => each_child(node, |child| self.go_on(child, rest, sink)),
-                Selector::Filter(test) => each_child(node, |(step, child)| {
+                // A wildcard does so little with each element that looking ahead would not pay.
+                Selector::Wildcard => each_child(node, V::element, |child| self.go_on(child, rest, sink)),
+                Selector::Filter(test) => each_child(node, element_in_turn, |(step, child)| {
                     if self.test(test, child)? { self.go_on((step, child), rest, sink) } else { Ok(()) }
                 }),
             }?;

@@ -154,9 +154,10 @@ mod dialects {
         let examples: Vec<_> = manual[manual.find("JSONPath Type Result").unwrap()..].split("\n$").skip(1).collect();
         assert_eq!(examples.len(), 40);
         for example in examples {
+            let example = example.split("Note:").next().unwrap();
             let (query, result) =
                 example.split_once(" indefinite ").or_else(|| example.split_once(" definite ")).unwrap();
-            let result = result.split("Note:").next().unwrap().trim();
+            let result = result.trim();
             let mut found = run(Zabbix, &format!("${query}"), &document).ok();
             let mut expected =
                 (!result.is_empty()).then(|| serde_json::from_str(result).unwrap_or_else(|_| json!(result)));
