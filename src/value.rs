@@ -94,10 +94,11 @@ impl<'a> Queryable<'a> for &'a Value {
     }
 }
 
-/// `a == b`. Names are short, and comparing them here beats a call to `memcmp`.
+/// `a == b`. Most names are short, and comparing those here beats a call to `memcmp`.
 #[inline(always)]
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
-    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
+    const SHORT: usize = 32;
+    a.len() == b.len() && if a.len() <= SHORT { a.bytes().zip(b.bytes()).all(|(a, b)| a == b) } else { a == b }
 }
 
 /// `node` as JSON, or `None` if that takes a copy of more than `depth` levels.
