@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes targets from seeds.txt: fuzz/run.sh SECONDS [TARGET...]. Without a target, all of them.
+# Fuzzes targets from fuzz/seeds, one to a line: fuzz/run.sh SECONDS [TARGET...]. Without a target, all of them.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=$1
@@ -10,7 +10,7 @@ for target in ${*:-$(cargo fuzz list)}; do
   count=0
   while IFS= read -r seed; do
     printf '%s' "$seed" >"$corpus/seed-$((count += 1))"
-  done <fuzz/seeds.txt
+  done <fuzz/seeds
   # The crate has no unsafe code. Without a sanitizer this runs faster, and on stable Rust.
   cargo fuzz run --sanitizer none --debug-assertions --release "$target" -- -max_total_time="$seconds" -max_len=512 -timeout=10
 done

@@ -38,6 +38,7 @@ fn slips() {
            $[?(@.a == 'x)]          ¦ unclosed-string?                 ¦ $[?(@.a == 'x')]
            $[?(@.a[0                ¦ unclosed-bracket? unclosed-bracket? unclosed-bracket? ¦ $[?(@.a[0])]
            $[?(@.a).b               ¦ unclosed-bracket?                ¦ $[?(@.a)].b
+           $[a:"b"]                 ¦ unquoted-name? missing-comma?    ¦ $['a:',"b"]
            $[0)                     ¦ unclosed-bracket?                ¦ $[0]
            $[?(@.a))]               ¦ unmatched-bracket?               ¦ $[?(@.a)]
            $['a\"', "\ud800"]       ¦ invalid-escape+ invalid-escape   ¦

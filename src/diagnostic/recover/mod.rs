@@ -35,6 +35,11 @@ pub(super) fn errors(text: &str, parser: &Parser) -> Vec<Diagnostic> {
         has_given_up: false,
     };
     reader.query();
+    // After one of these it is a guess where a name or a string ends, and so is every fix.
+    let garbled = [codes::UNEXPECTED_TOKEN, codes::UNCLOSED_STRING, codes::MISSING_COMMA, codes::MISSING_OPERATOR];
+    if reader.found.iter().any(|found| garbled.contains(&found.code())) {
+        reader.found.iter_mut().filter_map(|found| found.0.fix.as_mut()).for_each(|fix| fix.is_safe = false);
+    }
     reader.found
 }
 
