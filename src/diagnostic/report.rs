@@ -77,9 +77,10 @@ impl Parser {
     /// is an error. A fix is safe only if the query keeps its meaning in Spectral as well.
     pub fn diagnose_for_spectral(&self, text: &str) -> Report {
         let mut report = self.diagnose(text);
+        let before_suffixes = text.trim_end_matches(['^', '~']).len();
         // Spectral tries the engine nimma first, and falls back on JSONPath Plus for what that cannot parse.
         let leaves_nimma = report.diagnostics.iter().any(|found| match found.code() {
-            codes::PARENT_SELECTOR | codes::KEY_SELECTOR => text[found.span().end..].contains(|c| c != '^' && c != '~'),
+            codes::PARENT_SELECTOR | codes::KEY_SELECTOR => found.span().end < before_suffixes,
             codes::UNQUOTED_NAME => matches!(found.0.in_spectral, InSpectral::Runs | InSpectral::Broken),
             codes::EXTRA_DOTS
             | codes::MISPLACED_FILTER

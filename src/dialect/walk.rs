@@ -119,7 +119,6 @@ impl<'b, 'a> Walker<'b, 'a> {
 
     fn step<R: Rules<'a>>(&self, step: &Step, node: Node<'a>, rules: &R, out: &mut Vec<Node<'a>>) -> Result<(), Stop> {
         self.budget.spend(1)?;
-        let is_container = |node: Node<'_>| node.value.is_array() || node.value.is_object();
         match &step.kind {
             StepKind::ChildSegment { selectors } => self.select(selectors, node, rules, out),
             StepKind::DescendantSegment { selectors } => match &selectors[0].kind {
@@ -134,11 +133,10 @@ impl<'b, 'a> Walker<'b, 'a> {
                     self.below(node, false, |child| self.select(selectors, child, rules, out))
                 }
             },
-            StepKind::Containers if is_container(node) => {
+            StepKind::Containers => {
                 self.budget.push(out, node)?;
                 self.below(node, false, |child| Ok(self.budget.push(out, child)?))
             }
-            StepKind::Containers => Ok(self.budget.push(out, node)?),
             StepKind::Parent => Ok(self.parent(node).map_or(Ok(()), |parent| self.budget.push(out, parent))?),
             StepKind::Function { .. } => Ok(()),
         }

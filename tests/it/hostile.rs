@@ -116,6 +116,8 @@ fn many_errors_are_all_reported() {
     on_2_mib_of_stack(|| {
         let report = diagnose(&format!("${}", ".a-b".repeat(MANY)));
         assert_eq!((report.diagnostics().len(), report.fixed().map(str::len)), (MANY, Some(1 + 7 * MANY)));
+        let keys = Parser::new().diagnose_for_spectral(&format!("${}", "~".repeat(MANY)));
+        assert_eq!(keys.diagnostics().len(), MANY);
         for (start, repeated) in [
             ("$", "['a]"),
             ("$", "[\\']"),

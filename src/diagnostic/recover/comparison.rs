@@ -81,7 +81,7 @@ impl Reader<'_> {
             Matches { is_negated } => self.regex_operator(left, (at, is_negated), &right),
             In { is_negated } => self.in_operator(left, (at, is_negated), right, is_after_and),
             Other => {
-                let message = format!("{} is not an operator in standard JSONPath", quote(self.source(at)));
+                let message = self.not_an_operator(at);
                 let help = "test elements with a nested filter (`@.tags[?@ == 'a']`), text \
                     with `search()`, and sizes with `length()`";
                 self.error(codes::IN_OPERATOR, at, message, help, None);
@@ -234,13 +234,7 @@ impl Reader<'_> {
             None => "call `search()` or `match()` with an I-Regexp, which has no flags, look-around or back-references",
         };
         self.require(subject, Type::Value);
-        self.error(
-            codes::REGEX_OPERATOR,
-            at,
-            format!("`{}` is not an operator in standard JSONPath", self.source(at)),
-            help,
-            fix,
-        );
+        self.error(codes::REGEX_OPERATOR, at, self.not_an_operator(at), help, fix);
         self.spectral(if self.source(at) == "~=" { InSpectral::Runs } else { InSpectral::Broken });
     }
 
@@ -266,7 +260,7 @@ impl Reader<'_> {
             _ => ("compare with each value in turn, or test membership in the calling program", None),
         };
         self.require(left, Type::Value);
-        let message = format!("{} is not an operator in standard JSONPath", quote(self.source(at)));
+        let message = self.not_an_operator(at);
         self.error(codes::IN_OPERATOR, at, message, help, fix);
         self.spectral(if self.source(at) == "in" { InSpectral::Runs } else { InSpectral::Broken });
     }

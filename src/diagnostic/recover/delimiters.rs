@@ -97,7 +97,8 @@ impl Reader<'_> {
     }
 
     /// Reports the closers that come next and close nothing. In a filter only `)` can be one.
-    pub(super) fn unmatched(&mut self, is_outside: bool) {
+    pub(super) fn unmatched(&mut self) {
+        let is_outside = self.filters == 0;
         let span = self.take_while(|c| c == ')' || (c == ']' && is_outside));
         let message = format!("`{}` closes nothing", self.source(Span::of_char(self.text, span.start)));
         self.error(codes::UNMATCHED_BRACKET, span, message, "remove it, or add its opener", Some(Fix::guess(span, "")));

@@ -18,7 +18,7 @@ impl Reader<'_> {
         loop {
             if self.ahead().starts_with(')') && self.parentheses == 0 && self.filter_goes_on() {
                 self.blanks();
-                self.unmatched(false);
+                self.unmatched();
                 continue;
             }
             let operator = self.logical_operator();
@@ -72,9 +72,13 @@ impl Reader<'_> {
         Some(standard)
     }
 
+    pub(super) fn not_an_operator(&self, span: Span) -> String {
+        format!("{} is not an operator in standard JSONPath", quote(self.source(span)))
+    }
+
     /// Reports an operator that has a standard twin.
     pub(super) fn respell(&mut self, code: super::Code, span: Span, standard: &str) {
-        let message = format!("{} is not an operator in standard JSONPath", quote(self.source(span)));
+        let message = self.not_an_operator(span);
         self.error(code, span, message, format!("write `{standard}`"), Some(Fix::safe(span, standard)));
     }
 

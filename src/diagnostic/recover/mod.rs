@@ -140,7 +140,7 @@ impl Reader<'_> {
         let rest = Span::new(self.at, self.text.len());
         match self.peek() {
             None => self.stray_blank(blanks, "a query cannot end with a blank"),
-            Some(']' | ')') => self.unmatched(true),
+            Some(']' | ')') => self.unmatched(),
             Some('.' | '[') if blanks.start < blanks.end => {
                 self.stray_blank(blanks, "this kind of blank is not allowed")
             }

@@ -93,8 +93,10 @@ impl Run<'_> {
         self.summary.files += 1;
         self.summary.queries += checked.queries.len();
         for problem in checked.queries.iter().flat_map(|query| &query.problems) {
-            *if problem.severity == Severity::Error { &mut self.summary.errors } else { &mut self.summary.warnings } +=
-                1;
+            match problem.severity {
+                Severity::Error => self.summary.errors += 1,
+                _ => self.summary.warnings += 1,
+            }
         }
         self.findings.extend(checked.findings(name, &text));
         written
