@@ -28,8 +28,9 @@ const QUERIES: [(&str, &str); 7] = [
 ];
 
 fn shared(path: &str) -> String {
-    let folder =
-        PathBuf::from(std::env::var_os("JSONPATH_SHARED").expect("JSONPATH_SHARED must name the shared folder"));
+    let folder = PathBuf::from(
+        std::env::var_os("JSONPATH_SHARED").expect("JSONPATH_SHARED must name the shared folder"),
+    );
     std::fs::read_to_string(folder.join(path)).expect(path)
 }
 
@@ -44,7 +45,8 @@ fn document() -> Value {
             "address": {"city": format!("city-{}", id % 100), "zip": id % 9000 + 1000},
         })
     };
-    let built = json!({"limits": {"price": 90}, "records": (0..25_000).map(record).collect::<Vec<_>>()});
+    let built =
+        json!({"limits": {"price": 90}, "records": (0..25_000).map(record).collect::<Vec<_>>()});
     // Parsed from text, it lies in memory as a real document does.
     serde_json::from_str(&built.to_string()).unwrap()
 }
@@ -66,7 +68,11 @@ fn parsing<T>(criterion: &mut Criterion, name: &str, queries: &[String], ours: i
     macro_rules! each_query {
         ($name:expr, $parse:expr) => {
             group.bench_function($name, |b| {
-                b.iter(|| queries.iter().for_each(|query| drop(black_box($parse(black_box(query))))))
+                b.iter(|| {
+                    queries
+                        .iter()
+                        .for_each(|query| drop(black_box($parse(black_box(query)))))
+                })
             })
         };
     }
@@ -85,17 +91,52 @@ fn querying(criterion: &mut Criterion, (name, query): (&str, &str), document: &V
 
     let our_values = || ours.query(black_box(document)).unwrap();
     let sjp_values = || sjp.query(black_box(document)).all();
-    let rust_values = || rust_nodes().into_iter().map(|node| node.val()).collect::<Vec<_>>();
+    let rust_values = || {
+        rust_nodes()
+            .into_iter()
+            .map(|node| node.val())
+            .collect::<Vec<_>>()
+    };
     let rfc_values = || rfc.query_values(black_box(document));
     assert!(!our_values().is_empty());
-    assert!([sjp_values(), rust_values(), rfc_values()].iter().all(|values| *values == our_values()), "{query}");
+    assert!(
+        [sjp_values(), rust_values(), rfc_values()]
+            .iter()
+            .all(|values| *values == our_values()),
+        "{query}"
+    );
 
-    let our_paths =
-        || ours.query_located(document).unwrap().iter().map(|node| node.path().to_string()).collect::<Vec<_>>();
-    let sjp_paths = || sjp.query_located(document).locations().map(ToString::to_string).collect::<Vec<_>>();
-    let rust_paths = || rust_nodes().into_iter().map(|node| node.path()).collect::<Vec<_>>();
-    let rfc_paths = || rfc.query(document).paths().map(ToString::to_string).collect::<Vec<_>>();
-    assert!([sjp_paths(), rust_paths(), rfc_paths()].iter().all(|paths| *paths == our_paths()), "{query}");
+    let our_paths = || {
+        ours.query_located(document)
+            .unwrap()
+            .iter()
+            .map(|node| node.path().to_string())
+            .collect::<Vec<_>>()
+    };
+    let sjp_paths = || {
+        sjp.query_located(document)
+            .locations()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+    };
+    let rust_paths = || {
+        rust_nodes()
+            .into_iter()
+            .map(|node| node.path())
+            .collect::<Vec<_>>()
+    };
+    let rfc_paths = || {
+        rfc.query(document)
+            .paths()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+    };
+    assert!(
+        [sjp_paths(), rust_paths(), rfc_paths()]
+            .iter()
+            .all(|paths| *paths == our_paths()),
+        "{query}"
+    );
 
     macro_rules! compare {
         ($work:literal, $($run:expr),*) => {{
@@ -129,20 +170,42 @@ fn main() {
         .configure_from_args();
 
     let real = shared("real/queries.jsonl");
-    let rows = real.split_terminator('\n').map(|line| serde_json::from_str::<Value>(line).unwrap());
-    let valid = rows.filter(|row| row["valid"] == true).map(|row| row["query"].as_str().unwrap().to_owned());
-    parsing(&mut criterion, "is_valid", &accepted_by_all(valid), jsonpath_grammar::is_valid);
+    let rows = real
+        .split_terminator('\n')
+        .map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let valid = rows
+        .filter(|row| row["valid"] == true)
+        .map(|row| row["query"].as_str().unwrap().to_owned());
+    parsing(
+        &mut criterion,
+        "is_valid",
+        &accepted_by_all(valid),
+        jsonpath_grammar::is_valid,
+    );
 
     let suite: Value = serde_json::from_str(&shared("conformance/cts.json")).unwrap();
-    let cases = suite["tests"].as_array().unwrap().iter().filter(|case| case["invalid_selector"] != true);
+    let cases = suite["tests"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|case| case["invalid_selector"] != true);
     let valid = accepted_by_all(cases.map(|case| case["selector"].as_str().unwrap().to_owned()));
     parsing(&mut criterion, "parse", &valid, jsonpath_grammar::parse);
     // jsonpath-rfc9535 compiles patterns while it parses, and `parse` does not.
-    let plain: Vec<_> =
-        valid.into_iter().filter(|query| !query.contains("match") && !query.contains("search")).collect();
-    parsing(&mut criterion, "parse without patterns", &plain, jsonpath_grammar::parse);
+    let plain: Vec<_> = valid
+        .into_iter()
+        .filter(|query| !query.contains("match") && !query.contains("search"))
+        .collect();
+    parsing(
+        &mut criterion,
+        "parse without patterns",
+        &plain,
+        jsonpath_grammar::parse,
+    );
 
     let document = document();
-    QUERIES.into_iter().for_each(|query| querying(&mut criterion, query, &document));
+    QUERIES
+        .into_iter()
+        .for_each(|query| querying(&mut criterion, query, &document));
     ratios::print(&results);
 }

@@ -9,8 +9,14 @@ use serde_json::json;
 
 fn main() -> Result<(), jsonpath_grammar::Error> {
     let min = Function::value([Type::Nodes], |mut inputs| {
-        let numbers = inputs.remove(0).into_nodes().into_iter().filter_map(|node| node.as_f64());
-        numbers.reduce(f64::min).map(|least| Cow::Owned(least.into()))
+        let numbers = inputs
+            .remove(0)
+            .into_nodes()
+            .into_iter()
+            .filter_map(|node| node.as_f64());
+        numbers
+            .reduce(f64::min)
+            .map(|least| Cow::Owned(least.into()))
     });
     let parser = Parser::new().with_functions(Functions::standard().with("min", min)?);
 

@@ -16,11 +16,19 @@ impl<'a> Queryable<'a> for Toml<'a> {
     }
 
     fn members(self) -> Option<impl Iterator<Item = (&'a str, Self)>> {
-        Some(self.0.as_table()?.iter().map(|(name, value)| (name.as_str(), Toml(value))))
+        Some(
+            self.0
+                .as_table()?
+                .iter()
+                .map(|(name, value)| (name.as_str(), Toml(value))),
+        )
     }
 
     fn member(self, name: &str) -> Option<(&'a str, Self)> {
-        self.0.as_table()?.get_key_value(name).map(|(name, value)| (name.as_str(), Toml(value)))
+        self.0
+            .as_table()?
+            .get_key_value(name)
+            .map(|(name, value)| (name.as_str(), Toml(value)))
     }
 
     fn scalar(self) -> Option<Scalar<'a>> {

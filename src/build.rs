@@ -56,7 +56,14 @@ pub fn call(function: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
 impl Path {
     /// Adds a child segment.
     pub fn child(self, selectors: impl IntoIterator<Item = impl Into<Selector>>) -> Self {
-        Self(self.0.then("[").then(Text::list(selectors.into_iter().map(|selector| selector.into().0))).then("]"))
+        Self(
+            self.0
+                .then("[")
+                .then(Text::list(
+                    selectors.into_iter().map(|selector| selector.into().0),
+                ))
+                .then("]"),
+        )
     }
 
     /// Adds a descendant segment.
@@ -145,13 +152,21 @@ impl Expr {
 
     /// `self op other`
     pub fn compare(self, op: ComparisonOp, other: impl Into<Self>) -> Self {
-        let text = self.within(Binding::Operand).then(op.as_str()).then(other.into().within(Binding::Operand));
+        let text = self
+            .within(Binding::Operand)
+            .then(op.as_str())
+            .then(other.into().within(Binding::Operand));
         Self(text, Binding::And)
     }
 
     /// `self && other`
     pub fn and(self, other: impl Into<Self>) -> Self {
-        Self(self.within(Binding::And).then("&&").then(other.into().within(Binding::And)), Binding::And)
+        Self(
+            self.within(Binding::And)
+                .then("&&")
+                .then(other.into().within(Binding::And)),
+            Binding::And,
+        )
     }
 
     /// `self || other`
@@ -166,13 +181,20 @@ impl Expr {
 
     fn unwritable(what: &str) -> Self {
         Self(
-            Text(Err(Error::unplaced(ErrorKind::Type, format!("a query has no literal for {what}")))),
+            Text(Err(Error::unplaced(
+                ErrorKind::Type,
+                format!("a query has no literal for {what}"),
+            ))),
             Binding::Operand,
         )
     }
 
     fn within(self, outer: Binding) -> Text {
-        if self.1 >= outer { self.0 } else { Text::from("(").then(self.0).then(")") }
+        if self.1 >= outer {
+            self.0
+        } else {
+            Text::from("(").then(self.0).then(")")
+        }
     }
 }
 
@@ -180,7 +202,10 @@ impl std::ops::Not for Expr {
     type Output = Self;
 
     fn not(self) -> Self {
-        Self(Text::from("!").then(self.within(Binding::Operand)), Binding::And)
+        Self(
+            Text::from("!").then(self.within(Binding::Operand)),
+            Binding::And,
+        )
     }
 }
 
@@ -210,7 +235,8 @@ written_as_displayed!(bool, i32, i64, u64);
 
 impl From<f64> for Expr {
     fn from(number: f64) -> Self {
-        serde_json::Number::from_f64(number).map_or_else(|| Self::unwritable("NaN or infinity"), Self::literal)
+        serde_json::Number::from_f64(number)
+            .map_or_else(|| Self::unwritable("NaN or infinity"), Self::literal)
     }
 }
 
@@ -235,7 +261,9 @@ impl Text {
     }
 
     fn list(items: impl Iterator<Item = Self>) -> Self {
-        items.reduce(|list, item| list.then(",").then(item)).unwrap_or_else(|| "".into())
+        items
+            .reduce(|list, item| list.then(",").then(item))
+            .unwrap_or_else(|| "".into())
     }
 
     /// Joins two texts by moving the shorter, so that growing at either end stays cheap.

@@ -54,7 +54,12 @@ impl Error {
 
     /// An error that no one part of the query is to blame for.
     pub(crate) fn unplaced(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, span: None, message: message.into(), expected: Vec::new() }))
+        Self(Box::new(Details {
+            kind,
+            span: None,
+            message: message.into(),
+            expected: Vec::new(),
+        }))
     }
 
     pub(crate) fn expecting(mut self, expected: Vec<Expected>) -> Self {
@@ -103,6 +108,7 @@ struct Place(Option<Span>);
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.map_or(Ok(()), |span| write!(f, " (at byte {})", span.start))
+        self.0
+            .map_or(Ok(()), |span| write!(f, " (at byte {})", span.start))
     }
 }

@@ -25,11 +25,26 @@ use crate::{Error, ErrorKind, Span};
 
 /// The table of signatures that typing is driven by (sections 2.4.4 to 2.4.8).
 static STANDARD: [(&str, Function); 5] = [
-    ("length", Function::standard(&[Type::Value], Type::Value, Body::Length)),
-    ("count", Function::standard(&[Type::Nodes], Type::Value, Body::Count)),
-    ("match", Function::standard(&[Type::Value, Type::Value], Type::Logical, Body::Match)),
-    ("search", Function::standard(&[Type::Value, Type::Value], Type::Logical, Body::Search)),
-    ("value", Function::standard(&[Type::Nodes], Type::Value, Body::Value)),
+    (
+        "length",
+        Function::standard(&[Type::Value], Type::Value, Body::Length),
+    ),
+    (
+        "count",
+        Function::standard(&[Type::Nodes], Type::Value, Body::Count),
+    ),
+    (
+        "match",
+        Function::standard(&[Type::Value, Type::Value], Type::Logical, Body::Match),
+    ),
+    (
+        "search",
+        Function::standard(&[Type::Value, Type::Value], Type::Logical, Body::Search),
+    ),
+    (
+        "value",
+        Function::standard(&[Type::Nodes], Type::Value, Body::Value),
+    ),
 ];
 
 /// A set of functions by name. It is a plain value: nothing is registered globally.
@@ -54,31 +69,46 @@ impl Functions {
 
     /// The function of that name.
     pub fn get(&self, name: &str) -> Option<&Function> {
-        let custom = self.custom.iter().find(|entry| entry.0 == name).map(|entry| &entry.1);
-        custom.or_else(|| STANDARD.iter().find(|entry| entry.0 == name).map(|entry| &entry.1))
+        let custom = self
+            .custom
+            .iter()
+            .find(|entry| entry.0 == name)
+            .map(|entry| &entry.1);
+        custom.or_else(|| {
+            STANDARD
+                .iter()
+                .find(|entry| entry.0 == name)
+                .map(|entry| &entry.1)
+        })
     }
 
     /// The names of all the functions.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        let standard = STANDARD.iter().map(|entry| entry.0).filter(|name| self.is_standard(name));
+        let standard = STANDARD
+            .iter()
+            .map(|entry| entry.0)
+            .filter(|name| self.is_standard(name));
         standard.chain(self.custom.iter().map(|entry| entry.0.as_str()))
     }
 
     /// Whether `name` is a standard function that has not been replaced.
     pub(crate) fn is_standard(&self, name: &str) -> bool {
-        self.get(name).is_some_and(|function| !matches!(function.body, Body::Custom(_) | Body::Missing))
+        self.get(name)
+            .is_some_and(|function| !matches!(function.body, Body::Custom(_) | Body::Missing))
     }
 
     pub(crate) fn require(&self, name: &str, span: Span) -> Result<&Function, Error> {
         let unknown = || format!("there is no function {}", quote(name));
-        self.get(name).ok_or_else(|| Error::new(ErrorKind::Type, span, unknown()))
+        self.get(name)
+            .ok_or_else(|| Error::new(ErrorKind::Type, span, unknown()))
     }
 }
 
 pub(crate) fn check_name(name: &str) -> Result<(), Error> {
     if syntax::try_match(Rule::function_name, name).is_none_or(|pairs| pairs.as_str() != name) {
         let message = format!(
-            "{} is no function name: use `a` to `z`, and after the first letter also digits and `_`",
+            "{} is no function name: use `a` to `z`, and after the first letter also digits and \
+             `_`",
             quote(name)
         );
         return Err(Error::unplaced(ErrorKind::Syntax, message));
@@ -121,11 +151,19 @@ impl fmt::Debug for Code {
 
 impl Function {
     const fn standard(parameters: &'static [Type], result: Type, body: Body) -> Self {
-        Self { parameters: Cow::Borrowed(parameters), result, body }
+        Self {
+            parameters: Cow::Borrowed(parameters),
+            result,
+            body,
+        }
     }
 
     fn new(parameters: impl Into<Vec<Type>>, result: Type, body: Body) -> Self {
-        Self { parameters: Cow::Owned(parameters.into()), result, body }
+        Self {
+            parameters: Cow::Owned(parameters.into()),
+            result,
+            body,
+        }
     }
 
     /// A signature alone. Queries that call it can be parsed and checked, but not compiled.

@@ -24,7 +24,13 @@ pub struct Limits {
 impl Limits {
     /// The default limits.
     pub const fn new() -> Self {
-        Self { query_bytes: 1 << 20, nesting: 64, pattern_bytes: 10 << 20, work: None, nodes: None }
+        Self {
+            query_bytes: 1 << 20,
+            nesting: 64,
+            pattern_bytes: 10 << 20,
+            work: None,
+            nodes: None,
+        }
     }
 
     /// The longest query, and the longest pattern, in bytes. The default is 1 MiB.
@@ -32,7 +38,10 @@ impl Limits {
     /// This bounds the time and memory of parsing, which are linear in the length. It does not
     /// bound evaluation: a short query can select very many nodes.
     pub const fn max_query_bytes(self, query_bytes: usize) -> Self {
-        Self { query_bytes, ..self }
+        Self {
+            query_bytes,
+            ..self
+        }
     }
 
     /// How deep filters, parentheses and calls may nest, and groups in a pattern. The default
@@ -48,7 +57,10 @@ impl Limits {
     ///
     /// This stops patterns such as `(a{1000}){1000}`. The time of matching counts as work.
     pub const fn max_pattern_bytes(self, pattern_bytes: usize) -> Self {
-        Self { pattern_bytes, ..self }
+        Self {
+            pattern_bytes,
+            ..self
+        }
     }
 
     /// The most steps in one evaluation. A step is about one visit to a node; long strings and
@@ -57,7 +69,10 @@ impl Limits {
     /// The default grows with the document: 20 million, plus 200 for each of its nodes and for
     /// each 8 bytes of its strings. This bounds time, except that spent inside custom functions.
     pub const fn max_work(self, steps: u64) -> Self {
-        Self { work: Some(steps), ..self }
+        Self {
+            work: Some(steps),
+            ..self
+        }
     }
 
     /// The most nodes that one evaluation may hold in a nodelist.
@@ -65,7 +80,10 @@ impl Limits {
     /// The default grows with the document: 4 million, plus 16 for each of its nodes. This bounds
     /// the memory of results. It does not bound the size of their values when written out.
     pub const fn max_nodes(self, nodes: u64) -> Self {
-        Self { nodes: Some(nodes), ..self }
+        Self {
+            nodes: Some(nodes),
+            ..self
+        }
     }
 
     pub(crate) fn check_length(&self, text: &str) -> Result<(), Error> {
@@ -74,11 +92,18 @@ impl Limits {
         }
         let (length, limit) = (text.len(), self.query_bytes);
         let message = format!("the query is {length} bytes long, over the limit of {limit}");
-        Err(Error::new(ErrorKind::Limit, Span::of_char(text, 0), message))
+        Err(Error::new(
+            ErrorKind::Limit,
+            Span::of_char(text, 0),
+            message,
+        ))
     }
 
     pub(crate) fn too_deep(&self, span: Span) -> Error {
-        let message = format!("the query nests deeper than the limit of {} levels", self.nesting);
+        let message = format!(
+            "the query nests deeper than the limit of {} levels",
+            self.nesting
+        );
         Error::new(ErrorKind::Limit, span, message)
     }
 }

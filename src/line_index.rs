@@ -31,13 +31,21 @@ const MARK_EVERY_BYTES: usize = 256;
 impl<'t> LineIndex<'t> {
     /// Indexes `text`.
     pub fn new(text: &'t str) -> Self {
-        let mut here = Position { line: 0, column: 0, column_utf16: 0 };
+        let mut here = Position {
+            line: 0,
+            column: 0,
+            column_utf16: 0,
+        };
         let mut marks = vec![(0, here)];
         let mut last_mark = 0;
         for (offset, c) in text.char_indices() {
             let next = offset + c.len_utf8();
             if c == '\n' || (c == '\r' && !text[next..].starts_with('\n')) {
-                here = Position { line: here.line + 1, column: 0, column_utf16: 0 };
+                here = Position {
+                    line: here.line + 1,
+                    column: 0,
+                    column_utf16: 0,
+                };
             } else {
                 here = here.after(c);
             }
@@ -52,12 +60,21 @@ impl<'t> LineIndex<'t> {
     /// The position of `offset`, or `None` if it is past the end or inside a character.
     pub fn position(&self, offset: usize) -> Option<Position> {
         let (start, mark) = self.marks[self.marks.partition_point(|mark| mark.0 <= offset) - 1];
-        Some(self.text.get(start..offset)?.chars().fold(mark, Position::after))
+        Some(
+            self.text
+                .get(start..offset)?
+                .chars()
+                .fold(mark, Position::after),
+        )
     }
 }
 
 impl Position {
     fn after(self, c: char) -> Self {
-        Self { column: self.column + 1, column_utf16: self.column_utf16 + c.len_utf16(), ..self }
+        Self {
+            column: self.column + 1,
+            column_utf16: self.column_utf16 + c.len_utf16(),
+            ..self
+        }
     }
 }

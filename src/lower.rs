@@ -1,9 +1,9 @@
 //! From pest pairs to the AST: decoding, the integer range, and the type system of section 2.4.
 
 use crate::ast::{
-    Argument, Call, Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue,
-    LogicalExpr, MAX_INTEGER, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind, Selector, SingularQuery,
-    SingularSegment, SingularSelector, Slice, Type,
+    Argument, Call, Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal,
+    LiteralValue, LogicalExpr, MAX_INTEGER, Name, NodesExpr, Number, Query, Root, Segment,
+    SegmentKind, Selector, SingularQuery, SingularSegment, SingularSelector, Slice, Type,
 };
 use crate::functions::Functions;
 use crate::syntax::well_formed::{self, is_query, lone_operand};
@@ -29,9 +29,17 @@ impl Lowering<'_> {
 
     pub(crate) fn segment(&self, pair: Pair<'_>) -> Result<Segment, Error> {
         let is_child = pair.as_rule() == Rule::child_segment;
-        let kind = if is_child { SegmentKind::Child } else { SegmentKind::Descendant };
+        let kind = if is_child {
+            SegmentKind::Child
+        } else {
+            SegmentKind::Descendant
+        };
         let span = span_of(&pair);
-        Ok(Segment { kind, selectors: each(pair.into_inner(), |inner| self.selector(inner))?, span })
+        Ok(Segment {
+            kind,
+            selectors: each(pair.into_inner(), |inner| self.selector(inner))?,
+            span,
+        })
     }
 
     fn selector(&self, pair: Pair<'_>) -> Result<Selector, Error> {
@@ -40,14 +48,19 @@ impl Lowering<'_> {
             Rule::wildcard_selector => Selector::Wildcard(span),
             Rule::index_selector => Selector::Index(index(&pair)?),
             Rule::slice_selector => Selector::Slice(slice(pair)?),
-            Rule::filter_selector => Selector::Filter(Filter { condition: self.or_chain(pair.into_inner())?, span }),
+            Rule::filter_selector => Selector::Filter(Filter {
+                condition: self.or_chain(pair.into_inner())?,
+                span,
+            }),
             _ => Selector::Name(name(&pair)),
         })
     }
 
     fn or_chain(&self, operands: Pairs<'_>) -> Result<LogicalExpr, Error> {
         chain(operands, LogicalExpr::or, |operand| {
-            chain(operand.into_inner(), LogicalExpr::and, |basic| self.basic(basic))
+            chain(operand.into_inner(), LogicalExpr::and, |basic| {
+                self.basic(basic)
+            })
         })
     }
 
@@ -63,7 +76,11 @@ impl Lowering<'_> {
             _ if inner.len() == 1 => self.test(required(&mut inner))?,
             _ => self.comparison(inner, span)?,
         };
-        Ok(if is_negated { LogicalExpr::not(expr, span) } else { expr })
+        Ok(if is_negated {
+            LogicalExpr::not(expr, span)
+        } else {
+            expr
+        })
     }
 
     fn comparison(&self, mut parts: Pairs<'_>, span: Span) -> Result<LogicalExpr, Error> {
@@ -71,7 +88,12 @@ impl Lowering<'_> {
         let op = ComparisonOp::from_text(required(&mut parts).as_str());
         let op = op.expect("the grammar has the same six operators");
         let right = self.comparable(required(&mut parts))?;
-        Ok(LogicalExpr::Comparison(Box::new(Comparison { left, op, right, span })))
+        Ok(LogicalExpr::Comparison(Box::new(Comparison {
+            left,
+            op,
+            right,
+            span,
+        })))
     }
 
     fn test(&self, pair: Pair<'_>) -> Result<LogicalExpr, Error> {
@@ -99,13 +121,20 @@ impl Lowering<'_> {
             Rule::null => LiteralValue::Null,
             rule => LiteralValue::Bool(rule == Rule::r#true),
         };
-        Ok(Comparable::Literal(Literal { value, span: span_of(&pair) }))
+        Ok(Comparable::Literal(Literal {
+            value,
+            span: span_of(&pair),
+        }))
     }
 
     fn nodes(&self, pair: Pair<'_>) -> Result<NodesExpr, Error> {
         if is_query(&pair) {
             let (root, span) = (Root::of(pair.as_str()), span_of(&pair));
-            return Ok(NodesExpr::Query(FilterQuery { root, segments: self.segments(pair)?, span }));
+            return Ok(NodesExpr::Query(FilterQuery {
+                root,
+                segments: self.segments(pair)?,
+                span,
+            }));
         }
         if pair.as_rule() != Rule::function_expr {
             return Err(mismatch(&pair, Type::Value, Type::Nodes));
@@ -128,15 +157,25 @@ impl Lowering<'_> {
             return Err(Error::new(ErrorKind::Type, span, message));
         }
         let mut declared = parameters.iter();
-        let arguments = each(inner, |argument| self.argument(argument, *required(&mut declared)))?;
-        Ok(Call { name: name.as_str().into(), result: function.result(), arguments, span }.into_typed())
+        let arguments = each(inner, |argument| {
+            self.argument(argument, *required(&mut declared))
+        })?;
+        Ok(Call {
+            name: name.as_str().into(),
+            result: function.result(),
+            arguments,
+            span,
+        }
+        .into_typed())
     }
 
     fn argument(&self, pair: Pair<'_>, declared: Type) -> Result<Argument, Error> {
         match (declared, lone_operand(&pair)) {
             (Type::Value, Some(operand)) => self.comparable(operand).map(Argument::Value),
             (Type::Nodes, Some(operand)) => self.nodes(operand).map(Argument::Nodes),
-            (Type::Logical, Some(operand)) if !is_query(&operand) && operand.as_rule() != Rule::function_expr => {
+            (Type::Logical, Some(operand))
+                if !is_query(&operand) && operand.as_rule() != Rule::function_expr =>
+            {
                 Err(mismatch(&operand, Type::Value, declared))
             }
             (Type::Logical, _) => self.or_chain(pair.into_inner()).map(Argument::Logical),
@@ -185,17 +224,33 @@ fn singular(query: Pair<'_>) -> Result<SingularQuery, Error> {
         };
         Ok(SingularSegment { selector, span })
     })?;
-    Ok(SingularQuery { root: Root::of(query.as_str()), segments, span: span_of(&query) })
+    Ok(SingularQuery {
+        root: Root::of(query.as_str()),
+        segments,
+        span: span_of(&query),
+    })
 }
 
 fn name(pair: &Pair<'_>) -> Name {
     let is_quoted = pair.as_rule() == Rule::string_literal;
-    let value = if is_quoted { strings::decode(pair.as_str()) } else { pair.as_str().to_owned() };
-    Name { value, span: span_of(pair) }
+    let value = if is_quoted {
+        strings::decode(pair.as_str())
+    } else {
+        pair.as_str().to_owned()
+    };
+    Name {
+        value,
+        span: span_of(pair),
+    }
 }
 
 fn slice(pair: Pair<'_>) -> Result<Slice, Error> {
-    let mut slice = Slice { start: None, end: None, step: None, span: span_of(&pair) };
+    let mut slice = Slice {
+        start: None,
+        end: None,
+        step: None,
+        span: span_of(&pair),
+    };
     for part in pair.into_inner() {
         let value = Some(index(&part)?.value);
         match part.as_rule() {
@@ -209,21 +264,40 @@ fn slice(pair: Pair<'_>) -> Result<Slice, Error> {
 
 fn index(pair: &Pair<'_>) -> Result<Index, Error> {
     let span = span_of(pair);
-    Ok(Index { value: integer(pair.as_str(), span)?, span })
+    Ok(Index {
+        value: integer(pair.as_str(), span)?,
+        span,
+    })
 }
 
 /// The value of an index, slice bound or step, if it is in range (section 2.1).
 pub(crate) fn integer(digits: &str, span: Span) -> Result<i64, Error> {
-    digits.parse().ok().filter(|value| (-MAX_INTEGER..=MAX_INTEGER).contains(value)).ok_or_else(|| {
-        let message = format!("{} is out of range: an index or step lies within ±{MAX_INTEGER}", quote(digits));
-        Error::new(ErrorKind::Range, span, message)
-    })
+    digits
+        .parse()
+        .ok()
+        .filter(|value| (-MAX_INTEGER..=MAX_INTEGER).contains(value))
+        .ok_or_else(|| {
+            let message = format!(
+                "{} is out of range: an index or step lies within ±{MAX_INTEGER}",
+                quote(digits)
+            );
+            Error::new(ErrorKind::Range, span, message)
+        })
 }
 
 fn mismatch(pair: &Pair<'_>, found: Type, wanted: Type) -> Error {
-    Error::new(ErrorKind::Type, span_of(pair), describe_mismatch(pair.as_str(), found, wanted))
+    Error::new(
+        ErrorKind::Type,
+        span_of(pair),
+        describe_mismatch(pair.as_str(), found, wanted),
+    )
 }
 
 pub(crate) fn describe_mismatch(source: &str, found: Type, wanted: Type) -> String {
-    format!("{} is {}, but {} is needed here", quote(source), found.in_words(), wanted.in_words())
+    format!(
+        "{} is {}, but {} is needed here",
+        quote(source),
+        found.in_words(),
+        wanted.in_words()
+    )
 }

@@ -26,7 +26,9 @@ const EXACT: u64 = 1 << 53;
 impl Numeric {
     pub(crate) fn of_literal(literal: &ast::Number) -> Self {
         let nearest = literal.to_f64();
-        match serde_json::from_str::<serde_json::Number>(literal.as_str()).map(|parsed| Self::from(&parsed)) {
+        match serde_json::from_str::<serde_json::Number>(literal.as_str())
+            .map(|parsed| Self::from(&parsed))
+        {
             Ok(Self(Repr::Float(parsed))) if parsed != nearest => {
                 Self(Repr::Between(parsed.min(nearest), parsed.max(nearest)))
             }
@@ -85,7 +87,11 @@ impl Numeric {
 fn compare_with_float(integer: i128, float: f64) -> Option<Ordering> {
     // The cast saturates far outside the 64-bit range, so the whole parts compare exactly.
     let whole = float as i128;
-    Some(integer.cmp(&whole).then((whole as f64).partial_cmp(&float)?))
+    Some(
+        integer
+            .cmp(&whole)
+            .then((whole as f64).partial_cmp(&float)?),
+    )
 }
 
 impl From<i64> for Numeric {

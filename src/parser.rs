@@ -1,6 +1,7 @@
 //! The front door: parsing and checking under one choice of limits and functions.
 
-use crate::ast::{Query, visit::VisitorMut};
+use crate::ast::Query;
+use crate::ast::visit::VisitorMut;
 use crate::functions::Functions;
 use crate::lower::Lowering;
 use crate::syntax::{self, Rule, plain, required, strings, well_formed};
@@ -16,7 +17,10 @@ pub struct Parser {
 impl Parser {
     /// The default limits and the standard functions.
     pub const fn new() -> Self {
-        Self { limits: Limits::new(), functions: Functions::standard() }
+        Self {
+            limits: Limits::new(),
+            functions: Functions::standard(),
+        }
     }
 
     /// Uses other limits, also for running the queries that it compiles.
@@ -43,12 +47,17 @@ impl Parser {
 
     /// Makes a tree ready to run. It is checked again, as it may come from another parser.
     pub fn compile_ast(&self, query: &Query) -> Result<JsonPath, Error> {
-        self.reparse(query).and_then(|(text, ast)| JsonPath::new(&text, ast, self))
+        self.reparse(query)
+            .and_then(|(text, ast)| JsonPath::new(&text, ast, self))
     }
 
     /// See [`is_valid`](crate::is_valid).
     pub fn is_valid(&self, text: &str) -> bool {
-        self.all_segments(text, |pairs| Lowering(&self.functions).segment(required(&mut { pairs })).is_ok())
+        self.all_segments(text, |pairs| {
+            Lowering(&self.functions)
+                .segment(required(&mut { pairs }))
+                .is_ok()
+        })
     }
 
     /// See [`is_well_formed`](crate::is_well_formed).
@@ -58,7 +67,8 @@ impl Parser {
 
     /// See [`is_normalized_path`](crate::is_normalized_path).
     pub fn is_normalized_path(&self, text: &str) -> bool {
-        self.limits.check_length(text).is_ok() && syntax::try_match(Rule::whole_normalized_path, text).is_some()
+        self.limits.check_length(text).is_ok()
+            && syntax::try_match(Rule::whole_normalized_path, text).is_some()
     }
 
     /// See [`is_singular`](crate::is_singular).
@@ -67,7 +77,11 @@ impl Parser {
     }
 
     /// See [`Query::rewrite`].
-    pub fn rewrite(&self, query: &Query, visitor: &mut (impl VisitorMut + ?Sized)) -> Result<Query, Error> {
+    pub fn rewrite(
+        &self,
+        query: &Query,
+        visitor: &mut (impl VisitorMut + ?Sized),
+    ) -> Result<Query, Error> {
         let mut changed = query.clone();
         visitor.segments(&mut changed.segments);
         Ok(self.reparse(&changed)?.1)
@@ -85,7 +99,10 @@ impl Parser {
     /// Whether `text` is `$` and segments that are each plain, or else match the grammar and
     /// satisfy `is_sound`. No segment's verdict depends on another's.
     fn all_segments(&self, text: &str, is_sound: impl Fn(syntax::Pairs<'_>) -> bool) -> bool {
-        let Some(mut rest) = text.strip_prefix('$').filter(|_| text.len() <= self.limits.query_bytes) else {
+        let Some(mut rest) = text
+            .strip_prefix('$')
+            .filter(|_| text.len() <= self.limits.query_bytes)
+        else {
             return false;
         };
         rest = plain::skip_segments(rest);
@@ -94,7 +111,9 @@ impl Parser {
         }
         while !rest.is_empty() {
             rest = rest.trim_start_matches(strings::is_blank);
-            let Some(pairs) = syntax::try_match(Rule::segment, rest) else { return false };
+            let Some(pairs) = syntax::try_match(Rule::segment, rest) else {
+                return false;
+            };
             rest = plain::skip_segments(&rest[pairs.as_str().len()..]);
             if !is_sound(pairs) {
                 return false;

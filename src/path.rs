@@ -44,12 +44,18 @@ pub(crate) enum Step<'a> {
 impl NormalizedPath {
     /// The path of the whole document: `$`.
     pub const fn root() -> Self {
-        Self { elements: Vec::new() }
+        Self {
+            elements: Vec::new(),
+        }
     }
 
     /// Parses a path. An index that no valid query can hold (over 2⁵³ − 1) is a range error.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        let path = required(&mut syntax::pairs(Rule::whole_normalized_path, text, &Limits::new())?);
+        let path = required(&mut syntax::pairs(
+            Rule::whole_normalized_path,
+            text,
+            &Limits::new(),
+        )?);
         let elements = lower::each(path.into_inner(), |pair| {
             if pair.as_rule() == Rule::normal_name_selector {
                 return Ok(PathElement::Name(strings::decode(pair.as_str())));
@@ -57,7 +63,13 @@ impl NormalizedPath {
             let span = span_of(&pair);
             usize::try_from(lower::integer(pair.as_str(), span)?)
                 .map(PathElement::Index)
-                .map_err(|_| Error::new(ErrorKind::Range, span, "the index is too large for this platform"))
+                .map_err(|_| {
+                    Error::new(
+                        ErrorKind::Range,
+                        span,
+                        "the index is too large for this platform",
+                    )
+                })
         })?;
         Ok(Self { elements })
     }
@@ -91,15 +103,19 @@ impl NormalizedPath {
 
     /// The value at this path.
     pub fn get<'a, V: Queryable<'a>>(&self, document: V) -> Option<V> {
-        self.elements.iter().try_fold(document, |node, element| match element {
-            PathElement::Name(name) => Some(node.member(name)?.1),
-            PathElement::Index(index) => node.element(*index),
-        })
+        self.elements
+            .iter()
+            .try_fold(document, |node, element| match element {
+                PathElement::Name(name) => Some(node.member(name)?.1),
+                PathElement::Index(index) => node.element(*index),
+            })
     }
 
     /// The value at this path, to change it.
     pub fn get_mut<'a>(&self, document: &'a mut Value) -> Option<&'a mut Value> {
-        self.elements.iter().try_fold(document, |node, element| element.child_mut(node))
+        self.elements
+            .iter()
+            .try_fold(document, |node, element| element.child_mut(node))
     }
 
     /// The JSON Pointer (RFC 6901) to the same node.
@@ -117,7 +133,10 @@ impl NormalizedPath {
         let (mut path, mut node) = (Self::root(), document);
         for token in pointer_tokens(pointer)? {
             if node.element_count().is_some() {
-                let index = token.parse::<usize>().ok().filter(|index| index.to_string() == token)?;
+                let index = token
+                    .parse::<usize>()
+                    .ok()
+                    .filter(|index| index.to_string() == token)?;
                 node = node.element(index)?;
                 path.push(index);
             } else {
@@ -132,9 +151,15 @@ impl NormalizedPath {
 /// The unescaped reference tokens of a JSON Pointer, if it is one.
 pub(crate) fn pointer_tokens(pointer: &str) -> Option<Vec<String>> {
     let mut parts = pointer.split('/');
-    let escapes_are_sound = pointer.split('~').skip(1).all(|rest| rest.starts_with(['0', '1']));
-    (parts.next() == Some("") && escapes_are_sound)
-        .then(|| parts.map(|token| token.replace("~1", "/").replace("~0", "~")).collect())
+    let escapes_are_sound = pointer
+        .split('~')
+        .skip(1)
+        .all(|rest| rest.starts_with(['0', '1']));
+    (parts.next() == Some("") && escapes_are_sound).then(|| {
+        parts
+            .map(|token| token.replace("~1", "/").replace("~0", "~"))
+            .collect()
+    })
 }
 
 impl PathElement {
@@ -152,7 +177,8 @@ impl fmt::Display for NormalizedPath {
         self.elements.iter().try_for_each(|element| match element {
             PathElement::Name(name) => {
                 f.write_str("['")?;
-                name.chars().try_for_each(|c| strings::write_escaped(f, c, '\''))?;
+                name.chars()
+                    .try_for_each(|c| strings::write_escaped(f, c, '\''))?;
                 f.write_str("']")
             }
             PathElement::Index(index) => write!(f, "[{index}]"),
@@ -176,13 +202,17 @@ impl serde::Serialize for NormalizedPath {
 
 impl<'de> serde::Deserialize<'de> for NormalizedPath {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+        String::deserialize(deserializer)?
+            .parse()
+            .map_err(serde::de::Error::custom)
     }
 }
 
 impl<E: Into<PathElement>> FromIterator<E> for NormalizedPath {
     fn from_iter<I: IntoIterator<Item = E>>(elements: I) -> Self {
-        Self { elements: elements.into_iter().map(Into::into).collect() }
+        Self {
+            elements: elements.into_iter().map(Into::into).collect(),
+        }
     }
 }
 

@@ -31,7 +31,10 @@ impl Span {
 
     /// The character at `offset`, or the empty span if the text ends there.
     pub(crate) fn of_char(text: &str, offset: usize) -> Self {
-        Self::new(offset, offset + text[offset..].chars().next().map_or(0, char::len_utf8))
+        Self::new(
+            offset,
+            offset + text[offset..].chars().next().map_or(0, char::len_utf8),
+        )
     }
 
     /// From the start of this span to the end of `last`.

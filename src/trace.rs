@@ -64,12 +64,23 @@ impl Parser {
     pub fn trace<'t>(&self, text: &'t str) -> Result<Trace<'t>, Error> {
         syntax::check_limits(text, &self.limits)?;
         let most = self.limits.work.unwrap_or(MOST_STEPS);
-        let mut recorder = Recorder { steps: Vec::new(), depth: 0, most, is_full: false };
+        let mut recorder = Recorder {
+            steps: Vec::new(),
+            depth: 0,
+            most,
+            is_full: false,
+        };
         replay(&NOTATION, Rule::whole_query, (text, 0), &mut recorder);
         if recorder.is_full {
-            return Err(Error::unplaced(ErrorKind::Limit, format!("the trace is over the limit of {most} steps")));
+            return Err(Error::unplaced(
+                ErrorKind::Limit,
+                format!("the trace is over the limit of {most} steps"),
+            ));
         }
-        Ok(Trace { text, steps: recorder.steps })
+        Ok(Trace {
+            text,
+            steps: recorder.steps,
+        })
     }
 }
 
@@ -89,7 +100,11 @@ impl Trace<'_> {
     pub fn statistics(&self) -> Vec<RuleHits> {
         let mut by_rule = BTreeMap::new();
         for step in &self.steps {
-            let hits = by_rule.entry(step.rule).or_insert(RuleHits { rule: step.rule, tried: 0, matched: 0 });
+            let hits = by_rule.entry(step.rule).or_insert(RuleHits {
+                rule: step.rule,
+                tried: 0,
+                matched: 0,
+            });
             hits.tried += 1;
             hits.matched += usize::from(step.end.is_some());
         }
@@ -102,13 +117,25 @@ impl Trace<'_> {
 impl fmt::Display for Trace<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST_INDENT: usize = 80;
-        self.steps.iter().try_for_each(|&Step { rule, depth, start, end }| {
-            write!(f, "{:indent$}{rule} at {start}: ", "", indent = depth.min(MOST_INDENT))?;
-            match end {
-                Some(end) => writeln!(f, "matched {}", quote(&self.text[start..end])),
-                None => writeln!(f, "failed"),
-            }
-        })
+        self.steps.iter().try_for_each(
+            |&Step {
+                 rule,
+                 depth,
+                 start,
+                 end,
+             }| {
+                write!(
+                    f,
+                    "{:indent$}{rule} at {start}: ",
+                    "",
+                    indent = depth.min(MOST_INDENT)
+                )?;
+                match end {
+                    Some(end) => writeln!(f, "matched {}", quote(&self.text[start..end])),
+                    None => writeln!(f, "failed"),
+                }
+            },
+        )
     }
 }
 
@@ -124,7 +151,12 @@ impl Observer for Recorder {
         let index = self.steps.len();
         self.is_full = index as u64 == self.most;
         if !self.is_full {
-            self.steps.push(Step { rule: &rule.name, depth: self.depth, start, end: None });
+            self.steps.push(Step {
+                rule: &rule.name,
+                depth: self.depth,
+                start,
+                end: None,
+            });
         }
         self.depth += 1;
         index

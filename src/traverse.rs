@@ -5,9 +5,14 @@ use crate::path::Step;
 
 /// The elements or members of `node`, each with the step to it. `None` if it is a scalar.
 #[inline]
-pub(crate) fn children<'a, V: Queryable<'a>>(node: V) -> Option<impl Iterator<Item = (Step<'a>, V)>> {
+pub(crate) fn children<'a, V: Queryable<'a>>(
+    node: V,
+) -> Option<impl Iterator<Item = (Step<'a>, V)>> {
     match node.element_count() {
-        Some(_) => Some(Children::Elements { array: node, next: 0 }),
+        Some(_) => Some(Children::Elements {
+            array: node,
+            next: 0,
+        }),
         None => node.members().map(Children::Members),
     }
 }
@@ -68,7 +73,9 @@ impl<'a, V: Queryable<'a>, M: Iterator<Item = (&'a str, V)>> Iterator for Childr
                 let index = std::mem::replace(next, *next + 1);
                 Some((Step::Index(index), array.element(index)?))
             }
-            Self::Members(members) => members.next().map(|(name, child)| (Step::Name(name), child)),
+            Self::Members(members) => members
+                .next()
+                .map(|(name, child)| (Step::Name(name), child)),
         }
     }
 }
@@ -77,7 +84,11 @@ impl<'a, V: Queryable<'a>, M: Iterator<Item = (&'a str, V)>> Iterator for Childr
 #[inline]
 pub(crate) fn element_at<'a, V: Queryable<'a>>(node: V, index: i64) -> Option<(Step<'a>, V)> {
     let distance = usize::try_from(index.unsigned_abs()).ok()?;
-    let position = if index < 0 { node.element_count()?.checked_sub(distance)? } else { distance };
+    let position = if index < 0 {
+        node.element_count()?.checked_sub(distance)?
+    } else {
+        distance
+    };
     Some((Step::Index(position), node.element(position)?))
 }
 
@@ -88,8 +99,13 @@ pub(crate) fn slice<'a, V: Queryable<'a>>(
 ) -> impl Iterator<Item = (Step<'a>, V)> {
     let (length, step) = (node.element_count().unwrap_or(0) as i64, step.unwrap_or(1));
     // Going down, -1 stands for the place before the first element.
-    let (first, beyond) = if step < 0 { (length - 1, -1) } else { (0, length) };
-    let bound = |n: i64| (if n < 0 { n + length } else { n }).clamp(first.min(beyond), first.max(beyond));
+    let (first, beyond) = if step < 0 {
+        (length - 1, -1)
+    } else {
+        (0, length)
+    };
+    let bound =
+        |n: i64| (if n < 0 { n + length } else { n }).clamp(first.min(beyond), first.max(beyond));
     let (start, end) = (start.map_or(first, bound), end.map_or(beyond, bound));
     std::iter::successors(Some(start), move |index| index.checked_add(step))
         .take_while(move |index| (step > 0 && *index < end) || (step < 0 && *index > end))

@@ -62,12 +62,17 @@ impl<'a> Queryable<'a> for &'a Value {
 
     #[inline]
     fn members(self) -> Option<impl Iterator<Item = (&'a str, Self)>> {
-        Some(self.as_object()?.iter().map(|(name, value)| (name.as_str(), value)))
+        Some(
+            self.as_object()?
+                .iter()
+                .map(|(name, value)| (name.as_str(), value)),
+        )
     }
 
     #[inline(always)]
     fn member(self, name: &str) -> Option<(&'a str, Self)> {
-        /// Up to this size a scan wins: unlike a search, it reads only the names of the right length.
+        /// Up to this size a scan wins: unlike a search, it reads only the names of the right
+        /// length.
         const MOST_SCANNED: usize = 12;
         let members = self.as_object()?;
         let found = if members.len() <= MOST_SCANNED {
@@ -98,7 +103,12 @@ impl<'a> Queryable<'a> for &'a Value {
 #[inline(always)]
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
     const SHORT: usize = 32;
-    a.len() == b.len() && if a.len() <= SHORT { a.bytes().zip(b.bytes()).all(|(a, b)| a == b) } else { a == b }
+    a.len() == b.len()
+        && if a.len() <= SHORT {
+            a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
+        } else {
+            a == b
+        }
 }
 
 /// `node` as JSON, or `None` if that takes a copy of more than `depth` levels.
@@ -108,9 +118,17 @@ pub(crate) fn to_json<'a, V: Queryable<'a>>(node: V, depth: usize) -> Option<Cow
     }
     let copy = |child| Some(to_json(child, depth.checked_sub(1)?)?.into_owned());
     Some(Cow::Owned(if let Some(count) = node.element_count() {
-        Value::Array((0..count).map(|index| copy(node.element(index)?)).collect::<Option<_>>()?)
+        Value::Array(
+            (0..count)
+                .map(|index| copy(node.element(index)?))
+                .collect::<Option<_>>()?,
+        )
     } else if let Some(members) = node.members() {
-        Value::Object(members.map(|(name, child)| Some((name.to_owned(), copy(child)?))).collect::<Option<_>>()?)
+        Value::Object(
+            members
+                .map(|(name, child)| Some((name.to_owned(), copy(child)?)))
+                .collect::<Option<_>>()?,
+        )
     } else {
         node.scalar().map_or(Value::Null, Scalar::to_json)
     }))

@@ -5,5 +5,9 @@ mod common;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let (query, document) = common::query_and_document(input);
-    common::properties::dialect(jsonpath_grammar::dialect::Dialect::JsonCons, query, &document);
+    common::properties::dialect(
+        jsonpath_grammar::dialect::Dialect::JsonCons,
+        query,
+        &document,
+    );
 });

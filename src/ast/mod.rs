@@ -17,8 +17,8 @@ pub mod visit;
 pub use self::call::{Argument, Call, LogicalCall, NodesCall, Type, ValueCall};
 pub use self::logical::{Chain, Comparison, ComparisonOp, LogicalExpr, Not};
 pub use self::operand::{
-    Comparable, FilterQuery, Literal, LiteralValue, NodesExpr, Number, Root, SingularQuery, SingularSegment,
-    SingularSelector,
+    Comparable, FilterQuery, Literal, LiteralValue, NodesExpr, Number, Root, SingularQuery,
+    SingularSegment, SingularSelector,
 };
 pub use self::print::Style;
 use crate::Span;
@@ -54,7 +54,8 @@ impl Query {
         SingularQuery::from_segments(Root::Document, &self.segments, self.span)
     }
 
-    /// Whether the two differ in notation only: their [canonical](Style::Canonical) forms are equal.
+    /// Whether the two differ in notation only: their [canonical](Style::Canonical) forms are
+    /// equal.
     pub fn is_equivalent(&self, other: &Self) -> bool {
         self.print(Style::Canonical) == other.print(Style::Canonical)
     }
@@ -75,7 +76,11 @@ pub struct Segment {
 impl Segment {
     /// A segment with an empty span, for use in a [rewrite](Query::rewrite).
     pub fn new(kind: SegmentKind, selectors: Vec<Selector>) -> Self {
-        Self { kind, selectors, span: Span::default() }
+        Self {
+            kind,
+            selectors,
+            span: Span::default(),
+        }
     }
 }
 
@@ -106,17 +111,28 @@ pub enum Selector {
 impl Selector {
     /// A name selector with an empty span.
     pub fn name(name: impl Into<String>) -> Self {
-        Self::Name(Name { value: name.into(), span: Span::default() })
+        Self::Name(Name {
+            value: name.into(),
+            span: Span::default(),
+        })
     }
 
     /// An index selector with an empty span.
     pub fn index(value: i64) -> Self {
-        Self::Index(Index { value, span: Span::default() })
+        Self::Index(Index {
+            value,
+            span: Span::default(),
+        })
     }
 
     /// A slice selector with an empty span.
     pub fn slice(start: Option<i64>, end: Option<i64>, step: Option<i64>) -> Self {
-        Self::Slice(Slice { start, end, step, span: Span::default() })
+        Self::Slice(Slice {
+            start,
+            end,
+            step,
+            span: Span::default(),
+        })
     }
 
     /// Where the selector stands.

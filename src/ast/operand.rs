@@ -110,7 +110,11 @@ impl Root {
     }
 
     pub(crate) fn of(query: &str) -> Self {
-        if query.starts_with('@') { Self::Current } else { Self::Document }
+        if query.starts_with('@') {
+            Self::Current
+        } else {
+            Self::Document
+        }
     }
 }
 
@@ -142,13 +146,22 @@ impl SingularQuery {
     pub(crate) fn from_segments(root: Root, segments: &[Segment], span: Span) -> Option<Self> {
         let singular = |segment: &Segment| {
             let selector = match (segment.kind, segment.selectors.as_slice()) {
-                (SegmentKind::Child, [Selector::Name(name)]) => SingularSelector::Name(name.clone()),
+                (SegmentKind::Child, [Selector::Name(name)]) => {
+                    SingularSelector::Name(name.clone())
+                }
                 (SegmentKind::Child, [Selector::Index(index)]) => SingularSelector::Index(*index),
                 _ => return None,
             };
-            Some(SingularSegment { selector, span: segment.span })
+            Some(SingularSegment {
+                selector,
+                span: segment.span,
+            })
         };
-        Some(Self { root, segments: segments.iter().map(singular).collect::<Option<_>>()?, span })
+        Some(Self {
+            root,
+            segments: segments.iter().map(singular).collect::<Option<_>>()?,
+            span,
+        })
     }
 }
 

@@ -3,8 +3,8 @@
 use std::fmt::{self, Write};
 
 use super::{
-    Argument, Call, Chain, Comparable, LiteralValue, LogicalExpr, NodesExpr, Query, Root, Segment, SegmentKind,
-    Selector, SingularQuery, SingularSelector, Slice,
+    Argument, Call, Chain, Comparable, LiteralValue, LogicalExpr, NodesExpr, Query, Root, Segment,
+    SegmentKind, Selector, SingularQuery, SingularSelector, Slice,
 };
 use crate::syntax::strings::{is_shorthand, write_escaped};
 use crate::wording::is_invisible;
@@ -36,7 +36,11 @@ impl Query {
 
     fn print_as(&self, form: Form) -> String {
         let mut text = String::new();
-        let _ = Printer { out: &mut text, form }.query(Root::Document, &self.segments);
+        let _ = Printer {
+            out: &mut text,
+            form,
+        }
+        .query(Root::Document, &self.segments);
         text
     }
 }
@@ -58,7 +62,11 @@ display! {
 
 impl fmt::Display for Query {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Printer { out, form: Form::Shorthand }.query(Root::Document, &self.segments)
+        Printer {
+            out,
+            form: Form::Shorthand,
+        }
+        .query(Root::Document, &self.segments)
     }
 }
 
@@ -77,7 +85,9 @@ struct Printer<'o, W> {
 impl<W: Write> Printer<'_, W> {
     fn query(&mut self, root: Root, segments: &[Segment]) -> fmt::Result {
         self.out.write_str(root.as_str())?;
-        segments.iter().try_for_each(|segment| self.segment(segment))
+        segments
+            .iter()
+            .try_for_each(|segment| self.segment(segment))
     }
 
     fn segment(&mut self, segment: &Segment) -> fmt::Result {
@@ -131,10 +141,14 @@ impl<W: Write> Printer<'_, W> {
 
     fn logical(&mut self, expr: &LogicalExpr) -> fmt::Result {
         match expr {
-            LogicalExpr::Or(Chain { operands, .. }) => self.separated(operands, " || ", Self::logical),
-            LogicalExpr::And(Chain { operands, .. }) => self.separated(operands, " && ", |this, operand| {
-                this.grouped_if(matches!(operand, LogicalExpr::Or(_)), operand)
-            }),
+            LogicalExpr::Or(Chain { operands, .. }) => {
+                self.separated(operands, " || ", Self::logical)
+            }
+            LogicalExpr::And(Chain { operands, .. }) => {
+                self.separated(operands, " && ", |this, operand| {
+                    this.grouped_if(matches!(operand, LogicalExpr::Or(_)), operand)
+                })
+            }
             LogicalExpr::Not(not) => {
                 self.out.write_char('!')?;
                 let is_test = matches!(not.operand, LogicalExpr::Exists(_) | LogicalExpr::Call(_));
@@ -177,17 +191,20 @@ impl<W: Write> Printer<'_, W> {
 
     fn singular(&mut self, query: &SingularQuery) -> fmt::Result {
         self.out.write_str(query.root.as_str())?;
-        query.segments.iter().try_for_each(|segment| match &segment.selector {
-            SingularSelector::Name(name) if self.may_follow_dot(&name.value) => {
-                write!(self.out, ".{}", name.value)
-            }
-            SingularSelector::Name(name) => {
-                self.out.write_char('[')?;
-                self.string(&name.value)?;
-                self.out.write_char(']')
-            }
-            SingularSelector::Index(index) => write!(self.out, "[{}]", index.value),
-        })
+        query
+            .segments
+            .iter()
+            .try_for_each(|segment| match &segment.selector {
+                SingularSelector::Name(name) if self.may_follow_dot(&name.value) => {
+                    write!(self.out, ".{}", name.value)
+                }
+                SingularSelector::Name(name) => {
+                    self.out.write_char('[')?;
+                    self.string(&name.value)?;
+                    self.out.write_char(']')
+                }
+                SingularSelector::Index(index) => write!(self.out, "[{}]", index.value),
+            })
     }
 
     fn call(&mut self, call: &Call) -> fmt::Result {
@@ -211,7 +228,11 @@ impl<W: Write> Printer<'_, W> {
 
     fn string(&mut self, value: &str) -> fmt::Result {
         let double_is_shorter = || value.matches('\'').count() > value.matches('"').count();
-        let quote = if self.form != Form::Canonical && double_is_shorter() { '"' } else { '\'' };
+        let quote = if self.form != Form::Canonical && double_is_shorter() {
+            '"'
+        } else {
+            '\''
+        };
         self.out.write_char(quote)?;
         for c in value.chars() {
             if self.form == Form::Shorthand && c > ' ' && is_invisible(c) {
@@ -229,7 +250,11 @@ impl<W: Write> Printer<'_, W> {
         separator: &str,
         print: impl Fn(&mut Self, &T) -> fmt::Result,
     ) -> fmt::Result {
-        let separator = if self.form == Form::Shortest { separator.trim() } else { separator };
+        let separator = if self.form == Form::Shortest {
+            separator.trim()
+        } else {
+            separator
+        };
         for (index, item) in items.iter().enumerate() {
             if index > 0 {
                 self.out.write_str(separator)?;

@@ -29,8 +29,8 @@
 //! ```
 
 use super::{
-    Argument, Call, Comparable, Comparison, Index, Literal, LogicalExpr, Name, NodesExpr, Query, Segment, Selector,
-    SingularQuery, SingularSelector,
+    Argument, Call, Comparable, Comparison, Index, Literal, LogicalExpr, Name, NodesExpr, Query,
+    Segment, Selector, SingularQuery, SingularSelector,
 };
 
 impl Query {

@@ -21,9 +21,16 @@ const LEAVES: [&str; 10] = [
 
 /// The tree of `rule`, which pest has already matched at `start`.
 pub(super) fn tree(rule: Rule, text: &str, start: usize) -> Node<'_> {
-    let mut grower = Grower { text, nodes: Vec::new(), depth_in_leaf: 0 };
+    let mut grower = Grower {
+        text,
+        nodes: Vec::new(),
+        depth_in_leaf: 0,
+    };
     replay(&NOTATION, rule, (text, start), &mut grower);
-    grower.nodes.pop().expect("a replay matches what pest matched")
+    grower
+        .nodes
+        .pop()
+        .expect("a replay matches what pest matched")
 }
 
 struct Grower<'t> {
@@ -49,11 +56,22 @@ impl Observer for Grower<'_> {
         self.nodes.len()
     }
 
-    fn leave(&mut self, rule: &'static Definition, start: usize, end: Option<usize>, entered: usize) {
+    fn leave(
+        &mut self,
+        rule: &'static Definition,
+        start: usize,
+        end: Option<usize>,
+        entered: usize,
+    ) {
         self.depth_in_leaf = self.depth_in_leaf.saturating_sub(1);
         if let (Some(end), 0) = (end, self.depth_in_leaf) {
             let children = self.children(entered, start, end);
-            let node = Node { rule: &rule.name, start, text: &self.text[start..end], children };
+            let node = Node {
+                rule: &rule.name,
+                start,
+                text: &self.text[start..end],
+                children,
+            };
             self.nodes.push(self.as_in_abnf(node));
         }
     }
@@ -63,7 +81,12 @@ impl<'t> Grower<'t> {
     /// The nodes since `mark`, with a `text` leaf in each gap.
     fn children(&mut self, mark: usize, mut at: usize, end: usize) -> Box<[Node<'t>]> {
         let gap = |start: usize, end: usize| {
-            (start < end).then(|| Node { rule: "text", start, text: &self.text[start..end], children: Box::new([]) })
+            (start < end).then(|| Node {
+                rule: "text",
+                start,
+                text: &self.text[start..end],
+                children: Box::new([]),
+            })
         };
         let mut children = Vec::with_capacity(self.nodes.len() - mark);
         for node in self.nodes.drain(mark..) {
@@ -80,9 +103,11 @@ impl<'t> Grower<'t> {
     fn as_in_abnf(&self, mut node: Node<'t>) -> Node<'t> {
         match (node.rule, &mut *node.children) {
             // Without an operator it is a test. A literal here is a whole argument: see below.
-            ("comparison-expr", [comparable]) => {
-                Node { rule: "test-expr", children: std::mem::take(&mut comparable.children), ..node }
-            }
+            ("comparison-expr", [comparable]) => Node {
+                rule: "test-expr",
+                children: std::mem::take(&mut comparable.children),
+                ..node
+            },
             ("comparison-expr", parts) => {
                 for operand in parts.iter_mut().flat_map(|part| &mut part.children) {
                     if operand.rule == "filter-query" {

@@ -72,7 +72,11 @@ impl<'t> Node<'t> {
     /// This node and all below it, parents first.
     pub fn descendants(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];
-        std::iter::from_fn(move || pending.pop().inspect(|node| pending.extend(node.children.iter().rev())))
+        std::iter::from_fn(move || {
+            pending
+                .pop()
+                .inspect(|node| pending.extend(node.children.iter().rev()))
+        })
     }
 
     /// The leaves, from left to right.
@@ -82,9 +86,15 @@ impl<'t> Node<'t> {
 
     /// The nodes that hold the byte at `offset`, from this one down to a leaf.
     pub fn nodes_at(&self, offset: usize) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self).filter(|node| node.span().range().contains(&offset)), move |node| {
-            node.children.get(node.children.partition_point(|child| child.span().end <= offset))
-        })
+        std::iter::successors(
+            Some(self).filter(|node| node.span().range().contains(&offset)),
+            move |node| {
+                node.children.get(
+                    node.children
+                        .partition_point(|child| child.span().end <= offset),
+                )
+            },
+        )
     }
 
     /// The leaf that holds the byte at `offset`.
@@ -96,13 +106,28 @@ impl<'t> Node<'t> {
     /// nodes are gone, and a rule that only wraps another gives way to it.
     #[must_use]
     pub fn compact(mut self) -> Self {
-        const TOKENS: [&str; 7] =
-            ["string-literal", "normal-name-selector", "number", "index-selector", "start", "end", "step"];
+        const TOKENS: [&str; 7] = [
+            "string-literal",
+            "normal-name-selector",
+            "number",
+            "index-selector",
+            "start",
+            "end",
+            "step",
+        ];
         let children = std::mem::take(&mut self.children).into_vec();
         if !TOKENS.contains(&self.rule) {
-            self.children = children.into_iter().filter(|child| !child.text.is_empty()).map(Self::compact).collect();
+            self.children = children
+                .into_iter()
+                .filter(|child| !child.text.is_empty())
+                .map(Self::compact)
+                .collect();
         }
         let is_root = self.start == 0 && matches!(self.rule, "jsonpath-query" | "normalized-path");
-        if self.children.len() == 1 && !is_root { self.children.into_vec().remove(0) } else { self }
+        if self.children.len() == 1 && !is_root {
+            self.children.into_vec().remove(0)
+        } else {
+            self
+        }
     }
 }

@@ -37,12 +37,20 @@ impl Node<'_> {
     }
 
     fn write_xml(&self, xml: &mut String) -> fmt::Result {
-        write!(xml, r#"<{} start="{}" end="{}">"#, self.rule, self.start, self.span().end)?;
+        write!(
+            xml,
+            r#"<{} start="{}" end="{}">"#,
+            self.rule,
+            self.start,
+            self.span().end
+        )?;
         for child in &self.children {
             child.write_xml(xml)?;
         }
         if self.children.is_empty() {
-            self.text.chars().try_for_each(|c| write_character(xml, c))?;
+            self.text
+                .chars()
+                .try_for_each(|c| write_character(xml, c))?;
         }
         write!(xml, "</{}>", self.rule)
     }

@@ -7,10 +7,9 @@ use super::{Diagnostic, Fix, codes};
 use crate::ast::visit::Visitor;
 use crate::ast::{self, SegmentKind, Selector};
 use crate::syntax::strings;
-use crate::traverse;
 use crate::value::{Queryable, Scalar};
 use crate::wording::{one_of, quote};
-use crate::{Error, JsonPath};
+use crate::{Error, JsonPath, traverse};
 
 /// How many nodes of the document are looked at for a hint.
 const MOST_NODES: usize = 100_000;
@@ -28,42 +27,83 @@ impl JsonPath {
     /// assert_eq!(why.help(), "did you mean `books`?");
     /// # Ok::<(), jsonpath_grammar::Error>(())
     /// ```
-    pub fn explain_empty<'a>(&self, document: impl Queryable<'a>) -> Result<Option<Diagnostic>, Error> {
-        let Some((index, inputs)) = self.first_empty_segment(document)? else { return Ok(None) };
-        let (segment, text) = (&self.ast().segments()[index], self.as_str());
-        let message = format!("{} selects nothing from {}", quote(&text[segment.span.range()]), describe(&inputs));
-        let Some((name, meant)) = slip(segment, &inputs, document) else {
-            return Ok(Some(Diagnostic::new(codes::EMPTY_RESULT, segment.span, message, advice(segment, &inputs))));
+    pub fn explain_empty<'a>(
+        &self,
+        document: impl Queryable<'a>,
+    ) -> Result<Option<Diagnostic>, Error> {
+        let Some((index, inputs)) = self.first_empty_segment(document)? else {
+            return Ok(None);
         };
-        let fix = match (text[name.span.range()].starts_with(['\'', '"']), strings::is_shorthand(meant)) {
+        let (segment, text) = (&self.ast().segments()[index], self.as_str());
+        let message = format!(
+            "{} selects nothing from {}",
+            quote(&text[segment.span.range()]),
+            describe(&inputs)
+        );
+        let Some((name, meant)) = slip(segment, &inputs, document) else {
+            return Ok(Some(Diagnostic::new(
+                codes::EMPTY_RESULT,
+                segment.span,
+                message,
+                advice(segment, &inputs),
+            )));
+        };
+        let fix = match (
+            text[name.span.range()].starts_with(['\'', '"']),
+            strings::is_shorthand(meant),
+        ) {
             (true, _) => Some(Fix::guess(name.span, strings::quoted(meant))),
             (false, is_shorthand) => is_shorthand.then(|| Fix::guess(name.span, meant)),
         };
         let help = format!("did you mean {}?", quote(meant));
-        Ok(Some(Diagnostic::new(codes::EMPTY_RESULT, segment.span, message, help).with_fix(fix)))
+        Ok(Some(
+            Diagnostic::new(codes::EMPTY_RESULT, segment.span, message, help).with_fix(fix),
+        ))
     }
 }
 
 /// A name in `segment` that is not where the segment looks, and a similar one that is.
-fn slip<'a, V: Queryable<'a>>(segment: &ast::Segment, inputs: &[V], document: V) -> Option<(ast::Name, &'a str)> {
+fn slip<'a, V: Queryable<'a>>(
+    segment: &ast::Segment,
+    inputs: &[V],
+    document: V,
+) -> Option<(ast::Name, &'a str)> {
     struct Names(Vec<ast::Name>);
     impl Visitor for Names {
         fn name(&mut self, name: &ast::Name) {
-            self.0.extend((self.0.len() < MOST_NAMES).then(|| name.clone()));
+            self.0
+                .extend((self.0.len() < MOST_NAMES).then(|| name.clone()));
         }
     }
     let mut names = Names(Vec::new());
     names.segment(segment);
-    let has_filter = segment.selectors.iter().any(|selector| matches!(selector, Selector::Filter(_)));
-    let depth = if has_filter || segment.kind == SegmentKind::Descendant { usize::MAX } else { 1 };
-    let below = inputs.iter().flat_map(|node| traverse::descendants(*node).take(depth));
+    let has_filter = segment
+        .selectors
+        .iter()
+        .any(|selector| matches!(selector, Selector::Filter(_)));
+    let depth = if has_filter || segment.kind == SegmentKind::Descendant {
+        usize::MAX
+    } else {
+        1
+    };
+    let below = inputs
+        .iter()
+        .flat_map(|node| traverse::descendants(*node).take(depth));
     // A filter can also start again from `$`.
-    let nodes =
-        below.take(MOST_NODES).chain(traverse::descendants(document).take(if has_filter { MOST_NODES } else { 0 }));
-    let members = nodes.filter_map(Queryable::members).flatten().take(2 * MOST_NODES);
+    let nodes = below
+        .take(MOST_NODES)
+        .chain(traverse::descendants(document).take(if has_filter { MOST_NODES } else { 0 }));
+    let members = nodes
+        .filter_map(Queryable::members)
+        .flatten()
+        .take(2 * MOST_NODES);
     let present: BTreeSet<_> = members.map(|(name, _)| name).collect();
-    let mut missing = names.0.into_iter().filter(|name| !present.contains(name.value.as_str()));
-    missing.find_map(|name| nearest(&name.value, present.iter().copied()).map(|meant| (name, meant)))
+    let mut missing = names
+        .0
+        .into_iter()
+        .filter(|name| !present.contains(name.value.as_str()));
+    missing
+        .find_map(|name| nearest(&name.value, present.iter().copied()).map(|meant| (name, meant)))
 }
 
 fn kind_of<'a>(node: impl Queryable<'a>) -> &'static str {
@@ -79,7 +119,12 @@ fn kind_of<'a>(node: impl Queryable<'a>) -> &'static str {
 }
 
 fn describe<'a, V: Queryable<'a>>(inputs: &[V]) -> String {
-    let kinds: Vec<_> = inputs.iter().map(|node| kind_of(*node)).collect::<BTreeSet<_>>().into_iter().collect();
+    let kinds: Vec<_> = inputs
+        .iter()
+        .map(|node| kind_of(*node))
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect();
     match inputs.len() {
         1 => one_of(&kinds),
         count => format!("{count} nodes, each {}", one_of(&kinds)),
@@ -99,7 +144,10 @@ fn advice<'a, V: Queryable<'a>>(segment: &ast::Segment, inputs: &[V]) -> String 
             "an array has no names: put `[*]` first to reach its elements".to_owned()
         }
         (Selector::Name(_), _, Some(members)) if is_child => {
-            let names: Vec<_> = members.take(MOST_NAMES).map(|(name, _)| quote(name)).collect();
+            let names: Vec<_> = members
+                .take(MOST_NAMES)
+                .map(|(name, _)| quote(name))
+                .collect();
             if names.is_empty() {
                 "the object is empty".to_owned()
             } else {

@@ -28,7 +28,13 @@ pub struct Edit {
 impl Fix {
     /// A fix that is safe, or else a guess at what was meant.
     pub(crate) fn new(is_safe: bool, span: Span, replacement: impl Into<String>) -> Self {
-        Self { edits: vec![Edit { span, replacement: replacement.into() }], is_safe }
+        Self {
+            edits: vec![Edit {
+                span,
+                replacement: replacement.into(),
+            }],
+            is_safe,
+        }
     }
 
     pub(crate) fn safe(span: Span, replacement: impl Into<String>) -> Self {
@@ -41,7 +47,10 @@ impl Fix {
 
     /// Adds an edit further on.
     pub(crate) fn and(mut self, span: Span, replacement: impl Into<String>) -> Self {
-        self.edits.push(Edit { span, replacement: replacement.into() });
+        self.edits.push(Edit {
+            span,
+            replacement: replacement.into(),
+        });
         self
     }
 
@@ -60,14 +69,22 @@ impl Fix {
 /// The edits of as many of these diagnostics' fixes as go together, in order, for [`apply`].
 ///
 /// Of two fixes that overlap the inner one is taken. Diagnose the result to get the other again.
-pub fn compatible_edits<'d>(diagnostics: impl IntoIterator<Item = &'d Diagnostic>) -> Vec<&'d Edit> {
-    let mut fixes: Vec<_> = diagnostics.into_iter().filter_map(|found| Some((found.span(), found.fix()?))).collect();
+pub fn compatible_edits<'d>(
+    diagnostics: impl IntoIterator<Item = &'d Diagnostic>,
+) -> Vec<&'d Edit> {
+    let mut fixes: Vec<_> = diagnostics
+        .into_iter()
+        .filter_map(|found| Some((found.span(), found.fix()?)))
+        .collect();
     // Among openers that are all closed at one place, the last is closed first.
     fixes.sort_by_key(|(span, _)| (span.range().len(), Reverse(span.start)));
     let (mut taken, mut edits) = (BTreeSet::<Span>::new(), Vec::new());
     for (_, fix) in fixes {
         let overlaps = |edit: &Edit| {
-            taken.range(..Span::new(edit.span.end, 0)).next_back().is_some_and(|before| before.end > edit.span.start)
+            taken
+                .range(..Span::new(edit.span.end, 0))
+                .next_back()
+                .is_some_and(|before| before.end > edit.span.start)
         };
         if !fix.edits.iter().any(overlaps) {
             taken.extend(fix.edits.iter().map(|edit| edit.span));

@@ -80,9 +80,22 @@ enum InSpectral {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(code: Code, span: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
+    pub(crate) fn new(
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
         let (message, help, severity) = (message.into(), help.into(), code.severity());
-        Self(Box::new(Finding { code, severity, span, message, help, fix: None, in_spectral: InSpectral::Broken }))
+        Self(Box::new(Finding {
+            code,
+            severity,
+            span,
+            message,
+            help,
+            fix: None,
+            in_spectral: InSpectral::Broken,
+        }))
     }
 
     pub(crate) fn with_fix(mut self, fix: impl Into<Option<Fix>>) -> Self {
@@ -124,14 +137,21 @@ impl Diagnostic {
 impl From<Error> for Diagnostic {
     fn from(error: Error) -> Self {
         let (code, help) = match error.kind() {
-            ErrorKind::Limit => {
-                (codes::LIMIT_EXCEEDED, "simplify the query, or raise the limit if the input is trusted")
+            ErrorKind::Limit => (
+                codes::LIMIT_EXCEEDED,
+                "simplify the query, or raise the limit if the input is trusted",
+            ),
+            ErrorKind::Range => (
+                codes::INTEGER_OUT_OF_RANGE,
+                "no array is that long; leave a slice bound out to mean the end",
+            ),
+            ErrorKind::Type => (
+                codes::TYPE_MISMATCH,
+                "check the function's parameters and result",
+            ),
+            ErrorKind::Syntax | ErrorKind::Import => {
+                (codes::UNEXPECTED_TOKEN, "check the query at this place")
             }
-            ErrorKind::Range => {
-                (codes::INTEGER_OUT_OF_RANGE, "no array is that long; leave a slice bound out to mean the end")
-            }
-            ErrorKind::Type => (codes::TYPE_MISMATCH, "check the function's parameters and result"),
-            ErrorKind::Syntax | ErrorKind::Import => (codes::UNEXPECTED_TOKEN, "check the query at this place"),
         };
         Self::new(code, error.span(), error.message(), help)
     }
@@ -139,7 +159,13 @@ impl From<Error> for Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}]: {}", self.severity().as_str(), self.code(), self.message())
+        write!(
+            f,
+            "{}[{}]: {}",
+            self.severity().as_str(),
+            self.code(),
+            self.message()
+        )
     }
 }
 

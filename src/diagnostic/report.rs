@@ -20,7 +20,10 @@ impl Report {
     pub(crate) fn new(text: &str, find: impl Fn(&str) -> Vec<Diagnostic>) -> Self {
         let mut diagnostics = find(text);
         diagnostics.sort_by_key(|found| found.span().start);
-        Self { fixed: fixed(text, &diagnostics, find), diagnostics }
+        Self {
+            fixed: fixed(text, &diagnostics, find),
+            diagnostics,
+        }
     }
 
     /// The findings, in the order of the text.
@@ -42,15 +45,27 @@ impl Report {
 }
 
 fn has_errors(diagnostics: &[Diagnostic]) -> bool {
-    diagnostics.iter().any(|found| found.severity() == Severity::Error)
+    diagnostics
+        .iter()
+        .any(|found| found.severity() == Severity::Error)
 }
 
-fn fixed(text: &str, diagnostics: &[Diagnostic], find: impl Fn(&str) -> Vec<Diagnostic>) -> Option<String> {
+fn fixed(
+    text: &str,
+    diagnostics: &[Diagnostic],
+    find: impl Fn(&str) -> Vec<Diagnostic>,
+) -> Option<String> {
     let was_invalid = has_errors(diagnostics);
     let round = |text: &str, diagnostics: &[Diagnostic]| {
-        let is_hopeless = diagnostics.iter().any(|found| found.severity() == Severity::Error && found.fix().is_none());
+        let is_hopeless = diagnostics
+            .iter()
+            .any(|found| found.severity() == Severity::Error && found.fix().is_none());
         let edits = compatible_edits(diagnostics);
-        if is_hopeless || edits.is_empty() { None } else { apply(text, edits) }
+        if is_hopeless || edits.is_empty() {
+            None
+        } else {
+            apply(text, edits)
+        }
     };
     let mut text = round(text, diagnostics)?;
     for _ in 0..MOST_ROUNDS {
@@ -78,10 +93,13 @@ impl Parser {
     pub fn diagnose_for_spectral(&self, text: &str) -> Report {
         let mut report = self.diagnose(text);
         let before_suffixes = text.trim_end_matches(['^', '~']).len();
-        // Spectral tries the engine nimma first, and falls back on JSONPath Plus for what that cannot parse.
+        // Spectral tries the engine nimma first, and falls back on JSONPath Plus for what that
+        // cannot parse.
         let leaves_nimma = report.diagnostics.iter().any(|found| match found.code() {
             codes::PARENT_SELECTOR | codes::KEY_SELECTOR => found.span().end < before_suffixes,
-            codes::UNQUOTED_NAME => matches!(found.0.in_spectral, InSpectral::Runs | InSpectral::Broken),
+            codes::UNQUOTED_NAME => {
+                matches!(found.0.in_spectral, InSpectral::Runs | InSpectral::Broken)
+            }
             codes::EXTRA_DOTS
             | codes::MISPLACED_FILTER
             | codes::MISSING_NAME
@@ -103,15 +121,22 @@ impl Parser {
 
     /// As [`diagnose`](Self::diagnose), with errors exactly when the query is not well-formed.
     pub fn diagnose_syntax(&self, text: &str) -> Report {
-        const BEYOND_SYNTAX: [super::Code; 3] =
-            [codes::UNKNOWN_FUNCTION, codes::ARGUMENT_COUNT, codes::INTEGER_OUT_OF_RANGE];
+        const BEYOND_SYNTAX: [super::Code; 3] = [
+            codes::UNKNOWN_FUNCTION,
+            codes::ARGUMENT_COUNT,
+            codes::INTEGER_OUT_OF_RANGE,
+        ];
         Report::new(text, |text| {
             let Err(error) = grammar::pairs(Rule::whole_query, text, &self.limits) else {
                 return Vec::new();
             };
             let mut found = self.find(text);
             found.retain(|found| !BEYOND_SYNTAX.contains(&found.code()));
-            if found.is_empty() { vec![error.into()] } else { found }
+            if found.is_empty() {
+                vec![error.into()]
+            } else {
+                found
+            }
         })
     }
 
@@ -124,7 +149,10 @@ impl Parser {
             if error.kind() == ErrorKind::Limit {
                 return vec![error.into()];
             }
-            let canonical = self.parse(text).ok().map(|query| query.print(Style::Canonical));
+            let canonical = self
+                .parse(text)
+                .ok()
+                .map(|query| query.print(Style::Canonical));
             let fix = canonical
                 .filter(|path| self.is_normalized_path(path))
                 .map(|path| Fix::safe(Span::new(0, text.len()), path));
@@ -139,7 +167,15 @@ impl Parser {
             Ok(query) => return lint::warnings(text, &query, self),
             Err(error) => error,
         };
-        let found = if error.kind() == ErrorKind::Limit { Vec::new() } else { recover::errors(text, self) };
-        if found.is_empty() { vec![error.into()] } else { found }
+        let found = if error.kind() == ErrorKind::Limit {
+            Vec::new()
+        } else {
+            recover::errors(text, self)
+        };
+        if found.is_empty() {
+            vec![error.into()]
+        } else {
+            found
+        }
     }
 }

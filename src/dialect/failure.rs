@@ -37,7 +37,11 @@ pub(super) fn parse<'t, G: pest::Parser<R>, R: pest::RuleType>(
 ) -> Result<pest::iterators::Pair<'t, R>, Diagnostic> {
     match G::parse(rule, text) {
         Ok(mut pairs) => Ok(required(&mut pairs)),
-        Err(failure) => Err(diagnose(text, expected::explain(&habits.notation, rule, text, &failure), habits)),
+        Err(failure) => Err(diagnose(
+            text,
+            expected::explain(&habits.notation, rule, text, &failure),
+            habits,
+        )),
     }
 }
 
@@ -48,13 +52,28 @@ fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
     let span = error.span();
     let (before, rest) = text.split_at(span.start);
     let open = openers(before);
-    let place = Place { before, rest, in_filter: open.iter().any(|at| text[at + 1..].trim_start().starts_with('?')) };
+    let place = Place {
+        before,
+        rest,
+        in_filter: open
+            .iter()
+            .any(|at| text[at + 1..].trim_start().starts_with('?')),
+    };
     let opener = open.last().map(|at| Span::of_char(text, *at));
     let in_string = opener.is_some_and(|opener| text[opener.range()].starts_with(['\'', '"']));
 
     if let Some(opener) = opener.filter(|_| rest.is_empty()) {
-        let code = if in_string { codes::UNCLOSED_STRING } else { codes::UNCLOSED_BRACKET };
-        return Diagnostic::new(code, opener, format!("this `{}` is never closed", &text[opener.range()]), "close it");
+        let code = if in_string {
+            codes::UNCLOSED_STRING
+        } else {
+            codes::UNCLOSED_BRACKET
+        };
+        return Diagnostic::new(
+            code,
+            opener,
+            format!("this `{}` is never closed", &text[opener.range()]),
+            "close it",
+        );
     }
     if in_string {
         return match before
@@ -85,18 +104,34 @@ fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
 }
 
 fn invalid_escape(text: &str, span: Span, help: &str) -> Diagnostic {
-    Diagnostic::new(codes::INVALID_ESCAPE, span, format!("{} has an invalid escape", quote(&text[span.range()])), help)
+    Diagnostic::new(
+        codes::INVALID_ESCAPE,
+        span,
+        format!("{} has an invalid escape", quote(&text[span.range()])),
+        help,
+    )
 }
 
 /// The value of a string with JSON's escapes, which the grammar has accepted.
-pub(super) fn decode<R: pest::RuleType>(string: &pest::iterators::Pair<'_, R>) -> Result<String, Diagnostic> {
-    let lone_surrogate =
-        || invalid_escape(string.get_input(), crate::syntax::span_of(string), "write both halves of a surrogate pair");
+pub(super) fn decode<R: pest::RuleType>(
+    string: &pest::iterators::Pair<'_, R>,
+) -> Result<String, Diagnostic> {
+    let lone_surrogate = || {
+        invalid_escape(
+            string.get_input(),
+            crate::syntax::span_of(string),
+            "write both halves of a surrogate pair",
+        )
+    };
     strings::try_decode(string.as_str()).ok_or_else(lone_surrogate)
 }
 
 fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagnostic> {
-    let Place { before, rest, in_filter } = *place;
+    let Place {
+        before,
+        rest,
+        in_filter,
+    } = *place;
     let at = before.len();
     if in_filter && rest.starts_with('=') && (before.ends_with("==") || before.ends_with("!=")) {
         let span = Span::new(at - 2, at + 1);
@@ -111,8 +146,13 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
     if in_filter && rest.starts_with('=') && !rest.starts_with("=~") && !rest.starts_with("==") {
         let span = Span::new(at, at + 1);
         return Some(
-            Diagnostic::new(codes::SINGLE_EQUALS, span, "`=` is not an operator", "write `==`")
-                .with_fix(Fix::safe(span, "==")),
+            Diagnostic::new(
+                codes::SINGLE_EQUALS,
+                span,
+                "`=` is not an operator",
+                "write `==`",
+            )
+            .with_fix(Fix::safe(span, "==")),
         );
     }
     if !in_filter && rest.starts_with(is_blank) {
@@ -120,12 +160,20 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
         let fix = Fix::new(at == 0 || span.end == text.len(), span, "");
         let may_go = at == 0 || text[span.end..].starts_with(['.', '[']) || span.end == text.len();
         return Some(
-            Diagnostic::new(codes::STRAY_BLANK, span, "a blank cannot stand here", "remove it")
-                .with_fix(may_go.then_some(fix)),
+            Diagnostic::new(
+                codes::STRAY_BLANK,
+                span,
+                "a blank cannot stand here",
+                "remove it",
+            )
+            .with_fix(may_go.then_some(fix)),
         );
     }
     let in_name = |c: char| c.is_alphanumeric() || "_-$@/:".contains(c);
-    let name = Span::new(before.trim_end_matches(in_name).len(), text.len() - rest.trim_start_matches(in_name).len());
+    let name = Span::new(
+        before.trim_end_matches(in_name).len(),
+        text.len() - rest.trim_start_matches(in_name).len(),
+    );
     let (lead, word) = (&text[..name.start], &text[name.range()]);
     // `@.a/2` is more likely arithmetic than a name.
     let is_word = word.contains(char::is_alphabetic)
@@ -142,7 +190,12 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
         true => (format!("['{word}']"), "put the name in brackets"),
         false => (format!("'{word}'"), "put the name in quotes"),
     };
-    let found = Diagnostic::new(codes::UNQUOTED_NAME, name, format!("{} needs quotes", quote(word)), help);
+    let found = Diagnostic::new(
+        codes::UNQUOTED_NAME,
+        name,
+        format!("{} needs quotes", quote(word)),
+        help,
+    );
     is_word.then(|| found.with_fix(Fix::new(!in_filter, replaced, replacement)))
 }
 

@@ -5,8 +5,9 @@ use std::sync::LazyLock;
 use super::failure::{self, Habits, Place};
 use crate::Limits;
 use crate::ast::{
-    Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue, LogicalExpr, Name,
-    NodesExpr, Number, Query, Root, Segment, SegmentKind, Selector, SingularQuery, Slice,
+    Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue,
+    LogicalExpr, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind, Selector,
+    SingularQuery, Slice,
 };
 use crate::diagnostic::{Diagnostic, codes};
 use crate::lower::{chain, each, integer};
@@ -30,11 +31,20 @@ static HABITS: Habits = Habits {
 fn unsupported(place: &Place<'_>) -> Option<(&'static str, &'static str)> {
     let selector = place.before.rsplit(['[', ',']).next()?.trim_start();
     Some(if selector.starts_with('(') {
-        ("this script is not run", "the only script index is `(@.length-N)`")
+        (
+            "this script is not run",
+            "the only script index is `(@.length-N)`",
+        )
     } else if place.rest.starts_with('?') {
-        ("a filter needs parentheses", "write `[?(…)]`, with no blank after the `?`")
+        (
+            "a filter needs parentheses",
+            "write `[?(…)]`, with no blank after the `?`",
+        )
     } else if place.in_filter {
-        ("this script is not run", "a filter holds comparisons, existence tests, `&&`, `||` and `!`")
+        (
+            "this script is not run",
+            "a filter holds comparisons, existence tests, `&&`, `||` and `!`",
+        )
     } else {
         return None;
     })
@@ -43,13 +53,24 @@ fn unsupported(place: &Place<'_>) -> Option<(&'static str, &'static str)> {
 pub(super) fn parse(text: &str, limits: &Limits) -> Result<Query, Diagnostic> {
     syntax::check_limits(text, limits)?;
     let path = failure::parse::<Grammar, _>(Rule::whole_query, text, &HABITS)?;
-    Ok(Query { span: span_of(&path), segments: segments(path)? })
+    Ok(Query {
+        span: span_of(&path),
+        segments: segments(path)?,
+    })
 }
 
 fn segments(path: Pair<'_>) -> Result<Vec<Segment>, Diagnostic> {
     each(path.into_inner(), |segment| {
-        let kind = if segment.as_rule() == Rule::child_segment { SegmentKind::Child } else { SegmentKind::Descendant };
-        Ok(Segment { kind, span: span_of(&segment), selectors: each(segment.into_inner(), selector)? })
+        let kind = if segment.as_rule() == Rule::child_segment {
+            SegmentKind::Child
+        } else {
+            SegmentKind::Descendant
+        };
+        Ok(Segment {
+            kind,
+            span: span_of(&segment),
+            selectors: each(segment.into_inner(), selector)?,
+        })
     })
 }
 
@@ -57,16 +78,38 @@ fn selector(pair: Pair<'_>) -> Result<Selector, Diagnostic> {
     let (span, text) = (span_of(&pair), pair.as_str());
     Ok(match pair.as_rule() {
         Rule::wildcard => Selector::Wildcard(span),
-        Rule::string => Selector::Name(Name { value: failure::decode(&pair)?, span }),
-        Rule::int => Selector::Index(Index { value: integer(text, span)?, span }),
+        Rule::string => Selector::Name(Name {
+            value: failure::decode(&pair)?,
+            span,
+        }),
+        Rule::int => Selector::Index(Index {
+            value: integer(text, span)?,
+            span,
+        }),
         Rule::from_end => match integer(pair.into_inner().as_str(), span)? {
             // One past the last element is never there.
-            0 => Selector::Slice(Slice { start: Some(0), end: Some(0), step: None, span }),
-            distance => Selector::Index(Index { value: -distance, span }),
+            0 => Selector::Slice(Slice {
+                start: Some(0),
+                end: Some(0),
+                step: None,
+                span,
+            }),
+            distance => Selector::Index(Index {
+                value: -distance,
+                span,
+            }),
         },
         Rule::slice => {
-            let part = |rule| pair.clone().into_inner().find(|part| part.as_rule() == rule);
-            let bound = |rule| part(rule).map(|part| integer(part.as_str(), span_of(&part))).transpose();
+            let part = |rule| {
+                pair.clone()
+                    .into_inner()
+                    .find(|part| part.as_rule() == rule)
+            };
+            let bound = |rule| {
+                part(rule)
+                    .map(|part| integer(part.as_str(), span_of(&part)))
+                    .transpose()
+            };
             Selector::Slice(Slice {
                 start: bound(Rule::start)?,
                 end: bound(Rule::end)?,
@@ -74,8 +117,14 @@ fn selector(pair: Pair<'_>) -> Result<Selector, Diagnostic> {
                 span,
             })
         }
-        Rule::filter => Selector::Filter(Filter { condition: logical(required(&mut pair.into_inner()))?, span }),
-        _ => Selector::Name(Name { value: text.to_owned(), span }),
+        Rule::filter => Selector::Filter(Filter {
+            condition: logical(required(&mut pair.into_inner()))?,
+            span,
+        }),
+        _ => Selector::Name(Name {
+            value: text.to_owned(),
+            span,
+        }),
     })
 }
 
@@ -102,10 +151,18 @@ fn logical(pair: Pair<'_>) -> Result<LogicalExpr, Diagnostic> {
     }
 }
 
-fn comparison(mut parts: pest::iterators::Pairs<'_, Rule>, span: crate::Span) -> Result<LogicalExpr, Diagnostic> {
+fn comparison(
+    mut parts: pest::iterators::Pairs<'_, Rule>,
+    span: crate::Span,
+) -> Result<LogicalExpr, Diagnostic> {
     let left = comparable(required(&mut parts))?;
     let op = required(&mut ComparisonOp::from_text(required(&mut parts).as_str()).into_iter());
-    Ok(LogicalExpr::Comparison(Box::new(Comparison { left, op, right: comparable(required(&mut parts))?, span })))
+    Ok(LogicalExpr::Comparison(Box::new(Comparison {
+        left,
+        op,
+        right: comparable(required(&mut parts))?,
+        span,
+    })))
 }
 
 fn comparable(pair: Pair<'_>) -> Result<Comparable, Diagnostic> {
@@ -115,8 +172,16 @@ fn comparable(pair: Pair<'_>) -> Result<Comparable, Diagnostic> {
             return SingularQuery::from_segments(Root::of(text), &segments(pair)?, span)
                 .map(Comparable::Query)
                 .ok_or_else(|| {
-                    let message = format!("{} can select several nodes, so it cannot be compared", quote(text));
-                    Diagnostic::new(codes::NON_SINGULAR_QUERY, span, message, "use single names and indexes")
+                    let message = format!(
+                        "{} can select several nodes, so it cannot be compared",
+                        quote(text)
+                    );
+                    Diagnostic::new(
+                        codes::NON_SINGULAR_QUERY,
+                        span,
+                        message,
+                        "use single names and indexes",
+                    )
                 });
         }
         (Rule::string, _) => LiteralValue::String(failure::decode(&pair)?),

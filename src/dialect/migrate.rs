@@ -40,15 +40,25 @@ pub(super) struct Migrator<'t, M> {
 
 impl<'t, M: Meaning> Migrator<'t, M> {
     pub(super) fn new(text: &'t str) -> Self {
-        Self { text, caveats: Vec::new(), meaning: std::marker::PhantomData }
+        Self {
+            text,
+            caveats: Vec::new(),
+            meaning: std::marker::PhantomData,
+        }
     }
 
     pub(super) fn finish(mut self, path: &Path, parser: &Parser) -> Migrated<Migration> {
         // The spans of an error here would be those of a text that the caller has never seen.
         let unplaced = |error: crate::Error| crate::Error::unplaced(error.kind(), error.message());
-        let query = self.steps(Root::Document, &path.steps)?.build_with(parser).map_err(unplaced)?;
+        let query = self
+            .steps(Root::Document, &path.steps)?
+            .build_with(parser)
+            .map_err(unplaced)?;
         self.caveats.sort_by_key(|caveat| caveat.span().start);
-        Ok(Migration { query, caveats: self.caveats })
+        Ok(Migration {
+            query,
+            caveats: self.caveats,
+        })
     }
 
     pub(super) fn source(&self, span: Span) -> String {
@@ -58,11 +68,15 @@ impl<'t, M: Meaning> Migrator<'t, M> {
     /// Notes that the part at `span` differs `when`.
     pub(super) fn caveat(&mut self, span: Span, when: &str, help: &str) {
         let message = format!("{} differs {when}", self.source(span));
-        self.caveats.push(Diagnostic::new(codes::MEANING_DIFFERS, span, message, help));
+        self.caveats
+            .push(Diagnostic::new(codes::MEANING_DIFFERS, span, message, help));
     }
 
     pub(super) fn refuse<T>(&self, span: Span, construct: &str) -> Migrated<T> {
-        let message = format!("{} has no equivalent: RFC 9535 has no {construct}", self.source(span));
+        let message = format!(
+            "{} has no equivalent: RFC 9535 has no {construct}",
+            self.source(span)
+        );
         Err(Diagnostic::new(
             codes::NO_EQUIVALENT,
             span,
@@ -73,8 +87,9 @@ impl<'t, M: Meaning> Migrator<'t, M> {
 
     /// Refuses an expression by what it is.
     pub(super) fn refuse_expr<T>(&self, expr: &Expr) -> Migrated<T> {
-        let is_arithmetic =
-            |operator: &Operator| operator.precedence(0) > Operator::Compare(ComparisonOp::Less).precedence(0);
+        let is_arithmetic = |operator: &Operator| {
+            operator.precedence(0) > Operator::Compare(ComparisonOp::Less).precedence(0)
+        };
         match &expr.kind {
             ExprKind::Macro { .. } => Err(super::zabbix::macros::unresolved(self.text, expr.span)),
             ExprKind::Chain { operators, .. } | ExprKind::Unary { operators, .. }
@@ -85,9 +100,15 @@ impl<'t, M: Meaning> Migrator<'t, M> {
             ExprKind::Chain { .. } | ExprKind::Unary { .. } => {
                 self.refuse(expr.span, "way to use a condition as a value")
             }
-            ExprKind::Call { name, .. } => self.refuse(expr.span, &format!("function like `{name}()` in this use")),
-            ExprKind::Select { .. } => self.refuse(expr.span, "segments after a call or parentheses"),
-            ExprKind::Query { .. } => self.refuse(expr.span, "way to use several nodes as one value"),
+            ExprKind::Call { name, .. } => {
+                self.refuse(expr.span, &format!("function like `{name}()` in this use"))
+            }
+            ExprKind::Select { .. } => {
+                self.refuse(expr.span, "segments after a call or parentheses")
+            }
+            ExprKind::Query { .. } => {
+                self.refuse(expr.span, "way to use several nodes as one value")
+            }
             ExprKind::Literal { value } if value.is_array() || value.is_object() => {
                 self.refuse(expr.span, "array or object literals")
             }
@@ -96,16 +117,24 @@ impl<'t, M: Meaning> Migrator<'t, M> {
     }
 
     pub(super) fn steps(&mut self, root: Root, steps: &[Step]) -> Migrated<build::Path> {
-        let mut path = if root == Root::Current { build::current() } else { build::root() };
+        let mut path = if root == Root::Current {
+            build::current()
+        } else {
+            build::root()
+        };
         for step in steps {
             path = match &step.kind {
                 StepKind::ChildSegment { selectors } => path.child(self.selectors(selectors)?),
-                StepKind::DescendantSegment { selectors } => path.descendant(self.selectors(selectors)?),
+                StepKind::DescendantSegment { selectors } => {
+                    path.descendant(self.selectors(selectors)?)
+                }
                 StepKind::Containers => {
                     return self.refuse(step.span, "selector for arrays and objects alone");
                 }
                 StepKind::Parent => return self.refuse(step.span, "parent selector"),
-                StepKind::Function { name: super::tree::Aggregate::Name } => {
+                StepKind::Function {
+                    name: super::tree::Aggregate::Name,
+                } => {
                     return self.refuse(step.span, "selector for names");
                 }
                 StepKind::Function { .. } => {
@@ -122,15 +151,23 @@ impl<'t, M: Meaning> Migrator<'t, M> {
             match &selector.kind {
                 SelectorKind::Name { name } => migrated.push(name.as_str().into()),
                 SelectorKind::Index { index } => migrated.push((*index).into()),
-                SelectorKind::Slice { start, end, step } => migrated.push(build::Selector::slice(*start, *end, *step)),
+                SelectorKind::Slice { start, end, step } => {
+                    migrated.push(build::Selector::slice(*start, *end, *step))
+                }
                 SelectorKind::Wildcard => migrated.push(build::Selector::wildcard()),
                 SelectorKind::Filter { condition } => {
                     migrated.push(build::Selector::filter(M::filter(self, condition)?))
                 }
                 SelectorKind::Subpath { path } => match (path.root, path.steps.as_slice()) {
-                    (Root::Current, [Step { kind: StepKind::ChildSegment { selectors }, .. }]) => {
-                        migrated.extend(self.selectors(selectors)?)
-                    }
+                    (
+                        Root::Current,
+                        [
+                            Step {
+                                kind: StepKind::ChildSegment { selectors },
+                                ..
+                            },
+                        ],
+                    ) => migrated.extend(self.selectors(selectors)?),
                     _ => return self.refuse(selector.span, "unions of whole paths"),
                 },
                 SelectorKind::Macro { .. } => {
@@ -143,18 +180,31 @@ impl<'t, M: Meaning> Migrator<'t, M> {
 
     pub(super) fn condition(&mut self, expr: &Expr, is_required: bool) -> Migrated {
         match &expr.kind {
-            ExprKind::Chain { operators, operands } if matches!(operators[0], Operator::And | Operator::Or) => {
+            ExprKind::Chain {
+                operators,
+                operands,
+            } if matches!(operators[0], Operator::And | Operator::Or) => {
                 let is_and = operators[0] == Operator::And;
                 let mut chain = self.condition(&operands[0], is_required && is_and)?;
                 for operand in &operands[1..] {
                     let operand = self.condition(operand, is_required && is_and)?;
-                    chain = if is_and { chain.and(operand) } else { chain.or(operand) };
+                    chain = if is_and {
+                        chain.and(operand)
+                    } else {
+                        chain.or(operand)
+                    };
                 }
                 Ok(chain)
             }
-            ExprKind::Unary { operators, operand } if operators.iter().all(|operator| *operator == Operator::Not) => {
+            ExprKind::Unary { operators, operand }
+                if operators.iter().all(|operator| *operator == Operator::Not) =>
+            {
                 let inner = self.condition(operand, false)?;
-                Ok(if operators.len() % 2 == 1 { !inner } else { inner })
+                Ok(if operators.len() % 2 == 1 {
+                    !inner
+                } else {
+                    inner
+                })
             }
             _ => M::test(self, expr, is_required),
         }
@@ -168,19 +218,24 @@ impl<'t, M: Meaning> Migrator<'t, M> {
         span: Span,
     ) -> Migrated {
         let Some(converted) = convert::from_foreign(pattern, ignore_case) else {
-            return self
-                .refuse(span, "look-around, back-references, word boundaries, flags or inner anchors in patterns");
+            return self.refuse(
+                span,
+                "look-around, back-references, word boundaries, flags or inner anchors in patterns",
+            );
         };
         if pattern.contains(['.', '^', '$']) {
             self.caveat(
                 span,
                 "on text with line breaks",
-                "in the standard `.` does not match CR, and `^` and `$` match only at the very ends",
+                "in the standard `.` does not match CR, and `^` and `$` match only at the very \
+                 ends",
             );
         }
         if ignore_case
             || pattern.starts_with("(?i)")
-            || ["\\d", "\\w", "\\s"].iter().any(|class| pattern.to_lowercase().contains(class))
+            || ["\\d", "\\w", "\\s"]
+                .iter()
+                .any(|class| pattern.to_lowercase().contains(class))
         {
             self.caveat(
                 span,
@@ -194,19 +249,44 @@ impl<'t, M: Meaning> Migrator<'t, M> {
 
 /// The parts of `left op right`, if `expr` is just that. A query, if there is one, comes first.
 pub(super) fn binary(expr: &Expr) -> Option<(&Expr, Operator, &Expr)> {
-    let ExprKind::Chain { operators, operands } = &expr.kind else { return None };
-    let is_constant = |expr: &Expr| matches!(expr.kind, ExprKind::Literal { .. } | ExprKind::Number { .. });
+    let ExprKind::Chain {
+        operators,
+        operands,
+    } = &expr.kind
+    else {
+        return None;
+    };
+    let is_constant = |expr: &Expr| {
+        matches!(
+            expr.kind,
+            ExprKind::Literal { .. } | ExprKind::Number { .. }
+        )
+    };
     match (operators.as_slice(), operands.as_slice()) {
         ([Operator::Compare(op)], [left, right]) if is_constant(left) => {
             Some((right, Operator::Compare(op.mirrored()), left))
         }
-        ([operator @ (Operator::Compare(_) | Operator::Matches)], [left, right]) => Some((left, *operator, right)),
+        ([operator @ (Operator::Compare(_) | Operator::Matches)], [left, right]) => {
+            Some((left, *operator, right))
+        }
         _ => None,
     }
 }
 
 /// `subject == first || subject == second`, or its opposite.
-pub(super) fn either(subject: build::Expr, op: ComparisonOp, first: build::Expr, second: build::Expr) -> build::Expr {
-    let (first, second) = (subject.clone().compare(op, first), subject.compare(op, second));
-    if op == ComparisonOp::Equal { first.or(second) } else { first.and(second) }
+pub(super) fn either(
+    subject: build::Expr,
+    op: ComparisonOp,
+    first: build::Expr,
+    second: build::Expr,
+) -> build::Expr {
+    let (first, second) = (
+        subject.clone().compare(op, first),
+        subject.compare(op, second),
+    );
+    if op == ComparisonOp::Equal {
+        first.or(second)
+    } else {
+        first.and(second)
+    }
 }

@@ -68,9 +68,8 @@ impl Dialect {
     /// Parses a query. The `limits` also hold when it is run.
     pub fn parse_with(self, text: &str, limits: Limits) -> Result<Query, Diagnostic> {
         let tree = match self {
-            Self::Zabbix => {
-                zabbix::parse(text, &limits).map(|(path, first_macro)| Tree::Zabbix { path, first_macro })?
-            }
+            Self::Zabbix => zabbix::parse(text, &limits)
+                .map(|(path, first_macro)| Tree::Zabbix { path, first_macro })?,
             Self::JsonCons => Tree::JsonCons(jsoncons::parse(text, &limits)?),
             Self::Goessner => Tree::Goessner(JsonPath::new(
                 text,
@@ -78,20 +77,29 @@ impl Dialect {
                 &Parser::new().with_limits(limits),
             )?),
         };
-        Ok(Query { text: text.to_owned(), tree, limits })
+        Ok(Query {
+            text: text.to_owned(),
+            tree,
+            limits,
+        })
     }
 
     /// The first error in a query, if any, and the query that the fixes lead to.
     ///
     /// A pre-standard query that has no error gets the standard's warnings.
     pub fn diagnose(self, text: &str) -> Report {
-        Report::new(text, |text| match self.parse(text).map(|query| query.tree) {
-            Ok(Tree::Goessner(path)) => {
-                // Their fixes are in the standard's syntax.
-                lint::warnings(text, path.ast(), &Parser::new()).into_iter().map(|found| found.with_fix(None)).collect()
+        Report::new(text, |text| {
+            match self.parse(text).map(|query| query.tree) {
+                Ok(Tree::Goessner(path)) => {
+                    // Their fixes are in the standard's syntax.
+                    lint::warnings(text, path.ast(), &Parser::new())
+                        .into_iter()
+                        .map(|found| found.with_fix(None))
+                        .collect()
+                }
+                Ok(_) => Vec::new(),
+                Err(error) => vec![error],
             }
-            Ok(_) => Vec::new(),
-            Err(error) => vec![error],
         })
     }
 }
@@ -115,7 +123,10 @@ pub struct Query {
 
 #[derive(Debug, Clone)]
 enum Tree {
-    Zabbix { path: tree::Path, first_macro: Option<Span> },
+    Zabbix {
+        path: tree::Path,
+        first_macro: Option<Span>,
+    },
     JsonCons(tree::Path),
     Goessner(JsonPath),
 }
@@ -136,14 +147,25 @@ impl Query {
     }
 
     /// Runs the query, and sorts or de-duplicates the selected nodes before any function sees them.
-    pub fn evaluate_with<'a>(&self, document: &'a Value, options: Options) -> Result<Outcome<'a>, Diagnostic> {
+    pub fn evaluate_with<'a>(
+        &self,
+        document: &'a Value,
+        options: Options,
+    ) -> Result<Outcome<'a>, Diagnostic> {
         match &self.tree {
-            Tree::Zabbix { first_macro: Some(span), .. } => Err(zabbix::macros::unresolved(&self.text, *span)),
+            Tree::Zabbix {
+                first_macro: Some(span),
+                ..
+            } => Err(zabbix::macros::unresolved(&self.text, *span)),
             Tree::Zabbix { path, .. } => zabbix::evaluate(path, document, &self.limits, options),
-            Tree::JsonCons(path) => {
-                Ok(Outcome::of_nodes(options.apply(jsoncons::select(path, document, &self.limits)?)))
-            }
-            Tree::Goessner(path) => Ok(Outcome::of_nodes(options.apply(path.query_located(document)?))),
+            Tree::JsonCons(path) => Ok(Outcome::of_nodes(options.apply(jsoncons::select(
+                path,
+                document,
+                &self.limits,
+            )?))),
+            Tree::Goessner(path) => Ok(Outcome::of_nodes(
+                options.apply(path.query_located(document)?),
+            )),
         }
     }
 
@@ -151,9 +173,14 @@ impl Query {
     pub fn migrate(&self) -> Result<Migration, Diagnostic> {
         let parser = Parser::new().with_limits(self.limits);
         match &self.tree {
-            Tree::Zabbix { path, first_macro } => zabbix::migrate(path, &self.text, *first_macro, &parser),
+            Tree::Zabbix { path, first_macro } => {
+                zabbix::migrate(path, &self.text, *first_macro, &parser)
+            }
             Tree::JsonCons(path) => jsoncons::migrate(path, &self.text, &parser),
-            Tree::Goessner(path) => Ok(Migration { query: parser.compile_ast(path.ast())?, caveats: Vec::new() }),
+            Tree::Goessner(path) => Ok(Migration {
+                query: parser.compile_ast(path.ast())?,
+                caveats: Vec::new(),
+            }),
         }
     }
 }

@@ -49,7 +49,11 @@ enum Origin<'a> {
 
 impl<'a> Match<'a> {
     pub(super) fn node(node: LocatedNode<'a>) -> Self {
-        Self(Origin::Node { value: node.value(), node, firsts: 0 })
+        Self(Origin::Node {
+            value: node.value(),
+            node,
+            firsts: 0,
+        })
     }
 
     pub(super) fn computed(value: Value) -> Self {
@@ -57,13 +61,26 @@ impl<'a> Match<'a> {
     }
 
     pub(super) fn first_element(&self) -> Option<Self> {
-        let Origin::Node { node, firsts, value } = &self.0 else { return None };
-        Some(Self(Origin::Node { node: node.clone(), firsts: firsts + 1, value: value.get(0)? }))
+        let Origin::Node {
+            node,
+            firsts,
+            value,
+        } = &self.0
+        else {
+            return None;
+        };
+        Some(Self(Origin::Node {
+            node: node.clone(),
+            firsts: firsts + 1,
+            value: value.get(0)?,
+        }))
     }
 
     pub(super) fn last_step(&self) -> Option<Step<'_>> {
         match &self.0 {
-            Origin::Node { node, firsts: 0, .. } => node.last_step(),
+            Origin::Node {
+                node, firsts: 0, ..
+            } => node.last_step(),
             Origin::Node { .. } => Some(Step::Index(0)),
             Origin::Computed(_) => None,
         }
@@ -80,7 +97,9 @@ impl<'a> Match<'a> {
     /// Where it is in the document, unless it was computed.
     pub fn path(&self) -> Option<NormalizedPath> {
         match &self.0 {
-            Origin::Node { node, firsts, .. } => Some((0..*firsts).fold(node.path(), |path, _| path.join(0))),
+            Origin::Node { node, firsts, .. } => {
+                Some((0..*firsts).fold(node.path(), |path, _| path.join(0)))
+            }
             Origin::Computed(_) => None,
         }
     }
@@ -97,7 +116,10 @@ pub struct Options {
 impl Options {
     /// Keeps only the first of the nodes that have the same path.
     pub const fn no_duplicates(self, no_duplicates: bool) -> Self {
-        Self { no_duplicates, ..self }
+        Self {
+            no_duplicates,
+            ..self
+        }
     }
 
     /// Orders the nodes by their paths.

@@ -43,23 +43,36 @@ pub(super) struct Pattern<'p> {
 
 impl Pattern<'_> {
     /// The matcher, from `cache` if it is there.
-    pub(super) fn matcher(self, cache: &PatternCache, budget: &Budget<'_, &Value>) -> Result<Rc<Matcher>, Stop> {
+    pub(super) fn matcher(
+        self,
+        cache: &PatternCache,
+        budget: &Budget<'_, &Value>,
+    ) -> Result<Rc<Matcher>, Stop> {
         let mut refusal = None;
         let matcher = cache.get((self.text, self.ignore_case), budget, || {
-            self.compile(budget.limits).map_err(|why| match *refusal.insert(why) {
-                Refusal::Limit(fault) => fault,
-                _ => Fault::Invalid,
-            })
+            self.compile(budget.limits)
+                .map_err(|why| match *refusal.insert(why) {
+                    Refusal::Limit(fault) => fault,
+                    _ => Fault::Invalid,
+                })
         })?;
-        let refusal =
-            || refusal.or_else(|| self.compile(budget.limits).err()).unwrap_or(Refusal::Limit(Fault::TooLarge));
+        let refusal = || {
+            refusal
+                .or_else(|| self.compile(budget.limits).err())
+                .unwrap_or(Refusal::Limit(Fault::TooLarge))
+        };
         matcher.ok_or_else(|| Stop::Failed(self.explain(refusal(), budget.limits)))
     }
 
     pub(super) fn compile(self, limits: &Limits) -> Result<Matcher, Refusal> {
         let native = self.check(limits)?;
-        let hir = regex_syntax::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&native);
-        let hir = hir.map_err(|_| Refusal::Unsupported("a Unicode property or escape that is not known here"))?;
+        let hir = regex_syntax::ParserBuilder::new()
+            .nest_limit(u32::MAX)
+            .build()
+            .parse(&native);
+        let hir = hir.map_err(|_| {
+            Refusal::Unsupported("a Unicode property or escape that is not known here")
+        })?;
         Matcher::native(&native, &hir, limits).map_err(Refusal::Limit)
     }
 
@@ -70,15 +83,28 @@ impl Pattern<'_> {
         }
         let flags = format!(
             "{}{}",
-            if self.flavor == Flavor::Pcre { "(?m)" } else { "" },
+            if self.flavor == Flavor::Pcre {
+                "(?m)"
+            } else {
+                ""
+            },
             if self.ignore_case { "(?i)" } else { "" }
         );
-        let mut rewriter = Rewriter { rest: self.text, out: flags, flavor: self.flavor, classes: 0 };
+        let mut rewriter = Rewriter {
+            rest: self.text,
+            out: flags,
+            flavor: self.flavor,
+            classes: 0,
+        };
         rewriter.pattern(limits.nesting)?;
         if rewriter.classes > limits.pattern_bytes / BYTES_PER_CLASS {
             return Err(Refusal::Limit(Fault::TooLarge));
         }
-        match regex_syntax::ast::parse::ParserBuilder::new().nest_limit(u32::MAX).build().parse(&rewriter.out) {
+        match regex_syntax::ast::parse::ParserBuilder::new()
+            .nest_limit(u32::MAX)
+            .build()
+            .parse(&rewriter.out)
+        {
             Ok(_) => Ok(rewriter.out),
             Err(error) => Err(Refusal::Invalid(error.kind().to_string())),
         }
@@ -95,7 +121,12 @@ impl Pattern<'_> {
             ),
             Refusal::Unsupported(what) => {
                 let help = "the original engine may run it; rewrite it without that to run it here";
-                Diagnostic::new(codes::UNSUPPORTED_REGEX, self.span, format!("{pattern} uses {what}"), help)
+                Diagnostic::new(
+                    codes::UNSUPPORTED_REGEX,
+                    self.span,
+                    format!("{pattern} uses {what}"),
+                    help,
+                )
             }
             Refusal::Limit(fault) => fault.into_limit_error(Some(self.span), limits).into(),
         }
@@ -111,17 +142,26 @@ struct Rewriter<'p> {
 
 impl<'p> Rewriter<'p> {
     fn next(&mut self) -> Option<char> {
-        self.rest.chars().next().inspect(|c| self.rest = &self.rest[c.len_utf8()..])
+        self.rest
+            .chars()
+            .next()
+            .inspect(|c| self.rest = &self.rest[c.len_utf8()..])
     }
 
     fn eat(&mut self, prefix: &str) -> bool {
-        self.rest.strip_prefix(prefix).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(prefix)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     /// Takes a run of `is_wanted` characters and the `closer` after it, or else nothing.
     fn run_until(&mut self, closer: &str, is_wanted: impl Fn(char) -> bool) -> Option<&'p str> {
         let (run, after) = self.rest.split_at(self.rest.find(|c| !is_wanted(c))?);
-        after.strip_prefix(closer).map(|after| self.rest = after).map(|()| run)
+        after
+            .strip_prefix(closer)
+            .map(|after| self.rest = after)
+            .map(|()| run)
     }
 
     fn plain(&mut self, c: char) {
@@ -147,7 +187,9 @@ impl<'p> Rewriter<'p> {
                     }
                     Some("") => self.out += r"\{\}",
                     Some(_) => {
-                        return Err(Refusal::Unsupported("`{,n}`, which differs between engine versions"));
+                        return Err(Refusal::Unsupported(
+                            "`{,n}`, which differs between engine versions",
+                        ));
                     }
                     None => self.plain(c),
                 },
@@ -163,7 +205,9 @@ impl<'p> Rewriter<'p> {
     fn end_or_last_line_feed(&mut self) -> Result<(), Refusal> {
         let after = self.rest.trim_start_matches(')');
         if !after.is_empty() && !after.starts_with('|') {
-            return Err(Refusal::Unsupported("an end anchor in the middle of a pattern"));
+            return Err(Refusal::Unsupported(
+                "an end anchor in the middle of a pattern",
+            ));
         }
         self.out += r"(?:\n?\z)";
         Ok(())
@@ -177,7 +221,10 @@ impl<'p> Rewriter<'p> {
         if self.eat("?") {
             self.out.push('?');
         }
-        let is_count = self.rest.strip_prefix('{').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+        let is_count = self
+            .rest
+            .strip_prefix('{')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
         if is_count || self.rest.starts_with(['*', '+', '?']) {
             Err(Refusal::Invalid("a quantifier is repeated".into()))
         } else {
@@ -194,22 +241,34 @@ impl<'p> Rewriter<'p> {
             self.out.push('(');
             return Ok(true);
         }
-        if ["=", "!", "<=", "<!"].iter().any(|mark| self.rest.starts_with(mark)) {
+        if ["=", "!", "<=", "<!"]
+            .iter()
+            .any(|mark| self.rest.starts_with(mark))
+        {
             return Err(Refusal::Unsupported("look-around"));
         }
-        if (self.eat("P<") || self.eat("<")) && self.run_until(">", |c| c.is_ascii_alphanumeric() || c == '_').is_some()
+        if (self.eat("P<") || self.eat("<"))
+            && self
+                .run_until(">", |c| c.is_ascii_alphanumeric() || c == '_')
+                .is_some()
         {
             self.out.push('(');
             return Ok(true);
         }
-        let known = if self.flavor == Flavor::Pcre { "imsU-" } else { "is-" };
+        let known = if self.flavor == Flavor::Pcre {
+            "imsU-"
+        } else {
+            "is-"
+        };
         for closer in [":", ")"] {
             if let Some(flags) = self.run_until(closer, |c| known.contains(c)) {
                 self.out += &format!("(?{flags}{closer}");
                 return Ok(closer == ":");
             }
         }
-        Err(Refusal::Unsupported("a `(?…)` group or flag that the regex crate lacks"))
+        Err(Refusal::Unsupported(
+            "a `(?…)` group or flag that the regex crate lacks",
+        ))
     }
 
     fn class(&mut self) -> Result<(), Refusal> {
@@ -242,7 +301,9 @@ impl<'p> Rewriter<'p> {
                     may_start_range = false;
                 }
                 '\\' => {
-                    may_start_range = !self.rest.starts_with(['d', 'D', 'w', 'W', 's', 'S', 'p', 'P']);
+                    may_start_range = !self
+                        .rest
+                        .starts_with(['d', 'D', 'w', 'W', 's', 'S', 'p', 'P']);
                     self.escape(true)?;
                 }
                 _ => self.plain(c),
@@ -253,7 +314,9 @@ impl<'p> Rewriter<'p> {
     }
 
     fn escape(&mut self, in_class: bool) -> Result<(), Refusal> {
-        let c = self.next().ok_or_else(|| Refusal::Invalid("it ends in a backslash".into()))?;
+        let c = self
+            .next()
+            .ok_or_else(|| Refusal::Invalid("it ends in a backslash".into()))?;
         let is_ascii = self.flavor == Flavor::Pcre;
         match c {
             'd' | 'D' | 'w' | 'W' | 's' | 'S' if is_ascii => {
@@ -272,13 +335,16 @@ impl<'p> Rewriter<'p> {
                 regex_syntax::escape_into(literal, &mut self.out);
                 self.rest = rest;
             }
-            'd' | 'D' | 'w' | 'W' | 's' | 'S' | 'p' | 'P' | 'x' | 'u' | 'n' | 'r' | 't' | 'f' | 'a' => {
+            'd' | 'D' | 'w' | 'W' | 's' | 'S' | 'p' | 'P' | 'x' | 'u' | 'n' | 'r' | 't' | 'f'
+            | 'a' => {
                 self.classes += usize::from("dDwWpP".contains(c));
                 self.out.extend(['\\', c]);
                 if "pPx".contains(c) && self.eat("{") {
                     let name = self.run_until("}", |c| c.is_ascii_alphanumeric() || c == '_');
-                    self.out +=
-                        &format!("{{{}}}", name.ok_or(Refusal::Unsupported("a property that is not known here"))?);
+                    self.out += &format!(
+                        "{{{}}}",
+                        name.ok_or(Refusal::Unsupported("a property that is not known here"))?
+                    );
                 }
             }
             '1'..='9' | 'k' | 'g' => return Err(Refusal::Unsupported("a back-reference")),

@@ -166,14 +166,25 @@ const SPELLINGS: [(Operator, &str); 9] = [
 impl Operator {
     /// The operator that a grammar has matched.
     pub(super) fn from_text(text: &str) -> Self {
-        let other = || SPELLINGS.iter().find(|(_, spelling)| *spelling == text).map(|(operator, _)| *operator);
-        ComparisonOp::from_text(text).map(Self::Compare).or_else(other).expect("the grammars have no other operators")
+        let other = || {
+            SPELLINGS
+                .iter()
+                .find(|(_, spelling)| *spelling == text)
+                .map(|(operator, _)| *operator)
+        };
+        ComparisonOp::from_text(text)
+            .map(Self::Compare)
+            .or_else(other)
+            .expect("the grammars have no other operators")
     }
 
     pub(super) fn as_str(self) -> &'static str {
         match self {
             Self::Compare(op) => op.as_str(),
-            _ => SPELLINGS.iter().find(|(operator, _)| *operator == self).map_or("", |(_, spelling)| spelling),
+            _ => SPELLINGS
+                .iter()
+                .find(|(operator, _)| *operator == self)
+                .map_or("", |(_, spelling)| spelling),
         }
     }
 
@@ -204,9 +215,16 @@ fn write_root<S: Serializer>(root: &Root, serializer: S) -> Result<S::Ok, S::Err
 impl Step {
     /// Its selector, if it is a child segment of one name or index.
     pub(super) fn key(&self) -> Option<&SelectorKind> {
-        let StepKind::ChildSegment { selectors } = &self.kind else { return None };
+        let StepKind::ChildSegment { selectors } = &self.kind else {
+            return None;
+        };
         match selectors.as_slice() {
-            [Spanned { kind: key @ (SelectorKind::Name { .. } | SelectorKind::Index { .. }), .. }] => Some(key),
+            [
+                Spanned {
+                    kind: key @ (SelectorKind::Name { .. } | SelectorKind::Index { .. }),
+                    ..
+                },
+            ] => Some(key),
             _ => None,
         }
     }
@@ -216,13 +234,22 @@ impl Expr {
     pub(super) fn new(kind: ExprKind, span: Span) -> Self {
         let uses_current = match &kind {
             ExprKind::Query { path } => path.root == Root::Current,
-            ExprKind::Select { base: inner, .. } | ExprKind::Unary { operand: inner, .. } => inner.uses_current,
-            ExprKind::Call { arguments: parts, .. } | ExprKind::Chain { operands: parts, .. } => {
-                parts.iter().any(|part| part.uses_current)
+            ExprKind::Select { base: inner, .. } | ExprKind::Unary { operand: inner, .. } => {
+                inner.uses_current
             }
+            ExprKind::Call {
+                arguments: parts, ..
+            }
+            | ExprKind::Chain {
+                operands: parts, ..
+            } => parts.iter().any(|part| part.uses_current),
             _ => false,
         };
-        Self { kind, span, uses_current }
+        Self {
+            kind,
+            span,
+            uses_current,
+        }
     }
 
     /// `operand` behind its prefix operators, if it has any. `span` includes any parentheses.
@@ -230,13 +257,31 @@ impl Expr {
         if operators.is_empty() {
             return Self { span, ..operand };
         }
-        Self::new(ExprKind::Unary { operators, operand: Box::new(operand) }, span)
+        Self::new(
+            ExprKind::Unary {
+                operators,
+                operand: Box::new(operand),
+            },
+            span,
+        )
     }
 
     /// Groups a flat run of operators by their precedence.
-    pub(super) fn grouped(first: Self, rest: Vec<(Operator, Self)>, precedence_of_matches: u8) -> Self {
-        fn climb(mut left: Expr, rest: &mut Peekable<impl Iterator<Item = (u8, Operator, Expr)>>, least: u8) -> Expr {
-            while let Some(level) = rest.peek().map(|next| next.0).filter(|level| *level >= least) {
+    pub(super) fn grouped(
+        first: Self,
+        rest: Vec<(Operator, Self)>,
+        precedence_of_matches: u8,
+    ) -> Self {
+        fn climb(
+            mut left: Expr,
+            rest: &mut Peekable<impl Iterator<Item = (u8, Operator, Expr)>>,
+            least: u8,
+        ) -> Expr {
+            while let Some(level) = rest
+                .peek()
+                .map(|next| next.0)
+                .filter(|level| *level >= least)
+            {
                 let (mut span, mut operators, mut operands) = (left.span, Vec::new(), vec![left]);
                 while let Some((_, operator, operand)) = rest.next_if(|next| next.0 == level) {
                     let operand = climb(operand, rest, level + 1);
@@ -244,22 +289,40 @@ impl Expr {
                     operators.push(operator);
                     operands.push(operand);
                 }
-                left = Expr::new(ExprKind::Chain { operators, operands }, span);
+                left = Expr::new(
+                    ExprKind::Chain {
+                        operators,
+                        operands,
+                    },
+                    span,
+                );
             }
             left
         }
-        let ranked =
-            rest.into_iter().map(|(operator, operand)| (operator.precedence(precedence_of_matches), operator, operand));
+        let ranked = rest.into_iter().map(|(operator, operand)| {
+            (
+                operator.precedence(precedence_of_matches),
+                operator,
+                operand,
+            )
+        });
         climb(first, &mut ranked.peekable(), 0)
     }
 
     pub(super) fn as_string(&self) -> Option<&str> {
-        if let ExprKind::Literal { value } = &self.kind { value.as_str() } else { None }
+        if let ExprKind::Literal { value } = &self.kind {
+            value.as_str()
+        } else {
+            None
+        }
     }
 }
 
 /// An index or a bound of any size. Beyond the standard's range, all mean the same.
 pub(super) fn saturated(digits: &str) -> i64 {
     let most = crate::ast::MAX_INTEGER;
-    digits.parse().unwrap_or(if digits.starts_with('-') { -most } else { most }).clamp(-most, most)
+    digits
+        .parse()
+        .unwrap_or(if digits.starts_with('-') { -most } else { most })
+        .clamp(-most, most)
 }

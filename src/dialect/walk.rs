@@ -50,7 +50,10 @@ pub(super) struct Node<'a> {
 impl<'a> Node<'a> {
     /// A computed value, which has no path and no parent.
     pub(super) fn detached(value: &'a Value) -> Self {
-        Self { value, place: NOWHERE }
+        Self {
+            value,
+            place: NOWHERE,
+        }
     }
 }
 
@@ -59,7 +62,12 @@ pub(super) trait Rules<'a> {
     /// Whether `..*` and `..[?…]` go into each child before they look at the next one.
     const DESCENDS_EAGERLY: bool;
 
-    fn passes(&self, walker: &Walker<'_, 'a>, condition: &Expr, candidate: Node<'a>) -> Result<bool, Stop>;
+    fn passes(
+        &self,
+        walker: &Walker<'_, 'a>,
+        condition: &Expr,
+        candidate: Node<'a>,
+    ) -> Result<bool, Stop>;
 }
 
 pub(super) struct Walker<'b, 'a> {
@@ -71,24 +79,45 @@ pub(super) struct Walker<'b, 'a> {
 
 impl<'b, 'a> Walker<'b, 'a> {
     pub(super) fn new(budget: &'b Budget<'b, &'b Value>, document: &'a Value) -> Self {
-        Self { budget, document, links: RefCell::default() }
+        Self {
+            budget,
+            document,
+            links: RefCell::default(),
+        }
     }
 
     pub(super) fn root(&self) -> Node<'a> {
-        Node { value: self.document, place: ROOT }
+        Node {
+            value: self.document,
+            place: ROOT,
+        }
     }
 
     pub(super) fn start(&self, root: Root, current: Node<'a>) -> Node<'a> {
-        if root == Root::Current { current } else { self.root() }
+        if root == Root::Current {
+            current
+        } else {
+            self.root()
+        }
     }
 
     pub(super) fn into_located(self, nodes: &[Node<'a>]) -> Vec<LocatedNode<'a>> {
-        let links = self.links.into_inner().into_iter().map(|(link, _)| link).collect();
+        let links = self
+            .links
+            .into_inner()
+            .into_iter()
+            .map(|(link, _)| link)
+            .collect();
         LocatedNode::all(links, nodes.iter().map(|node| (node.value, node.place)))
     }
 
     /// The nodes that `steps` select from `start`.
-    pub(super) fn steps(&self, steps: &[Step], start: Node<'a>, rules: &impl Rules<'a>) -> Result<Vec<Node<'a>>, Stop> {
+    pub(super) fn steps(
+        &self,
+        steps: &[Step],
+        start: Node<'a>,
+        rules: &impl Rules<'a>,
+    ) -> Result<Vec<Node<'a>>, Stop> {
         let (nodes, failure) = self.steps_until_failure(steps, start, rules)?;
         failure.map_or(Ok(nodes), |failure| Err(Stop::Failed(failure)))
     }
@@ -117,7 +146,13 @@ impl<'b, 'a> Walker<'b, 'a> {
         Ok((nodes, failure))
     }
 
-    fn step<R: Rules<'a>>(&self, step: &Step, node: Node<'a>, rules: &R, out: &mut Vec<Node<'a>>) -> Result<(), Stop> {
+    fn step<R: Rules<'a>>(
+        &self,
+        step: &Step,
+        node: Node<'a>,
+        rules: &R,
+        out: &mut Vec<Node<'a>>,
+    ) -> Result<(), Stop> {
         self.budget.spend(1)?;
         match &step.kind {
             StepKind::ChildSegment { selectors } => self.select(selectors, node, rules, out),
@@ -126,18 +161,24 @@ impl<'b, 'a> Walker<'b, 'a> {
                     self.below(node, true, |child| Ok(self.budget.push(out, child)?))
                 }
                 SelectorKind::Filter { condition } if R::DESCENDS_EAGERLY => {
-                    self.below(node, true, |child| self.keep_if(condition, child, rules, out).map(drop))
+                    self.below(node, true, |child| {
+                        self.keep_if(condition, child, rules, out).map(drop)
+                    })
                 }
                 _ => {
                     self.select(selectors, node, rules, out)?;
-                    self.below(node, false, |child| self.select(selectors, child, rules, out))
+                    self.below(node, false, |child| {
+                        self.select(selectors, child, rules, out)
+                    })
                 }
             },
             StepKind::Containers => {
                 self.budget.push(out, node)?;
                 self.below(node, false, |child| Ok(self.budget.push(out, child)?))
             }
-            StepKind::Parent => Ok(self.parent(node).map_or(Ok(()), |parent| self.budget.push(out, parent))?),
+            StepKind::Parent => Ok(self
+                .parent(node)
+                .map_or(Ok(()), |parent| self.budget.push(out, parent))?),
             StepKind::Function { .. } => Ok(()),
         }
     }
@@ -149,7 +190,10 @@ impl<'b, 'a> Walker<'b, 'a> {
         with_scalars: bool,
         mut visit: impl FnMut(Node<'a>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let mut open: Vec<_> = children(node.value).map(|children| (node, children)).into_iter().collect();
+        let mut open: Vec<_> = children(node.value)
+            .map(|children| (node, children))
+            .into_iter()
+            .collect();
         while let Some((parent, siblings)) = open.last_mut() {
             self.budget.spend(1)?;
             let Some((step, value)) = siblings.next() else {
@@ -186,7 +230,9 @@ impl<'b, 'a> Walker<'b, 'a> {
                 }
                 SelectorKind::Subpath { path } => {
                     let selected = self.steps(&path.steps, self.start(path.root, node), rules)?;
-                    selected.into_iter().try_for_each(|node| self.budget.push(out, node))?;
+                    selected
+                        .into_iter()
+                        .try_for_each(|node| self.budget.push(out, node))?;
                 }
                 plain => self.select_plainly(plain, node, out)?,
             }
@@ -194,12 +240,24 @@ impl<'b, 'a> Walker<'b, 'a> {
         Ok(())
     }
 
-    fn select_plainly(&self, selector: &SelectorKind, node: Node<'a>, out: &mut Vec<Node<'a>>) -> Result<(), Halt> {
+    fn select_plainly(
+        &self,
+        selector: &SelectorKind,
+        node: Node<'a>,
+        out: &mut Vec<Node<'a>>,
+    ) -> Result<(), Halt> {
         let keep = |(step, value)| self.budget.push(out, self.child(node, step, value)?);
         match selector {
-            SelectorKind::Wildcard => children(node.value).into_iter().flatten().try_for_each(keep),
-            SelectorKind::Slice { start, end, step } => slice(node.value, [*start, *end, *step]).try_for_each(keep),
-            key => self.look_up(key, node)?.map_or(Ok(()), |child| self.budget.push(out, child)),
+            SelectorKind::Wildcard => children(node.value)
+                .into_iter()
+                .flatten()
+                .try_for_each(keep),
+            SelectorKind::Slice { start, end, step } => {
+                slice(node.value, [*start, *end, *step]).try_for_each(keep)
+            }
+            key => self
+                .look_up(key, node)?
+                .map_or(Ok(()), |child| self.budget.push(out, child)),
         }
     }
 
@@ -221,26 +279,54 @@ impl<'b, 'a> Walker<'b, 'a> {
     }
 
     /// The child that a name or an index selects.
-    pub(super) fn look_up(&self, key: &SelectorKind, node: Node<'a>) -> Result<Option<Node<'a>>, Halt> {
+    pub(super) fn look_up(
+        &self,
+        key: &SelectorKind,
+        node: Node<'a>,
+    ) -> Result<Option<Node<'a>>, Halt> {
         let found = match key {
             SelectorKind::Name { name } => {
                 self.budget.spend_on(name)?;
-                node.value.member(name).map(|(name, value)| (path::Step::Name(name), value))
+                node.value
+                    .member(name)
+                    .map(|(name, value)| (path::Step::Name(name), value))
             }
             SelectorKind::Index { index } => element_at(node.value, *index),
             _ => None,
         };
-        found.map(|(step, value)| self.child(node, step, value)).transpose()
+        found
+            .map(|(step, value)| self.child(node, step, value))
+            .transpose()
     }
 
-    fn child(&self, parent: Node<'a>, step: path::Step<'a>, value: &'a Value) -> Result<Node<'a>, Halt> {
+    fn child(
+        &self,
+        parent: Node<'a>,
+        step: path::Step<'a>,
+        value: &'a Value,
+    ) -> Result<Node<'a>, Halt> {
         self.budget.spend(STEPS_PER_LINK)?;
         let mut links = self.links.borrow_mut();
-        links.push((Link { parent: parent.place, step }, parent.value));
-        Ok(Node { value, place: links.len() })
+        links.push((
+            Link {
+                parent: parent.place,
+                step,
+            },
+            parent.value,
+        ));
+        Ok(Node {
+            value,
+            place: links.len(),
+        })
     }
 
     pub(super) fn parent(&self, node: Node<'a>) -> Option<Node<'a>> {
-        self.links.borrow().get(node.place.checked_sub(1)?).map(|(link, value)| Node { value, place: link.parent })
+        self.links
+            .borrow()
+            .get(node.place.checked_sub(1)?)
+            .map(|(link, value)| Node {
+                value,
+                place: link.parent,
+            })
     }
 }

@@ -3,9 +3,8 @@
 use std::cell::{Cell, OnceCell};
 
 use crate::iregexp::Fault;
-use crate::traverse;
 use crate::value::{Queryable, Scalar};
-use crate::{Error, ErrorKind, Limits};
+use crate::{Error, ErrorKind, Limits, traverse};
 
 /// Why an evaluation does not go on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -55,15 +54,29 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
     pub(crate) fn spend(&self, steps: u64) -> Flow {
         let (left, is_overdrawn) = self.work_left.get().overflowing_sub(steps);
         self.work_left.set(left);
-        if is_overdrawn { self.cover_overdraft() } else { Ok(()) }
+        if is_overdrawn {
+            self.cover_overdraft()
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
     fn cover_overdraft(&self) -> Flow {
-        let (overdraft, before) = (self.work_left.replace(0).wrapping_neg(), self.max_work.get());
-        self.max_work
-            .set(self.limits.work.unwrap_or_else(|| BASE_WORK + WORK_PER_UNIT * (self.size().0 + self.size().1 / 8)));
-        self.work_left.set((self.max_work.get() - before).checked_sub(overdraft).ok_or(Halt::Work)?);
+        let (overdraft, before) = (
+            self.work_left.replace(0).wrapping_neg(),
+            self.max_work.get(),
+        );
+        self.max_work.set(
+            self.limits
+                .work
+                .unwrap_or_else(|| BASE_WORK + WORK_PER_UNIT * (self.size().0 + self.size().1 / 8)),
+        );
+        self.work_left.set(
+            (self.max_work.get() - before)
+                .checked_sub(overdraft)
+                .ok_or(Halt::Work)?,
+        );
         Ok(())
     }
 
@@ -85,8 +98,16 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
 
     #[cold]
     fn make_room(&self, held: usize) -> Flow {
-        self.max_nodes.set(self.limits.nodes.unwrap_or_else(|| BASE_NODES + NODES_PER_NODE * self.size().0));
-        if (held as u64) < self.max_nodes.get() { Ok(()) } else { Err(Halt::Nodes) }
+        self.max_nodes.set(
+            self.limits
+                .nodes
+                .unwrap_or_else(|| BASE_NODES + NODES_PER_NODE * self.size().0),
+        );
+        if (held as u64) < self.max_nodes.get() {
+            Ok(())
+        } else {
+            Err(Halt::Nodes)
+        }
     }
 
     fn size(&self) -> (u64, u64) {
@@ -106,13 +127,22 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
         let message = match halt {
             Halt::Pattern(fault) => return fault.into_limit_error(None, self.limits),
             Halt::Nodes => {
-                format!("the query selects more than the limit of {} nodes", self.max_nodes.get())
+                format!(
+                    "the query selects more than the limit of {} nodes",
+                    self.max_nodes.get()
+                )
             }
             Halt::Depth => {
-                format!("the evaluation goes deeper than the limit of {} levels", self.max_depth())
+                format!(
+                    "the evaluation goes deeper than the limit of {} levels",
+                    self.max_depth()
+                )
             }
             Halt::Work | Halt::Enough => {
-                format!("the query takes more than the limit of {} steps on this document", self.max_work.get())
+                format!(
+                    "the query takes more than the limit of {} steps on this document",
+                    self.max_work.get()
+                )
             }
         };
         Error::unplaced(ErrorKind::Limit, message)

@@ -46,15 +46,24 @@ impl<'a, V: Queryable<'a>> Budget<'_, V> {
     }
 
     /// Deep equality. The depth costs heap, not stack.
-    pub(crate) fn equal<'l, 'r>(&self, left: impl Queryable<'l>, right: impl Queryable<'r>) -> Flow<bool> {
+    pub(crate) fn equal<'l, 'r>(
+        &self,
+        left: impl Queryable<'l>,
+        right: impl Queryable<'r>,
+    ) -> Flow<bool> {
         let mut pending = vec![(left, right)];
         while let Some((left, right)) = pending.pop() {
             self.spend(1)?;
             let is_alike = if let (Some(a), Some(b)) = (left.scalar(), right.scalar()) {
                 self.order(a, b)? == Some(Ordering::Equal)
-            } else if let Some(count) = left.element_count().filter(|count| right.element_count() == Some(*count)) {
+            } else if let Some(count) = left
+                .element_count()
+                .filter(|count| right.element_count() == Some(*count))
+            {
                 self.spend(count as u64)?;
-                pending.extend((0..count).filter_map(|index| left.element(index).zip(right.element(index))));
+                pending.extend(
+                    (0..count).filter_map(|index| left.element(index).zip(right.element(index))),
+                );
                 true
             } else if let Some(members) = left.members() {
                 if member_count(left) != member_count(right) {
@@ -62,7 +71,9 @@ impl<'a, V: Queryable<'a>> Budget<'_, V> {
                 }
                 for (name, a) in members {
                     self.spend_on(name)?;
-                    let Some((_, b)) = right.member(name) else { return Ok(false) };
+                    let Some((_, b)) = right.member(name) else {
+                        return Ok(false);
+                    };
                     pending.push((a, b));
                 }
                 true

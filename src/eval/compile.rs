@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::plan::{Argument, Call, Constant, Key, Nodes, Operand, Pattern, Plan, Segment, Selector, Test};
+use super::plan::{
+    Argument, Call, Constant, Key, Nodes, Operand, Pattern, Plan, Segment, Selector, Test,
+};
 use crate::ast::{self, Comparable, LiteralValue, LogicalExpr, NodesExpr, Root, SingularSelector};
 use crate::functions::{Body, Functions};
 use crate::iregexp::{Extent, Fault, Matcher};
@@ -12,12 +14,28 @@ use crate::{Error, ErrorKind, Limits, Numeric};
 /// Once a query's patterns hold this much, any more are left to the evaluation's bounded cache.
 const PRECOMPILED_BYTES: u64 = 16 << 20;
 
-pub(crate) fn compile(query: &ast::Query, functions: &Functions, limits: &Limits) -> Result<Plan, Error> {
-    let mut compiler =
-        Compiler { functions, limits, slots: 0, uses_current: false, patterns: HashMap::new(), pattern_bytes: 0 };
+pub(crate) fn compile(
+    query: &ast::Query,
+    functions: &Functions,
+    limits: &Limits,
+) -> Result<Plan, Error> {
+    let mut compiler = Compiler {
+        functions,
+        limits,
+        slots: 0,
+        uses_current: false,
+        patterns: HashMap::new(),
+        pattern_bytes: 0,
+    };
     let segments = compiler.segments(&query.segments)?;
-    let is_singular = segments.iter().all(|segment| matches!(segment, Segment::Key(_)));
-    Ok(Plan { segments, is_singular, slots: compiler.slots })
+    let is_singular = segments
+        .iter()
+        .all(|segment| matches!(segment, Segment::Key(_)));
+    Ok(Plan {
+        segments,
+        is_singular,
+        slots: compiler.slots,
+    })
 }
 
 struct Compiler<'q> {
@@ -66,7 +84,9 @@ impl<'q> Compiler<'q> {
         let test = match expr {
             LogicalExpr::Or(chain) => self.each(&chain.operands, Self::test).map(Test::Any),
             LogicalExpr::And(chain) => self.each(&chain.operands, Self::test).map(Test::All),
-            LogicalExpr::Not(not) => self.test(&not.operand).map(|test| Test::Not(Box::new(test))),
+            LogicalExpr::Not(not) => self
+                .test(&not.operand)
+                .map(|test| Test::Not(Box::new(test))),
             LogicalExpr::Comparison(comparison) => self.comparison(comparison),
             LogicalExpr::Exists(nodes) => self.nodes(nodes).map(Test::Exists),
             LogicalExpr::Call(call) => self.logical_call(call),
@@ -75,7 +95,10 @@ impl<'q> Compiler<'q> {
     }
 
     fn comparison(&mut self, comparison: &'q ast::Comparison) -> Result<Test, Error> {
-        let (left, right) = (self.operand(&comparison.left)?, self.operand(&comparison.right)?);
+        let (left, right) = (
+            self.operand(&comparison.left)?,
+            self.operand(&comparison.right)?,
+        );
         Ok(match (left, right) {
             (Operand::Query(Root::Current, keys), Operand::Constant(constant)) => {
                 Test::CompareWithConstant(keys, comparison.op, constant)
@@ -89,9 +112,19 @@ impl<'q> Compiler<'q> {
 
     fn logical_call(&mut self, call: &'q ast::Call) -> Result<Test, Error> {
         match (self.body(call)?, call.arguments()) {
-            (body @ (Body::Match | Body::Search), [ast::Argument::Value(text), ast::Argument::Value(pattern)]) => {
-                let extent = if matches!(body, Body::Match) { Extent::Whole } else { Extent::Part };
-                Ok(Test::Matches(Box::new((self.operand(text)?, self.pattern(pattern, extent)?))))
+            (
+                body @ (Body::Match | Body::Search),
+                [ast::Argument::Value(text), ast::Argument::Value(pattern)],
+            ) => {
+                let extent = if matches!(body, Body::Match) {
+                    Extent::Whole
+                } else {
+                    Extent::Part
+                };
+                Ok(Test::Matches(Box::new((
+                    self.operand(text)?,
+                    self.pattern(pattern, extent)?,
+                ))))
             }
             _ => self.custom(call).map(Test::Custom),
         }
@@ -119,7 +152,9 @@ impl<'q> Compiler<'q> {
 
     fn value_call(&mut self, call: &'q ast::Call) -> Result<Operand, Error> {
         match (self.body(call)?, call.arguments()) {
-            (Body::Length, [ast::Argument::Value(value)]) => Ok(Operand::Length(Box::new(self.operand(value)?))),
+            (Body::Length, [ast::Argument::Value(value)]) => {
+                Ok(Operand::Length(Box::new(self.operand(value)?)))
+            }
             (Body::Count, [ast::Argument::Nodes(nodes)]) => self.nodes(nodes).map(Operand::Count),
             (Body::Value, [ast::Argument::Nodes(nodes)]) => self.nodes(nodes).map(Operand::Value),
             _ => self.custom(call).map(Operand::Custom),
@@ -138,18 +173,24 @@ impl<'q> Compiler<'q> {
 
     fn custom(&mut self, call: &'q ast::Call) -> Result<Call, Error> {
         let Body::Custom(code) = self.body(call)? else {
-            let message = format!("`{}()` is only declared, so the query cannot be run", call.name());
+            let message = format!(
+                "`{}()` is only declared, so the query cannot be run",
+                call.name()
+            );
             return Err(Error::new(ErrorKind::Type, call.span(), message));
         };
         let arguments = self.each(call.arguments(), |this, argument| match argument {
-            ast::Argument::Value(Comparable::Literal(literal)) => {
-                Ok(Argument::Value(Operand::Constant(Constant::Json(json(&literal.value)))))
-            }
+            ast::Argument::Value(Comparable::Literal(literal)) => Ok(Argument::Value(
+                Operand::Constant(Constant::Json(json(&literal.value))),
+            )),
             ast::Argument::Value(value) => this.operand(value).map(Argument::Value),
             ast::Argument::Logical(logical) => this.test(logical).map(Argument::Logical),
             ast::Argument::Nodes(nodes) => this.nodes(nodes).map(Argument::Nodes),
         })?;
-        Ok(Call { code: code.clone(), arguments })
+        Ok(Call {
+            code: code.clone(),
+            arguments,
+        })
     }
 
     fn body(&self, call: &ast::Call) -> Result<&'q Body, Error> {
@@ -157,7 +198,11 @@ impl<'q> Compiler<'q> {
     }
 
     fn pattern(&mut self, pattern: &'q Comparable, extent: Extent) -> Result<Pattern, Error> {
-        let Comparable::Literal(ast::Literal { value: LiteralValue::String(text), span }) = pattern else {
+        let Comparable::Literal(ast::Literal {
+            value: LiteralValue::String(text),
+            span,
+        }) = pattern
+        else {
             return Ok(Pattern::Dynamic(self.operand(pattern)?, extent));
         };
         if let Some(known) = self.patterns.get(&(text.as_str(), extent)) {

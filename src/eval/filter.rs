@@ -35,8 +35,11 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             return self.general_test(test, current);
         };
         let value = self.singular(keys, current)?.and_then(Queryable::scalar);
-        let order =
-            value.zip(constant.scalar()).map_or(Ok(None), |(value, constant)| self.budget.order(value, constant))?;
+        let order = value
+            .zip(constant.scalar())
+            .map_or(Ok(None), |(value, constant)| {
+                self.budget.order(value, constant)
+            })?;
         Ok(holds(*op, order))
     }
 
@@ -48,14 +51,18 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             Test::Not(test) => Ok(!self.test(test, current)?),
             Test::Compare(comparison) => {
                 let (left, op, right) = &**comparison;
-                let order = self.order(&self.operand(left, current)?, &self.operand(right, current)?)?;
+                let order = self.order(
+                    &self.operand(left, current)?,
+                    &self.operand(right, current)?,
+                )?;
                 Ok(holds(*op, order))
             }
             Test::Exists(nodes) => Ok(self.count_up_to(1, nodes, current)?.0 == 1),
             Test::Matches(call) => self.matches(&call.0, &call.1, current),
             Test::Custom(call) => Ok(self.call(call, current)?.is_true()),
             Test::Once(slot, test) => {
-                let held = self.once(*slot, || Ok(Held::Count(self.test(test, current)?.into())))?;
+                let held =
+                    self.once(*slot, || Ok(Held::Count(self.test(test, current)?.into())))?;
                 Ok(matches!(held, Held::Count(1)))
             }
         }
@@ -74,9 +81,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     fn operand(&self, operand: &'v Operand, current: V) -> Flow<Held<'v, V>> {
         match operand {
             Operand::Constant(constant) => Ok(Held::Constant(constant)),
-            Operand::Query(root, keys) => {
-                Ok(self.singular(keys, self.start(*root, current))?.map_or(Held::Nothing, Held::Node))
-            }
+            Operand::Query(root, keys) => Ok(self
+                .singular(keys, self.start(*root, current))?
+                .map_or(Held::Nothing, Held::Node)),
             _ => self.computed(operand, current),
         }
     }
@@ -84,7 +91,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     #[inline(always)]
     fn singular(&self, keys: &[Key], mut node: V) -> Flow<Option<V>> {
         for key in keys {
-            let Some((_, child)) = self.look_up(key, node)? else { return Ok(None) };
+            let Some((_, child)) = self.look_up(key, node)? else {
+                return Ok(None);
+            };
             node = child;
         }
         Ok(Some(node))
@@ -94,9 +103,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         self.budget.spend(1)?;
         Ok(match operand {
             Operand::Once(slot, operand) => self.once(*slot, || self.operand(operand, current))?,
-            Operand::Length(operand) => {
-                self.length(&self.operand(operand, current)?)?.map_or(Held::Nothing, Held::Count)
-            }
+            Operand::Length(operand) => self
+                .length(&self.operand(operand, current)?)?
+                .map_or(Held::Nothing, Held::Count),
             Operand::Count(nodes) => Held::Count(self.count_up_to(usize::MAX, nodes, current)?.0),
             Operand::Value(nodes) => match self.count_up_to(2, nodes, current)? {
                 (1, only) => only,
@@ -132,13 +141,22 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             Nodes::Custom(call) => {
                 let mut nodes = self.call(call, current)?.into_nodes();
                 nodes.truncate(most);
-                return Ok((nodes.len(), nodes.pop().map_or(Held::Nothing, |json| Held::Json(Rc::new(json)))));
+                return Ok((
+                    nodes.len(),
+                    nodes
+                        .pop()
+                        .map_or(Held::Nothing, |json| Held::Json(Rc::new(json))),
+                ));
             }
         };
         let (mut count, mut last) = (0, None);
         let flow = self.walk(segments, self.start(*root, current), &mut |node| {
             (count, last) = (count + 1, Some(node));
-            if count == most { Err(Halt::Enough) } else { Ok(()) }
+            if count == most {
+                Err(Halt::Enough)
+            } else {
+                Ok(())
+            }
         });
         match flow {
             Ok(()) | Err(Halt::Enough) => Ok((count, last.map_or(Held::Nothing, Held::Node))),
@@ -154,7 +172,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         let is_equal = match (left, right) {
             (Held::Nothing, Held::Nothing) => true,
             (Held::Node(a), Held::Node(b)) => self.budget.equal(*a, *b)?,
-            (Held::Node(a), Held::Json(b)) | (Held::Json(b), Held::Node(a)) => self.budget.equal(*a, Cow::as_ref(b))?,
+            (Held::Node(a), Held::Json(b)) | (Held::Json(b), Held::Node(a)) => {
+                self.budget.equal(*a, Cow::as_ref(b))?
+            }
             (Held::Json(a), Held::Json(b)) => self.budget.equal(Cow::as_ref(a), Cow::as_ref(b))?,
             _ => false,
         };
@@ -163,7 +183,8 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
 
     fn length(&self, held: &Held<'v, V>) -> Flow<Option<usize>> {
         fn of_container<'n>(node: impl Queryable<'n>) -> Option<usize> {
-            node.element_count().or_else(|| traverse::member_count(node))
+            node.element_count()
+                .or_else(|| traverse::member_count(node))
         }
         Ok(match (held.scalar(), held) {
             (Some(Scalar::String(text)), _) => {
@@ -178,21 +199,34 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
 
     fn matches(&self, text: &'v Operand, pattern: &'v Pattern, current: V) -> Flow<bool> {
         let text = self.operand(text, current)?;
-        let Some(Scalar::String(text)) = text.scalar() else { return Ok(false) };
-        let search = |matcher: Option<&Matcher>| matcher.map_or(Ok(false), |m| self.budget.is_match(m, text));
+        let Some(Scalar::String(text)) = text.scalar() else {
+            return Ok(false);
+        };
+        let search = |matcher: Option<&Matcher>| {
+            matcher.map_or(Ok(false), |m| self.budget.is_match(m, text))
+        };
         match pattern {
             Pattern::Compiled(matcher) => search(matcher.as_deref()),
             Pattern::Dynamic(pattern, extent) => {
                 let pattern = self.operand(pattern, current)?;
-                let Some(Scalar::String(pattern)) = pattern.scalar() else { return Ok(false) };
+                let Some(Scalar::String(pattern)) = pattern.scalar() else {
+                    return Ok(false);
+                };
                 let compile = || Matcher::new(pattern, *extent, self.budget.limits);
-                search(self.patterns.get((pattern, *extent == Extent::Whole), &self.budget, compile)?.as_deref())
+                search(
+                    self.patterns
+                        .get((pattern, *extent == Extent::Whole), &self.budget, compile)?
+                        .as_deref(),
+                )
             }
         }
     }
 
     fn call(&self, call: &'v Call, current: V) -> Flow<Input<'v>> {
-        let inputs = call.arguments.iter().map(|argument| self.input(argument, current));
+        let inputs = call
+            .arguments
+            .iter()
+            .map(|argument| self.input(argument, current));
         Ok((call.code.0)(inputs.collect::<Flow<_>>()?))
     }
 

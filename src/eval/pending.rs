@@ -21,7 +21,8 @@ impl<V> Default for Pending<'_, V> {
 }
 
 impl<'a, V: Queryable<'a>> Pending<'a, V> {
-    /// Puts the children of `parent` first in line, and shows each member to `see`. Gives their number.
+    /// Puts the children of `parent` first in line, and shows each member to `see`. Gives their
+    /// number.
     #[inline]
     pub(super) fn add_children(
         &mut self,

@@ -110,7 +110,9 @@ impl Key {
     #[inline(always)]
     pub(crate) fn child_of<'a, V: Queryable<'a>>(&self, node: V) -> Option<(Step<'a>, V)> {
         match self {
-            Self::Name(name) => node.member(name).map(|(name, child)| (Step::Name(name), child)),
+            Self::Name(name) => node
+                .member(name)
+                .map(|(name, child)| (Step::Name(name), child)),
             Self::Index(index) => element_at(node, *index),
         }
     }

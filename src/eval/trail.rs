@@ -24,7 +24,10 @@ pub(crate) struct Trail<'a> {
 impl<'a> Trail<'a> {
     #[inline]
     pub(crate) fn enter(&mut self, step: Step<'a>) {
-        self.links.push(Link { parent: self.place, step });
+        self.links.push(Link {
+            parent: self.place,
+            step,
+        });
         self.place = self.links.len();
     }
 
@@ -44,6 +47,11 @@ impl<'a> Trail<'a> {
 /// The path from the root to `place`.
 pub(crate) fn path_to(links: &[Link<'_>], place: usize) -> NormalizedPath {
     let link_to = |place: usize| place.checked_sub(1).map(|index| &links[index]);
-    let upwards: Vec<_> = std::iter::successors(link_to(place), |link| link_to(link.parent)).collect();
-    upwards.iter().rev().map(|link| link.step.to_element()).collect()
+    let upwards: Vec<_> =
+        std::iter::successors(link_to(place), |link| link_to(link.parent)).collect();
+    upwards
+        .iter()
+        .rev()
+        .map(|link| link.step.to_element())
+        .collect()
 }

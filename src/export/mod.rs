@@ -45,7 +45,8 @@ impl Parser {
     pub fn import(&self, json: &str) -> Result<Query, Error> {
         let query = read::export(json, self)?;
         // The spans of an error here would be those of a text that the caller has never seen.
-        self.reparse(&query).map_err(|error| Error::unplaced(error.kind(), error.message()))?;
+        self.reparse(&query)
+            .map_err(|error| Error::unplaced(error.kind(), error.message()))?;
         Ok(query)
     }
 }

@@ -5,8 +5,9 @@ use serde::de::DeserializeOwned;
 use super::json::Json;
 use super::{FORMAT, VERSION};
 use crate::ast::{
-    Argument, Call, Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue,
-    LogicalExpr, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind, Selector, SingularQuery, Slice, Type,
+    Argument, Call, Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal,
+    LiteralValue, LogicalExpr, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind,
+    Selector, SingularQuery, Slice, Type,
 };
 use crate::wording::{argument_count, quote};
 use crate::{Error, ErrorKind, Parser, Span};
@@ -19,17 +20,29 @@ pub(super) fn export(text: &str, parser: &Parser) -> Result<Query, Error> {
     let json = Json::split(text, levels.saturating_mul(JSON_LEVELS_PER_LEVEL))?;
     let mut export = Object::new("export", &json);
     if export.scalar::<String>("format").ok().as_deref() != Some(FORMAT) {
-        return Err(malformed(format!("this is no exported AST: its `format` is not \"{FORMAT}\"")));
+        return Err(malformed(format!(
+            "this is no exported AST: its `format` is not \"{FORMAT}\""
+        )));
     }
     let version: u64 = export.scalar("version")?;
     if version != u64::from(VERSION) {
-        return Err(malformed(format!("the export has format version {version}; this release reads {VERSION}")));
+        return Err(malformed(format!(
+            "the export has format version {version}; this release reads {VERSION}"
+        )));
     }
     // An `or`, an `and`, a `not` and a test can share one level.
-    let mut reader = Reader { parser, depth_left: levels.saturating_mul(4) };
-    let query = reader.node(export.take("query")?, |reader, node| match node.kind.as_str() {
-        "query" => Ok(Query { segments: reader.list(node, "segments", Reader::segment)?, span: node.span }),
-        _ => Err(node.misplaced("the query")),
+    let mut reader = Reader {
+        parser,
+        depth_left: levels.saturating_mul(4),
+    };
+    let query = reader.node(export.take("query")?, |reader, node| {
+        match node.kind.as_str() {
+            "query" => Ok(Query {
+                segments: reader.list(node, "segments", Reader::segment)?,
+                span: node.span,
+            }),
+            _ => Err(node.misplaced("the query")),
+        }
     })?;
     export.finish().map(|()| query)
 }
@@ -47,7 +60,11 @@ struct Object<'j> {
 
 impl<'j> Object<'j> {
     fn new(kind: &str, json: &'j Json<'j>) -> Self {
-        Self { kind: kind.to_owned(), span: Span::default(), members: json.members().collect() }
+        Self {
+            kind: kind.to_owned(),
+            span: Span::default(),
+            members: json.members().collect(),
+        }
     }
 
     fn node(json: &'j Json<'j>) -> Result<Self, Error> {
@@ -56,12 +73,17 @@ impl<'j> Object<'j> {
         let mut span = Self::new("span", node.take("span")?);
         node.span = Span::new(span.scalar("start")?, span.scalar("end")?);
         span.finish()?;
-        if node.span.start > node.span.end { Err(node.bad("span")) } else { Ok(node) }
+        if node.span.start > node.span.end {
+            Err(node.bad("span"))
+        } else {
+            Ok(node)
+        }
     }
 
     fn take(&mut self, name: &str) -> Result<&'j Json<'j>, Error> {
         let index = self.members.iter().position(|member| member.0 == name);
-        let index = index.ok_or_else(|| malformed(format!("{} has no `{name}`", quote(&self.kind))))?;
+        let index =
+            index.ok_or_else(|| malformed(format!("{} has no `{name}`", quote(&self.kind))))?;
         Ok(self.members.swap_remove(index).1)
     }
 
@@ -75,7 +97,11 @@ impl<'j> Object<'j> {
     }
 
     fn root(&mut self) -> Result<Root, Error> {
-        self.spelt("root", |text| [Root::Document, Root::Current].into_iter().find(|root| root.as_str() == text))
+        self.spelt("root", |text| {
+            [Root::Document, Root::Current]
+                .into_iter()
+                .find(|root| root.as_str() == text)
+        })
     }
 
     fn declare(&mut self, wanted: Type) -> Result<(), Error> {
@@ -83,23 +109,37 @@ impl<'j> Object<'j> {
         if declared == wanted.as_str() {
             return Ok(());
         }
-        let message = format!("{} is declared, but the function has {}", quote(&declared), wanted.as_str());
+        let message = format!(
+            "{} is declared, but the function has {}",
+            quote(&declared),
+            wanted.as_str()
+        );
         Err(Error::new(ErrorKind::Type, self.span, message))
     }
 
     /// Refuses what is left: a misspelt or repeated member would otherwise pass unnoticed.
     fn finish(&self) -> Result<(), Error> {
         self.members.first().map_or(Ok(()), |(name, _)| {
-            Err(malformed(format!("{} has an unknown or repeated member {}", quote(&self.kind), quote(name))))
+            Err(malformed(format!(
+                "{} has an unknown or repeated member {}",
+                quote(&self.kind),
+                quote(name)
+            )))
         })
     }
 
     fn bad(&self, member: &str) -> Error {
-        malformed(format!("the `{member}` of {} is not as the schema has it", quote(&self.kind)))
+        malformed(format!(
+            "the `{member}` of {} is not as the schema has it",
+            quote(&self.kind)
+        ))
     }
 
     fn misplaced(&self, wanted: &str) -> Error {
-        malformed(format!("a node of type {} cannot stand for {wanted}", quote(&self.kind)))
+        malformed(format!(
+            "a node of type {} cannot stand for {wanted}",
+            quote(&self.kind)
+        ))
     }
 }
 
@@ -121,8 +161,15 @@ impl<'p> Reader<'p> {
         value.and_then(|value| node.finish().map(|()| value))
     }
 
-    fn list<T>(&mut self, node: &mut Object<'_>, name: &str, read: Read<'p, T>) -> Result<Vec<T>, Error> {
-        let Json::Array(items) = node.take(name)? else { return Err(node.bad(name)) };
+    fn list<T>(
+        &mut self,
+        node: &mut Object<'_>,
+        name: &str,
+        read: Read<'p, T>,
+    ) -> Result<Vec<T>, Error> {
+        let Json::Array(items) = node.take(name)? else {
+            return Err(node.bad(name));
+        };
         let mut list = Vec::with_capacity(items.len());
         for item in items {
             list.push(self.node(item, read)?);
@@ -137,7 +184,15 @@ impl<'p> Reader<'p> {
             _ => return Err(node.misplaced("a segment")),
         };
         let selectors = self.list(node, "selectors", Self::selector)?;
-        if selectors.is_empty() { Err(node.bad("selectors")) } else { Ok(Segment { kind, selectors, span: node.span }) }
+        if selectors.is_empty() {
+            Err(node.bad("selectors"))
+        } else {
+            Ok(Segment {
+                kind,
+                selectors,
+                span: node.span,
+            })
+        }
     }
 
     fn selector(&mut self, node: &mut Object<'_>) -> Result<Selector, Error> {
@@ -145,39 +200,65 @@ impl<'p> Reader<'p> {
             return simple_selector(node);
         }
         let condition = self.node(node.take("condition")?, Self::logical)?;
-        Ok(Selector::Filter(Filter { condition, span: node.span }))
+        Ok(Selector::Filter(Filter {
+            condition,
+            span: node.span,
+        }))
     }
 
     fn logical(&mut self, node: &mut Object<'_>) -> Result<LogicalExpr, Error> {
         let span = node.span;
         self.descend(span)?;
         let expr = match node.kind.as_str() {
-            "or" => self.operands(node).map(|operands| LogicalExpr::or(operands, span)),
-            "and" => self.operands(node).map(|operands| LogicalExpr::and(operands, span)),
-            "not" => self.node(node.take("operand")?, Self::logical).map(|operand| LogicalExpr::not(operand, span)),
-            "exists" => self.node(node.take("nodes")?, Self::nodes).map(LogicalExpr::Exists),
+            "or" => self
+                .operands(node)
+                .map(|operands| LogicalExpr::or(operands, span)),
+            "and" => self
+                .operands(node)
+                .map(|operands| LogicalExpr::and(operands, span)),
+            "not" => self
+                .node(node.take("operand")?, Self::logical)
+                .map(|operand| LogicalExpr::not(operand, span)),
+            "exists" => self
+                .node(node.take("nodes")?, Self::nodes)
+                .map(LogicalExpr::Exists),
             "comparison" => self.comparison(node),
-            _ => self.call(node).and_then(|call| call.into_logical().ok_or_else(|| mistyped(span, Type::Logical))),
+            _ => self.call(node).and_then(|call| {
+                call.into_logical()
+                    .ok_or_else(|| mistyped(span, Type::Logical))
+            }),
         };
         self.depth_left += 1;
         expr
     }
 
     fn descend(&mut self, span: Span) -> Result<(), Error> {
-        self.depth_left = self.depth_left.checked_sub(1).ok_or_else(|| self.parser.limits.too_deep(span))?;
+        self.depth_left = self
+            .depth_left
+            .checked_sub(1)
+            .ok_or_else(|| self.parser.limits.too_deep(span))?;
         Ok(())
     }
 
     fn operands(&mut self, node: &mut Object<'_>) -> Result<Vec<LogicalExpr>, Error> {
         let operands = self.list(node, "operands", Self::logical)?;
-        if operands.len() < 2 { Err(node.bad("operands")) } else { Ok(operands) }
+        if operands.len() < 2 {
+            Err(node.bad("operands"))
+        } else {
+            Ok(operands)
+        }
     }
 
     fn comparison(&mut self, node: &mut Object<'_>) -> Result<LogicalExpr, Error> {
         let left = self.node(node.take("left")?, Self::comparable)?;
         let op = node.spelt("operator", ComparisonOp::from_text)?;
         let right = self.node(node.take("right")?, Self::comparable)?;
-        Ok(LogicalExpr::Comparison(Box::new(Comparison { left, op, right, span: node.span })))
+        Ok(LogicalExpr::Comparison(Box::new(Comparison {
+            left,
+            op,
+            right,
+            span: node.span,
+        })))
     }
 
     fn comparable(&mut self, node: &mut Object<'_>) -> Result<Comparable, Error> {
@@ -189,16 +270,27 @@ impl<'p> Reader<'p> {
             "singular-query" => {
                 let segments = self.list(node, "segments", Self::segment)?;
                 let query = SingularQuery::from_segments(node.root()?, &segments, node.span);
-                query.map(Comparable::Query).ok_or_else(|| node.bad("segments"))
+                query
+                    .map(Comparable::Query)
+                    .ok_or_else(|| node.bad("segments"))
             }
-            _ => literal(node).map(|value| Comparable::Literal(Literal { value, span: node.span })),
+            _ => literal(node).map(|value| {
+                Comparable::Literal(Literal {
+                    value,
+                    span: node.span,
+                })
+            }),
         }
     }
 
     fn nodes(&mut self, node: &mut Object<'_>) -> Result<NodesExpr, Error> {
         if node.kind == "filter-query" {
             let segments = self.list(node, "segments", Self::segment)?;
-            return Ok(NodesExpr::Query(FilterQuery { root: node.root()?, segments, span: node.span }));
+            return Ok(NodesExpr::Query(FilterQuery {
+                root: node.root()?,
+                segments,
+                span: node.span,
+            }));
         }
         match self.call(node)? {
             Argument::Nodes(call) => Ok(call),
@@ -213,7 +305,9 @@ impl<'p> Reader<'p> {
         let (name, span) = (node.scalar::<String>("name")?, node.span);
         let function = self.parser.functions.require(&name, span)?;
         node.declare(function.result())?;
-        let Json::Array(items) = node.take("arguments")? else { return Err(node.bad("arguments")) };
+        let Json::Array(items) = node.take("arguments")? else {
+            return Err(node.bad("arguments"));
+        };
         if items.len() != function.parameters().len() {
             let message = argument_count(&name, function.parameters().len(), items.len());
             return Err(Error::new(ErrorKind::Type, span, message));
@@ -222,7 +316,13 @@ impl<'p> Reader<'p> {
         for (item, declared) in items.iter().zip(function.parameters()) {
             arguments.push(self.node(item, |reader, node| reader.argument(node, *declared))?);
         }
-        Ok(Call { name: name.into(), result: function.result(), arguments, span }.into_typed())
+        Ok(Call {
+            name: name.into(),
+            result: function.result(),
+            arguments,
+            span,
+        }
+        .into_typed())
     }
 
     fn argument(&mut self, node: &mut Object<'_>, declared: Type) -> Result<Argument, Error> {
@@ -242,12 +342,27 @@ impl<'p> Reader<'p> {
 fn simple_selector(node: &mut Object<'_>) -> Result<Selector, Error> {
     let span = node.span;
     Ok(match node.kind.as_str() {
-        "name-selector" => Selector::Name(Name { value: node.scalar("name")?, span }),
+        "name-selector" => Selector::Name(Name {
+            value: node.scalar("name")?,
+            span,
+        }),
         "wildcard-selector" => Selector::Wildcard(span),
-        "index-selector" => Selector::Index(Index { value: node.scalar("index")?, span }),
+        "index-selector" => Selector::Index(Index {
+            value: node.scalar("index")?,
+            span,
+        }),
         "slice-selector" => {
-            let (start, end, step) = (node.scalar("start")?, node.scalar("end")?, node.scalar("step")?);
-            Selector::Slice(Slice { start, end, step, span })
+            let (start, end, step) = (
+                node.scalar("start")?,
+                node.scalar("end")?,
+                node.scalar("step")?,
+            );
+            Selector::Slice(Slice {
+                start,
+                end,
+                step,
+                span,
+            })
         }
         _ => return Err(node.misplaced("a selector")),
     })
@@ -264,5 +379,9 @@ fn literal(node: &mut Object<'_>) -> Result<LiteralValue, Error> {
 }
 
 fn mistyped(span: Span, wanted: Type) -> Error {
-    Error::new(ErrorKind::Type, span, format!("the call does not give {}", wanted.in_words()))
+    Error::new(
+        ErrorKind::Type,
+        span,
+        format!("the call does not give {}", wanted.in_words()),
+    )
 }

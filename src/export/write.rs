@@ -4,8 +4,8 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{FORMAT, VERSION};
 use crate::ast::{
-    Argument, Call, Comparable, Index, LiteralValue, LogicalExpr, Name, NodesExpr, Query, Segment, SegmentKind,
-    Selector, SingularSegment, SingularSelector,
+    Argument, Call, Comparable, Index, LiteralValue, LogicalExpr, Name, NodesExpr, Query, Segment,
+    SegmentKind, Selector, SingularSegment, SingularSelector,
 };
 
 macro_rules! node {
@@ -18,7 +18,8 @@ macro_rules! node {
     }};
 }
 
-/// Keeps the format of inner nodes out of their public interface: only a whole export has a version.
+/// Keeps the format of inner nodes out of their public interface: only a whole export has a
+/// version.
 struct Node<'a, T: ?Sized>(&'a T);
 
 impl Serialize for Query {

@@ -9,7 +9,12 @@ use crate::Limits;
 ///
 /// `\d`, `\w` and `\s` become their ASCII classes.
 pub(crate) fn from_foreign(pattern: &str, ignore_case: bool) -> Option<String> {
-    let mut converter = Converter { rest: pattern.chars(), out: String::new(), anchors: 0, ignore_case };
+    let mut converter = Converter {
+        rest: pattern.chars(),
+        out: String::new(),
+        anchors: 0,
+        ignore_case,
+    };
     converter.pattern()?;
     // An anchor inside a group would silently turn into a plain character.
     let outline = outline(&converter.out, &Limits::new()).ok()?;
@@ -27,7 +32,9 @@ fn push_plain(out: &mut String, c: char) {
     match c {
         // There is no `\$`.
         '$' => out.push_str("[$]"),
-        '(' | ')' | '*' | '+' | '.' | '?' | '[' | '\\' | ']' | '^' | '{' | '|' | '}' => out.extend(['\\', c]),
+        '(' | ')' | '*' | '+' | '.' | '?' | '[' | '\\' | ']' | '^' | '{' | '|' | '}' => {
+            out.extend(['\\', c])
+        }
         _ => out.push(c),
     }
 }
@@ -101,7 +108,11 @@ impl Converter<'_> {
 
     /// Takes the `2,3}` after a `{`.
     fn counts(&mut self) -> Option<String> {
-        let counts: String = self.rest.clone().take_while(|c| c.is_ascii_digit() || *c == ',').collect();
+        let counts: String = self
+            .rest
+            .clone()
+            .take_while(|c| c.is_ascii_digit() || *c == ',')
+            .collect();
         (!counts.is_empty() && self.eat(&format!("{counts}}}"))).then_some(counts)
     }
 
@@ -113,8 +124,14 @@ impl Converter<'_> {
     }
 
     fn other_case(&self, c: char) -> Option<char> {
-        let others = [c.to_lowercase().collect::<Vec<_>>(), c.to_uppercase().collect()];
-        others.into_iter().find(|other| self.ignore_case && other.len() == 1 && other[0] != c).map(|other| other[0])
+        let others = [
+            c.to_lowercase().collect::<Vec<_>>(),
+            c.to_uppercase().collect(),
+        ];
+        others
+            .into_iter()
+            .find(|other| self.ignore_case && other.len() == 1 && other[0] != c)
+            .map(|other| other[0])
     }
 
     fn class(&mut self) -> Option<()> {
@@ -129,7 +146,9 @@ impl Converter<'_> {
                 Item::Class(_, true) => return None,
                 Item::Category(escape) => self.out += &escape,
                 Item::Char(low) if !self.rest.as_str().starts_with("-]") && self.eat("-") => {
-                    let Item::Char(high) = self.class_item()? else { return None };
+                    let Item::Char(high) = self.class_item()? else {
+                        return None;
+                    };
                     self.range(low, high)?;
                 }
                 Item::Char(c) => {
@@ -189,6 +208,8 @@ impl Converter<'_> {
     }
 
     fn hex(&mut self, digits: usize) -> Option<char> {
-        char::from_u32((0..digits).try_fold(0, |code, _| Some(code * 16 + self.rest.next()?.to_digit(16)?))?)
+        char::from_u32((0..digits).try_fold(0, |code, _| {
+            Some(code * 16 + self.rest.next()?.to_digit(16)?)
+        })?)
     }
 }

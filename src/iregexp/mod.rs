@@ -32,9 +32,15 @@ impl Fault {
     pub(crate) fn into_limit_error(self, span: Option<Span>, limits: &Limits) -> Error {
         let message = match self {
             Self::TooDeep => {
-                format!("a pattern nests deeper than the limit of {} levels", limits.nesting)
+                format!(
+                    "a pattern nests deeper than the limit of {} levels",
+                    limits.nesting
+                )
             }
-            _ => format!("a pattern is too large to compile within the limit of {} bytes", limits.pattern_bytes),
+            _ => format!(
+                "a pattern is too large to compile within the limit of {} bytes",
+                limits.pattern_bytes
+            ),
         };
         match span {
             Some(span) => Error::new(ErrorKind::Limit, span, message),
@@ -73,15 +79,22 @@ impl Matcher {
         Self::native(&hir.to_string(), &hir, limits)
     }
 
-    /// Compiles a pattern in the regex crate's syntax, whose tree is `hir` and within the nesting limit.
+    /// Compiles a pattern in the regex crate's syntax, whose tree is `hir` and within the nesting
+    /// limit.
     pub(crate) fn native(pattern: &str, hir: &Hir, limits: &Limits) -> Result<Self, Fault> {
         let size = Size::of(hir);
         if size.bytes > limits.pattern_bytes as u64 {
             return Err(Fault::TooLarge);
         }
         let mut builder = RegexBuilder::new(pattern);
-        let regex = builder.size_limit(limits.pattern_bytes).nest_limit(u32::MAX).build();
-        Ok(Self { regex: regex.map_err(|_| Fault::TooLarge)?, size })
+        let regex = builder
+            .size_limit(limits.pattern_bytes)
+            .nest_limit(u32::MAX)
+            .build();
+        Ok(Self {
+            regex: regex.map_err(|_| Fault::TooLarge)?,
+            size,
+        })
     }
 
     pub(crate) fn regex(&self) -> &Regex {
@@ -108,22 +121,32 @@ impl Matcher {
 impl Size {
     fn of(hir: &Hir) -> Self {
         use regex_syntax::hir::{Class, HirKind};
-        let states = |atoms: usize, states: usize| Self { atoms: atoms as u64, bytes: states as u64 * BYTES_PER_STATE };
+        let states = |atoms: usize, states: usize| Self {
+            atoms: atoms as u64,
+            bytes: states as u64 * BYTES_PER_STATE,
+        };
         match hir.kind() {
             HirKind::Literal(literal) => states(literal.0.len(), literal.0.len()),
             HirKind::Class(Class::Unicode(class)) => states(1, class.ranges().len().max(1)),
             HirKind::Empty | HirKind::Look(_) | HirKind::Class(_) => states(1, 1),
             HirKind::Capture(capture) => Self::of(&capture.sub),
             HirKind::Repetition(repetition) => {
-                let (once, times) = (Self::of(&repetition.sub), repetition.max.unwrap_or(repetition.min).max(1));
-                Self { atoms: once.atoms.saturating_mul(times.into()), bytes: once.bytes.saturating_mul(times.into()) }
+                let (once, times) = (
+                    Self::of(&repetition.sub),
+                    repetition.max.unwrap_or(repetition.min).max(1),
+                );
+                Self {
+                    atoms: once.atoms.saturating_mul(times.into()),
+                    bytes: once.bytes.saturating_mul(times.into()),
+                }
             }
-            HirKind::Concat(parts) | HirKind::Alternation(parts) => {
-                parts.iter().map(Self::of).fold(Self::default(), |sum, part| Self {
+            HirKind::Concat(parts) | HirKind::Alternation(parts) => parts
+                .iter()
+                .map(Self::of)
+                .fold(Self::default(), |sum, part| Self {
                     atoms: sum.atoms.saturating_add(part.atoms),
                     bytes: sum.bytes.saturating_add(part.bytes),
-                })
-            }
+                }),
         }
     }
 }

@@ -1,7 +1,9 @@
 //! From the pairs of `iregexp.pest` to a regex-syntax tree.
 
 use pest::Parser;
-use regex_syntax::hir::{Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{
+    Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition,
+};
 
 use super::{BYTES_PER_STATE, Fault};
 use crate::Limits;
@@ -37,10 +39,11 @@ fn read(pattern: &str, limits: &Limits, needs_categories: bool) -> Result<(Hir, 
     if nests_deeper(pattern, limits.nesting) {
         return Err(Fault::TooDeep);
     }
-    let mut pairs = Grammar::parse(Rule::whole_pattern, pattern).map_err(|failure| match failure.variant {
-        pest::error::ErrorVariant::ParsingError { .. } => Fault::Invalid,
-        pest::error::ErrorVariant::CustomError { .. } => Fault::TooDeep,
-    })?;
+    let mut pairs =
+        Grammar::parse(Rule::whole_pattern, pattern).map_err(|failure| match failure.variant {
+            pest::error::ErrorVariant::ParsingError { .. } => Fault::Invalid,
+            pest::error::ErrorVariant::CustomError { .. } => Fault::TooDeep,
+        })?;
     let top = required(&mut pairs);
     let branches = top.clone().into_inner().len();
     let mut translator = Translator {
@@ -49,7 +52,13 @@ fn read(pattern: &str, limits: &Limits, needs_categories: bool) -> Result<(Hir, 
         states_left: limits.pattern_bytes as u64 / BYTES_PER_STATE,
     };
     let hir = translator.alternatives(top, true)?;
-    Ok((hir, Outline { anchors: translator.anchors, branches }))
+    Ok((
+        hir,
+        Outline {
+            anchors: translator.anchors,
+            branches,
+        },
+    ))
 }
 
 fn nests_deeper(pattern: &str, limit: usize) -> bool {
@@ -118,7 +127,9 @@ impl Translator {
         let range = |low, high| ClassUnicode::new([ClassUnicodeRange::new(low, high)]);
         let text = pair.as_str();
         let class = match pair.as_rule() {
-            Rule::dot => complement(&ClassUnicode::new(['\n', '\r'].map(|c| ClassUnicodeRange::new(c, c)))),
+            Rule::dot => complement(&ClassUnicode::new(
+                ['\n', '\r'].map(|c| ClassUnicodeRange::new(c, c)),
+            )),
             Rule::catEsc | Rule::complEsc if self.needs_categories => category(text)?,
             Rule::charClassExpr => {
                 let mut ranges = Vec::new();
@@ -126,12 +137,18 @@ impl Translator {
                     ranges.extend(self.class(item)?.iter());
                 }
                 let listed = ClassUnicode::new(ranges);
-                return Ok(if text.starts_with("[^") { complement(&listed) } else { listed });
+                return Ok(if text.starts_with("[^") {
+                    complement(&listed)
+                } else {
+                    listed
+                });
             }
             Rule::CCE1 => {
                 let mut ends = pair.into_inner();
                 let first = required(&mut ends);
-                let Some(last) = ends.next() else { return self.class(first) };
+                let Some(last) = ends.next() else {
+                    return self.class(first);
+                };
                 let (low, high) = (character(first.as_str()), character(last.as_str()));
                 if low > high {
                     return Err(Fault::Invalid);
@@ -140,7 +157,10 @@ impl Translator {
             }
             _ => range(character(text), character(text)),
         };
-        self.states_left = self.states_left.checked_sub(class.ranges().len() as u64).ok_or(Fault::TooLarge)?;
+        self.states_left = self
+            .states_left
+            .checked_sub(class.ranges().len() as u64)
+            .ok_or(Fault::TooLarge)?;
         Ok(class)
     }
 }
@@ -159,7 +179,9 @@ fn category(escape: &str) -> Result<ClassUnicode, Fault> {
         // `\p{Zl}` and `\p{Zp}` have one member each.
         Ok(HirKind::Literal(literal)) => {
             let members = String::from_utf8_lossy(&literal.0).into_owned();
-            Ok(ClassUnicode::new(members.chars().map(|c| ClassUnicodeRange::new(c, c))))
+            Ok(ClassUnicode::new(
+                members.chars().map(|c| ClassUnicodeRange::new(c, c)),
+            ))
         }
         _ => Err(Fault::Invalid),
     }
@@ -176,7 +198,9 @@ fn character(text: &str) -> char {
 
 fn repeat(mut sub: Hir, quantifier: Pair<'_>) -> Result<Hir, Fault> {
     let text = quantifier.as_str();
-    let mut counts = quantifier.into_inner().map(|count| count.as_str().parse().map_err(|_| Fault::TooLarge));
+    let mut counts = quantifier
+        .into_inner()
+        .map(|count| count.as_str().parse().map_err(|_| Fault::TooLarge));
     let (min, max) = match (text, counts.next().transpose()?) {
         ("*", _) => (0, None),
         ("+", _) => (1, None),
@@ -189,7 +213,16 @@ fn repeat(mut sub: Hir, quantifier: Pair<'_>) -> Result<Hir, Fault> {
     }
     if matches!(sub.kind(), HirKind::Repetition(_)) {
         // Without a group, `(a+)?` would be printed as the lazy `a+?`.
-        sub = Hir::capture(Capture { index: 1, name: None, sub: Box::new(sub) });
+        sub = Hir::capture(Capture {
+            index: 1,
+            name: None,
+            sub: Box::new(sub),
+        });
     }
-    Ok(Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(sub) }))
+    Ok(Hir::repetition(Repetition {
+        min,
+        max,
+        greedy: true,
+        sub: Box::new(sub),
+    }))
 }

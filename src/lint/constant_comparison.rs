@@ -11,16 +11,22 @@ pub(super) const RULE: Rule = Rule {
     code: Code(&warning(
         "constant-comparison",
         "$[?count(@.*) == '2']",
-        "The comparison has the same result for every document, so it filters nothing or everything. \
-         Values of different types are never equal, and only numbers and strings have an order.",
+        "The comparison has the same result for every document, so it filters nothing or \
+         everything. Values of different types are never equal, and only numbers and strings have \
+         an order.",
     )),
     check: Check::Comparison(check),
 };
 
 fn check(context: &mut Context<'_>, comparison: &Comparison) -> Option<()> {
-    let Comparison { left, op, right, span } = comparison;
-    let (result, why) =
-        constant(context, left, *op, right).or_else(|| constant(context, right, op.mirrored(), left))?;
+    let Comparison {
+        left,
+        op,
+        right,
+        span,
+    } = comparison;
+    let (result, why) = constant(context, left, *op, right)
+        .or_else(|| constant(context, right, op.mirrored(), left))?;
     let message = format!("{} is always {result}", quote(context.source(*span)));
     context.report(Diagnostic::new(RULE.code, *span, message, why))
 }
@@ -45,21 +51,38 @@ fn constant(
         (Comparable::Call(call), Some(Scalar::Number(number))) if context.is_size(left) => {
             let why = "a size is never negative";
             // `length()` can also be Nothing.
-            let lowest = if call.name() == "length" { None } else { Some(Greater) };
+            let lowest = if call.name() == "length" {
+                None
+            } else {
+                Some(Greater)
+            };
             match number.compare(0_i64.into())? {
                 Less => (&[Some(Greater), lowest], why),
                 Equal => (&[Some(Greater), Some(Equal), lowest], why),
                 Greater => return None,
             }
         }
-        (_, Some(_)) if context.is_size(left) => (&[None], "a size is a number, and equals no other type of value"),
-        (_, Some(Scalar::Null | Scalar::Bool(_))) => (&[Some(Equal), None], "`true`, `false` and `null` have no order"),
+        (_, Some(_)) if context.is_size(left) => (
+            &[None],
+            "a size is a number, and equals no other type of value",
+        ),
+        (_, Some(Scalar::Null | Scalar::Bool(_))) => (
+            &[Some(Equal), None],
+            "`true`, `false` and `null` have no order",
+        ),
         _ => return None,
     };
     let result = holds(op, relations[0]);
-    relations.iter().all(|relation| holds(op, *relation) == result).then_some((result, why))
+    relations
+        .iter()
+        .all(|relation| holds(op, *relation) == result)
+        .then_some((result, why))
 }
 
 fn literal(operand: &Comparable) -> Option<Scalar<'_>> {
-    if let Comparable::Literal(literal) = operand { Some(Scalar::of_literal(&literal.value)) } else { None }
+    if let Comparable::Literal(literal) = operand {
+        Some(Scalar::of_literal(&literal.value))
+    } else {
+        None
+    }
 }

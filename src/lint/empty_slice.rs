@@ -18,7 +18,10 @@ fn check(context: &mut Context<'_>, segment: &Segment) -> Option<()> {
         if let Selector::Slice(slice) = selector
             && let Some(why) = why_empty(slice)
         {
-            let message = format!("the slice {} is always empty", quote(context.source(slice.span)));
+            let message = format!(
+                "the slice {} is always empty",
+                quote(context.source(slice.span))
+            );
             context.report(Diagnostic::new(RULE.code, slice.span, message, why));
         }
     }
@@ -33,6 +36,9 @@ fn why_empty(slice: &Slice) -> Option<&'static str> {
     let first = if step > 0 { 0 } else { -1 };
     let (start, end) = (slice.start.unwrap_or(first), slice.end?);
     // Bounds that count from different ends are in an order that depends on the array.
-    let ends_too_soon = end == first || ((start < 0) == (end < 0) && (end - start).signum() != step.signum());
-    ends_too_soon.then_some("the end is exclusive, and must lie beyond the start in the direction of the step")
+    let ends_too_soon =
+        end == first || ((start < 0) == (end < 0) && (end - start).signum() != step.signum());
+    ends_too_soon.then_some(
+        "the end is exclusive, and must lie beyond the start in the direction of the step",
+    )
 }

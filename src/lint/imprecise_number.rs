@@ -8,7 +8,8 @@ pub(super) const RULE: Rule = Rule {
         "imprecise-number",
         "$[?@.id == 9007199254740993]",
         "The number is beyond the range or precision of a 64-bit float. The standard leaves such \
-         comparisons to each implementation, and many will round the number and match its neighbours.",
+         comparisons to each implementation, and many will round the number and match its \
+         neighbours.",
     )),
     check: Check::Literal(check),
 };
@@ -17,9 +18,16 @@ pub(super) const RULE: Rule = Rule {
 const FLOAT_DIGITS: usize = 17;
 
 fn check(context: &mut Context<'_>, literal: &Literal) -> Option<()> {
-    let LiteralValue::Number(number) = &literal.value else { return None };
+    let LiteralValue::Number(number) = &literal.value else {
+        return None;
+    };
     let (text, size) = (number.as_str(), number.to_f64().abs());
-    let digits: String = text.split(['e', 'E']).next()?.chars().filter(char::is_ascii_digit).collect();
+    let digits: String = text
+        .split(['e', 'E'])
+        .next()?
+        .chars()
+        .filter(char::is_ascii_digit)
+        .collect();
     let significant = digits.trim_matches('0').len();
     let fault = if size.is_infinite() {
         "too large for a 64-bit float"
@@ -33,5 +41,10 @@ fn check(context: &mut Context<'_>, literal: &Literal) -> Option<()> {
         return None;
     };
     let help = "other implementations may round it; keep such values in strings if you can";
-    context.report(Diagnostic::new(RULE.code, literal.span, format!("{} is {fault}", quote(text)), help))
+    context.report(Diagnostic::new(
+        RULE.code,
+        literal.span,
+        format!("{} is {fault}", quote(text)),
+        help,
+    ))
 }

@@ -9,8 +9,9 @@ pub(super) const RULE: Rule = Rule {
     code: Code(&warning(
         "invalid-pattern",
         r"$[?match(@.zip, '\\d{5}')]",
-        "The pattern is not I-Regexp (RFC 9485), so the call is false for every string. I-Regexp has \
-         no `\\d`, `\\w`, `\\s` or `\\b`, no `(?…)` groups, no lazy quantifiers and no back-references.",
+        "The pattern is not I-Regexp (RFC 9485), so the call is false for every string. I-Regexp \
+         has no `\\d`, `\\w`, `\\s` or `\\b`, no `(?…)` groups, no lazy quantifiers and no \
+         back-references.",
     )),
     check: Check::Call(check),
 };
@@ -20,8 +21,13 @@ fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
     if iregexp::outline(pattern, &context.parser.limits).err()? != Fault::Invalid {
         return None;
     }
-    let message = format!("{} is not an I-Regexp, so `{}()` is always false", quote(pattern), call.name());
-    let fix = convert::from_foreign(pattern, false).map(|pattern| Fix::guess(span, strings::quoted(&pattern)));
+    let message = format!(
+        "{} is not an I-Regexp, so `{}()` is always false",
+        quote(pattern),
+        call.name()
+    );
+    let fix = convert::from_foreign(pattern, false)
+        .map(|pattern| Fix::guess(span, strings::quoted(&pattern)));
     let help = match fix {
         Some(_) => "write it in I-Regexp",
         None => "use only characters, classes, `\\p{…}`, plain groups, `|` and greedy quantifiers",

@@ -13,15 +13,26 @@ pub(super) const RULE: Rule = Rule {
 };
 
 fn check(context: &mut Context<'_>, comparison: &Comparison) -> Option<()> {
-    for (operand, other) in [(&comparison.left, &comparison.right), (&comparison.right, &comparison.left)] {
+    for (operand, other) in [
+        (&comparison.left, &comparison.right),
+        (&comparison.right, &comparison.left),
+    ] {
         if let Comparable::Query(query) = operand
             && let Some(owner) = context.source(query.span).strip_suffix(".length")
             && (is_whole_number(other) || context.is_size(other))
         {
             let fix = Fix::guess(query.span, format!("length({})", owner.trim_end()));
-            let message = "`.length` is a member called `length`, not the size of an array or string";
-            context
-                .report(Diagnostic::new(RULE.code, query.span, message, "for the size, call `length()`").with_fix(fix));
+            let message =
+                "`.length` is a member called `length`, not the size of an array or string";
+            context.report(
+                Diagnostic::new(
+                    RULE.code,
+                    query.span,
+                    message,
+                    "for the size, call `length()`",
+                )
+                .with_fix(fix),
+            );
         }
     }
     Some(())

@@ -42,7 +42,12 @@ enum Check {
 }
 
 const fn warning(name: &'static str, example: &'static str, explanation: &'static str) -> Entry {
-    Entry { name, severity: Severity::Warning, explanation, example }
+    Entry {
+        name,
+        severity: Severity::Warning,
+        explanation,
+        example,
+    }
 }
 
 pub(crate) fn codes() -> impl Iterator<Item = Code> {
@@ -51,7 +56,11 @@ pub(crate) fn codes() -> impl Iterator<Item = Code> {
 
 /// The warnings about `query`, which was parsed from `text`.
 pub(crate) fn warnings(text: &str, query: &Query, parser: &Parser) -> Vec<Diagnostic> {
-    let mut context = Context { text, parser, found: Vec::new() };
+    let mut context = Context {
+        text,
+        parser,
+        found: Vec::new(),
+    };
     query.visit(&mut context);
     context.found
 }
@@ -83,9 +92,13 @@ impl<'a> Context<'a> {
 /// The pattern of a call of `match()` or `search()`, if it is written in the query.
 fn literal_pattern(call: &Call) -> Option<(&str, Span)> {
     match call.arguments() {
-        [_, Argument::Value(Comparable::Literal(Literal { value: LiteralValue::String(pattern), span }))] => {
-            Some((pattern, *span))
-        }
+        [
+            _,
+            Argument::Value(Comparable::Literal(Literal {
+                value: LiteralValue::String(pattern),
+                span,
+            })),
+        ] => Some((pattern, *span)),
         _ => None,
     }
 }

@@ -10,8 +10,8 @@ pub(super) const RULE: Rule = Rule {
     code: Code(&warning(
         "repeated-selector",
         "$['get', 'put', 'get']",
-        "The same selector stands twice in one pair of brackets. Results are not de-duplicated, so \
-         its nodes are selected twice.",
+        "The same selector stands twice in one pair of brackets. Results are not de-duplicated, \
+         so its nodes are selected twice.",
     )),
     check: Check::Segment(check),
 };
@@ -22,9 +22,14 @@ fn check(context: &mut Context<'_>, segment: &Segment) -> Option<()> {
         seen.insert(previous.to_string());
         if seen.contains(&selector.to_string()) {
             let span = selector.span();
-            let message = format!("{} is repeated, so its nodes are selected twice", quote(context.source(span)));
+            let message = format!(
+                "{} is repeated, so its nodes are selected twice",
+                quote(context.source(span))
+            );
             let fix = Fix::guess(Span::new(previous.span().end, span.end), "");
-            context.report(Diagnostic::new(RULE.code, span, message, "remove the repeat").with_fix(fix));
+            context.report(
+                Diagnostic::new(RULE.code, span, message, "remove the repeat").with_fix(fix),
+            );
         }
     }
     Some(())

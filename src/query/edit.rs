@@ -22,7 +22,11 @@ impl JsonPath {
     /// assert_eq!(login["auth"]["token"], "***");
     /// # Ok::<(), jsonpath_grammar::Error>(())
     /// ```
-    pub fn replace_all(&self, document: &mut Value, mut replace: impl FnMut(Value) -> Value) -> Result<usize, Error> {
+    pub fn replace_all(
+        &self,
+        document: &mut Value,
+        mut replace: impl FnMut(Value) -> Value,
+    ) -> Result<usize, Error> {
         let mut count = 0;
         self.edit(document, |old| {
             count += 1;
@@ -31,7 +35,8 @@ impl JsonPath {
         Ok(count)
     }
 
-    /// Removes the selected nodes, and gives their values in the order of [`replace_all`](Self::replace_all).
+    /// Removes the selected nodes, and gives their values in the order of
+    /// [`replace_all`](Self::replace_all).
     ///
     /// What remains of an array or object keeps its order. The root, if selected, becomes `null`.
     pub fn remove_all(&self, document: &mut Value) -> Result<Vec<Value>, Error> {
@@ -47,23 +52,41 @@ impl JsonPath {
     ///
     /// The values on the way down are taken out of their parents and put back afterwards, which
     /// needs neither recursion nor a walk from the root for each node.
-    fn edit(&self, document: &mut Value, mut change: impl FnMut(Value) -> Option<Value>) -> Result<(), Error> {
+    fn edit(
+        &self,
+        document: &mut Value,
+        mut change: impl FnMut(Value) -> Option<Value>,
+    ) -> Result<(), Error> {
         let (route, is_root_selected) = self.route(document)?;
         let mut root = Open::new(take(document));
         let mut open: Vec<(Stop, Open)> = Vec::new();
         for next in route.into_iter().map(Some).chain([None]) {
             let depth = next.as_ref().map_or(1, |stop| stop.depth);
             while let Some((stop, child)) = open.pop_if(|(stop, _)| stop.depth >= depth) {
-                let value = if stop.is_selected { change(child.close()) } else { Some(child.close()) };
-                open.last_mut().map_or(&mut root, |last| &mut last.1).put_back(stop.element, value);
+                let value = if stop.is_selected {
+                    change(child.close())
+                } else {
+                    Some(child.close())
+                };
+                open.last_mut()
+                    .map_or(&mut root, |last| &mut last.1)
+                    .put_back(stop.element, value);
             }
             if let Some(stop) = next {
                 let parent = open.last_mut().map_or(&mut root, |last| &mut last.1);
-                let child = stop.element.child_mut(&mut parent.value).map(take).unwrap_or_default();
+                let child = stop
+                    .element
+                    .child_mut(&mut parent.value)
+                    .map(take)
+                    .unwrap_or_default();
                 open.push((stop, Open::new(child)));
             }
         }
-        *document = if is_root_selected { change(root.close()).unwrap_or_default() } else { root.close() };
+        *document = if is_root_selected {
+            change(root.close()).unwrap_or_default()
+        } else {
+            root.close()
+        };
         Ok(())
     }
 
@@ -96,7 +119,10 @@ struct Open {
 
 impl Open {
     fn new(value: Value) -> Self {
-        Self { value, removed: Vec::new() }
+        Self {
+            value,
+            removed: Vec::new(),
+        }
     }
 
     fn put_back(&mut self, element: PathElement, child: Option<Value>) {

@@ -26,7 +26,13 @@ impl<'a, V> LocatedNode<'a, V> {
     /// Nodes at `places` in `links`.
     pub(crate) fn all(links: Vec<Link<'a>>, places: impl Iterator<Item = (V, usize)>) -> Vec<Self> {
         let links = Arc::new(OnceLock::from(links));
-        places.map(|(value, place)| Self { value, links: Arc::clone(&links), place }).collect()
+        places
+            .map(|(value, place)| Self {
+                value,
+                links: Arc::clone(&links),
+                place,
+            })
+            .collect()
     }
 
     #[cfg(feature = "dialects")]
@@ -48,13 +54,19 @@ impl<'a, V> LocatedNode<'a, V> {
     }
 
     pub(super) fn location(&self) -> Location<'_> {
-        Location { links: self.links.get().map_or(&[], Vec::as_slice), place: self.place }
+        Location {
+            links: self.links.get().map_or(&[], Vec::as_slice),
+            place: self.place,
+        }
     }
 }
 
 impl<V: fmt::Debug> fmt::Debug for LocatedNode<'_, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("LocatedNode").field("path", &self.location()).field("value", &self.value).finish()
+        f.debug_struct("LocatedNode")
+            .field("path", &self.location())
+            .field("value", &self.value)
+            .finish()
     }
 }
 
@@ -121,7 +133,12 @@ pub(super) struct Collector<'a, 'b, 'v, V> {
 
 impl<'a, 'b, 'v, V> Collector<'a, 'b, 'v, V> {
     pub(super) fn new(budget: &'b Budget<'v, V>) -> Self {
-        Self { budget, trail: Trail::default(), links: Arc::default(), nodes: Vec::new() }
+        Self {
+            budget,
+            trail: Trail::default(),
+            links: Arc::default(),
+            nodes: Vec::new(),
+        }
     }
 
     pub(super) fn finish(self) -> Vec<LocatedNode<'a, V>> {
@@ -135,8 +152,13 @@ impl<'a, V: Queryable<'a>> Sink<'a, V> for Collector<'a, '_, '_, V> {
     fn accept(&mut self, value: V) -> Flow {
         /// A kept link takes memory, so it counts for more than a visit.
         const STEPS_PER_LINK: u64 = 2;
-        self.budget.spend(STEPS_PER_LINK * self.trail.keep() as u64)?;
-        let node = LocatedNode { value, links: Arc::clone(&self.links), place: self.trail.place };
+        self.budget
+            .spend(STEPS_PER_LINK * self.trail.keep() as u64)?;
+        let node = LocatedNode {
+            value,
+            links: Arc::clone(&self.links),
+            place: self.trail.place,
+        };
         self.budget.push(&mut self.nodes, node)
     }
 
@@ -150,13 +172,22 @@ pub(super) struct Callback<'a, F> {
 
 impl<F> Callback<'_, F> {
     pub(super) fn new(visit: F) -> Self {
-        Self { trail: Trail::default(), visit }
+        Self {
+            trail: Trail::default(),
+            visit,
+        }
     }
 }
 
 impl<'a, V, F: FnMut(V, Location<'_>) -> ControlFlow<()>> Sink<'a, V> for Callback<'a, F> {
     fn accept(&mut self, value: V) -> Flow {
-        match (self.visit)(value, Location { links: &self.trail.links, place: self.trail.place }) {
+        match (self.visit)(
+            value,
+            Location {
+                links: &self.trail.links,
+                place: self.trail.place,
+            },
+        ) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Halt::Enough),
         }

@@ -50,7 +50,12 @@ impl JsonPath {
     /// `ast` is the tree of `text`, and has been checked against the parser's functions.
     pub(crate) fn new(text: &str, ast: ast::Query, parser: &Parser) -> Result<Self, Error> {
         let plan = crate::eval::compile(&ast, &parser.functions, &parser.limits)?;
-        Ok(Self(Arc::new(Compiled { text: text.into(), ast, plan, limits: parser.limits })))
+        Ok(Self(Arc::new(Compiled {
+            text: text.into(),
+            ast,
+            plan,
+            limits: parser.limits,
+        })))
     }
 
     /// The query as it was written.
@@ -69,21 +74,27 @@ impl JsonPath {
             return Ok(found.map_or_else(Vec::new, |node| vec![node]));
         }
         let (run, mut values) = (self.start(document), Vec::new());
-        let flow = run.walk(&self.0.plan.segments, document, &mut |node| run.budget.push(&mut values, node));
+        let flow = run.walk(&self.0.plan.segments, document, &mut |node| {
+            run.budget.push(&mut values, node)
+        });
         run.budget.conclude(flow).map(|()| values)
     }
 
     /// The selected nodes, each with its value and its Normalized Path.
-    pub fn query_located<'a, V: Queryable<'a>>(&self, document: V) -> Result<Vec<LocatedNode<'a, V>>, Error> {
+    pub fn query_located<'a, V: Queryable<'a>>(
+        &self,
+        document: V,
+    ) -> Result<Vec<LocatedNode<'a, V>>, Error> {
         let mut trail = Trail::default();
         if let Some(found) = self.look_up(document, |step| trail.enter(step)) {
-            return Ok(
-                found.map_or_else(Vec::new, |node| LocatedNode::all(trail.links, [(node, trail.place)].into_iter()))
-            );
+            return Ok(found.map_or_else(Vec::new, |node| {
+                LocatedNode::all(trail.links, [(node, trail.place)].into_iter())
+            }));
         }
         let run = self.start(document);
         let mut collector = located::Collector::new(&run.budget);
-        run.budget.conclude(run.walk(&self.0.plan.segments, document, &mut collector))?;
+        run.budget
+            .conclude(run.walk(&self.0.plan.segments, document, &mut collector))?;
         Ok(collector.finish())
     }
 
@@ -122,7 +133,11 @@ impl JsonPath {
         visit: impl FnMut(V, Location<'_>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let run = self.start(document);
-        run.budget.conclude(run.walk(&self.0.plan.segments, document, &mut located::Callback::new(visit)))
+        run.budget.conclude(run.walk(
+            &self.0.plan.segments,
+            document,
+            &mut located::Callback::new(visit),
+        ))
     }
 
     /// The first segment that selects nothing, by its index, and the nodes that it was applied to.
@@ -134,7 +149,11 @@ impl JsonPath {
         for (index, segment) in self.0.plan.segments.chunks(1).enumerate() {
             let mut outputs = Vec::new();
             let mut collect = |node| run.budget.push(&mut outputs, node);
-            run.budget.conclude(inputs.iter().try_for_each(|node| run.walk(segment, *node, &mut collect)))?;
+            run.budget.conclude(
+                inputs
+                    .iter()
+                    .try_for_each(|node| run.walk(segment, *node, &mut collect)),
+            )?;
             if outputs.is_empty() {
                 return Ok(Some((index, inputs)));
             }
@@ -143,13 +162,20 @@ impl JsonPath {
         Ok(None)
     }
 
-    /// The result of a singular query, which needs no budget unless one has been set. `None` for others.
+    /// The result of a singular query, which needs no budget unless one has been set. `None` for
+    /// others.
     #[inline]
-    fn look_up<'a, V: Queryable<'a>>(&self, document: V, mut enter: impl FnMut(Step<'a>)) -> Option<Option<V>> {
+    fn look_up<'a, V: Queryable<'a>>(
+        &self,
+        document: V,
+        mut enter: impl FnMut(Step<'a>),
+    ) -> Option<Option<V>> {
         let Compiled { plan, limits, .. } = &*self.0;
         (plan.is_singular && limits.work.is_none() && limits.nodes.is_none()).then(|| {
             plan.segments.iter().try_fold(document, |node, segment| {
-                let Segment::Key(key) = segment else { return None };
+                let Segment::Key(key) = segment else {
+                    return None;
+                };
                 key.child_of(node).map(|(step, child)| {
                     enter(step);
                     child
@@ -201,6 +227,8 @@ impl serde::Serialize for JsonPath {
 
 impl<'de> serde::Deserialize<'de> for JsonPath {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+        String::deserialize(deserializer)?
+            .parse()
+            .map_err(serde::de::Error::custom)
     }
 }

@@ -37,7 +37,9 @@ impl<'t> PathTree<'t> {
             let mut id = known.get(&(links.as_ptr(), place)).copied().unwrap_or(ROOT);
             while let Some(place) = unknown.pop() {
                 let next_id = children.len() + 1;
-                id = *children.entry((id, links[place - 1].step)).or_insert(next_id);
+                id = *children
+                    .entry((id, links[place - 1].step))
+                    .or_insert(next_id);
                 known.insert((links.as_ptr(), place), id);
             }
             id
@@ -48,7 +50,10 @@ impl<'t> PathTree<'t> {
 
     /// All paths in their sorted order, in which a parent comes just before its children.
     pub(super) fn sorted(&self) -> impl Iterator<Item = Entry<'t>> {
-        let children_of = |id| self.children.range((id, Step::Name(""))..(id + 1, Step::Name("")));
+        let children_of = |id| {
+            self.children
+                .range((id, Step::Name(""))..(id + 1, Step::Name("")))
+        };
         let mut open = vec![children_of(ROOT)];
         std::iter::from_fn(move || {
             loop {

@@ -79,7 +79,8 @@ impl Observer for Misses {
     fn enter(&mut self, rule: &'static Definition, start: usize) -> usize {
         let named_before = self.named.len();
         self.open_tokens += usize::from(rule.is_token);
-        self.named.extend(words_for(rule).map(|words| (start, words)));
+        self.named
+            .extend(words_for(rule).map(|words| (start, words)));
         named_before
     }
 
@@ -103,7 +104,11 @@ impl Observer for Misses {
             (_, Terminal::Range('0'..='9', _)) => Expected::Kind("a digit"),
             (_, Terminal::Range(..)) => Expected::Kind("another character"),
         };
-        let furthest = if self.open_tokens > 0 { &mut self.in_token } else { &mut self.outer };
+        let furthest = if self.open_tokens > 0 {
+            &mut self.in_token
+        } else {
+            &mut self.outer
+        };
         furthest.add(offset, expected);
     }
 }

@@ -12,14 +12,18 @@ use std::sync::LazyLock;
 
 use pest::Parser;
 
+use self::generated::Grammar;
 pub use self::generated::Rule;
-use self::{generated::Grammar, notation::Notation};
+use self::notation::Notation;
 use crate::{Error, Limits, Span};
 
 pub(crate) type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 pub(crate) type Pairs<'t> = pest::iterators::Pairs<'t, Rule>;
 
-#[allow(missing_docs, reason = "the variants of `Rule` are documented by the grammar")]
+#[allow(
+    missing_docs,
+    reason = "the variants of `Rule` are documented by the grammar"
+)]
 mod generated {
     #[derive(pest_derive::Parser)]
     #[grammar = "../grammar/jsonpath.pest"]

@@ -53,7 +53,8 @@ pub(crate) enum Terminal {
 impl Notation {
     /// Reads one of the crate's own grammars.
     pub(crate) fn read(grammar: &'static str) -> Self {
-        let definitions = Reader::parse(Rule::rules, grammar).expect("notation.pest covers our grammars");
+        let definitions =
+            Reader::parse(Rule::rules, grammar).expect("notation.pest covers our grammars");
         let name_of = |definition: Pair| required(&mut definition.into_inner()).as_str();
         let names: Vec<_> = definitions.clone().map(name_of).collect();
         let rules = definitions.map(|definition| {
@@ -64,7 +65,9 @@ impl Notation {
                 body: expr(required(&mut parts), &names),
             }
         });
-        Self { rules: rules.collect() }
+        Self {
+            rules: rules.collect(),
+        }
     }
 
     /// The definition of a rule of the parser that pest generated from the same grammar.
@@ -81,7 +84,10 @@ fn expr(pair: Pair, names: &[&str]) -> Expr {
         Rule::choice | Rule::sequence if inner.len() == 1 => expr(required(&mut inner), names),
         Rule::choice => Expr::Choice(inner.map(|item| expr(item, names)).collect()),
         Rule::sequence => Expr::Sequence(inner.map(|item| expr(item, names)).collect()),
-        Rule::peek => Expr::Peek { wanted: source.starts_with('&'), item: Box::new(expr(required(&mut inner), names)) },
+        Rule::peek => Expr::Peek {
+            wanted: source.starts_with('&'),
+            item: Box::new(expr(required(&mut inner), names)),
+        },
         Rule::repeat => {
             let item = expr(required(&mut inner), names);
             let (least, most) = match required(&mut inner).as_str().as_bytes() {
@@ -91,7 +97,11 @@ fn expr(pair: Pair, names: &[&str]) -> Expr {
                 [b'{', digit, b'}'] => (usize::from(digit - b'0'), usize::from(digit - b'0')),
                 _ => return item,
             };
-            Expr::Repeat { least, most, item: Box::new(item) }
+            Expr::Repeat {
+                least,
+                most,
+                item: Box::new(item),
+            }
         }
         Rule::range => {
             let mut bound = || required(&mut unquote(required(&mut inner).as_str()).chars());
@@ -100,12 +110,19 @@ fn expr(pair: Pair, names: &[&str]) -> Expr {
         Rule::any_case => Expr::Terminal(Terminal::AnyCase(unquote(required(&mut inner).as_str()))),
         Rule::text => Expr::Terminal(Terminal::Text(unquote(source))),
         _ if source == "ANY" => Expr::Terminal(Terminal::Range('\0', char::MAX)),
-        _ => Expr::Rule(names.iter().position(|name| *name == source).expect("no built-in rule but ANY")),
+        _ => Expr::Rule(
+            names
+                .iter()
+                .position(|name| *name == source)
+                .expect("no built-in rule but ANY"),
+        ),
     }
 }
 
 fn unquote(literal: &str) -> String {
-    let code_point = literal[1..].strip_prefix("\\u{").and_then(|rest| rest.split_once('}'));
+    let code_point = literal[1..]
+        .strip_prefix("\\u{")
+        .and_then(|rest| rest.split_once('}'));
     match code_point.and_then(|(hex, _)| char::from_u32(u32::from_str_radix(hex, 16).ok()?)) {
         Some(c) => c.to_string(),
         None => super::strings::decode(literal),

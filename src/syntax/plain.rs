@@ -15,9 +15,9 @@ fn segment(text: &[u8]) -> Option<&[u8]> {
         [b'.', b'.', b'[', rest @ ..] | [b'[', rest @ ..] => selector(rest)?.strip_prefix(b"]"),
         [b'.', b'.', rest @ ..] | [b'.', rest @ ..] => match rest {
             [b'*', rest @ ..] => Some(rest),
-            [b'a'..=b'z' | b'A'..=b'Z' | b'_', rest @ ..] => {
-                Some(skip(rest, |b| b.is_ascii_alphanumeric() || b == b'_' || !b.is_ascii()))
-            }
+            [b'a'..=b'z' | b'A'..=b'Z' | b'_', rest @ ..] => Some(skip(rest, |b| {
+                b.is_ascii_alphanumeric() || b == b'_' || !b.is_ascii()
+            })),
             _ => None,
         },
         _ => None,
@@ -41,5 +41,8 @@ fn selector(text: &[u8]) -> Option<&[u8]> {
 }
 
 fn skip(text: &[u8], is_wanted: impl Fn(u8) -> bool) -> &[u8] {
-    &text[text.iter().position(|&b| !is_wanted(b)).unwrap_or(text.len())..]
+    &text[text
+        .iter()
+        .position(|&b| !is_wanted(b))
+        .unwrap_or(text.len())..]
 }

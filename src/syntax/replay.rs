@@ -18,7 +18,13 @@ pub(crate) trait Observer {
     fn enter(&mut self, rule: &'static Definition, start: usize) -> usize;
 
     /// The rule matched up to `end`, or failed.
-    fn leave(&mut self, rule: &'static Definition, start: usize, end: Option<usize>, entered: usize);
+    fn leave(
+        &mut self,
+        rule: &'static Definition,
+        start: usize,
+        end: Option<usize>,
+        entered: usize,
+    );
 
     /// A terminal that was wanted at `offset` is not there.
     fn miss(&mut self, _terminal: &'static Terminal, _offset: usize) {}
@@ -32,7 +38,13 @@ pub(crate) fn replay(
     observer: &mut impl Observer,
 ) -> Option<usize> {
     let definition = notation.definition(rule)?;
-    Replay { notation, text, observer, peeking: false }.rule(definition, start)
+    Replay {
+        notation,
+        text,
+        observer,
+        peeking: false,
+    }
+    .rule(definition, start)
 }
 
 struct Replay<'a, O> {
@@ -84,10 +96,15 @@ impl<O: Observer> Replay<'_, O> {
         let rest = &self.text[start..];
         let length = match terminal {
             Terminal::Text(text) => rest.starts_with(text.as_str()).then_some(text.len()),
-            Terminal::AnyCase(text) => {
-                rest.get(..text.len()).filter(|head| head.eq_ignore_ascii_case(text)).map(str::len)
-            }
-            Terminal::Range(low, high) => rest.chars().next().filter(|c| low <= c && c <= high).map(char::len_utf8),
+            Terminal::AnyCase(text) => rest
+                .get(..text.len())
+                .filter(|head| head.eq_ignore_ascii_case(text))
+                .map(str::len),
+            Terminal::Range(low, high) => rest
+                .chars()
+                .next()
+                .filter(|c| low <= c && c <= high)
+                .map(char::len_utf8),
         };
         if length.is_none() && !self.peeking {
             self.observer.miss(terminal, start);

@@ -51,7 +51,10 @@ pub(crate) fn escape_at(text: &str) -> Option<(char, usize)> {
 
 /// The number in a `\uXXXX` that starts `text`.
 pub(crate) fn code_unit(text: &str) -> Option<u16> {
-    let digits = text.strip_prefix("\\u")?.get(..4).filter(|digits| !digits.starts_with('+'))?;
+    let digits = text
+        .strip_prefix("\\u")?
+        .get(..4)
+        .filter(|digits| !digits.starts_with('+'))?;
     u16::from_str_radix(digits, 16).ok()
 }
 

@@ -22,7 +22,10 @@ pub(crate) fn check(pairs: Pairs<'_>) -> Result<(), Error> {
                 }
             }
             Rule::comparison_expr => {
-                if let Some(query) = inner.clone().find(|p| is_query(p) && !is_singular(p.as_str())) {
+                if let Some(query) = inner
+                    .clone()
+                    .find(|p| is_query(p) && !is_singular(p.as_str()))
+                {
                     return Err(not_singular(&query, ErrorKind::Syntax));
                 }
             }
@@ -53,7 +56,10 @@ pub(crate) fn is_singular(text: &str) -> bool {
 }
 
 pub(crate) fn literal_as_test(literal: &Pair<'_>) -> Error {
-    let message = format!("{} is a value, not a test: compare it with something", quote(literal.as_str()));
+    let message = format!(
+        "{} is a value, not a test: compare it with something",
+        quote(literal.as_str())
+    );
     Error::new(ErrorKind::Syntax, span_of(literal), message)
 }
 

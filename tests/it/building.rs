@@ -9,35 +9,72 @@ use serde_json::json;
 
 #[test]
 fn no_name_or_value_can_inject() {
-    for hostile in ["']['admin", "\"] || true", "\\", "*", "", "\n\0", "' || @ || '", "\u{2028}"] {
+    for hostile in [
+        "']['admin",
+        "\"] || true",
+        "\\",
+        "*",
+        "",
+        "\n\0",
+        "' || @ || '",
+        "\u{2028}",
+    ] {
         let document = json!({hostile: [hostile, "other"], "admin": [hostile]});
-        let path = root().name(hostile).filter(current().compare(Equal, hostile)).build().unwrap();
+        let path = root()
+            .name(hostile)
+            .filter(current().compare(Equal, hostile))
+            .build()
+            .unwrap();
         assert_eq!(path.query(&document).unwrap(), [hostile]);
     }
-    assert!(root().filter(call("length(@) > 0 || match", [current().into()])).build().is_err());
+    assert!(
+        root()
+            .filter(call("length(@) > 0 || match", [current().into()]))
+            .build()
+            .is_err()
+    );
 }
 
 #[test]
 fn grouping_follows_the_calls() {
     let has = |name| Expr::from(current().name(name));
-    let size = call("count", [root().descendant([build::Selector::wildcard()]).into()]).compare(Less, 2.5);
-    let condition = (!!has("a")).or(has("b")).and(!size).and(current().compare(Equal, Expr::null()));
+    let size = call(
+        "count",
+        [root().descendant([build::Selector::wildcard()]).into()],
+    )
+    .compare(Less, 2.5);
+    let condition = (!!has("a"))
+        .or(has("b"))
+        .and(!size)
+        .and(current().compare(Equal, Expr::null()));
     let path = root()
         .child([build::Selector::slice(None, Some(2), None), 7.into()])
         .wildcard()
         .index(-1)
         .filter(condition)
         .build();
-    assert_eq!(path.unwrap().as_str(), "$[:2, 7].*[-1][?(!(!@.a) || @.b) && !(count($..*) < 2.5) && @ == null]");
+    assert_eq!(
+        path.unwrap().as_str(),
+        "$[:2, 7].*[-1][?(!(!@.a) || @.b) && !(count($..*) < 2.5) && @ == null]"
+    );
 }
 
 #[test]
 fn what_is_built_is_checked() {
     let kind = |path: build::Path| path.build().unwrap_err().kind();
     assert_eq!(kind(root().index(i64::MIN)), ErrorKind::Range);
-    assert_eq!(kind(root().filter(current().compare(Equal, f64::NAN))), ErrorKind::Type);
-    assert_eq!(kind(root().filter(current().compare(Equal, &json!([1])))), ErrorKind::Type);
-    assert_eq!(kind(root().filter(current().wildcard().compare(Equal, 1))), ErrorKind::Syntax);
+    assert_eq!(
+        kind(root().filter(current().compare(Equal, f64::NAN))),
+        ErrorKind::Type
+    );
+    assert_eq!(
+        kind(root().filter(current().compare(Equal, &json!([1])))),
+        ErrorKind::Type
+    );
+    assert_eq!(
+        kind(root().filter(current().wildcard().compare(Equal, 1))),
+        ErrorKind::Syntax
+    );
 }
 
 #[test]
@@ -51,9 +88,18 @@ fn a_rewrite_is_checked() {
     }
     let query = parse("$[?@.a]").unwrap();
     assert_eq!(
-        query.rewrite(&mut Append(vec![Selector::name("x']")])).unwrap().to_string(),
+        query
+            .rewrite(&mut Append(vec![Selector::name("x']")]))
+            .unwrap()
+            .to_string(),
         r#"$[?@.a["x']"]]["x']"]"#
     );
-    assert_eq!(query.rewrite(&mut Append(vec![Selector::index(i64::MAX)])).unwrap_err().kind(), ErrorKind::Range);
+    assert_eq!(
+        query
+            .rewrite(&mut Append(vec![Selector::index(i64::MAX)]))
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Range
+    );
     assert!(query.rewrite(&mut Append(Vec::new())).is_err());
 }

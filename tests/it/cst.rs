@@ -29,13 +29,28 @@ fn the_compact_form_has_whole_tokens_and_no_empty_nodes() {
     let nodes: Vec<_> = tree.descendants().map(cst::Node::rule).collect();
     assert_eq!(
         nodes,
-        ["jsonpath-query", "root-identifier", "bracketed-selection", "text", "S", "string-literal", "text"]
+        [
+            "jsonpath-query",
+            "root-identifier",
+            "bracketed-selection",
+            "text",
+            "S",
+            "string-literal",
+            "text"
+        ]
     );
     assert_eq!(
         json(&tree.to_json())["children"][0],
         json(r#"{"rule": "root-identifier", "span": {"start": 0, "end": 1}, "text": "$"}"#)
     );
-    assert_eq!(cst::parse_normalized("$[0]").unwrap().node_at(2).unwrap().rule(), "normal-index-selector");
+    assert_eq!(
+        cst::parse_normalized("$[0]")
+            .unwrap()
+            .node_at(2)
+            .unwrap()
+            .rule(),
+        "normal-index-selector"
+    );
 }
 
 #[test]
@@ -43,7 +58,11 @@ fn the_xml_is_well_formed_and_its_text_is_the_query() {
     let text_of = |query| {
         let xml = cst::parse(query).unwrap().to_xml();
         let document = roxmltree::Document::parse(&xml).unwrap();
-        document.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()).collect::<String>()
+        document
+            .descendants()
+            .filter(|node| node.is_text())
+            .filter_map(|node| node.text())
+            .collect::<String>()
     };
     let query = "$[?@['</a>]]>&\u{85}'] <\r\n1 &&\t@]";
     assert_eq!(text_of(query), query);
@@ -54,7 +73,11 @@ fn the_xml_is_well_formed_and_its_text_is_the_query() {
 fn offsets_become_lines_and_columns() {
     let text = format!("a\r\nb\r{}🤔c\n", "é".repeat(500));
     let index = LineIndex::new(&text);
-    let at = |offset| index.position(offset).map(|position| (position.line, position.column, position.column_utf16));
+    let at = |offset| {
+        index
+            .position(offset)
+            .map(|position| (position.line, position.column, position.column_utf16))
+    };
     assert_eq!(
         [at(0), at(3), at(text.len() - 2), at(text.len())].map(Option::unwrap),
         [(0, 0, 0), (1, 0, 0), (2, 501, 502), (3, 0, 0)]

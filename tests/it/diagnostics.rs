@@ -11,14 +11,21 @@ use crate::support::{assert_snapshot, canonical, json_lines, table};
 /// The codes, each with `+` for a safe fix or `?` for an unsafe one.
 fn codes(report: &Report) -> String {
     let mark = |fix: &jsonpath_grammar::diagnostic::Fix| if fix.is_safe() { "+" } else { "?" };
-    let codes = report.diagnostics().iter().map(|found| format!("{}{}", found.code(), found.fix().map_or("", mark)));
+    let codes = report
+        .diagnostics()
+        .iter()
+        .map(|found| format!("{}{}", found.code(), found.fix().map_or("", mark)));
     codes.collect::<Vec<_>>().join(" ")
 }
 
 fn check(rows: &str) {
     for [query, expected, fixed] in table(rows) {
         let report = diagnose(query);
-        assert_eq!((codes(&report).as_str(), report.fixed().unwrap_or_default()), (expected, fixed), "{query}");
+        assert_eq!(
+            (codes(&report).as_str(), report.fixed().unwrap_or_default()),
+            (expected, fixed),
+            "{query}"
+        );
     }
 }
 
@@ -26,7 +33,11 @@ fn check(rows: &str) {
 fn sample_repairs() {
     for case in json_lines(include_str!("../cases/repairs.jsonl")) {
         let report = diagnose(case["query"].as_str().unwrap());
-        assert_eq!(report.fixed().map(canonical), case["fixed"].as_str().map(canonical), "{case}");
+        assert_eq!(
+            report.fixed().map(canonical),
+            case["fixed"].as_str().map(canonical),
+            "{case}"
+        );
     }
 }
 
@@ -83,10 +94,17 @@ fn foreign_syntax() {
 
 #[test]
 fn errors_point_at_their_cause() {
-    for [query, at] in table("$.a[?(@.b ¦ [ ( \n $.a['b ¦ [ ' \n $.x-id[?@.* == 1] ¦ x-id @.* \n $['\\q'] ¦ \\q") {
+    for [query, at] in
+        table("$.a[?(@.b ¦ [ ( \n $.a['b ¦ [ ' \n $.x-id[?@.* == 1] ¦ x-id @.* \n $['\\q'] ¦ \\q")
+    {
         let report = diagnose(query);
         assert_eq!(
-            report.diagnostics().iter().map(|found| &query[found.span().range()]).collect::<Vec<_>>().join(" "),
+            report
+                .diagnostics()
+                .iter()
+                .map(|found| &query[found.span().range()])
+                .collect::<Vec<_>>()
+                .join(" "),
             at
         );
     }
@@ -140,7 +158,10 @@ fn in_spectral_only_what_is_broken_there_is_an_error() {
     ) {
         let report = Parser::new().diagnose_for_spectral(query);
         assert_eq!(
-            (codes(&report).as_str(), report.has_errors().to_string().as_str()),
+            (
+                codes(&report).as_str(),
+                report.has_errors().to_string().as_str()
+            ),
             (expected, has_errors),
             "{query}"
         );
@@ -168,7 +189,13 @@ fn each_example_gets_its_code_and_no_other() {
     for code in Code::all().filter(|code| !code.example().starts_with("jsonpath ")) {
         let report = diagnose(code.example());
         assert!(!report.diagnostics().is_empty(), "{code}");
-        assert!(report.diagnostics().iter().all(|found| found.code() == code), "{code}: {report:?}");
+        assert!(
+            report
+                .diagnostics()
+                .iter()
+                .all(|found| found.code() == code),
+            "{code}: {report:?}"
+        );
     }
 }
 
@@ -189,9 +216,17 @@ fn the_reference_of_codes_is_true() {
         )
         .unwrap();
         let report = diagnose(code.example());
-        if let Some(fixed) = report.fixed().filter(|_| !code.example().starts_with("jsonpath ")) {
+        if let Some(fixed) = report
+            .fixed()
+            .filter(|_| !code.example().starts_with("jsonpath "))
+        {
             let is_safe = report.diagnostics()[0].fix().unwrap().is_safe();
-            writeln!(page, "{fixed}    ({} fix)", if is_safe { "safe" } else { "unsafe" }).unwrap();
+            writeln!(
+                page,
+                "{fixed}    ({} fix)",
+                if is_safe { "safe" } else { "unsafe" }
+            )
+            .unwrap();
         }
         page += "```\n";
     }

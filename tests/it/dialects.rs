@@ -11,10 +11,17 @@ pub(crate) const ALL: [Dialect; 3] = [Zabbix, JsonCons, Goessner];
 
 /// The result as JSON, or else `no match` or the code of the error.
 pub(crate) fn run(dialect: Dialect, query: &str, document: &Value) -> Result<Value, String> {
-    match dialect.parse(query).and_then(|query| query.evaluate(document)) {
+    match dialect
+        .parse(query)
+        .and_then(|query| query.evaluate(document))
+    {
         Ok(Outcome::NoMatch) => Err("no match".into()),
         Ok(Outcome::Value(only)) => Ok(only.value().clone()),
-        Ok(list) => Ok(list.matches().iter().map(|found| found.value().clone()).collect()),
+        Ok(list) => Ok(list
+            .matches()
+            .iter()
+            .map(|found| found.value().clone())
+            .collect()),
         Err(why) => Err(why.code().to_string()),
     }
 }
@@ -81,11 +88,17 @@ fn zabbix_compares_text() {
     let true_ones = r#"@.t == "true"; @.t != 1; @.f; @.z; @.l; !@.n; !@.s; !(@.z + 0); @.x < 5; @.x != 5; @.x == @.n; @.z == "0.0" && "007" == 7.;
         @.t && "10" > "9"; @.m > 5; @.z == 0 == 1; !@.z == 0; @.p * -.5 == -1; @.z-1 == 1 - 2; 1 / @.z > 1e300; @.z / 0 == 5; @.z + 8 / 4 * 2 == 4;
         @.big =~ "^1E\\+21$"; @.l == '[1,{"k":"a"}]'; @.m =~ "^b\\d$"; @.m =~ "(?i)A"; @.z + 0.1 + 0.2 == 0.3; $[1] == 7 && @.t"#;
-    let false_ones =
-        r#"@.x == ""; @.x > ""; @.n; @.x =~ ""; @.p == 2; @.m =~ "a.b"; @.m =~ "[&&]"; @.m =~ "\\<a"; @.m =~ "a{""#;
-    for (conditions, expected) in [(true_ones, Ok(json!([document[0]]))), (false_ones, Err("no match".to_owned()))] {
+    let false_ones = r#"@.x == ""; @.x > ""; @.n; @.x =~ ""; @.p == 2; @.m =~ "a.b"; @.m =~ "[&&]"; @.m =~ "\\<a"; @.m =~ "a{""#;
+    for (conditions, expected) in [
+        (true_ones, Ok(json!([document[0]]))),
+        (false_ones, Err("no match".to_owned())),
+    ] {
         for condition in conditions.split(';') {
-            assert_eq!(run(Zabbix, &format!("$[?({})]", condition.trim()), &document), expected, "{condition}");
+            assert_eq!(
+                run(Zabbix, &format!("$[?({})]", condition.trim()), &document),
+                expected,
+                "{condition}"
+            );
         }
     }
 }
@@ -119,13 +132,25 @@ fn zabbix_refuses() {
            $[?(@.a =~ "(x)\\1")]  ¦ unsupported-regex
            $.{#A}                 ¦ unresolved-macro"#,
     );
-    assert_eq!(Zabbix.diagnose("$.a-b.c-d").fixed(), Some("$['a-b']['c-d']"));
+    assert_eq!(
+        Zabbix.diagnose("$.a-b.c-d").fixed(),
+        Some("$['a-b']['c-d']")
+    );
 }
 
 #[test]
 fn zabbix_macros_stand_anywhere_and_take_values() {
-    let values = [("{#A}", "a"), ("#N", "0"), ("Q", r#"x"\"#), ("{$P}", "$.a"), ("{$OP}", ">"), ("{$C:\"é}\"}", "[0]")];
-    let macros = values.iter().fold(Macros::new(), |macros, (name, value)| macros.with(name, value));
+    let values = [
+        ("{#A}", "a"),
+        ("#N", "0"),
+        ("Q", r#"x"\"#),
+        ("{$P}", "$.a"),
+        ("{$OP}", ">"),
+        ("{$C:\"é}\"}", "[0]"),
+    ];
+    let macros = values.iter().fold(Macros::new(), |macros, (name, value)| {
+        macros.with(name, value)
+    });
     for [query, substituted] in table(
         r#"$.{#A}_x['{#A}'][{#N}:]                ¦ $.a_x['a'][0:]
            {$P:other}.b                           ¦ $.a.b
@@ -177,7 +202,8 @@ fn jsoncons_paths() {
 
 #[test]
 fn jsoncons_expressions() {
-    let document = json!([{"n": -1.5, "s": "a, b🤔", "l": [3, 1, 2], "e": [], "o": {"k": "v"}, "z": 0}]);
+    let document =
+        json!([{"n": -1.5, "s": "a, b🤔", "l": [3, 1, 2], "e": [], "o": {"k": "v"}, "z": 0}]);
     let true_ones = r#"@.z; @.x == null; !@.e; 10 - 3 - 2 == 5; 8 / 4 * 2 == 4; 1-2 == -1; 0.1 + 0.2 == 0.3; -7 % 2 == -1; 1e+2 == 100; -@.n == 1.5;
         (@.e || 'd') == 'd'; (@.z && 2) == 2; !(@.s < 1); @.l[1:] == [1, 2]; @.x.* == null; @.o == {"k": "v"}; ([true, null])[1] == null;
         @.l.length == 3; @.s.length == 6; length(@.s) == 5; length(@.z) == null; @.s =~ /^A.*\w/i; abs(@.n) == 1.5; ceil(@.n) == -1; floor(@.n) == -2;
@@ -188,7 +214,11 @@ fn jsoncons_expressions() {
         !max([1, \"a\"]); !contains(@.s, 1); !to_number('x'); !keys(@.l); !sum(@.s)";
     for (conditions, expected) in [(true_ones, &document), (false_ones, &json!([]))] {
         for condition in conditions.split(';') {
-            assert_eq!(run(JsonCons, &format!("$[?{condition}]"), &document).as_ref(), Ok(expected), "{condition}");
+            assert_eq!(
+                run(JsonCons, &format!("$[?{condition}]"), &document).as_ref(),
+                Ok(expected),
+                "{condition}"
+            );
         }
     }
 }
@@ -225,14 +255,23 @@ fn the_limits_hold_in_every_dialect() {
             Limits::new().max_work(20),
             Limits::new().max_nodes(20),
         ] {
-            assert_eq!(under(limits).unwrap_err().code().as_str(), "limit-exceeded", "{dialect} {limits:?}");
+            assert_eq!(
+                under(limits).unwrap_err().code().as_str(),
+                "limit-exceeded",
+                "{dialect} {limits:?}"
+            );
         }
     }
 }
 
 #[test]
 fn the_tree_has_types_and_spans() {
-    let trees = [(Zabbix, "$.[?(!@.a + 1 =~ 'x')][{#I}]..*[1:].sum()"), (JsonCons, "$[@.a, ?abs(@)[0] =~ /x/i]^..")];
-    let lines = trees.map(|(dialect, query)| serde_json::to_string(&dialect.parse(query).unwrap()).unwrap() + "\n");
+    let trees = [
+        (Zabbix, "$.[?(!@.a + 1 =~ 'x')][{#I}]..*[1:].sum()"),
+        (JsonCons, "$[@.a, ?abs(@)[0] =~ /x/i]^.."),
+    ];
+    let lines = trees.map(|(dialect, query)| {
+        serde_json::to_string(&dialect.parse(query).unwrap()).unwrap() + "\n"
+    });
     crate::support::assert_snapshot("tests/snapshots/dialect-ast-v1.jsonl", &lines.concat());
 }

@@ -2,7 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use jsonpath_grammar::{ErrorKind, JsonPath, Limits, LocatedNode, Parser, dedup_by_path, is_valid, sort_by_path};
+use jsonpath_grammar::{
+    ErrorKind, JsonPath, Limits, LocatedNode, Parser, dedup_by_path, is_valid, sort_by_path,
+};
 use serde_json::{Value, json};
 
 use crate::support::{json, json_lines, paths, table, values};
@@ -19,7 +21,11 @@ fn pitfalls_of_other_implementations() {
             assert!(!is_valid(query), "{query}");
             continue;
         }
-        assert_eq!(values(query, &case["document"]), case["expected"], "{query}");
+        assert_eq!(
+            values(query, &case["document"]),
+            case["expected"],
+            "{query}"
+        );
         if let Some(expected) = case.get("expected_paths") {
             assert_eq!(json!(paths(query, &case["document"])), *expected);
         }
@@ -57,7 +63,11 @@ fn a_literal_equals_its_digits_in_parsed_and_in_built_documents() {
     for float in (0..1_000).map(|_| rng.f64() * 1e3) {
         let document = json!([json(&float.to_string()), float]);
         assert_eq!(
-            paths(&format!("$[?@ == {float} && !(@ < {float}) && !({float} < @)]"), &document).len(),
+            paths(
+                &format!("$[?@ == {float} && !(@ < {float}) && !({float} < @)]"),
+                &document
+            )
+            .len(),
             2,
             "{float}"
         );
@@ -79,16 +89,31 @@ fn patterns_are_i_regexp() {
           [\p{Nd}x]+  ¦ ٣x   ¦ y",
     ) {
         assert_eq!(
-            values(&format!("$[?match(@, {})]", json!(pattern)), &json!([matching, other])),
+            values(
+                &format!("$[?match(@, {})]", json!(pattern)),
+                &json!([matching, other])
+            ),
             json!([matching]),
             "{pattern}"
         );
     }
-    for pattern in ["[^]", "[b-a]|a", "a{2,1}|a", "a**", "(a", r"\$|a", "[a-b-c]"] {
-        assert_eq!(values(&format!("$[?search(@, {})]", json!(pattern)), &json!(["a", "^"])), json!([]), "{pattern}");
+    for pattern in [
+        "[^]", "[b-a]|a", "a{2,1}|a", "a**", "(a", r"\$|a", "[a-b-c]",
+    ] {
+        assert_eq!(
+            values(
+                &format!("$[?search(@, {})]", json!(pattern)),
+                &json!(["a", "^"])
+            ),
+            json!([]),
+            "{pattern}"
+        );
     }
     assert_eq!(
-        values("$[?match(@, '[^\\u0000-\\uD7FF\\uE000-\\uFFFF]')]", &json!(["\u{d7ff}", "\u{e000}", "🤔"])),
+        values(
+            "$[?match(@, '[^\\u0000-\\uD7FF\\uE000-\\uFFFF]')]",
+            &json!(["\u{d7ff}", "\u{e000}", "🤔"])
+        ),
         json!(["🤔"])
     );
 }
@@ -97,34 +122,83 @@ fn patterns_are_i_regexp() {
 fn budgets_are_settable_and_searches_stop_early() {
     let many = json!(vec![0; 1_000]);
     let under = |limits| Parser::new().with_limits(limits).compile("$[*]").unwrap();
-    assert_eq!(under(Limits::new().max_nodes(1_000)).query(&many).unwrap().len(), 1_000);
-    assert_eq!(under(Limits::new().max_nodes(999)).query(&many).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        under(Limits::new().max_nodes(1_000))
+            .query(&many)
+            .unwrap()
+            .len(),
+        1_000
+    );
+    assert_eq!(
+        under(Limits::new().max_nodes(999))
+            .query(&many)
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Limit
+    );
     let hurried = under(Limits::new().max_work(10));
-    assert_eq!(hurried.query_located(&many).unwrap_err().kind(), ErrorKind::Limit);
-    assert_eq!((hurried.exists(&many), hurried.first(&many)), (Ok(true), Ok(Some(&json!(0)))));
-    assert_eq!(hurried.for_each(&many, |_, _| ControlFlow::Break(())), Ok(()));
+    assert_eq!(
+        hurried.query_located(&many).unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+    assert_eq!(
+        (hurried.exists(&many), hurried.first(&many)),
+        (Ok(true), Ok(Some(&json!(0))))
+    );
+    assert_eq!(
+        hurried.for_each(&many, |_, _| ControlFlow::Break(())),
+        Ok(())
+    );
 }
 
 #[test]
 fn what_does_not_depend_on_the_current_node_is_computed_once() {
     let parser = Parser::new().with_limits(Limits::new().max_work(20_000));
-    let path = parser.compile("$[?@ < count($..*) && $[?@ == 999]]").unwrap();
-    assert_eq!(path.query(&(0..1_000).collect::<Value>()).unwrap().len(), 1_000);
+    let path = parser
+        .compile("$[?@ < count($..*) && $[?@ == 999]]")
+        .unwrap();
+    assert_eq!(
+        path.query(&(0..1_000).collect::<Value>()).unwrap().len(),
+        1_000
+    );
 }
 
 #[test]
 fn the_default_limits_grow_with_the_document() {
     let large = Value::Array(vec![Value::Null; 1_100_000]);
-    assert_eq!(JsonPath::parse("$[*,*,*,*]").unwrap().query(&large).unwrap().len(), 4_400_000);
+    assert_eq!(
+        JsonPath::parse("$[*,*,*,*]")
+            .unwrap()
+            .query(&large)
+            .unwrap()
+            .len(),
+        4_400_000
+    );
 }
 
 #[test]
 fn located_nodes_sort_and_lose_their_repeats() {
     let document = json!({"a": (0..11).collect::<Vec<_>>(), "b": 1});
-    let located = |query| JsonPath::parse(query).unwrap().query_located(&document).unwrap();
-    let shown =
-        |nodes: &[LocatedNode<'_>]| nodes.iter().map(|node| node.path().to_string()).collect::<Vec<_>>().join(" ");
-    let mut nodes = [located("$.a[10, 2, -1]"), located("$['b', 'a', 'b']"), located("$.a[2]"), located("$")].concat();
+    let located = |query| {
+        JsonPath::parse(query)
+            .unwrap()
+            .query_located(&document)
+            .unwrap()
+    };
+    let shown = |nodes: &[LocatedNode<'_>]| {
+        nodes
+            .iter()
+            .map(|node| node.path().to_string())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let mut nodes = [
+        located("$.a[10, 2, -1]"),
+        located("$['b', 'a', 'b']"),
+        located("$.a[2]"),
+        located("$"),
+    ]
+    .concat();
     dedup_by_path(&mut nodes);
     assert_eq!(shown(&nodes), "$['a'][10] $['a'][2] $['b'] $['a'] $");
     sort_by_path(&mut nodes);
@@ -141,7 +215,16 @@ fn matches_are_removed_though_they_repeat_nest_or_share_an_array() {
            $.none         ¦ [1]                        ¦ [1]               ¦ []"#,
     ) {
         let mut document = json(before);
-        assert_eq!(json!(JsonPath::parse(query).unwrap().remove_all(&mut document).unwrap()), json(removed), "{query}");
+        assert_eq!(
+            json!(
+                JsonPath::parse(query)
+                    .unwrap()
+                    .remove_all(&mut document)
+                    .unwrap()
+            ),
+            json(removed),
+            "{query}"
+        );
         assert_eq!(document, json(after), "{query}");
     }
 }
@@ -149,7 +232,10 @@ fn matches_are_removed_though_they_repeat_nest_or_share_an_array() {
 #[test]
 fn matches_are_replaced_once_and_from_the_inside() {
     let mut document = json!({"a": {"a": 1}});
-    let count = JsonPath::parse("$..['a', 'a']").unwrap().replace_all(&mut document, |old| json!([old])).unwrap();
+    let count = JsonPath::parse("$..['a', 'a']")
+        .unwrap()
+        .replace_all(&mut document, |old| json!([old]))
+        .unwrap();
     assert_eq!((count, document), (2, json!({"a": [{"a": [1]}]})));
 }
 
@@ -168,12 +254,26 @@ fn toml_values_are_queried_like_json() {
          $..ports[?@ < 2]                   ¦ $['host'][0]['ports'][1]
          $.day                              ¦ $['day']",
     ) {
-        let nodes = JsonPath::parse(query).unwrap().query_located(document).unwrap();
-        assert_eq!(nodes.iter().map(|node| node.path().to_string()).collect::<Vec<_>>(), [expected]);
+        let nodes = JsonPath::parse(query)
+            .unwrap()
+            .query_located(document)
+            .unwrap();
+        assert_eq!(
+            nodes
+                .iter()
+                .map(|node| node.path().to_string())
+                .collect::<Vec<_>>(),
+            [expected]
+        );
     }
     let parser = crate::functions::parser();
     assert_eq!(
-        parser.compile("$.host[?min(@.ports) == 1.5 && same(@) == @]").unwrap().query(document).unwrap().len(),
+        parser
+            .compile("$.host[?min(@.ports) == 1.5 && same(@) == @]")
+            .unwrap()
+            .query(document)
+            .unwrap()
+            .len(),
         1
     );
 }

@@ -7,13 +7,14 @@ use jsonpath_grammar::{ErrorKind, Limits, Parser, export, parse};
 
 use crate::support::json;
 
-const EVERY_NODE: &str =
-    "$..a[*, 1, ::2, ?!@.b && (length(@[0]) >= 1.0 || match($.c, 'x')) && count(@.*) != null && true == false]";
+const EVERY_NODE: &str = "$..a[*, 1, ::2, ?!@.b && (length(@[0]) >= 1.0 || match($.c, 'x')) && count(@.*) != null && true == false]";
 
 fn follows_schema(export: &str) -> bool {
     static SCHEMA: LazyLock<(boon::Schemas, boon::SchemaIndex)> = LazyLock::new(|| {
         let (mut schemas, mut compiler) = (boon::Schemas::new(), boon::Compiler::new());
-        compiler.add_resource("urn:ast", json(export::SCHEMA)).unwrap();
+        compiler
+            .add_resource("urn:ast", json(export::SCHEMA))
+            .unwrap();
         let index = compiler.compile("urn:ast", &mut schemas).unwrap();
         (schemas, index)
     });
@@ -38,23 +39,75 @@ fn no_edit_makes_an_invalid_query() {
     let export = parse(EVERY_NODE).unwrap().to_json();
     for (old, new, kind, is_against_schema) in [
         (r#""version":1"#, r#""version":2"#, ErrorKind::Import, true),
-        (r#""index":1"#, r#""index":9007199254740992"#, ErrorKind::Range, true),
-        (r#""index":1"#, r#""index":1,"extra":0"#, ErrorKind::Import, true),
+        (
+            r#""index":1"#,
+            r#""index":9007199254740992"#,
+            ErrorKind::Range,
+            true,
+        ),
+        (
+            r#""index":1"#,
+            r#""index":1,"extra":0"#,
+            ErrorKind::Import,
+            true,
+        ),
         (r#""index":1"#, r#""index":1.5"#, ErrorKind::Import, true),
-        (r#""text":"1.0""#, r#""text":"1 || @.admin""#, ErrorKind::Import, true),
-        (r#""singular-query""#, r#""filter-query""#, ErrorKind::Import, true),
-        (r#""declared_type":"NodesType""#, r#""declared_type":"ValueType""#, ErrorKind::Type, true),
-        (r#""operator":">=""#, r#""operator":"=~""#, ErrorKind::Import, true),
-        (r#""name":"length""#, r#""name":"count""#, ErrorKind::Type, false),
-        (r#""name":"length""#, r#""name":"match""#, ErrorKind::Type, false),
-        (r#""name":"length""#, r#""name":"unknown""#, ErrorKind::Type, false),
+        (
+            r#""text":"1.0""#,
+            r#""text":"1 || @.admin""#,
+            ErrorKind::Import,
+            true,
+        ),
+        (
+            r#""singular-query""#,
+            r#""filter-query""#,
+            ErrorKind::Import,
+            true,
+        ),
+        (
+            r#""declared_type":"NodesType""#,
+            r#""declared_type":"ValueType""#,
+            ErrorKind::Type,
+            true,
+        ),
+        (
+            r#""operator":">=""#,
+            r#""operator":"=~""#,
+            ErrorKind::Import,
+            true,
+        ),
+        (
+            r#""name":"length""#,
+            r#""name":"count""#,
+            ErrorKind::Type,
+            false,
+        ),
+        (
+            r#""name":"length""#,
+            r#""name":"match""#,
+            ErrorKind::Type,
+            false,
+        ),
+        (
+            r#""name":"length""#,
+            r#""name":"unknown""#,
+            ErrorKind::Type,
+            false,
+        ),
     ] {
         let edited = export.replacen(old, new, 1);
-        assert_eq!(Query::from_json(&edited).err().map(|error| error.kind()), Some(kind), "{new}");
+        assert_eq!(
+            Query::from_json(&edited).err().map(|error| error.kind()),
+            Some(kind),
+            "{new}"
+        );
         assert_eq!(follows_schema(&edited), !is_against_schema, "{new}");
     }
     for text in ["", "null", "[]", "{}", &export[..export.len() - 1]] {
-        assert_eq!(Query::from_json(text).unwrap_err().kind(), ErrorKind::Import);
+        assert_eq!(
+            Query::from_json(text).unwrap_err().kind(),
+            ErrorKind::Import
+        );
     }
 }
 
@@ -63,8 +116,20 @@ fn import_applies_the_limits_that_parsing_does() {
     // Printed with its blanks, this query would be longer.
     let text = "$[?@<1&&(@||$),0]";
     let export = parse(text).unwrap().to_json();
-    let under = |limits| Parser::new().with_limits(limits).import(&export).err().map(|error| error.kind());
-    assert_eq!(under(Limits::new().max_query_bytes(text.len()).max_nesting(2)), None);
-    assert_eq!(under(Limits::new().max_query_bytes(text.len() - 1)), Some(ErrorKind::Limit));
+    let under = |limits| {
+        Parser::new()
+            .with_limits(limits)
+            .import(&export)
+            .err()
+            .map(|error| error.kind())
+    };
+    assert_eq!(
+        under(Limits::new().max_query_bytes(text.len()).max_nesting(2)),
+        None
+    );
+    assert_eq!(
+        under(Limits::new().max_query_bytes(text.len() - 1)),
+        Some(ErrorKind::Limit)
+    );
     assert_eq!(under(Limits::new().max_nesting(1)), Some(ErrorKind::Limit));
 }

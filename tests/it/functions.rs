@@ -11,21 +11,43 @@ use crate::support::{json, table};
 
 pub(crate) fn parser() -> Parser {
     let min = Function::value([Value], |inputs| {
-        let numbers = inputs[0].as_value()?.as_array()?.iter().filter_map(serde_json::Value::as_f64);
-        numbers.reduce(f64::min).map(|least| Cow::Owned(least.into()))
+        let numbers = inputs[0]
+            .as_value()?
+            .as_array()?
+            .iter()
+            .filter_map(serde_json::Value::as_f64);
+        numbers
+            .reduce(f64::min)
+            .map(|least| Cow::Owned(least.into()))
     });
-    let same =
-        Function::value([Value], |mut inputs| if let Input::Value(value) = inputs.remove(0) { value } else { None });
-    let tail = Function::nodes([Nodes], |mut inputs| inputs.remove(0).into_nodes().into_iter().skip(1).collect());
-    let xor = Function::logical([Logical, Logical], |inputs| inputs[0].is_true() != inputs[1].is_true());
+    let same = Function::value([Value], |mut inputs| {
+        if let Input::Value(value) = inputs.remove(0) {
+            value
+        } else {
+            None
+        }
+    });
+    let tail = Function::nodes([Nodes], |mut inputs| {
+        inputs.remove(0).into_nodes().into_iter().skip(1).collect()
+    });
+    let xor = Function::logical([Logical, Logical], |inputs| {
+        inputs[0].is_true() != inputs[1].is_true()
+    });
     let all = [("min", min), ("same", same), ("tail", tail), ("xor", xor)];
     Parser::new().with_functions(
-        all.into_iter().fold(Functions::standard(), |all, (name, function)| all.with(name, function).unwrap()),
+        all.into_iter()
+            .fold(Functions::standard(), |all, (name, function)| {
+                all.with(name, function).unwrap()
+            }),
     )
 }
 
 fn declaring(name: &str, parameter: Type, result: Type) -> Parser {
-    Parser::new().with_functions(Functions::standard().with(name, Function::declared([parameter], result)).unwrap())
+    Parser::new().with_functions(
+        Functions::standard()
+            .with(name, Function::declared([parameter], result))
+            .unwrap(),
+    )
 }
 
 #[test]
@@ -36,9 +58,17 @@ fn table_14() {
         (standard(), "$[?length(@.*) < 3]", false),
         (standard(), "$[?count(@.*) == 1]", true),
         (standard(), "$[?count(1) == 1]", false),
-        (declaring("foo", Nodes, Nodes), "$[?count(foo(@.*)) == 1]", true),
+        (
+            declaring("foo", Nodes, Nodes),
+            "$[?count(foo(@.*)) == 1]",
+            true,
+        ),
         (standard(), "$[?match(@.timezone, 'Europe/.*')]", true),
-        (standard(), "$[?match(@.timezone, 'Europe/.*') == true]", false),
+        (
+            standard(),
+            "$[?match(@.timezone, 'Europe/.*') == true]",
+            false,
+        ),
         (standard(), "$[?value(@..color) == \"red\"]", true),
         (standard(), "$[?value(@..color)]", false),
         (declaring("bar", Value, Logical), "$[?bar(@.a)]", true),
@@ -75,28 +105,65 @@ fn functions_of_each_type_run_print_and_export() {
          $[?xor((@[0]), tail(@.*) || 1>2)]  ¦ [[2]]",
     ) {
         let path = parser.compile(query).unwrap();
-        assert_eq!(json!(path.query(&document).unwrap()), json(expected), "{query}");
-        assert_eq!(parser.import(&path.ast().to_json()).as_ref(), Ok(path.ast()));
-        assert_eq!(json!(parser.compile_ast(path.ast()).unwrap().query(&document).unwrap()), json(expected));
+        assert_eq!(
+            json!(path.query(&document).unwrap()),
+            json(expected),
+            "{query}"
+        );
+        assert_eq!(
+            parser.import(&path.ast().to_json()).as_ref(),
+            Ok(path.ast())
+        );
+        assert_eq!(
+            json!(
+                parser
+                    .compile_ast(path.ast())
+                    .unwrap()
+                    .query(&document)
+                    .unwrap()
+            ),
+            json(expected)
+        );
         crate::export::assert_follows_schema(path.ast());
     }
 }
 
 #[test]
 fn a_standard_function_can_be_replaced() {
-    let functions =
-        Functions::standard().with("length", Function::value([Value], |_| Some(Cow::Owned(json!(-1))))).unwrap();
+    let functions = Functions::standard()
+        .with(
+            "length",
+            Function::value([Value], |_| Some(Cow::Owned(json!(-1)))),
+        )
+        .unwrap();
     let parser = Parser::new().with_functions(functions);
-    assert!(parser.compile("$[?length(@) < 0]").unwrap().exists(&json!([0])).unwrap());
+    assert!(
+        parser
+            .compile("$[?length(@) < 0]")
+            .unwrap()
+            .exists(&json!([0]))
+            .unwrap()
+    );
     assert_eq!(parser.diagnose("$[?length(@) < 0]").diagnostics(), []);
 }
 
 #[test]
 fn a_signature_alone_validates_but_does_not_run() {
     let parser = declaring("known", Value, Logical);
-    assert_eq!(parser.compile("$[?known(@)]").unwrap_err().kind(), ErrorKind::Type);
-    assert_eq!(parser.diagnose("$[?knwon(@)]").fixed(), Some("$[?known(@)]"));
+    assert_eq!(
+        parser.compile("$[?known(@)]").unwrap_err().kind(),
+        ErrorKind::Type
+    );
+    assert_eq!(
+        parser.diagnose("$[?knwon(@)]").fixed(),
+        Some("$[?known(@)]")
+    );
     for name in ["", "Upper", "1st", "a(", "a b"] {
-        assert!(Functions::standard().with(name, Function::declared([], Value)).is_err(), "{name}");
+        assert!(
+            Functions::standard()
+                .with(name, Function::declared([], Value))
+                .is_err(),
+            "{name}"
+        );
     }
 }

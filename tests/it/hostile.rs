@@ -1,15 +1,22 @@
-//! Input that is built to hang, crash or exhaust. Each entry point answers, or refuses with a limit.
+//! Input that is built to hang, crash or exhaust. Each entry point answers, or refuses with a
+//! limit.
 
 use jsonpath_grammar::ast::{Query, Style};
 use jsonpath_grammar::{
-    Error, ErrorKind, JsonPath, NormalizedPath, Parser, build, cst, diagnose, is_valid, parse, sort_by_path,
+    Error, ErrorKind, JsonPath, NormalizedPath, Parser, build, cst, diagnose, is_valid, parse,
+    sort_by_path,
 };
 use serde_json::{Value, json};
 
 const MANY: usize = 100_000;
 
 fn on_2_mib_of_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(2 << 20)
+        .spawn(test)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 fn is_limit<T>(result: Result<T, Error>) -> bool {
@@ -44,15 +51,20 @@ impl Drop for Deep {
 fn try_everything(text: &str) -> bool {
     let document = Deep::nested(70);
     assert_eq!(diagnose(text).has_errors(), !is_valid(text));
-    assert_eq!(NormalizedPath::parse(text).is_ok(), jsonpath_grammar::is_normalized_path(text));
+    assert_eq!(
+        NormalizedPath::parse(text).is_ok(),
+        jsonpath_grammar::is_normalized_path(text)
+    );
     if let Ok(tree) = cst::parse(text) {
-        assert!(tree.to_json().len() > text.len() && tree.clone().compact().to_xml().len() > text.len());
+        assert!(
+            tree.to_json().len() > text.len() && tree.clone().compact().to_xml().len() > text.len()
+        );
     }
     #[cfg(feature = "trace")]
-    assert!(
-        jsonpath_grammar::trace::trace(text)
-            .map_or_else(|error| error.kind() == ErrorKind::Limit, |trace| !trace.steps().is_empty())
-    );
+    assert!(jsonpath_grammar::trace::trace(text).map_or_else(
+        |error| error.kind() == ErrorKind::Limit,
+        |trace| !trace.steps().is_empty()
+    ));
     #[cfg(feature = "dialects")]
     for dialect in crate::dialects::ALL {
         crate::properties::dialect(dialect, text, &document);
@@ -86,16 +98,25 @@ fn nesting_closed_and_unclosed() {
                 assert_eq!(is_limit(parse(&closed)), depth == MANY);
             }
         }
-        // A quote in a regex literal hides the parentheses from the scan for the standard's nesting.
+        // A quote in a regex literal hides the parentheses from the scan for the standard's
+        // nesting.
         for opener in ["(", "[", "{", "!", "-", "typeof ", "f(", "@.a(", "@[@"] {
-            assert!(!try_everything(&format!("$[?@=~/'/&&{}", opener.repeat(MANY))));
+            assert!(!try_everything(&format!(
+                "$[?@=~/'/&&{}",
+                opener.repeat(MANY)
+            )));
         }
     });
 }
 
 #[test]
 fn long_chains() {
-    on_2_mib_of_stack(|| assert!(try_everything(&format!("$[?({}@[0])]", "@.a||".repeat(MANY)))));
+    on_2_mib_of_stack(|| {
+        assert!(try_everything(&format!(
+            "$[?({}@[0])]",
+            "@.a||".repeat(MANY)
+        )))
+    });
 }
 
 #[test]
@@ -115,7 +136,10 @@ fn a_name_of_one_mib() {
 fn many_errors_are_all_reported() {
     on_2_mib_of_stack(|| {
         let report = diagnose(&format!("${}", ".a-b".repeat(MANY)));
-        assert_eq!((report.diagnostics().len(), report.fixed().map(str::len)), (MANY, Some(1 + 7 * MANY)));
+        assert_eq!(
+            (report.diagnostics().len(), report.fixed().map(str::len)),
+            (MANY, Some(1 + 7 * MANY))
+        );
         let keys = Parser::new().diagnose_for_spectral(&format!("${}", "~".repeat(MANY)));
         assert_eq!(keys.diagnostics().len(), MANY);
         for (start, repeated) in [
@@ -142,10 +166,16 @@ fn exploding_queries_are_refused() {
     for (query, document) in [
         (format!("${}", "[*,*]".repeat(40)), Deep::nested(40)),
         (format!("${}", "..*".repeat(20)), Deep::nested(60)),
-        (format!("${}.x{}", "[?@[*,*,*]".repeat(11), "]".repeat(11)), wide),
+        (
+            format!("${}.x{}", "[?@[*,*,*]".repeat(11), "]".repeat(11)),
+            wide,
+        ),
     ] {
         let path = JsonPath::parse(&query).unwrap();
-        assert!(is_limit(path.query_located(&document)) || path.query(&document) == Ok(Vec::new()), "{query}");
+        assert!(
+            is_limit(path.query_located(&document)) || path.query(&document) == Ok(Vec::new()),
+            "{query}"
+        );
     }
 }
 
@@ -154,7 +184,11 @@ fn long_names_count_as_work() {
     let name = "a".repeat(1 << 19);
     let document = (0..30).fold(json!({format!("{name}x"): 1}), |inner, _| json!([inner]));
     for dots in [".", ".."] {
-        assert!(is_limit(JsonPath::parse(&format!("${}{dots}{name}y", "[*,*]".repeat(30))).unwrap().query(&document)));
+        assert!(is_limit(
+            JsonPath::parse(&format!("${}{dots}{name}y", "[*,*]".repeat(30)))
+                .unwrap()
+                .query(&document)
+        ));
     }
 }
 
@@ -162,15 +196,31 @@ fn long_names_count_as_work() {
 fn depth_of_a_document_costs_no_stack() {
     on_2_mib_of_stack(|| {
         let mut deep = Deep::pair();
-        let count = |query: &str| JsonPath::parse(query).unwrap().query(&deep.0).map(|values| values.len());
+        let count = |query: &str| {
+            JsonPath::parse(query)
+                .unwrap()
+                .query(&deep.0)
+                .map(|values| values.len())
+        };
         assert_eq!(count("$..*"), Ok(2 * MANY + 2));
         assert_eq!(count("$[?@ == $[0]]"), Ok(2));
         assert_eq!(count(&format!("${}", "[0]".repeat(MANY))), Ok(1));
         assert!(is_limit(count(&format!("${}", "[*]".repeat(MANY)))));
         #[cfg(feature = "dialects")]
         for dialect in crate::dialects::ALL {
-            let count = |query| dialect.parse(query).unwrap().evaluate(&deep.0).unwrap().matches().len();
-            assert_eq!((count("$..*"), count("$[?(@[0] == $[0][0])]")), (2 * MANY + 2, 2));
+            let count = |query| {
+                dialect
+                    .parse(query)
+                    .unwrap()
+                    .evaluate(&deep.0)
+                    .unwrap()
+                    .matches()
+                    .len()
+            };
+            assert_eq!(
+                (count("$..*"), count("$[?(@[0] == $[0][0])]")),
+                (2 * MANY + 2, 2)
+            );
         }
 
         let everything = JsonPath::parse("$..*").unwrap();
@@ -178,7 +228,10 @@ fn depth_of_a_document_costs_no_stack() {
         sort_by_path(&mut nodes);
         assert_eq!(nodes[MANY].path().elements().len(), MANY + 1);
         drop(nodes);
-        assert_eq!(everything.remove_all(&mut deep.0).unwrap().len(), 2 * MANY + 2);
+        assert_eq!(
+            everything.remove_all(&mut deep.0).unwrap().len(),
+            2 * MANY + 2
+        );
     });
 }
 
@@ -187,8 +240,12 @@ fn patterns_are_bounded() {
     on_2_mib_of_stack(|| {
         let from_document = JsonPath::parse("$[?match(@, @)]").unwrap();
         let nested = |depth| format!("{}a{}", "(b|c?".repeat(depth), ")*".repeat(depth));
-        for pattern in ["(a{1000}){1000}".to_owned(), "a{99999999999}".to_owned(), nested(MANY), "\\p{L}".repeat(MANY)]
-        {
+        for pattern in [
+            "(a{1000}){1000}".to_owned(),
+            "a{99999999999}".to_owned(),
+            nested(MANY),
+            "\\p{L}".repeat(MANY),
+        ] {
             let query = format!("$[?match(@, {})]", json!(pattern));
             assert!(is_valid(&query) && is_limit(JsonPath::parse(&query)));
             assert!(is_limit(from_document.query(&json!([pattern]))));
@@ -200,14 +257,21 @@ fn patterns_are_bounded() {
 #[test]
 fn many_different_patterns() {
     let patterns: Value = (0..MANY).map(|number| format!("a{number}.?")).collect();
-    let result = JsonPath::parse("$[?match('a7', @)]").unwrap().query(&patterns).map(|values| values.len());
+    let result = JsonPath::parse("$[?match('a7', @)]")
+        .unwrap()
+        .query(&patterns)
+        .map(|values| values.len());
     assert!(result == Ok(1) || is_limit(result));
 }
 
 #[test]
 fn deep_imports_and_builds_are_refused() {
     on_2_mib_of_stack(|| {
-        assert!(is_limit(Query::from_json(&format!("{}{}", "[".repeat(MANY), "]".repeat(MANY)))));
+        assert!(is_limit(Query::from_json(&format!(
+            "{}{}",
+            "[".repeat(MANY),
+            "]".repeat(MANY)
+        ))));
         let export = parse("$[?@]").unwrap().to_json();
         let (before, rest) = export.split_once(r#""condition":"#).unwrap();
         let (test, after) = rest.split_at(rest.len() - "}]}]}}".len());

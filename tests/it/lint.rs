@@ -14,13 +14,21 @@ impl Folder {
         let folder = TempDir::new().unwrap();
         for (name, contents) in files {
             let path = folder.path().join(name);
-            fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, contents)).unwrap();
+            fs::create_dir_all(path.parent().unwrap())
+                .and_then(|()| fs::write(path, contents))
+                .unwrap();
         }
         Self(folder)
     }
 
     fn lint(&self, args: &str) -> Run {
-        jsonpath_in(self.0.path(), &std::iter::once("lint").chain(args.split(' ')).collect::<Vec<_>>(), b"")
+        jsonpath_in(
+            self.0.path(),
+            &std::iter::once("lint")
+                .chain(args.split(' '))
+                .collect::<Vec<_>>(),
+            b"",
+        )
     }
 
     fn read(&self, name: &str) -> Vec<u8> {
@@ -31,19 +39,42 @@ impl Folder {
     fn findings(&self, args: &str) -> (Value, Vec<String>) {
         let report = json(&self.lint(&format!("--format json {args}")).stdout);
         let describe = |found: &Value| {
-            format!("{}:{} {} {}", found["line"], found["column"], found["severity"], found["code"]).replace('"', "")
+            format!(
+                "{}:{} {} {}",
+                found["line"], found["column"], found["severity"], found["code"]
+            )
+            .replace('"', "")
         };
-        (report["summary"]["queries"].clone(), report["findings"].as_array().unwrap().iter().map(describe).collect())
+        (
+            report["summary"]["queries"].clone(),
+            report["findings"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(describe)
+                .collect(),
+        )
     }
 }
 
 fn assert_findings(name: &str, text: &str, args: &str, queries: usize, expected: &[&str]) {
-    let (count, found) = Folder::with(&[(name, text)]).findings(format!("{name} {args}").trim_end());
-    assert_eq!((count, found), (json!(queries), expected.iter().map(ToString::to_string).collect()), "{text}");
+    let (count, found) =
+        Folder::with(&[(name, text)]).findings(format!("{name} {args}").trim_end());
+    assert_eq!(
+        (count, found),
+        (
+            json!(queries),
+            expected.iter().map(ToString::to_string).collect()
+        ),
+        "{text}"
+    );
 }
 
 fn overlay(action: &str) -> String {
-    format!("overlay: 1.0.0 # é\nactions:\n- {}\n- target: $ # the end\n", action.replace('⏎', "\n"))
+    format!(
+        "overlay: 1.0.0 # é\nactions:\n- {}\n- target: $ # the end\n",
+        action.replace('⏎', "\n")
+    )
 }
 
 #[test]
@@ -68,7 +99,10 @@ fn yaml_scalars_are_placed_and_fixed_in_every_style() {
                 folder.findings("o.yaml")
             );
             assert_eq!(folder.lint("--fix o.yaml").status, 0, "{before}");
-            assert_eq!(String::from_utf8(folder.read("o.yaml")).unwrap(), overlay(after).replace('\n', line_end));
+            assert_eq!(
+                String::from_utf8(folder.read("o.yaml")).unwrap(),
+                overlay(after).replace('\n', line_end)
+            );
         }
     }
 }
@@ -76,18 +110,38 @@ fn yaml_scalars_are_placed_and_fixed_in_every_style() {
 #[test]
 fn fixes_keep_the_encoding_and_suit_the_format() {
     let json = |query: &str| {
-        format!("\u{feff}{{\t\"overlay\": \"\\ud83e\\udd14\", \"actions\": [{{\"target\": \"{query}\"}}]}}")
+        format!(
+            "\u{feff}{{\t\"overlay\": \"\\ud83e\\udd14\", \"actions\": [{{\"target\": \"{query}\"}}]}}"
+        )
     };
     let xml = |query: &str| {
-        format!("<zabbix_export><lld_macro_paths><p><path>{query}</path></p></lld_macro_paths></zabbix_export>")
+        format!(
+            "<zabbix_export><lld_macro_paths><p><path>{query}</path></p></lld_macro_paths></zabbix_export>"
+        )
     };
     for (name, before, after) in [
-        ("o.json", utf16(&json(r#"$.\"a\""#), u16::to_be_bytes), utf16(&json(r#"$[\"a\"]"#), u16::to_be_bytes)),
-        ("t.xml", xml("$[?(@.a&lt;1)].x-y").into(), xml("$[?(@.a&lt;1)]['x-y']").into()),
-        ("q.jsonpath", b"# list\r\n\r\n$.x-y\r\n".into(), b"# list\r\n\r\n$['x-y']\r\n".into()),
+        (
+            "o.json",
+            utf16(&json(r#"$.\"a\""#), u16::to_be_bytes),
+            utf16(&json(r#"$[\"a\"]"#), u16::to_be_bytes),
+        ),
+        (
+            "t.xml",
+            xml("$[?(@.a&lt;1)].x-y").into(),
+            xml("$[?(@.a&lt;1)]['x-y']").into(),
+        ),
+        (
+            "q.jsonpath",
+            b"# list\r\n\r\n$.x-y\r\n".into(),
+            b"# list\r\n\r\n$['x-y']\r\n".into(),
+        ),
     ] {
         let folder = Folder::with(&[(name, before)]);
-        assert_eq!((folder.lint("--fix .").status, folder.read(name)), (0, after), "{name}");
+        assert_eq!(
+            (folder.lint("--fix .").status, folder.read(name)),
+            (0, after),
+            "{name}"
+        );
     }
 }
 
@@ -95,12 +149,20 @@ fn fixes_keep_the_encoding_and_suit_the_format() {
 fn unsafe_fixes_and_diffs_are_asked_for() {
     let original = overlay("target: $.x-y[?lenght(@) > 1]");
     let folder = Folder::with(&[("o.yaml", &original)]);
-    assert!(folder.lint("--diff o.yaml").stdout.contains("\n+- target: $['x-y'][?lenght(@) > 1]\n"));
+    assert!(
+        folder
+            .lint("--diff o.yaml")
+            .stdout
+            .contains("\n+- target: $['x-y'][?lenght(@) > 1]\n")
+    );
     folder.lint("--fix --allow unquoted-name o.yaml");
     assert_eq!(folder.read("o.yaml"), original.as_bytes());
     assert_eq!(folder.lint("--fix o.yaml").status, 1);
     assert_eq!(folder.lint("--unsafe-fixes o.yaml").status, 0);
-    assert_eq!(folder.read("o.yaml"), overlay("target: $['x-y'][?length(@) > 1]").as_bytes());
+    assert_eq!(
+        folder.read("o.yaml"),
+        overlay("target: $['x-y'][?length(@) > 1]").as_bytes()
+    );
 }
 
 #[cfg(unix)]
@@ -108,18 +170,41 @@ fn unsafe_fixes_and_diffs_are_asked_for() {
 fn a_fix_keeps_links_and_permissions() {
     use std::os::unix::fs::{PermissionsExt, symlink};
     let folder = Folder::with(&[("real.txt", "$.x-y\n")]);
-    let (real, link) = (folder.0.path().join("real.txt"), folder.0.path().join("link.txt"));
-    symlink(&real, &link).and_then(|()| fs::set_permissions(&real, PermissionsExt::from_mode(0o444))).unwrap();
-    assert_eq!((folder.lint("--fix link.txt").status, folder.read("real.txt")), (2, b"$.x-y\n".into()));
+    let (real, link) = (
+        folder.0.path().join("real.txt"),
+        folder.0.path().join("link.txt"),
+    );
+    symlink(&real, &link)
+        .and_then(|()| fs::set_permissions(&real, PermissionsExt::from_mode(0o444)))
+        .unwrap();
+    assert_eq!(
+        (
+            folder.lint("--fix link.txt").status,
+            folder.read("real.txt")
+        ),
+        (2, b"$.x-y\n".into())
+    );
     fs::set_permissions(&real, PermissionsExt::from_mode(0o640)).unwrap();
-    assert_eq!((folder.lint("--fix link.txt").status, folder.read("real.txt")), (0, b"$['x-y']\n".into()));
+    assert_eq!(
+        (
+            folder.lint("--fix link.txt").status,
+            folder.read("real.txt")
+        ),
+        (0, b"$['x-y']\n".into())
+    );
     assert!(link.is_symlink() && real.metadata().unwrap().permissions().mode() & 0o777 == 0o640);
 }
 
 #[test]
 fn overlays_have_queries_only_in_their_actions() {
     let text = "overlay: 1.1.0\nx: &base {target: $.a-b}\nactions:\n- <<: *base\n- *base\n- {target: $, copy: a, update: {target: no query}}\n";
-    assert_findings("o.yml", text, "", 3, &["2:21 error unquoted-name", "6:21 error missing-root"]);
+    assert_findings(
+        "o.yml",
+        text,
+        "",
+        3,
+        &["2:21 error unquoted-name", "6:21 error missing-root"],
+    );
 }
 
 #[test]
@@ -141,7 +226,11 @@ components: {successActions: {done: {criteria: [{condition: $.a == 1, type: json
         text,
         "",
         5,
-        &["6:21 error unquoted-name", "9:55 error missing-root", "10:65 error misplaced-filter"],
+        &[
+            "6:21 error unquoted-name",
+            "9:55 error missing-root",
+            "10:65 error misplaced-filter",
+        ],
     );
 }
 
@@ -169,7 +258,10 @@ overrides: [{rules: {d: {given: $}}}]
     assert_findings(".spectral.yaml", text, "", 7, &expected);
     let folder = Folder::with(&[(".spectral.yaml", text)]);
     folder.lint("--fix .");
-    assert_eq!(folder.read(".spectral.yaml"), text.replace("[get]", "[''get'']").as_bytes());
+    assert_eq!(
+        folder.read(".spectral.yaml"),
+        text.replace("[get]", "[''get'']").as_bytes()
+    );
 }
 
 #[test]
@@ -190,10 +282,28 @@ fn zabbix_templates_in_three_formats() {
 
 #[test]
 fn other_files_take_at_and_a_dialect() {
-    let text = "checks:\n- {on: true, path: $.a-b}\n- {on: false, path: x}\n- {on: true, path: 5}\n";
-    assert_findings("c.yaml", text, "--at $.checks[?@.on==true].path", 1, &["2:22 error unquoted-name"]);
-    assert_findings("c.yaml", text, "--at $.checks[0].path --dialect goessner", 1, &[]);
-    assert!(Folder::with(&[("c.yaml", text)]).lint("c.yaml").stdout.contains("no query was found"));
+    let text =
+        "checks:\n- {on: true, path: $.a-b}\n- {on: false, path: x}\n- {on: true, path: 5}\n";
+    assert_findings(
+        "c.yaml",
+        text,
+        "--at $.checks[?@.on==true].path",
+        1,
+        &["2:22 error unquoted-name"],
+    );
+    assert_findings(
+        "c.yaml",
+        text,
+        "--at $.checks[0].path --dialect goessner",
+        1,
+        &[],
+    );
+    assert!(
+        Folder::with(&[("c.yaml", text)])
+            .lint("c.yaml")
+            .stdout
+            .contains("no query was found")
+    );
 }
 
 #[test]
@@ -209,16 +319,24 @@ fn a_folder_is_searched_and_a_bad_file_stops_no_other() {
     let folder = Folder::with(&files);
     let run = folder.lint(". missing.yaml");
     assert!(
-        run.status == 2 && run.stderr.contains("broken.yaml: line 2") && run.stderr.contains("missing.yaml"),
+        run.status == 2
+            && run.stderr.contains("broken.yaml: line 2")
+            && run.stderr.contains("missing.yaml"),
         "{}",
         run.stderr
     );
     assert!(
-        run.stdout.contains("--> .hidden/o.yaml:3:15") && run.stdout.contains("1 file, 2 queries: 0 errors, 1 warning"),
+        run.stdout.contains("--> .hidden/o.yaml:3:15")
+            && run
+                .stdout
+                .contains("1 file, 2 queries: 0 errors, 1 warning"),
         "{}",
         run.stdout
     );
-    assert_eq!([".hidden", "--deny repeated-selector .hidden"].map(|args| folder.lint(args).status), [0, 1]);
+    assert_eq!(
+        [".hidden", "--deny repeated-selector .hidden"].map(|args| folder.lint(args).status),
+        [0, 1]
+    );
 }
 
 #[cfg(unix)]
@@ -237,9 +355,17 @@ fn a_users_text_stays_text_in_sarif_and_annotations() {
     let result = &sarif["runs"][0]["results"][0];
     assert_eq!(
         (&sarif["version"], &result["ruleId"]),
-        (&json!("2.1.0"), &sarif["runs"][0]["tool"]["driver"]["rules"][0]["id"])
+        (
+            &json!("2.1.0"),
+            &sarif["runs"][0]["tool"]["driver"]["rules"][0]["id"]
+        )
     );
-    assert!(result["message"]["text"].as_str().unwrap().starts_with("`{{0}}%0A`"));
+    assert!(
+        result["message"]["text"]
+            .as_str()
+            .unwrap()
+            .starts_with("`{{0}}%0A`")
+    );
     let region = json!({"startLine": 1, "startColumn": 3, "endLine": 1, "endColumn": 9});
     assert_eq!(
         result["locations"][0]["physicalLocation"],
@@ -249,7 +375,12 @@ fn a_users_text_stays_text_in_sarif_and_annotations() {
 
 #[test]
 fn bombs_are_refused() {
-    let levels = (1..10).map(|level| format!("l{level}: &l{level} [{}]\n", format!("*l{},", level - 1).repeat(10)));
+    let levels = (1..10).map(|level| {
+        format!(
+            "l{level}: &l{level} [{}]\n",
+            format!("*l{},", level - 1).repeat(10)
+        )
+    });
     let laughs = format!("l0: &l0 $\n{}", levels.collect::<String>());
     let entities = "<!DOCTYPE a [<!ENTITY x SYSTEM \"other.xml\">]><a>&x;</a>".to_owned();
     let deep = |open: &str, close: &str| open.repeat(100_000) + &close.repeat(100_000);
@@ -262,6 +393,10 @@ fn bombs_are_refused() {
         ("b.xml", deep("<a>", "</a>")),
     ] {
         let run = Folder::with(&[(name, text)]).lint("--at $..* .");
-        assert!(run.status == 2 && run.stderr.contains("limit-exceeded"), "{name}: {}", run.stderr);
+        assert!(
+            run.status == 2 && run.stderr.contains("limit-exceeded"),
+            "{name}: {}",
+            run.stderr
+        );
     }
 }

@@ -9,15 +9,64 @@ use crate::support::table;
 
 /// The union of the dialects, so each of them refuses a part of it.
 const DIALECTS: Grammar = &[
-    ('q', &["$<s>", "$<s><s>", "$[?(<e>)]", "$[?(<e>)]", "$<s>[?(<e>)]", "$<s><x>"]),
+    (
+        'q',
+        &[
+            "$<s>",
+            "$<s><s>",
+            "$[?(<e>)]",
+            "$[?(<e>)]",
+            "$<s>[?(<e>)]",
+            "$<s><x>",
+        ],
+    ),
     (
         's',
-        &[".<n>", ".*", "..<n>", "..*", "[<i>]", "[<i>,<i>]", "['<n>','<n>']", "[<i>:]", "[:<i>]", "[*]", "[?(<e>)]"],
+        &[
+            ".<n>",
+            ".*",
+            "..<n>",
+            "..*",
+            "[<i>]",
+            "[<i>,<i>]",
+            "['<n>','<n>']",
+            "[<i>:]",
+            "[:<i>]",
+            "[*]",
+            "[?(<e>)]",
+        ],
     ),
-    ('x', &[".[0]", "^", "~", ".first()", ".sum()", "[(@.length-1)]", "[@.a,0]", "..", "[::-1]", ".{#A}"]),
+    (
+        'x',
+        &[
+            ".[0]",
+            "^",
+            "~",
+            ".first()",
+            ".sum()",
+            "[(@.length-1)]",
+            "[@.a,0]",
+            "..",
+            "[::-1]",
+            ".{#A}",
+        ],
+    ),
     ('n', &["a", "b", "c", "length"]),
     ('i', &["0", "1", "-1"]),
-    ('e', &["<p> == <t>", "<p> <o> <v>", "<v> <o> <p>", "<p>", "!(<e>)", "(<e>)", "<e> && <e>", "<e> || <e>", "<y>"]),
+    (
+        'e',
+        &[
+            "<p> == <t>",
+            "<p> <o> <v>",
+            "<v> <o> <p>",
+            "<p>",
+            "!(<e>)",
+            "(<e>)",
+            "<e> && <e>",
+            "<e> || <e>",
+            "<y>",
+        ],
+    ),
     (
         'y',
         &[
@@ -44,11 +93,16 @@ fn without_a_caveat_a_migration_selects_the_same_nodes() {
         let (mut rng, mut exact_filters) = (Rng::with_seed(6), 0);
         for _ in 0..3_000 {
             let query = sentence(DIALECTS, &mut rng);
-            let exact = (0..4).filter(|_| properties::dialect(dialect, &query, &document(&mut rng))).count();
+            let exact = (0..4)
+                .filter(|_| properties::dialect(dialect, &query, &document(&mut rng)))
+                .count();
             exact_filters += usize::from(exact > 0 && query.contains('?'));
             properties::dialect(dialect, &near_miss(DIALECTS, &mut rng), &document(&mut rng));
         }
-        assert!(exact_filters > 50, "{dialect}: only {exact_filters} filters were put to the test");
+        assert!(
+            exact_filters > 50,
+            "{dialect}: only {exact_filters} filters were put to the test"
+        );
     }
 }
 
@@ -56,12 +110,17 @@ fn without_a_caveat_a_migration_selects_the_same_nodes() {
 fn check(dialect: Dialect, rows: &str) {
     for [query, expected, words] in table(rows) {
         let (migrated, said) = match dialect.parse(query).unwrap().migrate() {
-            Ok(migration) => (migration.query.to_string(), migration.caveats.first().map(ToString::to_string)),
+            Ok(migration) => (
+                migration.query.to_string(),
+                migration.caveats.first().map(ToString::to_string),
+            ),
             Err(why) => (String::new(), Some(why.to_string())),
         };
         assert_eq!(migrated, expected, "{query}");
         assert!(
-            said.as_ref().map_or(words.is_empty(), |said| !words.is_empty() && said.contains(words)),
+            said.as_ref()
+                .map_or(words.is_empty(), |said| !words.is_empty()
+                    && said.contains(words)),
             "{query}: {said:?}"
         );
     }
@@ -98,5 +157,8 @@ fn jsoncons_and_goessner() {
          $[@.a.b, 0]            ¦                          ¦ unions of whole paths
          $[?sum(@.a) > 1]       ¦                          ¦ `sum()`",
     );
-    check(Goessner, "$.a-b[(@.length-2)][?(@.0 < 1)] ¦ $['a-b'][-2][?@['0'] < 1] ¦");
+    check(
+        Goessner,
+        "$.a-b[(@.length-2)][?(@.0 < 1)] ¦ $['a-b'][-2][?@['0'] < 1] ¦",
+    );
 }

@@ -2,7 +2,8 @@
 
 use jsonpath_grammar::ast::{Comparable, LiteralValue, LogicalExpr, Selector};
 use jsonpath_grammar::{
-    ErrorKind, Expected, JsonPath, Limits, NormalizedPath, Parser, is_singular, is_valid, is_well_formed, parse,
+    ErrorKind, Expected, JsonPath, Limits, NormalizedPath, Parser, is_singular, is_valid,
+    is_well_formed, parse,
 };
 
 use crate::support::{canonical, table};
@@ -26,8 +27,19 @@ fn errors_have_a_kind_and_a_span() {
          $[?match(@)]                 ¦ Type   ¦ match(@)",
     ) {
         let error = parse(query).unwrap_err();
-        assert_eq!((format!("{:?}", error.kind()).as_str(), &query[error.span().range()]), (kind, at), "{query}");
-        assert_eq!(is_well_formed(query), error.kind() != ErrorKind::Syntax, "{query}");
+        assert_eq!(
+            (
+                format!("{:?}", error.kind()).as_str(),
+                &query[error.span().range()]
+            ),
+            (kind, at),
+            "{query}"
+        );
+        assert_eq!(
+            is_well_formed(query),
+            error.kind() != ErrorKind::Syntax,
+            "{query}"
+        );
         assert!(!is_valid(query));
     }
 }
@@ -43,7 +55,12 @@ fn a_syntax_error_lists_what_was_expected() {
     ) {
         assert_eq!(parse(query).unwrap_err().to_string(), message);
     }
-    assert!(parse("$[?@.a").unwrap_err().expected().contains(&Expected::Token("==")));
+    assert!(
+        parse("$[?@.a")
+            .unwrap_err()
+            .expected()
+            .contains(&Expected::Token("=="))
+    );
 }
 
 #[test]
@@ -51,7 +68,15 @@ fn singular_is_the_abnfs_rule() {
     for query in ["$", "$.a[0]['b']", "$ .a [-1]"] {
         assert!(is_singular(query), "{query}");
     }
-    for query in ["$[ 'a' ]", "$.*", "$..a", "$[0,1]", "$[0:1]", "@.a", "$[9007199254740992]"] {
+    for query in [
+        "$[ 'a' ]",
+        "$.*",
+        "$..a",
+        "$[0,1]",
+        "$[0:1]",
+        "@.a",
+        "$[9007199254740992]",
+    ] {
         assert!(!is_singular(query), "{query}");
     }
 }
@@ -60,13 +85,25 @@ fn singular_is_the_abnfs_rule() {
 fn the_tree_has_spans_decoded_strings_and_flat_chains() {
     let text = r"$[?(@.a && @['\u00e9']) && 1e999 > @.é]";
     let query = parse(text).unwrap();
-    let Selector::Filter(filter) = &query.segments()[0].selectors[0] else { panic!() };
-    let LogicalExpr::And(chain) = &filter.condition else { panic!() };
-    let sources: Vec<_> = chain.operands.iter().map(|operand| &text[operand.span().range()]).collect();
+    let Selector::Filter(filter) = &query.segments()[0].selectors[0] else {
+        panic!()
+    };
+    let LogicalExpr::And(chain) = &filter.condition else {
+        panic!()
+    };
+    let sources: Vec<_> = chain
+        .operands
+        .iter()
+        .map(|operand| &text[operand.span().range()])
+        .collect();
     assert_eq!(sources, ["@.a", r"@['\u00e9']", "1e999 > @.é"]);
     assert_eq!(chain.operands[1].to_string(), "@.é");
-    let LogicalExpr::Comparison(comparison) = &chain.operands[2] else { panic!() };
-    let Comparable::Literal(literal) = &comparison.left else { panic!() };
+    let LogicalExpr::Comparison(comparison) = &chain.operands[2] else {
+        panic!()
+    };
+    let Comparable::Literal(literal) = &comparison.left else {
+        panic!()
+    };
     assert!(matches!(&literal.value, LiteralValue::Number(number) if number.as_str() == "1e999"));
 }
 
@@ -79,9 +116,18 @@ fn printing_has_two_styles() {
            $[?!(!(@.a))&&(@[0]||$)]    ¦ $[?!(!@.a) && (@[0] || $)]  ¦ $[?!(!@['a']) && (@[0] || $)]
            $[?!(length(@["1"])<1.0E2)] ¦ $[?!(length(@['1']) < 1.0E2)] ¦ $[?!(length(@['1']) < 1.0E2)]"#,
     ) {
-        assert_eq!((parse(query).unwrap().to_string().as_str(), canonical(query).as_str()), (shorthand, expected));
+        assert_eq!(
+            (
+                parse(query).unwrap().to_string().as_str(),
+                canonical(query).as_str()
+            ),
+            (shorthand, expected)
+        );
     }
-    assert_eq!(parse("$.a\u{a0}\u{9b}").unwrap().to_string(), r"$['a\u00a0\u009b']");
+    assert_eq!(
+        parse("$.a\u{a0}\u{9b}").unwrap().to_string(),
+        r"$['a\u00a0\u009b']"
+    );
 }
 
 #[test]
@@ -111,9 +157,26 @@ fn queries_and_paths_work_with_serde_and_threads() {
 fn a_trace_shows_rules_places_and_outcomes() {
     let trace = jsonpath_grammar::trace::trace("$[1]").unwrap();
     assert!(trace.matched());
-    let outcome = |rule| trace.steps().iter().find(|step| step.rule == rule).map(|step| (step.start, step.end));
+    let outcome = |rule| {
+        trace
+            .steps()
+            .iter()
+            .find(|step| step.rule == rule)
+            .map(|step| (step.start, step.end))
+    };
     assert_eq!(outcome("slice-selector"), Some((2, None)));
     assert_eq!(outcome("index-selector"), Some((2, Some(3))));
-    assert!(trace.to_string().contains("index-selector at 2: matched `1`\n"));
-    assert_eq!(trace.statistics().iter().map(|hits| hits.tried).sum::<usize>(), trace.steps().len());
+    assert!(
+        trace
+            .to_string()
+            .contains("index-selector at 2: matched `1`\n")
+    );
+    assert_eq!(
+        trace
+            .statistics()
+            .iter()
+            .map(|hits| hits.tried)
+            .sum::<usize>(),
+        trace.steps().len()
+    );
 }

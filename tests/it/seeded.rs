@@ -57,18 +57,34 @@ fn pattern(depth: usize, rng: &mut Rng) -> (String, Ends) {
         return (
             text.into(),
             Box::new(move |s, at| {
-                s.get(at).filter(|c| members.as_bytes().contains(c)).map(|_| at + 1).into_iter().collect()
+                s.get(at)
+                    .filter(|c| members.as_bytes().contains(c))
+                    .map(|_| at + 1)
+                    .into_iter()
+                    .collect()
             }),
         );
     }
-    let ((left, first), (right, second)) = (pattern(depth - 1, rng), pattern(rng.usize(..depth), rng));
+    let ((left, first), (right, second)) =
+        (pattern(depth - 1, rng), pattern(rng.usize(..depth), rng));
     match rng.usize(..5) {
         0 => (
             format!("{left}{right}"),
-            Box::new(move |s, at| first(s, at).into_iter().flat_map(|at| second(s, at)).collect()),
+            Box::new(move |s, at| {
+                first(s, at)
+                    .into_iter()
+                    .flat_map(|at| second(s, at))
+                    .collect()
+            }),
         ),
-        1 => (format!("({left}|{right})"), Box::new(move |s, at| &first(s, at) | &second(s, at))),
-        2 => (format!("({left}|)"), Box::new(move |s, at| &first(s, at) | &[at].into())),
+        1 => (
+            format!("({left}|{right})"),
+            Box::new(move |s, at| &first(s, at) | &second(s, at)),
+        ),
+        2 => (
+            format!("({left}|)"),
+            Box::new(move |s, at| &first(s, at) | &[at].into()),
+        ),
         _ => {
             let (mark, least, most) = rng
                 .choice([
@@ -98,9 +114,15 @@ fn patterns_match_as_a_naive_matcher_does() {
     let subjects = ["", "a", "b", "aa", "ab", "ba", "bb", "aab", "aba", "abab"];
     for _ in 0..400 {
         let (text, ends) = pattern(rng.usize(1..4), &mut rng);
-        let expected: Vec<_> =
-            subjects.iter().filter(|subject| ends(subject.as_bytes(), 0).contains(&subject.len())).collect();
-        assert_eq!(values(&format!("$[?match(@, {})]", json!(text)), &json!(subjects)), json!(expected), "{text}");
+        let expected: Vec<_> = subjects
+            .iter()
+            .filter(|subject| ends(subject.as_bytes(), 0).contains(&subject.len()))
+            .collect();
+        assert_eq!(
+            values(&format!("$[?match(@, {})]", json!(text)), &json!(subjects)),
+            json!(expected),
+            "{text}"
+        );
         properties::pattern(&text, rng.choice(subjects).unwrap());
     }
 }

@@ -34,9 +34,18 @@ fn table_2_the_bookstore() {
         ],
         "bicycle": {"color": "red", "price": 399},
     }});
-    let books =
-        |indexes: &[usize]| indexes.iter().map(|index| store["store"]["book"][index].clone()).collect::<Value>();
-    let authors = json!(["Nigel Rees", "Evelyn Waugh", "Herman Melville", "J. R. R. Tolkien"]);
+    let books = |indexes: &[usize]| {
+        indexes
+            .iter()
+            .map(|index| store["store"]["book"][index].clone())
+            .collect::<Value>()
+    };
+    let authors = json!([
+        "Nigel Rees",
+        "Evelyn Waugh",
+        "Herman Melville",
+        "J. R. R. Tolkien"
+    ]);
     for (query, expected) in [
         ("$.store.book[*].author", authors.clone()),
         ("$..author", authors),
@@ -51,7 +60,10 @@ fn table_2_the_bookstore() {
     ] {
         assert_eq!(values(query, &store), expected, "{query}");
     }
-    check(&store, "$.store.* ¦ $['store']['book'] $['store']['bicycle']");
+    check(
+        &store,
+        "$.store.* ¦ $['store']['book'] $['store']['bicycle']",
+    );
     assert_eq!(paths("$.store..price", &store).len(), 5);
     assert_eq!(paths("$..*", &store).len(), 19);
 }
@@ -67,7 +79,10 @@ fn tables_3_to_7_root_name_wildcard_and_index() {
            $["'"]["@"]       ¦ $['\'']['@']"#,
     );
     assert_eq!(
-        values(r#"$["\b\t\n\f\r\"\/\\\u00E9\uD83E\uDD14", '\'']"#, &json!({"\u{8}\t\n\u{c}\r\"/\\é🤔": 1, "'": 2})),
+        values(
+            r#"$["\b\t\n\f\r\"\/\\\u00E9\uD83E\uDD14", '\'']"#,
+            &json!({"\u{8}\t\n\u{c}\r\"/\\é🤔": 1, "'": 2})
+        ),
         json!([1, 2])
     );
     check(
@@ -104,7 +119,11 @@ fn table_11_comparisons() {
         $.arr != $.arr; $.obj == 17; $.obj <= $.arr; $.obj < $.arr; 1 <= $.arr; 1 >= $.arr; 1 > $.arr; 1 < $.arr; true > true";
     for (comparisons, selected) in [(true_ones, 2), (false_ones, 0)] {
         for comparison in comparisons.split("; ") {
-            assert_eq!(paths(&format!("$[?{comparison}]"), &document).len(), selected, "{comparison}");
+            assert_eq!(
+                paths(&format!("$[?{comparison}]"), &document).len(),
+                selected,
+                "{comparison}"
+            );
         }
     }
 }
@@ -130,7 +149,10 @@ fn table_12_filters() {
            $.o[?@>1 && @<4]           ¦ $['o']['q'] $['o']['r']
            $.o[?@.u || @.x]           ¦ $['o']['t']"#,
     );
-    assert_eq!(values("$.a[?@.b == $.x]", &document), json!([3, 5, 1, 2, 4, 6]));
+    assert_eq!(
+        values("$.a[?@.b == $.x]", &document),
+        json!([3, 5, 1, 2, 4, 6])
+    );
     assert_eq!(values("$.a[?@ == @]", &document), document["a"]);
 }
 
@@ -146,8 +168,14 @@ fn table_16_descendants() {
          $..o        ¦ $['o']
          $.o..[*, *] ¦ $['o']['j'] $['o']['k'] $['o']['k'] $['o']['j']",
     );
-    assert_eq!(values("$.a..[0, 1]", &document), json!([5, 3, {"j": 4}, {"k": 6}]));
-    assert_eq!(values("$.a..*", &document), json!([5, 3, [{"j": 4}, {"k": 6}], {"j": 4}, {"k": 6}, 4, 6]));
+    assert_eq!(
+        values("$.a..[0, 1]", &document),
+        json!([5, 3, {"j": 4}, {"k": 6}])
+    );
+    assert_eq!(
+        values("$.a..*", &document),
+        json!([5, 3, [{"j": 4}, {"k": 6}], {"j": 4}, {"k": 6}, 4, 6])
+    );
 }
 
 #[test]

@@ -12,7 +12,9 @@ pub(crate) fn in_crate(path: &str) -> PathBuf {
 
 /// Splits on LF alone, as some strings hold U+2028.
 pub(crate) fn json_lines(text: &str) -> Vec<Value> {
-    text.split_terminator('\n').map(|line| serde_json::from_str(line).unwrap()).collect()
+    text.split_terminator('\n')
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 pub(crate) fn json(text: &str) -> Value {
@@ -20,11 +22,20 @@ pub(crate) fn json(text: &str) -> Value {
 }
 
 pub(crate) fn values(query: &str, document: &Value) -> Value {
-    JsonPath::parse(query).expect(query).query(document).unwrap().into_iter().cloned().collect()
+    JsonPath::parse(query)
+        .expect(query)
+        .query(document)
+        .unwrap()
+        .into_iter()
+        .cloned()
+        .collect()
 }
 
 pub(crate) fn paths(query: &str, document: &Value) -> Vec<String> {
-    let nodes = JsonPath::parse(query).expect(query).query_located(document).unwrap();
+    let nodes = JsonPath::parse(query)
+        .expect(query)
+        .query_located(document)
+        .unwrap();
     nodes.iter().map(|node| node.path().to_string()).collect()
 }
 
@@ -34,8 +45,18 @@ pub(crate) fn canonical(query: &str) -> String {
 
 /// The rows of a table whose cells are separated by ` ¦ `.
 pub(crate) fn table<const N: usize>(text: &str) -> Vec<[&str; N]> {
-    let rows = text.lines().map(str::trim_start).filter(|line| !line.is_empty());
-    rows.map(|row| row.split('¦').map(str::trim).collect::<Vec<_>>().try_into().expect(row)).collect()
+    let rows = text
+        .lines()
+        .map(str::trim_start)
+        .filter(|line| !line.is_empty());
+    rows.map(|row| {
+        row.split('¦')
+            .map(str::trim)
+            .collect::<Vec<_>>()
+            .try_into()
+            .expect(row)
+    })
+    .collect()
 }
 
 /// Compares `actual` with a file of the crate. With `UPDATE_SNAPSHOTS=1` it writes the file.
@@ -43,8 +64,13 @@ pub(crate) fn assert_snapshot(path: &str, actual: &str) {
     if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
         std::fs::write(in_crate(path), actual).unwrap();
     }
-    let stored = std::fs::read_to_string(in_crate(path)).unwrap().replace("\r\n", "\n");
-    assert!(stored == actual, "{path} is out of date; UPDATE_SNAPSHOTS=1 would write:\n{actual}");
+    let stored = std::fs::read_to_string(in_crate(path))
+        .unwrap()
+        .replace("\r\n", "\n");
+    assert!(
+        stored == actual,
+        "{path} is out of date; UPDATE_SNAPSHOTS=1 would write:\n{actual}"
+    );
 }
 
 #[cfg(feature = "cli")]
@@ -59,11 +85,23 @@ pub(crate) struct Run {
 pub(crate) fn jsonpath_in(folder: &Path, args: &[&str], stdin: &[u8]) -> Run {
     use std::io::{Seek, Write};
     let mut input = tempfile::tempfile().unwrap();
-    input.write_all(stdin).and_then(|()| input.rewind()).unwrap();
+    input
+        .write_all(stdin)
+        .and_then(|()| input.rewind())
+        .unwrap();
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_jsonpath"));
-    let output = command.current_dir(folder).args(args).stdin(input).output().unwrap();
+    let output = command
+        .current_dir(folder)
+        .args(args)
+        .stdin(input)
+        .output()
+        .unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { status: output.status.code().expect("no signal"), stdout: text(output.stdout), stderr: text(output.stderr) }
+    Run {
+        status: output.status.code().expect("no signal"),
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+    }
 }
 
 #[cfg(feature = "cli")]

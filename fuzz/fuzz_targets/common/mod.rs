@@ -8,7 +8,9 @@ use serde_json::{Value, json};
 
 /// Splits at the last tab. If what follows is not JSON, a stock document stands in.
 pub(crate) fn query_and_document(input: &str) -> (&str, Value) {
-    let given = input.rsplit_once('\t').and_then(|(query, json)| Some((query, serde_json::from_str(json).ok()?)));
+    let given = input
+        .rsplit_once('\t')
+        .and_then(|(query, json)| Some((query, serde_json::from_str(json).ok()?)));
     given.unwrap_or_else(|| {
         (input, json!({"a": [1, "1", null, {"a": "x", "b": [2.5, true]}, []], "b": {"a": "", "length": 0}}))
     })

@@ -28,7 +28,8 @@ pub(crate) enum Command {
     /// Run a query on JSON, and print the values as one array
     #[command(after_help = "Example:\n  jsonpath query '$.books[?@.price < 10].title' store.json")]
     Query(Query),
-    /// Check the queries inside overlays, Arazzo files, Spectral rulesets, Zabbix templates and lists
+    /// Check the queries inside overlays, Arazzo files, Spectral rulesets, Zabbix templates and
+    /// lists
     #[command(after_help = "Example:\n  jsonpath lint --fix overlays/ .spectral.yaml")]
     Lint(Lint),
     /// Print a query in a uniform style
@@ -51,12 +52,14 @@ pub(crate) enum Command {
         code: Option<Code>,
     },
     /// Print the RFC 9535 query that means the same as a dialect's, or say why there is none
-    #[command(after_help = "Example:\n  jsonpath migrate --dialect zabbix '$.[?(@.state == \"up\")].name'")]
+    #[command(
+        after_help = "Example:\n  jsonpath migrate --dialect zabbix '$.[?(@.state == \
+                      \"up\")].name'"
+    )]
     Migrate(Migrate),
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  jsonpath completions bash > ~/.local/share/bash-completion/completions/jsonpath"
-    )]
+    #[command(after_help = "Example:\n  jsonpath completions bash > \
+                            ~/.local/share/bash-completion/completions/jsonpath")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -99,7 +102,11 @@ pub(crate) struct MacroValues {
 
 impl MacroValues {
     pub(crate) fn get(&self) -> Macros {
-        self.values.iter().fold(Macros::new(), |macros, (name, value)| macros.with(name, value))
+        self.values
+            .iter()
+            .fold(Macros::new(), |macros, (name, value)| {
+                macros.with(name, value)
+            })
     }
 }
 
@@ -258,7 +265,13 @@ fn code(name: &str) -> Result<Code, &'static str> {
 
 fn assignment(text: &str) -> Result<(String, String), &'static str> {
     // A macro's context may hold a `=` of its own.
-    let braced = text.find("}=").filter(|_| text.starts_with('{')).map(|brace| brace + 1);
-    let equals = braced.or_else(|| text.find('=')).filter(|equals| *equals > 0).ok_or("write it as NAME=VALUE")?;
+    let braced = text
+        .find("}=")
+        .filter(|_| text.starts_with('{'))
+        .map(|brace| brace + 1);
+    let equals = braced
+        .or_else(|| text.find('='))
+        .filter(|equals| *equals > 0)
+        .ok_or("write it as NAME=VALUE")?;
     Ok((text[..equals].to_owned(), text[equals + 1..].to_owned()))
 }

@@ -14,7 +14,9 @@ use crate::{document, render};
 
 pub(crate) fn run(args: &Check, out: &mut impl Write) -> Outcome {
     if args.normalized && args.dialect.get().is_some() {
-        return Err(Failure::Trouble("only RFC 9535 has Normalized Paths: leave out --normalized or --dialect".into()));
+        return Err(Failure::Trouble(
+            "only RFC 9535 has Normalized Paths: leave out --normalized or --dialect".into(),
+        ));
     }
     if args.batch {
         return batch(args, out);

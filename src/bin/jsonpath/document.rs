@@ -5,13 +5,21 @@ use serde_json::Value;
 
 use crate::encoding::Unreadable;
 
-/// Under `arbitrary_precision`, serde_json takes an object whose first member has this name for a number.
+/// Under `arbitrary_precision`, serde_json takes an object whose first member has this name for a
+/// number.
 const NUMBER_MARK: &str = "$serde_json::private::Number";
 
 pub(crate) fn parse(text: &str) -> Result<Value, Unreadable> {
-    let opens_object =
-        |at: &usize| text[..*at].strip_suffix('"').is_some_and(|before| before.trim_end().ends_with('{'));
-    if let Some(at) = text.match_indices(NUMBER_MARK).map(|(at, _)| at).find(opens_object) {
+    let opens_object = |at: &usize| {
+        text[..*at]
+            .strip_suffix('"')
+            .is_some_and(|before| before.trim_end().ends_with('{'))
+    };
+    if let Some(at) = text
+        .match_indices(NUMBER_MARK)
+        .map(|(at, _)| at)
+        .find(opens_object)
+    {
         return Err(Unreadable::at(
             text,
             at,
@@ -35,13 +43,23 @@ pub(crate) fn parse_line(line: &str) -> Result<Value, Unreadable> {
 
 pub(crate) fn parse_as<T: DeserializeOwned>(text: &str) -> Result<T, Unreadable> {
     serde_json::from_str(text).map_err(|error| {
-        let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let line_start: usize = text
+            .split_inclusive('\n')
+            .take(error.line().saturating_sub(1))
+            .map(str::len)
+            .sum();
         let offset = line_start + error.column().saturating_sub(1);
         let message = error.to_string();
-        let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+        let cause = message
+            .rsplit_once(" at line ")
+            .map_or(message.as_str(), |(cause, _)| cause);
         if cause.starts_with("recursion limit") {
-            let cause = "the document is nested too deeply: the limit is 127 levels (limit-exceeded)";
-            return Unreadable { is_limit: true, ..Unreadable::at(text, offset, cause) };
+            let cause =
+                "the document is nested too deeply: the limit is 127 levels (limit-exceeded)";
+            return Unreadable {
+                is_limit: true,
+                ..Unreadable::at(text, offset, cause)
+            };
         }
         let hint = match text.as_bytes().get(offset) {
             _ if text.trim().is_empty() => "; the input is empty",
@@ -58,5 +76,8 @@ pub(crate) fn parse_as<T: DeserializeOwned>(text: &str) -> Result<T, Unreadable>
 /// Whether the first two lines that are not blank are each a JSON text.
 pub(crate) fn looks_like_json_lines(text: &str) -> bool {
     let lines = text.lines().filter(|line| !line.trim().is_empty()).take(2);
-    lines.filter(|line| serde_json::from_str::<IgnoredAny>(line).is_ok()).count() == 2
+    lines
+        .filter(|line| serde_json::from_str::<IgnoredAny>(line).is_ok())
+        .count()
+        == 2
 }

@@ -30,14 +30,24 @@ pub(crate) struct Unreadable {
 
 impl Unreadable {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { place: None, cause: cause.into(), is_limit: false }
+        Self {
+            place: None,
+            cause: cause.into(),
+            is_limit: false,
+        }
     }
 
     /// A fault at a byte offset in `text`.
     pub(crate) fn at(text: &str, offset: usize, cause: impl Into<String>) -> Self {
-        let start = (0..=offset.min(text.len())).rev().find(|at| text.is_char_boundary(*at)).unwrap_or(0);
+        let start = (0..=offset.min(text.len()))
+            .rev()
+            .find(|at| text.is_char_boundary(*at))
+            .unwrap_or(0);
         let position = LineIndex::new(&text[..start]).position(start);
-        Self { place: position.map(|position| (position.line + 1, Some(position.column + 1))), ..Self::new(cause) }
+        Self {
+            place: position.map(|position| (position.line + 1, Some(position.column + 1))),
+            ..Self::new(cause)
+        }
     }
 
     /// `name:line:column: cause`
@@ -64,7 +74,9 @@ impl Encoding {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
                 return Err(Unreadable {
                     place: Some((1, None)),
-                    ..Unreadable::new("the encoding is UTF-32, or this is not text; save it as UTF-8")
+                    ..Unreadable::new(
+                        "the encoding is UTF-32, or this is not text; save it as UTF-8",
+                    )
                 });
             }
             [0xef, 0xbb, 0xbf, ..] => (Form::Utf8, b"\xef\xbb\xbf"),
@@ -88,16 +100,27 @@ impl Encoding {
         if self.form == Form::Utf8 {
             return String::from_utf8(bytes).map_err(|error| {
                 let (good, bad) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-                let cause =
-                    format!("byte 0x{:02X} is not UTF-8: the file has another encoding; save it as UTF-8", bad[0]);
+                let cause = format!(
+                    "byte 0x{:02X} is not UTF-8: the file has another encoding; save it as UTF-8",
+                    bad[0]
+                );
                 Unreadable::at(&String::from_utf8_lossy(good), good.len(), cause)
             });
         }
-        let unit = if self.form == Form::Utf16Le { u16::from_le_bytes } else { u16::from_be_bytes };
+        let unit = if self.form == Form::Utf16Le {
+            u16::from_le_bytes
+        } else {
+            u16::from_be_bytes
+        };
         let mut text = String::with_capacity(bytes.len() / 2);
-        let mut units = char::decode_utf16(bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])));
+        let mut units =
+            char::decode_utf16(bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])));
         if units.try_for_each(|c| c.map(|c| text.push(c))).is_err() || bytes.len() % 2 == 1 {
-            return Err(Unreadable::at(&text, text.len(), "the UTF-16 encoding is broken here"));
+            return Err(Unreadable::at(
+                &text,
+                text.len(),
+                "the UTF-16 encoding is broken here",
+            ));
         }
         Ok(text)
     }
@@ -127,7 +150,11 @@ impl<R: Read> Lines<R> {
         let mut input = BufReader::with_capacity(1 << 16, input);
         let encoding = Encoding::detect(input.fill_buf()?)?;
         input.consume(encoding.mark.len());
-        Ok(Self { input, encoding, number: 0 })
+        Ok(Self {
+            input,
+            encoding,
+            number: 0,
+        })
     }
 
     /// Whether reading on may have to wait, so that output should be flushed first.
@@ -141,8 +168,14 @@ impl<R: Read> Lines<R> {
         if self.encoding.form == Form::Utf8 {
             self.input.read_until(b'\n', &mut bytes)?;
         } else {
-            let line_feed = if self.encoding.form == Form::Utf16Le { [b'\n', 0] } else { [0, b'\n'] };
-            while self.input.by_ref().take(2).read_to_end(&mut bytes)? == 2 && !bytes.ends_with(&line_feed) {}
+            let line_feed = if self.encoding.form == Form::Utf16Le {
+                [b'\n', 0]
+            } else {
+                [0, b'\n']
+            };
+            while self.input.by_ref().take(2).read_to_end(&mut bytes)? == 2
+                && !bytes.ends_with(&line_feed)
+            {}
         }
         self.number += 1;
         Ok((!bytes.is_empty()).then(|| self.encoding.decode(bytes)))

@@ -7,7 +7,9 @@ use jsonpath_grammar::diagnostic::Code;
 use jsonpath_grammar::dialect::{self, Dialect};
 use jsonpath_grammar::{Parser, cst};
 
-use crate::args::{Ast, Cst, DialectChoice, Fmt, MacroValues, Migrate, PrintStyle, Trace, TreeFormat};
+use crate::args::{
+    Ast, Cst, DialectChoice, Fmt, MacroValues, Migrate, PrintStyle, Trace, TreeFormat,
+};
 use crate::exit::{Failure, Outcome, Status};
 use crate::render;
 
@@ -24,9 +26,19 @@ pub(crate) fn parse_dialect(
     if !macros.values.is_empty() && choice.get() != Some(Dialect::Zabbix) {
         return Err(Failure::Trouble("--macro needs --dialect zabbix".into()));
     }
-    let Some(dialect) = choice.get() else { return Ok(None) };
-    let text = macros.get().substitute(query).map_err(|why| render::reject(query, why))?;
-    Ok(Some((dialect.parse(&text).map_err(|why| render::reject(&text, why))?, text)))
+    let Some(dialect) = choice.get() else {
+        return Ok(None);
+    };
+    let text = macros
+        .get()
+        .substitute(query)
+        .map_err(|why| render::reject(query, why))?;
+    Ok(Some((
+        dialect
+            .parse(&text)
+            .map_err(|why| render::reject(&text, why))?,
+        text,
+    )))
 }
 
 fn print_tree(tree: &impl serde::Serialize, out: &mut impl Write) -> Outcome {
@@ -37,15 +49,28 @@ fn print_tree(tree: &impl serde::Serialize, out: &mut impl Write) -> Outcome {
 
 pub(crate) fn ast(args: &Ast, out: &mut impl Write) -> Outcome {
     match args.dialect.get() {
-        Some(dialect) => print_tree(&dialect.parse(&args.query).map_err(|why| render::reject(&args.query, why))?, out),
+        Some(dialect) => print_tree(
+            &dialect
+                .parse(&args.query)
+                .map_err(|why| render::reject(&args.query, why))?,
+            out,
+        ),
         None => print_tree(&parse(&args.query)?, out),
     }
 }
 
 pub(crate) fn cst(args: &Cst, out: &mut impl Write) -> Outcome {
     let query = &args.query;
-    let Ok(tree) = (if args.normalized { cst::parse_normalized(query) } else { cst::parse(query) }) else {
-        let diagnose = if args.normalized { Parser::diagnose_normalized_path } else { Parser::diagnose_syntax };
+    let Ok(tree) = (if args.normalized {
+        cst::parse_normalized(query)
+    } else {
+        cst::parse(query)
+    }) else {
+        let diagnose = if args.normalized {
+            Parser::diagnose_normalized_path
+        } else {
+            Parser::diagnose_syntax
+        };
         render::show_report(query, &diagnose(&Parser::new(), query));
         return Ok(Status::Rejected);
     };
@@ -58,7 +83,8 @@ pub(crate) fn cst(args: &Cst, out: &mut impl Write) -> Outcome {
 }
 
 pub(crate) fn trace(args: &Trace, out: &mut impl Write) -> Outcome {
-    let trace = jsonpath_grammar::trace::trace(&args.query).map_err(|error| render::reject(&args.query, error))?;
+    let trace = jsonpath_grammar::trace::trace(&args.query)
+        .map_err(|error| render::reject(&args.query, error))?;
     if args.stats {
         writeln!(out, "{:>7} {:>7}  rule", "tried", "matched")?;
         for hits in trace.statistics() {
@@ -97,7 +123,12 @@ pub(crate) fn explain(code: Option<Code>, out: &mut impl Write) -> Outcome {
         Code::all().try_for_each(|code| writeln!(out, "{code:24}{}", code.severity().as_str()))?;
         return Ok(Status::Fine);
     };
-    writeln!(out, "{code} ({})\n\n{}\n\nExample:\n", code.severity().as_str(), code.explanation())?;
+    writeln!(
+        out,
+        "{code} ({})\n\n{}\n\nExample:\n",
+        code.severity().as_str(),
+        code.explanation()
+    )?;
     let report = jsonpath_grammar::diagnose(code.example());
     if code.example().starts_with("jsonpath ") {
         writeln!(out, "    {}", code.example())?;
@@ -105,7 +136,11 @@ pub(crate) fn explain(code: Option<Code>, out: &mut impl Write) -> Outcome {
         write!(
             out,
             "{}",
-            render::draw_all(code.example(), report.diagnostics(), &render::renderer(&std::io::stdout()))
+            render::draw_all(
+                code.example(),
+                report.diagnostics(),
+                &render::renderer(&std::io::stdout())
+            )
         )?;
     }
     Ok(Status::Fine)

@@ -22,11 +22,14 @@ enum Program {
 pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
     let program = match inspect::parse_dialect(&args.query, &args.dialect, &args.macros)? {
         Some(_) if args.explain => {
-            return Err(Failure::Trouble("--explain works on RFC 9535 queries only".into()));
+            return Err(Failure::Trouble(
+                "--explain works on RFC 9535 queries only".into(),
+            ));
         }
         Some((query, text)) => Program::Dialect(query, text),
         None => Program::Standard(
-            JsonPath::parse(&args.query).map_err(|error| render::reject_standard(&args.query, error))?,
+            JsonPath::parse(&args.query)
+                .map_err(|error| render::reject_standard(&args.query, error))?,
         ),
     };
     if args.explain {
@@ -48,7 +51,12 @@ pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
     }
     let mut lines = Lines::new(input).map_err(trouble)?;
     while let Some(line) = lines.next_line().map_err(|error| trouble(error.into()))? {
-        let on_this_line = |why: Unreadable| trouble(Unreadable { place: Some((lines.number, None)), ..why });
+        let on_this_line = |why: Unreadable| {
+            trouble(Unreadable {
+                place: Some((lines.number, None)),
+                ..why
+            })
+        };
         let line = line.map_err(on_this_line)?;
         if !line.trim().is_empty() {
             let document = document::parse_line(&line).map_err(on_this_line)?;
@@ -81,8 +89,12 @@ fn answer(program: &Program, document: &Value, args: &Query, out: &mut impl Writ
     match program {
         Program::Standard(path) => standard(path, document, args, out),
         Program::Dialect(query, text) => {
-            let options = Options::default().no_duplicates(args.no_duplicates).sort(args.sort);
-            let outcome = query.evaluate_with(document, options).map_err(|why| render::reject(text, why))?;
+            let options = Options::default()
+                .no_duplicates(args.no_duplicates)
+                .sort(args.sort);
+            let outcome = query
+                .evaluate_with(document, options)
+                .map_err(|why| render::reject(text, why))?;
             print_outcome(&outcome, args, out)
         }
     }
@@ -91,7 +103,10 @@ fn answer(program: &Program, document: &Value, args: &Query, out: &mut impl Writ
 fn standard(path: &JsonPath, document: &Value, args: &Query, out: &mut impl Write) -> Outcome<()> {
     let reject = |error| render::reject(path.as_str(), error);
     if args.explain {
-        render::show(path.as_str(), path.explain_empty(document).map_err(reject)?.as_slice());
+        render::show(
+            path.as_str(),
+            path.explain_empty(document).map_err(reject)?.as_slice(),
+        );
     }
     if !(args.paths || args.sort || args.no_duplicates) {
         return print(&path.query(document).map_err(reject)?, args, out);
@@ -110,19 +125,29 @@ fn standard(path: &JsonPath, document: &Value, args: &Query, out: &mut impl Writ
     }
 }
 
-fn print_outcome(outcome: &dialect::Outcome<'_>, args: &Query, out: &mut impl Write) -> Outcome<()> {
+fn print_outcome(
+    outcome: &dialect::Outcome<'_>,
+    args: &Query,
+    out: &mut impl Write,
+) -> Outcome<()> {
     let matches = outcome.matches();
     match outcome {
         dialect::Outcome::NoMatch => render::say("no match"),
         _ if args.paths && matches.first().is_some_and(|first| first.path().is_none()) => {
-            return Err(Failure::Trouble("a function's result has no path: leave out --paths".into()));
+            return Err(Failure::Trouble(
+                "a function's result has no path: leave out --paths".into(),
+            ));
         }
         _ if args.paths => print(&Array(matches.iter().map(Match::path)), args, out)?,
         // Zabbix gives a string without its quotes, and a computed number with a capital E.
         dialect::Outcome::Value(only) => match only.value() {
-            Value::String(text) if std::io::stdout().is_terminal() => writeln!(out, "{}", render::printable(text))?,
+            Value::String(text) if std::io::stdout().is_terminal() => {
+                writeln!(out, "{}", render::printable(text))?
+            }
             Value::String(text) => writeln!(out, "{text}")?,
-            Value::Number(number) if only.path().is_none() => writeln!(out, "{}", number.to_string().to_uppercase())?,
+            Value::Number(number) if only.path().is_none() => {
+                writeln!(out, "{}", number.to_string().to_uppercase())?
+            }
             value => print(value, args, out)?,
         },
         _ => print(&Array(matches.iter().map(Match::value)), args, out)?,
@@ -131,7 +156,11 @@ fn print_outcome(outcome: &dialect::Outcome<'_>, args: &Query, out: &mut impl Wr
 }
 
 fn print(value: &impl Serialize, args: &Query, out: &mut impl Write) -> Outcome<()> {
-    if args.pretty { serde_json::to_writer_pretty(&mut *out, value) } else { serde_json::to_writer(&mut *out, value) }?;
+    if args.pretty {
+        serde_json::to_writer_pretty(&mut *out, value)
+    } else {
+        serde_json::to_writer(&mut *out, value)
+    }?;
     Ok(writeln!(out)?)
 }
 

@@ -42,15 +42,25 @@ impl Excerpt {
         text += &printable(&inside);
         let end = text.len();
         if inside.len() == span.len() {
-            text += &printable(&window(source[span.end..].chars()).into_iter().collect::<String>());
+            text += &printable(
+                &window(source[span.end..].chars())
+                    .into_iter()
+                    .collect::<String>(),
+            );
         }
-        Self { text, span: start..end }
+        Self {
+            text,
+            span: start..end,
+        }
     }
 }
 
 /// The first characters up to the end of the line, with `…` if there are more.
 fn window(chars: impl Iterator<Item = char>) -> Vec<char> {
-    let mut window: Vec<_> = chars.take_while(|c| !matches!(c, '\n' | '\r')).take(WINDOW + 1).collect();
+    let mut window: Vec<_> = chars
+        .take_while(|c| !matches!(c, '\n' | '\r'))
+        .take(WINDOW + 1)
+        .collect();
     if let Some(last) = window.get_mut(WINDOW) {
         *last = '…';
     }
@@ -59,8 +69,10 @@ fn window(chars: impl Iterator<Item = char>) -> Vec<char> {
 
 /// `text` with an escape for each character that a terminal or a log would act on.
 pub(crate) fn printable(text: &str) -> String {
-    let is_active =
-        |c: char| (c.is_control() && c != '\t') || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_active = |c: char| {
+        (c.is_control() && c != '\t')
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
     text.chars().fold(String::new(), |mut safe, c| {
         if is_active(c) {
             safe.extend(c.escape_default())
@@ -72,10 +84,18 @@ pub(crate) fn printable(text: &str) -> String {
 }
 
 /// Colour is for a terminal only, and never under NO_COLOR.
-pub(crate) fn renderer(stream: &(impl anstream::stream::RawStream + std::io::IsTerminal)) -> Renderer {
-    let is_coloured = std::io::IsTerminal::is_terminal(stream) && AutoStream::choice(stream) != ColorChoice::Never;
+pub(crate) fn renderer(
+    stream: &(impl anstream::stream::RawStream + std::io::IsTerminal),
+) -> Renderer {
+    let is_coloured = std::io::IsTerminal::is_terminal(stream)
+        && AutoStream::choice(stream) != ColorChoice::Never;
     // The excerpt is a window already.
-    if is_coloured { Renderer::styled() } else { Renderer::plain() }.term_width(8 * WINDOW)
+    if is_coloured {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    }
+    .term_width(8 * WINDOW)
 }
 
 impl Card<'_> {
@@ -87,15 +107,25 @@ impl Card<'_> {
         };
         let snippet = self.excerpt.map(|excerpt| {
             let mark = AnnotationKind::Primary.span(excerpt.span.clone());
-            Snippet::source(&excerpt.text).line_start(self.start.map_or(1, |start| start.line + 1)).annotation(mark)
+            Snippet::source(&excerpt.text)
+                .line_start(self.start.map_or(1, |start| start.line + 1))
+                .annotation(mark)
         });
-        let title = level.primary_title(printable(self.message)).id(self.code.as_str());
+        let title = level
+            .primary_title(printable(self.message))
+            .id(self.code.as_str());
         let help = Group::with_title(Level::HELP.secondary_title(printable(self.help)));
         let mut drawn = renderer.render(&[Group::with_title(title).elements(snippet)]);
-        if let (Some(path), Some(start), Some(title_end)) = (self.path, self.start, drawn.find('\n')) {
+        if let (Some(path), Some(start), Some(title_end)) =
+            (self.path, self.start, drawn.find('\n'))
+        {
             // The renderer would count the column in the excerpt, not in the file.
             let (line, column) = ((start.line + 1).to_string(), start.column + 1);
-            let origin = format!("\n{}--> {}:{line}:{column}", " ".repeat(line.len()), printable(path));
+            let origin = format!(
+                "\n{}--> {}:{line}:{column}",
+                " ".repeat(line.len()),
+                printable(path)
+            );
             drawn.insert_str(title_end, &origin);
         }
         drawn + "\n" + &renderer.render(&[help])
@@ -111,8 +141,15 @@ pub(crate) fn help_with_repair(query: &str, found: &Diagnostic) -> String {
         // A fix near a line break is still shown on one line.
         Some(Excerpt::new(&repaired.replace(['\n', '\r'], " "), first.span.start..end).text)
     });
-    let joint = if found.help().ends_with('?') { " " } else { ": " };
-    repair.map_or_else(|| found.help().to_owned(), |repair| format!("{}{joint}{repair}", found.help()))
+    let joint = if found.help().ends_with('?') {
+        " "
+    } else {
+        ": "
+    };
+    repair.map_or_else(
+        || found.help().to_owned(),
+        |repair| format!("{}{joint}{repair}", found.help()),
+    )
 }
 
 /// Draws diagnostics about `query`.
@@ -132,7 +169,10 @@ pub(crate) fn draw_all(query: &str, diagnostics: &[Diagnostic], renderer: &Rende
         };
         card.draw(renderer) + "\n"
     });
-    let more = diagnostics.len().checked_sub(MOST_PER_QUERY + 1).map(|more| format!("and {} more\n", more + 1));
+    let more = diagnostics
+        .len()
+        .checked_sub(MOST_PER_QUERY + 1)
+        .map(|more| format!("and {} more\n", more + 1));
     cards.chain(more).collect::<Vec<_>>().join("\n")
 }
 
@@ -146,7 +186,10 @@ pub(crate) fn show(query: &str, diagnostics: &[Diagnostic]) {
 /// Shows a report on stderr, with the whole repair if that takes several fixes.
 pub(crate) fn show_report(query: &str, report: &Report) {
     show(query, report.diagnostics());
-    if let Some(fixed) = report.fixed().filter(|fixed| report.diagnostics().len() > 1 && fixed.len() <= 16 * WINDOW) {
+    if let Some(fixed) = report
+        .fixed()
+        .filter(|fixed| report.diagnostics().len() > 1 && fixed.len() <= 16 * WINDOW)
+    {
         say(&format!("\nwith all fixes: {}", printable(fixed)));
     }
 }

@@ -49,12 +49,17 @@ impl Reader<'_> {
     fn spelling_ahead(&self) -> Option<(&'static str, Operator)> {
         let ahead = self.ahead();
         let is_word_ahead = |word: &str| {
-            ahead.split_at_checked(word.len()).is_some_and(|(head, after)| {
-                head.eq_ignore_ascii_case(word)
-                    && !(word.is_ascii() && after.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
-            })
+            ahead
+                .split_at_checked(word.len())
+                .is_some_and(|(head, after)| {
+                    head.eq_ignore_ascii_case(word)
+                        && !(word.is_ascii()
+                            && after.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
+                })
         };
-        let symbol = SYMBOLS.into_iter().find(|(symbol, _)| ahead.starts_with(symbol));
+        let symbol = SYMBOLS
+            .into_iter()
+            .find(|(symbol, _)| ahead.starts_with(symbol));
         symbol.or_else(|| WORDS.into_iter().find(|(word, _)| is_word_ahead(word)))
     }
 
@@ -72,9 +77,14 @@ impl Reader<'_> {
     /// Reads a comparison, or a lone operand. `is_after_and` says that `&&` came before it.
     pub(super) fn comparison(&mut self, is_after_and: bool) -> Operand {
         let left = self.sum();
-        let Some((at, operator)) = self.comparison_operator() else { return left };
-        let right =
-            if matches!(operator, In { .. }) && self.ahead().starts_with('(') { self.sql_list() } else { self.sum() };
+        let Some((at, operator)) = self.comparison_operator() else {
+            return left;
+        };
+        let right = if matches!(operator, In { .. }) && self.ahead().starts_with('(') {
+            self.sql_list()
+        } else {
+            self.sum()
+        };
         let (start, middle) = (left.span.start, right.span);
         match operator {
             Compare(op) => self.compare(left, (at, op), right),
@@ -82,13 +92,16 @@ impl Reader<'_> {
             In { is_negated } => self.in_operator(left, (at, is_negated), right, is_after_and),
             Other => {
                 let message = self.not_an_operator(at);
-                let help = "test elements with a nested filter (`@.tags[?@ == 'a']`), text \
-                    with `search()`, and sizes with `length()`";
+                let help = "test elements with a nested filter (`@.tags[?@ == 'a']`), text with \
+                            `search()`, and sizes with `length()`";
                 self.error(codes::IN_OPERATOR, at, message, help, None);
             }
         }
         self.more_comparisons(middle, operator);
-        Operand { span: self.since(start), kind: Kind::Typed(Type::Logical) }
+        Operand {
+            span: self.since(start),
+            kind: Kind::Typed(Type::Logical),
+        }
     }
 
     /// Reads the `('a', 'b')` after an `in`.
@@ -96,15 +109,23 @@ impl Reader<'_> {
         self.blanks();
         let start = self.at;
         let items = self.skip_group();
-        Operand { span: self.since(start), kind: Kind::Structure(items) }
+        Operand {
+            span: self.since(start),
+            kind: Kind::Structure(items),
+        }
     }
 
     /// Reads what follows the second operand of `1 < @.a < 3`.
     fn more_comparisons(&mut self, middle: Span, first: Operator) {
-        let Some((at, second)) = self.comparison_operator() else { return };
+        let Some((at, second)) = self.comparison_operator() else {
+            return;
+        };
         self.sum();
-        let is_range = [first, second].iter().all(|operator| matches!(operator, Compare(op) if !op.is_equality()));
-        let mut fix = is_range.then(|| Fix::guess(middle, format!("{0} && {0}", self.source(middle))));
+        let is_range = [first, second]
+            .iter()
+            .all(|operator| matches!(operator, Compare(op) if !op.is_equality()));
+        let mut fix =
+            is_range.then(|| Fix::guess(middle, format!("{0} && {0}", self.source(middle))));
         while self.comparison_operator().is_some() {
             self.sum();
             fix = None;
@@ -140,15 +161,21 @@ impl Reader<'_> {
                     format!("({})", self.source(inner.span.to(right.span))),
                 );
                 self.require(*inner, Type::Value);
-                let (message, help) =
-                    ("`!` cannot apply to one side of a comparison", "put the comparison in parentheses");
+                let (message, help) = (
+                    "`!` cannot apply to one side of a comparison",
+                    "put the comparison in parentheses",
+                );
                 self.foreign(codes::NEGATED_COMPARISON, span, message, help, Some(fix));
             }
             // These may be the filter's own parentheses, so they are moved and not removed.
             Kind::Parenthesized(inner) if inner.is_value() => {
                 let fix = Fix::safe(
                     span,
-                    format!("({}{})", self.source(inner.span), self.source(Span::new(left.span.end, span.end))),
+                    format!(
+                        "({}{})",
+                        self.source(inner.span),
+                        self.source(Span::new(left.span.end, span.end))
+                    ),
                 );
                 self.require(*inner, Type::Value);
                 self.error(
@@ -183,19 +210,36 @@ impl Reader<'_> {
     }
 
     fn undefined(&mut self, span: Span, op: ComparisonOp, query: Operand, undefined: Operand) {
-        let Kind::Query(_) = query.kind else { return self.require(undefined, Type::Value) };
+        let Kind::Query(_) = query.kind else {
+            return self.require(undefined, Type::Value);
+        };
         let (not, help) = match op {
             Equal => ("!", "test that the member does not exist"),
             _ => ("", "test that the member exists"),
         };
         let fix = Fix::safe(span, format!("{not}{}", self.source(query.span)));
         let message = format!("{} is JavaScript", quote(self.source(undefined.span)));
-        self.foreign(codes::UNDEFINED_VALUE, undefined.span, message, help, Some(fix));
+        self.foreign(
+            codes::UNDEFINED_VALUE,
+            undefined.span,
+            message,
+            help,
+            Some(fix),
+        );
     }
 
-    fn test_against_bool(&mut self, span: Span, op: ComparisonOp, test: Operand, literal: &Operand) {
+    fn test_against_bool(
+        &mut self,
+        span: Span,
+        op: ComparisonOp,
+        test: Operand,
+        literal: &Operand,
+    ) {
         let source = self.source(test.span);
-        let replacement = match ((self.source(literal.span) == "true") == (op == Equal), &test.kind) {
+        let replacement = match (
+            (self.source(literal.span) == "true") == (op == Equal),
+            &test.kind,
+        ) {
             (true, _) => source.to_owned(),
             (false, Kind::Negated(_)) => format!("!({source})"),
             (false, _) => format!("!{source}"),
@@ -227,51 +271,105 @@ impl Reader<'_> {
             _ => (is_negated, left),
         };
         let not = if is_negated { "!" } else { "" };
-        let fix =
-            pattern.map(|pattern| Fix::guess(span, format!("{not}search({}, {pattern})", self.source(subject.span))));
+        let fix = pattern.map(|pattern| {
+            Fix::guess(
+                span,
+                format!("{not}search({}, {pattern})", self.source(subject.span)),
+            )
+        });
         let help = match fix {
             Some(_) => "call `search()`, or `match()` to test the whole string",
-            None => "call `search()` or `match()` with an I-Regexp, which has no flags, look-around or back-references",
+            None => {
+                "call `search()` or `match()` with an I-Regexp, which has no flags, look-around or \
+                 back-references"
+            }
         };
         self.require(subject, Type::Value);
-        self.error(codes::REGEX_OPERATOR, at, self.not_an_operator(at), help, fix);
-        self.spectral(if self.source(at) == "~=" { InSpectral::Runs } else { InSpectral::Broken });
+        self.error(
+            codes::REGEX_OPERATOR,
+            at,
+            self.not_an_operator(at),
+            help,
+            fix,
+        );
+        self.spectral(if self.source(at) == "~=" {
+            InSpectral::Runs
+        } else {
+            InSpectral::Broken
+        });
     }
 
-    fn in_operator(&mut self, left: Operand, (at, is_negated): (Span, bool), right: Operand, is_after_and: bool) {
+    fn in_operator(
+        &mut self,
+        left: Operand,
+        (at, is_negated): (Span, bool),
+        right: Operand,
+        is_after_and: bool,
+    ) {
         let (span, subject) = (left.span.to(right.span), self.source(left.span));
         let (help, fix) = match &right.kind {
-            Kind::Structure(items) if left.is_value() && self.may_spell_out(subject, right.span, items) => {
-                let (op, joint) = if is_negated { ("!=", " && ") } else { ("==", " || ") };
-                let comparisons: Vec<_> =
-                    items.iter().map(|item| format!("{subject} {op} {}", self.source(*item))).collect();
-                let needs_parentheses = !is_negated && items.len() > 1 && (is_after_and || self.and_ahead());
-                let (open, close) = if needs_parentheses { ("(", ")") } else { ("", "") };
+            Kind::Structure(items)
+                if left.is_value() && self.may_spell_out(subject, right.span, items) =>
+            {
+                let (op, joint) = if is_negated {
+                    ("!=", " && ")
+                } else {
+                    ("==", " || ")
+                };
+                let comparisons: Vec<_> = items
+                    .iter()
+                    .map(|item| format!("{subject} {op} {}", self.source(*item)))
+                    .collect();
+                let needs_parentheses =
+                    !is_negated && items.len() > 1 && (is_after_and || self.and_ahead());
+                let (open, close) = if needs_parentheses {
+                    ("(", ")")
+                } else {
+                    ("", "")
+                };
                 (
                     "compare with each value in turn",
-                    Some(Fix::safe(span, format!("{open}{}{close}", comparisons.join(joint)))),
+                    Some(Fix::safe(
+                        span,
+                        format!("{open}{}{close}", comparisons.join(joint)),
+                    )),
                 )
             }
             Kind::Query(_) if matches!(left.kind, Kind::Literal) => {
                 let not = if is_negated { "!" } else { "" };
-                let fix = Fix::guess(span, format!("{not}{}[?@ == {subject}]", self.source(right.span)));
+                let fix = Fix::guess(
+                    span,
+                    format!("{not}{}[?@ == {subject}]", self.source(right.span)),
+                );
                 ("test the elements with a nested filter", Some(fix))
             }
-            _ => ("compare with each value in turn, or test membership in the calling program", None),
+            _ => (
+                "compare with each value in turn, or test membership in the calling program",
+                None,
+            ),
         };
         self.require(left, Type::Value);
         let message = self.not_an_operator(at);
         self.error(codes::IN_OPERATOR, at, message, help, fix);
-        self.spectral(if self.source(at) == "in" { InSpectral::Runs } else { InSpectral::Broken });
+        self.spectral(if self.source(at) == "in" {
+            InSpectral::Runs
+        } else {
+            InSpectral::Broken
+        });
     }
 
     /// Whether `subject in list` can be written out as comparisons, within the length limit.
     fn may_spell_out(&self, subject: &str, list: Span, items: &[Span]) -> bool {
         let is_simple = |item: &Span| {
-            self.string_value(*item).is_some() || !self.source(*item).contains([' ', '[', '{', '|', '&', '='])
+            self.string_value(*item).is_some()
+                || !self.source(*item).contains([' ', '[', '{', '|', '&', '='])
         };
         // Each item repeats the subject, and all of a query's fixes are held at once.
-        let is_proportionate = subject.len().saturating_mul(items.len()) <= 64 * (subject.len() + list.range().len());
-        !self.source(list).starts_with('{') && !items.is_empty() && is_proportionate && items.iter().all(is_simple)
+        let is_proportionate =
+            subject.len().saturating_mul(items.len()) <= 64 * (subject.len() + list.range().len());
+        !self.source(list).starts_with('{')
+            && !items.is_empty()
+            && is_proportionate
+            && items.iter().all(is_simple)
     }
 }

@@ -15,12 +15,15 @@ impl<'t> Reader<'t> {
         &self.text[self.at..]
     }
 
-    /// The start of the rest, for a look-ahead that may not lead to reading it all. Without a bound,
-    /// a long run of small faults would be scanned again for each of them.
+    /// The start of the rest, for a look-ahead that may not lead to reading it all. Without a
+    /// bound, a long run of small faults would be scanned again for each of them.
     pub(super) fn glance(&self) -> &'t str {
         const MOST_CHARS: usize = 128;
         let rest = self.rest();
-        &rest[..rest.char_indices().nth(MOST_CHARS).map_or(rest.len(), |(offset, _)| offset)]
+        &rest[..rest
+            .char_indices()
+            .nth(MOST_CHARS)
+            .map_or(rest.len(), |(offset, _)| offset)]
     }
 
     pub(super) fn source(&self, span: Span) -> &'t str {
@@ -54,13 +57,19 @@ impl<'t> Reader<'t> {
     }
 
     pub(super) fn take_while(&mut self, is_wanted: impl Fn(char) -> bool) -> Span {
-        self.take(self.rest().find(|c| !is_wanted(c)).unwrap_or(self.rest().len()))
+        self.take(
+            self.rest()
+                .find(|c| !is_wanted(c))
+                .unwrap_or(self.rest().len()),
+        )
     }
 
     /// The ASCII word that comes next, after any blanks.
     pub(super) fn word_ahead(&self) -> &'t str {
         let ahead = self.ahead();
-        &ahead[..ahead.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(ahead.len())]
+        &ahead[..ahead
+            .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+            .unwrap_or(ahead.len())]
     }
 
     /// Skips blanks at a place where they are allowed.
@@ -68,7 +77,13 @@ impl<'t> Reader<'t> {
         let span = self.take_while(is_any_blank);
         if let Some(odd) = self.source(span).matches(|c| !is_blank(c)).next() {
             let message = format!("{} looks like a blank, but is none in JSONPath", quote(odd));
-            self.error(codes::STRAY_BLANK, span, message, "use a plain space", Some(Fix::safe(span, " ")));
+            self.error(
+                codes::STRAY_BLANK,
+                span,
+                message,
+                "use a plain space",
+                Some(Fix::safe(span, " ")),
+            );
         }
     }
 }

@@ -61,7 +61,8 @@ impl Reader<'_> {
     }
 
     pub(super) fn starts_item(&self) -> bool {
-        self.peek().is_some_and(|c| is_name_char(c) || "'\"@$*?-".contains(c))
+        self.peek()
+            .is_some_and(|c| is_name_char(c) || "'\"@$*?-".contains(c))
     }
 
     /// Whether what comes next belongs after the closer, or is a closer.
@@ -93,15 +94,30 @@ impl Reader<'_> {
         };
         let span = Span::of_char(self.text, opener);
         let message = format!("this `{}` is never closed", self.source(span));
-        self.error(codes::UNCLOSED_BRACKET, span, message, format!("add `{closer}`"), Some(Fix::guess(place, closer)));
+        self.error(
+            codes::UNCLOSED_BRACKET,
+            span,
+            message,
+            format!("add `{closer}`"),
+            Some(Fix::guess(place, closer)),
+        );
     }
 
     /// Reports the closers that come next and close nothing. In a filter only `)` can be one.
     pub(super) fn unmatched(&mut self) {
         let is_outside = self.filters == 0;
         let span = self.take_while(|c| c == ')' || (c == ']' && is_outside));
-        let message = format!("`{}` closes nothing", self.source(Span::of_char(self.text, span.start)));
-        self.error(codes::UNMATCHED_BRACKET, span, message, "remove it, or add its opener", Some(Fix::guess(span, "")));
+        let message = format!(
+            "`{}` closes nothing",
+            self.source(Span::of_char(self.text, span.start))
+        );
+        self.error(
+            codes::UNMATCHED_BRACKET,
+            span,
+            message,
+            "remove it, or add its opener",
+            Some(Fix::guess(span, "")),
+        );
         if self.text[..span.start].ends_with('~') {
             self.spectral(super::InSpectral::Runs);
         }
@@ -151,7 +167,13 @@ impl Reader<'_> {
         if self.peek().is_none() {
             self.has_given_up = had_given_up;
             let message = format!("this `{}` is never closed", self.source(opener));
-            self.error(codes::UNCLOSED_BRACKET, opener, message, "close it, and any string inside it", None);
+            self.error(
+                codes::UNCLOSED_BRACKET,
+                opener,
+                message,
+                "close it, and any string inside it",
+                None,
+            );
             self.give_up();
         }
         self.bump();

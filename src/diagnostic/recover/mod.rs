@@ -36,9 +36,22 @@ pub(super) fn errors(text: &str, parser: &Parser) -> Vec<Diagnostic> {
     };
     reader.query();
     // After one of these it is a guess where a name or a string ends, and so is every fix.
-    let garbled = [codes::UNEXPECTED_TOKEN, codes::UNCLOSED_STRING, codes::MISSING_COMMA, codes::MISSING_OPERATOR];
-    if reader.found.iter().any(|found| garbled.contains(&found.code())) {
-        reader.found.iter_mut().filter_map(|found| found.0.fix.as_mut()).for_each(|fix| fix.is_safe = false);
+    let garbled = [
+        codes::UNEXPECTED_TOKEN,
+        codes::UNCLOSED_STRING,
+        codes::MISSING_COMMA,
+        codes::MISSING_OPERATOR,
+    ];
+    if reader
+        .found
+        .iter()
+        .any(|found| garbled.contains(&found.code()))
+    {
+        reader
+            .found
+            .iter_mut()
+            .filter_map(|found| found.0.fix.as_mut())
+            .for_each(|fix| fix.is_safe = false);
     }
     reader.found
 }
@@ -106,8 +119,19 @@ impl Reader<'_> {
             Some('.' | '[') => missing(self, Some(Fix::safe(Span::at(first.start), "$"))),
             Some(c) if c == '*' || is_name_char(c) => {
                 let name = self.name_ahead();
-                let dot = if is_shorthand(name) || name == "*" { "." } else { "" };
-                missing(self, Some(Fix::new(c.is_ascii_alphabetic(), Span::at(first.start), format!("${dot}"))));
+                let dot = if is_shorthand(name) || name == "*" {
+                    "."
+                } else {
+                    ""
+                };
+                missing(
+                    self,
+                    Some(Fix::new(
+                        c.is_ascii_alphabetic(),
+                        Span::at(first.start),
+                        format!("${dot}"),
+                    )),
+                );
                 self.dotted_name(Span::at(first.start));
             }
             _ => {
@@ -128,10 +152,24 @@ impl Reader<'_> {
             _ => token.into(),
         };
         let span = Span::new(self.at, self.text.len());
-        let fix = tokens
-            .map(|tokens| Fix::guess(span, tokens.into_iter().map(as_element).collect::<NormalizedPath>().to_string()));
+        let fix = tokens.map(|tokens| {
+            Fix::guess(
+                span,
+                tokens
+                    .into_iter()
+                    .map(as_element)
+                    .collect::<NormalizedPath>()
+                    .to_string(),
+            )
+        });
         let message = "this looks like a JSON Pointer, not JSONPath";
-        self.error(codes::JSON_POINTER, span, message, "start with `$`, and write each step as a segment", fix);
+        self.error(
+            codes::JSON_POINTER,
+            span,
+            message,
+            "start with `$`, and write each step as a segment",
+            fix,
+        );
     }
 
     /// Reports whatever ended the segments before the end of the text.
@@ -147,7 +185,8 @@ impl Reader<'_> {
             Some(c) => {
                 if self.comparison_operator().is_some() || self.logical_operator_ahead() {
                     let message = "a condition cannot stand outside a filter";
-                    let help = "a query selects nodes: put the condition in a filter, as in `$[?@.a == 1]`";
+                    let help = "a query selects nodes: put the condition in a filter, as in \
+                                `$[?@.a == 1]`";
                     self.error(codes::MISPLACED_FILTER, rest, message, help, None);
                 } else if "+-*/%".contains(c) {
                     self.arithmetic(Span::of_char(self.text, rest.start));
@@ -159,9 +198,17 @@ impl Reader<'_> {
         }
     }
 
-    fn error(&mut self, code: Code, span: Span, message: impl Into<String>, help: impl Into<String>, fix: Option<Fix>) {
+    fn error(
+        &mut self,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+        fix: Option<Fix>,
+    ) {
         if !self.has_given_up {
-            self.found.push(Diagnostic::new(code, span, message, help).with_fix(fix));
+            self.found
+                .push(Diagnostic::new(code, span, message, help).with_fix(fix));
         }
     }
 
@@ -187,21 +234,35 @@ impl Reader<'_> {
 
     fn stray_blank(&mut self, blanks: Span, message: &str) {
         if blanks.start < blanks.end {
-            self.error(codes::STRAY_BLANK, blanks, message, "remove it", Some(Fix::safe(blanks, "")));
+            self.error(
+                codes::STRAY_BLANK,
+                blanks,
+                message,
+                "remove it",
+                Some(Fix::safe(blanks, "")),
+            );
         }
     }
 
     fn unexpected(&mut self, expected: &str) {
         let span = self.next_span();
         let message = format!("unexpected {}", quote(self.source(span)));
-        self.error(codes::UNEXPECTED_TOKEN, span, message, format!("expected {expected}"), None);
+        self.error(
+            codes::UNEXPECTED_TOKEN,
+            span,
+            message,
+            format!("expected {expected}"),
+            None,
+        );
     }
 
     /// Whether one more level may open. If not, that is the last thing reported.
     fn may_nest(&mut self) -> bool {
         let has_room = self.filters + self.parentheses < self.parser.limits.nesting;
         if !has_room {
-            self.found.extend((!self.has_given_up).then(|| self.parser.limits.too_deep(self.next_span()).into()));
+            self.found.extend(
+                (!self.has_given_up).then(|| self.parser.limits.too_deep(self.next_span()).into()),
+            );
             self.give_up();
         }
         has_room

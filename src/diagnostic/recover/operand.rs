@@ -7,7 +7,14 @@ use crate::Span;
 use crate::syntax::strings::is_name_char;
 use crate::wording::quote;
 
-const CONTEXT_VARIABLES: [&str; 6] = ["property", "parent", "parentProperty", "path", "root", "key"];
+const CONTEXT_VARIABLES: [&str; 6] = [
+    "property",
+    "parent",
+    "parentProperty",
+    "path",
+    "root",
+    "key",
+];
 
 #[rustfmt::skip]
 const TYPE_SELECTORS: [&str; 12] = [
@@ -20,17 +27,25 @@ impl Reader<'_> {
     pub(super) fn operand(&mut self) -> Operand {
         let start = self.at;
         let kind = self.primary();
-        let mut operand = Operand { span: self.since(start), kind };
+        let mut operand = Operand {
+            span: self.since(start),
+            kind,
+        };
         while let Some(method) = self.method_ahead() {
             let kind = self.method_call(operand, method);
-            operand = Operand { span: self.since(start), kind };
+            operand = Operand {
+                span: self.since(start),
+                kind,
+            };
         }
         operand
     }
 
     fn primary(&mut self) -> Kind {
-        let is_number =
-            self.glance().trim_start_matches(['+', '-', ' ', '.']).starts_with(|c: char| c.is_ascii_digit());
+        let is_number = self
+            .glance()
+            .trim_start_matches(['+', '-', ' ', '.'])
+            .starts_with(|c: char| c.is_ascii_digit());
         match self.peek() {
             Some('@') if self.type_selector() => Kind::Reported,
             Some('@') if self.context_variable() => {
@@ -51,7 +66,10 @@ impl Reader<'_> {
                 Kind::Literal
             }
             Some('.') => {
-                let (message, fix) = ("a query in a filter starts with `@` or `$`", Fix::guess(Span::at(self.at), "@"));
+                let (message, fix) = (
+                    "a query in a filter starts with `@` or `$`",
+                    Fix::guess(Span::at(self.at), "@"),
+                );
                 self.error(
                     codes::MISSING_CURRENT_NODE,
                     self.next_span(),
@@ -70,7 +88,9 @@ impl Reader<'_> {
                 Kind::Reported
             }
             Some(c) if is_name_char(c) && !self.logical_operator_ahead() => self.word(),
-            None | Some(']' | ')' | ',' | '&' | '|' | '=' | '<' | '>' | '!') => self.missing_operand(),
+            None | Some(']' | ')' | ',' | '&' | '|' | '=' | '<' | '>' | '!') => {
+                self.missing_operand()
+            }
             Some(c) if is_name_char(c) => self.missing_operand(),
             Some(_) => {
                 self.unexpected("a query, a literal or a function call");
@@ -83,7 +103,13 @@ impl Reader<'_> {
 
     fn missing_operand(&mut self) -> Kind {
         let help = "add a query, a literal or a function call";
-        self.error(codes::MISSING_OPERAND, self.next_span(), "an operand is missing here", help, None);
+        self.error(
+            codes::MISSING_OPERAND,
+            self.next_span(),
+            "an operand is missing here",
+            help,
+            None,
+        );
         Kind::Reported
     }
 
@@ -93,7 +119,11 @@ impl Reader<'_> {
     }
 
     /// Reads `(`, whatever `read` reads, and `)`. `None` if that is nested too deeply.
-    pub(super) fn within_parentheses<T>(&mut self, is_call: bool, read: impl FnOnce(&mut Self) -> T) -> Option<T> {
+    pub(super) fn within_parentheses<T>(
+        &mut self,
+        is_call: bool,
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
         self.may_nest().then(|| {
             let opener = self.take(1);
             let outer = std::mem::replace(&mut self.in_arguments, is_call);
@@ -121,7 +151,13 @@ impl Reader<'_> {
             }
             "typeof" => {
                 let help = "the standard has no type tests, but `@.a >= ''` holds for strings only";
-                self.foreign(codes::FOREIGN_OPERATOR, span, "`typeof` is JavaScript", help, None);
+                self.foreign(
+                    codes::FOREIGN_OPERATOR,
+                    span,
+                    "`typeof` is JavaScript",
+                    help,
+                    None,
+                );
                 self.blanks();
                 // Anything else could be another prefix, and so recurse without a limit.
                 if self.rest().starts_with(['@', '$', '(']) {
@@ -169,9 +205,12 @@ impl Reader<'_> {
         let is_one = TYPE_SELECTORS.contains(&word) && after.starts_with("()");
         if is_one {
             let span = self.take("@()".len() + word.len());
-            let message = format!("`{}` tests a type in JSONPath Plus, but is not standard", self.source(span));
-            let help =
-                "the standard has no type tests; a missing member is no error there, so a guard is often not needed";
+            let message = format!(
+                "`{}` tests a type in JSONPath Plus, but is not standard",
+                self.source(span)
+            );
+            let help = "the standard has no type tests; a missing member is no error there, so a \
+                        guard is often not needed";
             self.foreign(codes::TYPE_SELECTOR, span, message, help, None);
         }
         is_one
@@ -185,12 +224,20 @@ impl Reader<'_> {
             let span = self.take(1 + word.len());
             let (help, fix) = match self.source(span) {
                 "@root" => ("the root is `$`", Some(Fix::safe(span, "$"))),
-                "@parent" => ("a standard filter cannot look up: filter one level higher", None),
-                _ => {
-                    ("a standard filter sees values only: select by name, or test the results' Normalized Paths", None)
-                }
+                "@parent" => (
+                    "a standard filter cannot look up: filter one level higher",
+                    None,
+                ),
+                _ => (
+                    "a standard filter sees values only: select by name, or test the results' \
+                     Normalized Paths",
+                    None,
+                ),
             };
-            let message = format!("`{}` belongs to JSONPath Plus, and is not standard", self.source(span));
+            let message = format!(
+                "`{}` belongs to JSONPath Plus, and is not standard",
+                self.source(span)
+            );
             self.foreign(codes::CONTEXT_VARIABLE, span, message, help, fix);
         }
         is_one

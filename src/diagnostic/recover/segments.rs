@@ -18,7 +18,8 @@ pub(super) struct Shape {
 
 /// Small numbers after a dot or a slash tend to be indexes, and larger ones status codes or ids.
 pub(super) fn looks_like_index(name: &str) -> bool {
-    name.parse::<u8>().is_ok_and(|index| index < 100 && index.to_string() == name)
+    name.parse::<u8>()
+        .is_ok_and(|index| index < 100 && index.to_string() == name)
 }
 
 impl<'t> Reader<'t> {
@@ -32,7 +33,11 @@ impl<'t> Reader<'t> {
                     return shape;
                 }
                 self.blanks();
-                if ahead.starts_with('.') { self.dots(&mut shape) } else { self.brackets(&mut shape) }
+                if ahead.starts_with('.') {
+                    self.dots(&mut shape)
+                } else {
+                    self.brackets(&mut shape)
+                }
             } else if !self.foreign_segment(&mut shape) {
                 return shape;
             }
@@ -44,7 +49,8 @@ impl<'t> Reader<'t> {
         let (rest, span) = (self.rest(), self.next_span());
         match self.peek() {
             Some('~') if !rest.starts_with("~=") => {
-                let help = "the standard selects values only: take the names from the results' Normalized Paths";
+                let help = "the standard selects values only: take the names from the results' \
+                            Normalized Paths";
                 self.foreign(
                     codes::KEY_SELECTOR,
                     span,
@@ -56,7 +62,8 @@ impl<'t> Reader<'t> {
             }
             Some('^') => {
                 let span = self.take_while(|c| c == '^');
-                let help = "the standard cannot go up: filter one level higher, as in `$[?@.child]`";
+                let help =
+                    "the standard cannot go up: filter one level higher, as in `$[?@.child]`";
                 self.foreign(
                     codes::PARENT_SELECTOR,
                     span,
@@ -66,21 +73,38 @@ impl<'t> Reader<'t> {
                 );
             }
             Some('?') if rest.starts_with("?.") => {
-                let (message, help) = ("`?.` is JavaScript", "remove the `?`: a missing member is never an error");
-                self.foreign(codes::FOREIGN_OPERATOR, span, message, help, Some(Fix::safe(span, "")));
+                let (message, help) = (
+                    "`?.` is JavaScript",
+                    "remove the `?`: a missing member is never an error",
+                );
+                self.foreign(
+                    codes::FOREIGN_OPERATOR,
+                    span,
+                    message,
+                    help,
+                    Some(Fix::safe(span, "")),
+                );
                 self.bump();
             }
-            Some('?' | '(') if self.filters == 0 && (rest.starts_with("?(") || rest.starts_with("(@")) => {
+            Some('?' | '(')
+                if self.filters == 0 && (rest.starts_with("?(") || rest.starts_with("(@")) =>
+            {
                 self.bare_filter(Span::at(self.at))
             }
             Some('@') if self.type_selector() => {}
             Some(c)
-                if (is_name_char(c) && !is_any_blank(c) && !is_quote(c) && !self.operator_ahead())
+                if (is_name_char(c)
+                    && !is_any_blank(c)
+                    && !is_quote(c)
+                    && !self.operator_ahead())
                     || (c == '*' && self.filters == 0) =>
             {
                 let name = self.name_ahead();
                 if is_shorthand(name) || name == "*" {
-                    let (span, fix) = (Span::new(self.at, self.at + name.len()), Fix::guess(Span::at(self.at), "."));
+                    let (span, fix) = (
+                        Span::new(self.at, self.at + name.len()),
+                        Fix::guess(Span::at(self.at), "."),
+                    );
                     self.error(
                         codes::MISSING_DOT,
                         span,
@@ -113,7 +137,9 @@ impl<'t> Reader<'t> {
         }
         // What a fix replaces with `[`. After `..` the bracket is only added.
         let dot = if count == 1 { dots } else { Span::at(dots.end) };
-        if self.ahead().starts_with(|c| is_name_char(c) || "*['\"".contains(c))
+        if self
+            .ahead()
+            .starts_with(|c| is_name_char(c) || "*['\"".contains(c))
             && (self.filters == 0 || !self.operator_ahead())
         {
             let blanks = self.take_while(is_any_blank);
@@ -129,14 +155,25 @@ impl<'t> Reader<'t> {
                         "remove the dot",
                         Some(Fix::safe(dots, "")),
                     );
-                    self.spectral(if self.filters == 0 { InSpectral::Runs } else { InSpectral::Broken });
+                    self.spectral(if self.filters == 0 {
+                        InSpectral::Runs
+                    } else {
+                        InSpectral::Broken
+                    });
                 }
                 self.brackets(shape);
             }
             Some(c) if is_quote(c) => {
                 let (name, is_closed) = self.string();
-                let fix = is_closed.then(|| Fix::safe(dot.to(name), format!("[{}]", self.source(name))));
-                self.foreign(codes::QUOTED_NAME, name, "a quoted name cannot follow a dot", "put it in brackets", fix);
+                let fix =
+                    is_closed.then(|| Fix::safe(dot.to(name), format!("[{}]", self.source(name))));
+                self.foreign(
+                    codes::QUOTED_NAME,
+                    name,
+                    "a quoted name cannot follow a dot",
+                    "put it in brackets",
+                    fix,
+                );
             }
             Some('?') if self.filters == 0 => {
                 self.bare_filter(dot);
@@ -148,8 +185,18 @@ impl<'t> Reader<'t> {
                     1 if is_last => ("remove the dot, or add a name", Some(Fix::guess(dots, ""))),
                     _ => ("add a name or `*`", None),
                 };
-                self.error(codes::MISSING_NAME, dots, "a name is missing after the dot", help, fix);
-                self.spectral(if is_last { InSpectral::Runs } else { InSpectral::Broken });
+                self.error(
+                    codes::MISSING_NAME,
+                    dots,
+                    "a name is missing after the dot",
+                    help,
+                    fix,
+                );
+                self.spectral(if is_last {
+                    InSpectral::Runs
+                } else {
+                    InSpectral::Broken
+                });
             }
             _ => {
                 shape.is_plural |= self.name_ahead() == "*";
@@ -166,7 +213,13 @@ impl<'t> Reader<'t> {
         self.filter();
         let span = self.since(start);
         let fix = Fix::guess(dot.to(span), format!("[{mark}{}]", self.source(span)));
-        self.error(codes::MISPLACED_FILTER, span, "a filter stands in brackets", "write it as `[?…]`", Some(fix));
+        self.error(
+            codes::MISPLACED_FILTER,
+            span,
+            "a filter stands in brackets",
+            "write it as `[?…]`",
+            Some(fix),
+        );
     }
 
     /// Reads the name after `dot`, which a fix may replace with `[`.
@@ -175,11 +228,19 @@ impl<'t> Reader<'t> {
         let span = self.take(name.len());
         if self.peek() == Some('(') && self.filters == 0 && !self.rest().starts_with("(@") {
             self.skip_group();
-            let message =
-                format!("{} is a function at the end of a path, which is not standard", quote(&format!("{name}()")));
-            let help =
-                "a query only selects nodes: compute this in the calling program, or call a function inside a filter";
-            return self.error(codes::PATH_FUNCTION, self.since(span.start), message, help, None);
+            let message = format!(
+                "{} is a function at the end of a path, which is not standard",
+                quote(&format!("{name}()"))
+            );
+            let help = "a query only selects nodes: compute this in the calling program, or call \
+                        a function inside a filter";
+            return self.error(
+                codes::PATH_FUNCTION,
+                self.since(span.start),
+                message,
+                help,
+                None,
+            );
         }
         if name != "*" && !is_shorthand(name) {
             let reason = match name.chars().find(|c| !is_name_char(*c)) {
@@ -192,21 +253,36 @@ impl<'t> Reader<'t> {
     }
 
     /// Reports the name at `span`. Its fix puts `replacement` in place of `replaced`.
-    pub(super) fn unquoted_name(&mut self, span: Span, message: String, replaced: Span, replacement: String) {
+    pub(super) fn unquoted_name(
+        &mut self,
+        span: Span,
+        message: String,
+        replaced: Span,
+        replacement: String,
+    ) {
         let (name, is_dotted) = (self.source(span), replacement.starts_with('['));
-        let is_doubtful = looks_like_index(name) || name.contains([' ', '\t', '\n', '\r', '\'', '"', '|', ';']);
+        let is_doubtful =
+            looks_like_index(name) || name.contains([' ', '\t', '\n', '\r', '\'', '"', '|', ';']);
         let fix = Fix::new(!is_doubtful, replaced, replacement);
         let (help, fix) = match name {
-            _ if name.contains('*') => ("names have no wildcards: `*` stands alone, for all children", None),
-            _ if name.contains('\\') => ("put the name in quotes and brackets, without the backslash", None),
-            _ if looks_like_index(name) => {
-                ("put it in brackets: with quotes for a member, without for an array index", Some(fix))
-            }
+            _ if name.contains('*') => (
+                "names have no wildcards: `*` stands alone, for all children",
+                None,
+            ),
+            _ if name.contains('\\') => (
+                "put the name in quotes and brackets, without the backslash",
+                None,
+            ),
+            _ if looks_like_index(name) => (
+                "put it in brackets: with quotes for a member, without for an array index",
+                Some(fix),
+            ),
             _ if is_dotted => ("put the name in brackets", Some(fix)),
             _ => ("put the name in quotes", Some(fix)),
         };
         self.error(codes::UNQUOTED_NAME, span, message, help, fix);
-        // Spectral's filters are JavaScript, where `@.x-id` is a subtraction and `@[id]` a variable.
+        // Spectral's filters are JavaScript, where `@.x-id` is a subtraction and `@[id]` a
+        // variable.
         self.spectral(match (self.filters, is_dotted) {
             (0, _) if is_doubtful && !looks_like_index(name) => InSpectral::Runs,
             (0, true) => InSpectral::RunsAlike,
@@ -219,13 +295,16 @@ impl<'t> Reader<'t> {
     /// What the author meant as the name that comes next, whether or not the ABNF allows it.
     pub(super) fn name_ahead(&self) -> &'t str {
         let rest = self.rest();
-        if rest
-            .strip_prefix('*')
-            .is_some_and(|after| self.filters > 0 || !after.starts_with(|c| c == '*' || is_name_char(c)))
-        {
+        if rest.strip_prefix('*').is_some_and(|after| {
+            self.filters > 0 || !after.starts_with(|c| c == '*' || is_name_char(c))
+        }) {
             return "*";
         }
-        &rest[..if self.filters > 0 { name_length_in_filter(rest) } else { name_length(rest) }]
+        &rest[..if self.filters > 0 {
+            name_length_in_filter(rest)
+        } else {
+            name_length(rest)
+        }]
     }
 }
 
@@ -244,12 +323,17 @@ fn name_length(text: &str) -> usize {
             _ => !c.is_ascii() || (c > ' ' && !"[]()~^,=<>!|&\"?".contains(c)),
         }
     };
-    text.char_indices().find(|(offset, c)| !continues(*offset, *c)).map_or(text.len(), |(offset, _)| offset)
+    text.char_indices()
+        .find(|(offset, c)| !continues(*offset, *c))
+        .map_or(text.len(), |(offset, _)| offset)
 }
 
 /// Inside a filter `-`, `+` and `/` may also be arithmetic.
 fn name_length_in_filter(text: &str) -> usize {
-    let part = |text: &str| text.find(|c| !is_name_char(c) && c != '$').unwrap_or(text.len());
+    let part = |text: &str| {
+        text.find(|c| !is_name_char(c) && c != '$')
+            .unwrap_or(text.len())
+    };
     let sigil = usize::from(text.starts_with(['@', '#', '/']));
     let mut length = sigil + part(&text[sigil..]);
     while length > 0
@@ -270,7 +354,12 @@ fn name_length_in_filter(text: &str) -> usize {
 /// compared with a string.
 fn continues_as_name(rest: &str) -> bool {
     let goes_on = rest.starts_with('[')
-        || rest.strip_prefix(['.', '-']).is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    let operand = rest.trim_start().trim_start_matches(['=', '!']).trim_start();
+        || rest
+            .strip_prefix(['.', '-'])
+            .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    let operand = rest
+        .trim_start()
+        .trim_start_matches(['=', '!'])
+        .trim_start();
     goes_on || operand.starts_with(['\'', '"'])
 }

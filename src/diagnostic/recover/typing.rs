@@ -53,12 +53,20 @@ impl Reader<'_> {
             (Kind::Literal, Type::Nodes) => self.mismatch(span, Type::Value, wanted),
             (Kind::Typed(found), _) if found.fits(wanted) => {}
             (Kind::Typed(found), _) => self.mismatch(span, found, wanted),
-            (Kind::Negated(inner) | Kind::Parenthesized(inner), Type::Logical) => self.require(*inner, wanted),
+            (Kind::Negated(inner) | Kind::Parenthesized(inner), Type::Logical) => {
+                self.require(*inner, wanted)
+            }
             (Kind::Parenthesized(inner), _) if matches!(inner.kind, Kind::Reported) => {}
             (Kind::Parenthesized(inner), _) if inner.is_value() => {
                 let fix = Fix::safe(span, self.source(inner.span));
                 self.require(*inner, wanted);
-                self.foreign(codes::TYPE_MISMATCH, span, "parentheses turn this into a test", "remove them", Some(fix));
+                self.foreign(
+                    codes::TYPE_MISMATCH,
+                    span,
+                    "parentheses turn this into a test",
+                    "remove them",
+                    Some(fix),
+                );
             }
             (Kind::Negated(inner) | Kind::Parenthesized(inner), _) => {
                 self.require(*inner, Type::Logical);
@@ -77,7 +85,13 @@ impl Reader<'_> {
             }
             (Kind::Undefined, _) => {
                 let help = "`@.a` alone tests that a member exists, and `!@.a` that it does not";
-                self.foreign(codes::UNDEFINED_VALUE, span, format!("{} is JavaScript", quote(source)), help, None);
+                self.foreign(
+                    codes::UNDEFINED_VALUE,
+                    span,
+                    format!("{} is JavaScript", quote(source)),
+                    help,
+                    None,
+                );
             }
             (Kind::Structure(_), _) => {
                 let help = "compare its elements one by one, or its size with `length()`";
@@ -91,7 +105,13 @@ impl Reader<'_> {
             }
             (Kind::Regex(_), _) => {
                 let help = "pass the pattern as a string to `search()` or `match()`";
-                self.foreign(codes::REGEX_OPERATOR, span, "the standard has no `/pattern/` literals", help, None);
+                self.foreign(
+                    codes::REGEX_OPERATOR,
+                    span,
+                    "the standard has no `/pattern/` literals",
+                    help,
+                    None,
+                );
             }
         }
     }
@@ -103,7 +123,13 @@ impl Reader<'_> {
             Kind::Word => {
                 let fix = (!source.contains(['.', '['])).then(|| Fix::guess(span, quoted(source)));
                 let help = "put a string in quotes; start a query with `@.` or `$.`";
-                self.error(codes::UNQUOTED_STRING, span, format!("{} is not a value", quote(source)), help, fix);
+                self.error(
+                    codes::UNQUOTED_STRING,
+                    span,
+                    format!("{} is not a value", quote(source)),
+                    help,
+                    fix,
+                );
             }
             Kind::Regex(Some(pattern)) if self.in_arguments => {
                 let fix = Fix::guess(span, quoted(&pattern));
@@ -121,14 +147,19 @@ impl Reader<'_> {
 
     fn require_singular(&mut self, span: Span, shape: &Shape) {
         if shape.is_plural {
-            let message =
-                format!("{} can select several nodes, but a single value is needed here", quote(self.source(span)));
-            let help = "to ask whether any of them matches, nest a filter, as in `@.tags[?@ \
-                == 'a']`; if there is just one, use `value()`";
+            let message = format!(
+                "{} can select several nodes, but a single value is needed here",
+                quote(self.source(span))
+            );
+            let help = "to ask whether any of them matches, nest a filter, as in `@.tags[?@ == \
+                        'a']`; if there is just one, use `value()`";
             return self.error(codes::NON_SINGULAR_QUERY, span, message, help, None);
         }
         for blanks in &shape.padding {
-            self.stray_blank(*blanks, "a query that is used for its value cannot have blanks inside its brackets");
+            self.stray_blank(
+                *blanks,
+                "a query that is used for its value cannot have blanks inside its brackets",
+            );
             self.spectral(InSpectral::RunsAlike);
         }
     }
@@ -137,23 +168,38 @@ impl Reader<'_> {
         let source = self.source(span);
         let is_size = source.starts_with("length(") || source.starts_with("count(");
         let (help, fix) = match (found, wanted) {
-            (Type::Value, Type::Logical) if is_size && !self.text[..span.start].trim_end().ends_with('!') => {
-                ("compare it with a number", Some(Fix::guess(span, format!("{source} > 0"))))
+            (Type::Value, Type::Logical)
+                if is_size && !self.text[..span.start].trim_end().ends_with('!') =>
+            {
+                (
+                    "compare it with a number",
+                    Some(Fix::guess(span, format!("{source} > 0"))),
+                )
             }
             (Type::Value, Type::Logical) => ("compare it with something", None),
-            (Type::Nodes, _) => {
-                ("take its one value with `value()`", Some(Fix::guess(span, format!("value({source})"))))
-            }
+            (Type::Nodes, _) => (
+                "take its one value with `value()`",
+                Some(Fix::guess(span, format!("value({source})"))),
+            ),
             (_, Type::Value) => ("a test stands on its own, or with `!`, `&&` and `||`", None),
             _ => ("pass a query", None),
         };
-        self.error(codes::TYPE_MISMATCH, span, lower::describe_mismatch(source, found, wanted), help, fix);
+        self.error(
+            codes::TYPE_MISMATCH,
+            span,
+            lower::describe_mismatch(source, found, wanted),
+            help,
+            fix,
+        );
     }
 }
 
 impl Operand {
     pub(super) fn is_value(&self) -> bool {
-        matches!(self.kind, Kind::Literal | Kind::Query(_) | Kind::Typed(Type::Value))
+        matches!(
+            self.kind,
+            Kind::Literal | Kind::Query(_) | Kind::Typed(Type::Value)
+        )
     }
 
     /// Whether it can only be a test.

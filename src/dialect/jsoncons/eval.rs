@@ -25,10 +25,16 @@ pub(in crate::dialect) fn select<'a>(
     limits: &Limits,
 ) -> Result<Vec<LocatedNode<'a>>, Diagnostic> {
     let (budget, made) = (Budget::new(document, limits), Arena::new());
-    let filters =
-        Filters { budget: &budget, made: &made, patterns: PatternCache::default(), constants: RefCell::default() };
+    let filters = Filters {
+        budget: &budget,
+        made: &made,
+        patterns: PatternCache::default(),
+        constants: RefCell::default(),
+    };
     let walker = Walker::new(&budget, document);
-    let nodes = walker.steps(&path.steps, walker.root(), &filters).map_err(|stop| stop.into_diagnostic(&budget))?;
+    let nodes = walker
+        .steps(&path.steps, walker.root(), &filters)
+        .map_err(|stop| stop.into_diagnostic(&budget))?;
     Ok(walker.into_located(&nodes))
 }
 
@@ -44,13 +50,25 @@ pub(super) struct Filters<'v> {
 impl<'v, 'a: 'v> Rules<'a> for Filters<'v> {
     const DESCENDS_EAGERLY: bool = false;
 
-    fn passes(&self, walker: &Walker<'_, 'a>, condition: &Expr, candidate: Node<'a>) -> Result<bool, Stop> {
-        Ok(self.value(walker, condition, candidate)?.is_some_and(|item| item.is_true()))
+    fn passes(
+        &self,
+        walker: &Walker<'_, 'a>,
+        condition: &Expr,
+        candidate: Node<'a>,
+    ) -> Result<bool, Stop> {
+        Ok(self
+            .value(walker, condition, candidate)?
+            .is_some_and(|item| item.is_true()))
     }
 }
 
 impl<'v> Filters<'v> {
-    fn value<'a: 'v>(&self, walker: &Walker<'_, 'a>, expr: &Expr, current: Node<'a>) -> Computed<'v> {
+    fn value<'a: 'v>(
+        &self,
+        walker: &Walker<'_, 'a>,
+        expr: &Expr,
+        current: Node<'a>,
+    ) -> Computed<'v> {
         self.budget.spend(1)?;
         if !expr.uses_current
             && let Some(known) = self.constants.borrow().get(&expr.span)
@@ -60,38 +78,62 @@ impl<'v> Filters<'v> {
         let computed = match &expr.kind {
             ExprKind::Literal { value } => Ok(Some(Item::Json(self.made.alloc(value.clone())))),
             ExprKind::Number { text } => Ok(Number::read(text).map(Item::Number)),
-            ExprKind::Query { path } => self.follow(walker, &path.steps, walker.start(path.root, current)),
-            ExprKind::Select { base, steps } => {
-                self.value(walker, base, current)?.map_or(Ok(None), |base| self.select(base, steps))
+            ExprKind::Query { path } => {
+                self.follow(walker, &path.steps, walker.start(path.root, current))
             }
-            ExprKind::Call { name, arguments } => self.call_with(walker, (name, arguments), current),
-            ExprKind::Unary { operators, operand } => self.unary(operators, self.value(walker, operand, current)?),
-            ExprKind::Chain { operators, operands } => self.chain(walker, (operators, operands), current),
+            ExprKind::Select { base, steps } => self
+                .value(walker, base, current)?
+                .map_or(Ok(None), |base| self.select(base, steps)),
+            ExprKind::Call { name, arguments } => {
+                self.call_with(walker, (name, arguments), current)
+            }
+            ExprKind::Unary { operators, operand } => {
+                self.unary(operators, self.value(walker, operand, current)?)
+            }
+            ExprKind::Chain {
+                operators,
+                operands,
+            } => self.chain(walker, (operators, operands), current),
             ExprKind::Regex { .. } | ExprKind::Macro { .. } => Ok(None),
         }?;
         if !expr.uses_current {
-            self.constants.borrow_mut().insert(expr.span, computed.clone());
+            self.constants
+                .borrow_mut()
+                .insert(expr.span, computed.clone());
         }
         Ok(computed)
     }
 
     /// A path is one value: null if it goes missing, and a list once it can select several nodes.
-    fn follow<'a: 'v>(&self, walker: &Walker<'_, 'a>, steps: &[Step], mut node: Node<'a>) -> Computed<'v> {
+    fn follow<'a: 'v>(
+        &self,
+        walker: &Walker<'_, 'a>,
+        steps: &[Step],
+        mut node: Node<'a>,
+    ) -> Computed<'v> {
         for (index, step) in steps.iter().enumerate() {
             self.budget.spend(1)?;
             let next = match (step.key(), node.value) {
-                (Some(SelectorKind::Name { name }), Value::Array(_) | Value::String(_)) if name == "length" => {
+                (Some(SelectorKind::Name { name }), Value::Array(_) | Value::String(_))
+                    if name == "length" =>
+                {
                     return self.length_property(node.value);
                 }
                 (Some(key), _) => walker.look_up(key, node)?,
                 (None, _) if matches!(step.kind, StepKind::Parent) => walker.parent(node),
                 (None, _) => {
                     return Ok(Some(Item::List(
-                        walker.steps(&steps[index..], node, self)?.iter().map(|node| node.value).collect(),
+                        walker
+                            .steps(&steps[index..], node, self)?
+                            .iter()
+                            .map(|node| node.value)
+                            .collect(),
                     )));
                 }
             };
-            let Some(next) = next else { return Ok(Some(NULL)) };
+            let Some(next) = next else {
+                return Ok(Some(NULL));
+            };
             node = next;
         }
         Ok(Some(node.value.into()))
@@ -100,18 +142,29 @@ impl<'v> Filters<'v> {
     fn length_property(&self, value: &Value) -> Computed<'v> {
         let text = value.as_str().unwrap_or_default();
         self.budget.spend_on(text)?;
-        Ok(Some(Item::Number(Number::of_count(value.as_array().map_or_else(|| text.encode_utf16().count(), Vec::len)))))
+        Ok(Some(Item::Number(Number::of_count(
+            value
+                .as_array()
+                .map_or_else(|| text.encode_utf16().count(), Vec::len),
+        ))))
     }
 
     fn select(&self, base: Item<'v>, steps: &[Step]) -> Computed<'v> {
         let base = match base {
             Item::Json(value) => value,
-            Item::List(elements) => {
-                self.make(Value::Array(elements.iter().map(|element| self.copy(element, 0)).collect::<Flow<_>>()?))?
-            }
+            Item::List(elements) => self.make(Value::Array(
+                elements
+                    .iter()
+                    .map(|element| self.copy(element, 0))
+                    .collect::<Flow<_>>()?,
+            ))?,
             Item::Number(_) => &Value::Null,
         };
-        self.follow(&Walker::new(self.budget, self.budget.document), steps, Node::detached(base))
+        self.follow(
+            &Walker::new(self.budget, self.budget.document),
+            steps,
+            Node::detached(base),
+        )
     }
 
     /// A clone whose size is paid for and whose depth is bounded.
@@ -123,10 +176,15 @@ impl<'v> Filters<'v> {
         };
         Ok(match value {
             _ if depth > self.budget.limits.nesting => return Err(Halt::Depth),
-            Value::Array(elements) => {
-                Value::Array(elements.iter().map(|element| self.copy(element, depth + 1)).collect::<Flow<_>>()?)
+            Value::Array(elements) => Value::Array(
+                elements
+                    .iter()
+                    .map(|element| self.copy(element, depth + 1))
+                    .collect::<Flow<_>>()?,
+            ),
+            Value::Object(members) => {
+                Value::Object(members.iter().map(copy_member).collect::<Flow<_>>()?)
             }
-            Value::Object(members) => Value::Object(members.iter().map(copy_member).collect::<Flow<_>>()?),
             scalar => scalar.clone(),
         })
     }
@@ -138,8 +196,10 @@ impl<'v> Filters<'v> {
 
     /// A made value takes memory until the evaluation ends, so it counts for more than a visit.
     fn pay_for(&self, value: &Value) -> Flow {
-        self.budget
-            .spend(if value.is_object() { 32 } else { 8 } + value.as_str().map_or(0, |text| text.len() as u64 / 8))
+        self.budget.spend(
+            if value.is_object() { 32 } else { 8 }
+                + value.as_str().map_or(0, |text| text.len() as u64 / 8),
+        )
     }
 
     fn call_with<'a: 'v>(
@@ -150,7 +210,9 @@ impl<'v> Filters<'v> {
     ) -> Computed<'v> {
         let mut values = Vec::new();
         for argument in arguments {
-            let Some(value) = self.value(walker, argument, current)? else { return Ok(None) };
+            let Some(value) = self.value(walker, argument, current)? else {
+                return Ok(None);
+            };
             values.push(value);
         }
         self.call(name, &values, arguments[arguments.len() - 1].span)
@@ -160,7 +222,11 @@ impl<'v> Filters<'v> {
         self.budget.spend(operators.len() as u64)?;
         let apply = |operand: Item<'v>, operator: &Operator| match operator {
             Operator::Not => Some((!operand.is_true()).into()),
-            _ => Some(Item::Number(operand.as_number()?.map(|decimal| -decimal, |double| -double))),
+            _ => Some(Item::Number(
+                operand
+                    .as_number()?
+                    .map(|decimal| -decimal, |double| -double),
+            )),
         };
         Ok(operand.and_then(|operand| operators.iter().rev().try_fold(operand, apply)))
     }
@@ -175,12 +241,22 @@ impl<'v> Filters<'v> {
         for (operator, operand) in operators.iter().zip(&operands[1..]) {
             let Some(left) = result else { break };
             result = match &operand.kind {
-                ExprKind::Regex { pattern, ignore_case } => self.matches(
+                ExprKind::Regex {
+                    pattern,
+                    ignore_case,
+                } => self.matches(
                     &left,
-                    Pattern { text: pattern, ignore_case: *ignore_case, flavor: Flavor::DotNet, span: operand.span },
+                    Pattern {
+                        text: pattern,
+                        ignore_case: *ignore_case,
+                        flavor: Flavor::DotNet,
+                        span: operand.span,
+                    },
                 ),
                 // Both sides are always evaluated, so a type error on the right is never skipped.
-                _ => self.value(walker, operand, current)?.map_or(Ok(None), |right| self.apply(left, *operator, right)),
+                _ => self
+                    .value(walker, operand, current)?
+                    .map_or(Ok(None), |right| self.apply(left, *operator, right)),
             }?;
         }
         Ok(result)
@@ -188,7 +264,11 @@ impl<'v> Filters<'v> {
 
     fn matches(&self, subject: &Item<'v>, pattern: Pattern<'_>) -> Computed<'v> {
         let matcher = pattern.matcher(&self.patterns, self.budget)?;
-        Ok(subject.as_str().map(|text| self.budget.is_match(&matcher, text)).transpose()?.map(Into::into))
+        Ok(subject
+            .as_str()
+            .map(|text| self.budget.is_match(&matcher, text))
+            .transpose()?
+            .map(Into::into))
     }
 
     fn apply(&self, left: Item<'v>, operator: Operator, right: Item<'v>) -> Computed<'v> {
@@ -198,10 +278,15 @@ impl<'v> Filters<'v> {
             Operator::Compare(op) if op.is_equality() => {
                 Some((self.equal(&left, &right)? == (op == ComparisonOp::Equal)).into())
             }
-            Operator::Compare(op) => {
-                Some(self.order(&left, &right)?.map_or(NULL, |order| holds(op, Some(order)).into()))
-            }
-            _ => left.as_number().zip(right.as_number()).and_then(|(a, b)| a.apply(operator, b)).map(Item::Number),
+            Operator::Compare(op) => Some(
+                self.order(&left, &right)?
+                    .map_or(NULL, |order| holds(op, Some(order)).into()),
+            ),
+            _ => left
+                .as_number()
+                .zip(right.as_number())
+                .and_then(|(a, b)| a.apply(operator, b))
+                .map(Item::Number),
         })
     }
 
@@ -211,25 +296,39 @@ impl<'v> Filters<'v> {
             self.budget.spend(a.len().min(b.len()) as u64 / 4)?;
             return Ok(Some(a.encode_utf16().cmp(b.encode_utf16())));
         }
-        Ok(left.as_number().zip(right.as_number()).and_then(|(a, b)| a.compare(b)))
+        Ok(left
+            .as_number()
+            .zip(right.as_number())
+            .and_then(|(a, b)| a.compare(b)))
     }
 
     pub(super) fn equal(&self, left: &Item<'v>, right: &Item<'v>) -> Flow<bool> {
         match (left, right) {
             (Item::Json(a), Item::Json(b)) => self.budget.equal(*a, *b),
             (Item::Number(a), Item::Number(b)) => Ok(a.compare(*b) == Some(Ordering::Equal)),
-            _ if left.element_count().is_none() || left.element_count() != right.element_count() => Ok(false),
+            _ if left.element_count().is_none()
+                || left.element_count() != right.element_count() =>
+            {
+                Ok(false)
+            }
             _ => {
-                let mut pairs =
-                    self.elements(left)?.into_iter().flatten().zip(self.elements(right)?.into_iter().flatten());
-                pairs.try_fold(true, |so_far, (a, b)| Ok(so_far && self.budget.equal(a, b)?))
+                let mut pairs = self
+                    .elements(left)?
+                    .into_iter()
+                    .flatten()
+                    .zip(self.elements(right)?.into_iter().flatten());
+                pairs.try_fold(
+                    true,
+                    |so_far, (a, b)| Ok(so_far && self.budget.equal(a, b)?),
+                )
             }
         }
     }
 
     /// The elements, if it is an array.
     pub(super) fn elements(&self, item: &Item<'v>) -> Flow<Option<Vec<&'v Value>>> {
-        self.budget.spend(item.element_count().unwrap_or(0) as u64)?;
+        self.budget
+            .spend(item.element_count().unwrap_or(0) as u64)?;
         Ok(match item {
             Item::Json(Value::Array(elements)) => Some(elements.iter().collect()),
             Item::List(elements) => Some(elements.to_vec()),

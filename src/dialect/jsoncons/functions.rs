@@ -24,16 +24,24 @@ pub(super) const FUNCTIONS: [(&str, usize); 15] = [
 impl<'v> Filters<'v> {
     /// `last` is where the last argument stands.
     pub(super) fn call(&self, name: &str, arguments: &[Item<'v>], last: Span) -> Computed<'v> {
-        arguments.iter().filter_map(Item::as_str).try_for_each(|text| self.budget.spend_on(text))?;
+        arguments
+            .iter()
+            .filter_map(Item::as_str)
+            .try_for_each(|text| self.budget.spend_on(text))?;
         let first = &arguments[0];
         let strings = first.as_str().zip(arguments.get(1).and_then(Item::as_str));
-        let of_number =
-            |of_decimal, of_double| first.as_number().map(|number| Item::Number(number.map(of_decimal, of_double)));
+        let of_number = |of_decimal, of_double| {
+            first
+                .as_number()
+                .map(|number| Item::Number(number.map(of_decimal, of_double)))
+        };
         Ok(match name {
             "abs" => of_number(Decimal::abs, f64::abs),
             "ceil" => of_number(Decimal::ceil, f64::ceil),
             "floor" => of_number(Decimal::floor, f64::floor),
-            "avg" | "prod" | "sum" => self.elements(first)?.and_then(|elements| arithmetic(name, &elements)),
+            "avg" | "prod" | "sum" => self
+                .elements(first)?
+                .and_then(|elements| arithmetic(name, &elements)),
             "max" => self.extreme(first, Ordering::Greater)?,
             "min" => self.extreme(first, Ordering::Less)?,
             "starts_with" => strings.map(|(text, prefix)| text.starts_with(prefix).into()),
@@ -43,22 +51,35 @@ impl<'v> Filters<'v> {
                 None => strings.map(|(text, part)| text.contains(part).into()),
             },
             "keys" => match first {
-                Item::Json(Value::Object(members)) => Some(self.strings(members.keys().map(String::as_str))?),
+                Item::Json(Value::Object(members)) => {
+                    Some(self.strings(members.keys().map(String::as_str))?)
+                }
                 _ => None,
             },
-            "length" => Some(length(first).map_or(NULL, |length| Item::Number(Number::of_count(length)))),
-            "to_number" => first.as_number().or_else(|| read_leniently(first.as_str()?)).map(Item::Number),
-            _ => strings.map(|(text, pattern)| self.tokenize(text, pattern, last)).transpose()?,
+            "length" => {
+                Some(length(first).map_or(NULL, |length| Item::Number(Number::of_count(length))))
+            }
+            "to_number" => first
+                .as_number()
+                .or_else(|| read_leniently(first.as_str()?))
+                .map(Item::Number),
+            _ => strings
+                .map(|(text, pattern)| self.tokenize(text, pattern, last))
+                .transpose()?,
         })
     }
 
     fn any_equal(&self, elements: &[&'v Value], wanted: &Item<'v>) -> Flow<bool> {
-        elements.iter().try_fold(false, |found, element| Ok(found || self.equal(&(*element).into(), wanted)?))
+        elements.iter().try_fold(false, |found, element| {
+            Ok(found || self.equal(&(*element).into(), wanted)?)
+        })
     }
 
     /// The element that is `wanted` against all others. The first one wins a tie.
     fn extreme(&self, array: &Item<'v>, wanted: Ordering) -> Flow<Option<Item<'v>>> {
-        let Some(elements) = self.elements(array)? else { return Ok(None) };
+        let Some(elements) = self.elements(array)? else {
+            return Ok(None);
+        };
         let mut best = elements.first().map_or(NULL, |first| (*first).into());
         for element in elements.into_iter().map(Item::from) {
             match self.order(&element, &best)? {
@@ -71,12 +92,20 @@ impl<'v> Filters<'v> {
     }
 
     fn strings<'s>(&self, texts: impl Iterator<Item = &'s str>) -> Flow<Item<'v>> {
-        texts.map(|text| self.make(text.into())).collect::<Flow<_>>().map(Item::List)
+        texts
+            .map(|text| self.make(text.into()))
+            .collect::<Flow<_>>()
+            .map(Item::List)
     }
 
     /// As .NET splits: empty pieces stay, and captured groups are added.
     fn tokenize(&self, text: &str, pattern: &str, span: Span) -> Result<Item<'v>, Stop> {
-        let pattern = Pattern { text: pattern, ignore_case: false, flavor: Flavor::DotNet, span };
+        let pattern = Pattern {
+            text: pattern,
+            ignore_case: false,
+            flavor: Flavor::DotNet,
+            span,
+        };
         if text.ends_with('\n') && (pattern.text.contains('$') || pattern.text.contains("\\Z")) {
             let refusal = Refusal::Unsupported("an end anchor, on text that ends in a line feed");
             return Err(Stop::Failed(pattern.explain(refusal, self.budget.limits)));
@@ -86,9 +115,12 @@ impl<'v> Filters<'v> {
         self.budget.spend(matcher.work_to_search(text))?;
         for groups in matcher.regex().captures_iter(text) {
             // Each search may read on to the end of the text before it settles on a match.
-            self.budget.spend(groups.len() as u64 + matcher.work_to_search(&text[at..]) / 64)?;
+            self.budget
+                .spend(groups.len() as u64 + matcher.work_to_search(&text[at..]) / 64)?;
             let mut found = groups.iter().flatten();
-            let Some(separator) = found.next() else { continue };
+            let Some(separator) = found.next() else {
+                continue;
+            };
             pieces.push(&text[at..separator.start()]);
             pieces.extend(found.map(|group| group.as_str()));
             at = separator.end();
@@ -101,13 +133,23 @@ fn arithmetic<'v>(name: &str, elements: &[&Value]) -> Option<Item<'v>> {
     if elements.is_empty() && name != "sum" {
         return Some(NULL);
     }
-    let mut numbers = elements.iter().map(|element| element.as_number().map(Number::of_json));
+    let mut numbers = elements
+        .iter()
+        .map(|element| element.as_number().map(Number::of_json));
     let total = match name {
-        "prod" => numbers.try_fold(Number::Double(1.0), |product, number| product.apply(Operator::Times, number?)),
-        _ => numbers.try_fold(Number::of_count(0), |sum, number| sum.apply(Operator::Plus, number?)),
+        "prod" => numbers.try_fold(Number::Double(1.0), |product, number| {
+            product.apply(Operator::Times, number?)
+        }),
+        _ => numbers.try_fold(Number::of_count(0), |sum, number| {
+            sum.apply(Operator::Plus, number?)
+        }),
     }?;
-    if name == "avg" { total.apply(Operator::Divide, Number::of_count(elements.len())) } else { Some(total) }
-        .map(Item::Number)
+    if name == "avg" {
+        total.apply(Operator::Divide, Number::of_count(elements.len()))
+    } else {
+        Some(total)
+    }
+    .map(Item::Number)
 }
 
 fn length(item: &Item<'_>) -> Option<usize> {

@@ -24,13 +24,19 @@ pub(super) const NULL: Item<'static> = Item::Json(&Value::Null);
 
 impl<'v> From<&'v Value> for Item<'v> {
     fn from(value: &'v Value) -> Self {
-        value.as_number().map_or(Self::Json(value), |number| Self::Number(Number::of_json(number)))
+        value.as_number().map_or(Self::Json(value), |number| {
+            Self::Number(Number::of_json(number))
+        })
     }
 }
 
 impl From<bool> for Item<'_> {
     fn from(truth: bool) -> Self {
-        Self::Json(if truth { &Value::Bool(true) } else { &Value::Bool(false) })
+        Self::Json(if truth {
+            &Value::Bool(true)
+        } else {
+            &Value::Bool(false)
+        })
     }
 }
 
@@ -46,11 +52,19 @@ impl<'v> Item<'v> {
     }
 
     pub(super) fn as_number(&self) -> Option<Number> {
-        if let Self::Number(number) = self { Some(*number) } else { None }
+        if let Self::Number(number) = self {
+            Some(*number)
+        } else {
+            None
+        }
     }
 
     pub(super) fn as_str(&self) -> Option<&'v str> {
-        if let Self::Json(value) = self { value.as_str() } else { None }
+        if let Self::Json(value) = self {
+            value.as_str()
+        } else {
+            None
+        }
     }
 
     pub(super) fn element_count(&self) -> Option<usize> {

@@ -7,7 +7,9 @@ use crate::ast::Root;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dialect::failure::{self, Habits, Place};
 use crate::dialect::regex::{Flavor, Pattern, Refusal};
-use crate::dialect::tree::{Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated};
+use crate::dialect::tree::{
+    Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
+};
 use crate::lower::each;
 use crate::syntax::notation::Notation;
 use crate::syntax::{required, span_of, strings};
@@ -31,16 +33,25 @@ static HABITS: Habits = Habits {
     unsupported,
 };
 
-fn unsupported(&Place { before, rest, in_filter }: &Place<'_>) -> Option<(&'static str, &'static str)> {
+fn unsupported(
+    &Place {
+        before,
+        rest,
+        in_filter,
+    }: &Place<'_>,
+) -> Option<(&'static str, &'static str)> {
     Some(match rest.chars().next()? {
-        '[' if before.trim_end().ends_with('.') => ("JsonCons allows no dot before `[`", "remove the dot"),
+        '[' if before.trim_end().ends_with('.') => {
+            ("JsonCons allows no dot before `[`", "remove the dot")
+        }
         '(' if !in_filter => (
             "JsonCons has functions only inside filters, and no scripts",
             "call it in a filter, as in `[?length(@) > 1]`",
         ),
-        '\'' | '"' if before.trim_end().ends_with("=~") => {
-            ("a JsonCons pattern is not a string", "write it as `/pattern/`")
-        }
+        '\'' | '"' if before.trim_end().ends_with("=~") => (
+            "a JsonCons pattern is not a string",
+            "write it as `/pattern/`",
+        ),
         _ => return None,
     })
 }
@@ -60,7 +71,10 @@ fn first_too_deep(text: &str, limit: usize) -> Option<usize> {
     while let Some(byte) = text.as_bytes().get(at) {
         match byte {
             b'\'' | b'"' => at = strings::closing_quote(text, at)?,
-            b'/' if text[..at].trim_end_matches(strings::is_blank).ends_with("=~") => {
+            b'/' if text[..at]
+                .trim_end_matches(strings::is_blank)
+                .ends_with("=~") =>
+            {
                 at += 1 + text[at + 1..].find('/')?
             }
             b'[' | b'(' | b'{' if depth == limit => return Some(at),
@@ -78,7 +92,11 @@ struct Lowering<'l>(&'l Limits);
 impl Lowering<'_> {
     fn path(&self, pair: Pair<'_>) -> Result<Path, Diagnostic> {
         let (root, span) = (Root::of(pair.as_str()), span_of(&pair));
-        Ok(Path { root, steps: self.steps(pair.into_inner())?, span })
+        Ok(Path {
+            root,
+            steps: self.steps(pair.into_inner())?,
+            span,
+        })
     }
 
     fn steps(&self, pairs: Pairs<'_>) -> Result<Vec<Step>, Diagnostic> {
@@ -98,10 +116,12 @@ impl Lowering<'_> {
     fn selector(&self, pair: Pair<'_>) -> Result<Selector, Diagnostic> {
         let span = span_of(&pair);
         let kind = match pair.as_rule() {
-            Rule::path => SelectorKind::Subpath { path: self.path(pair)? },
-            Rule::filter => {
-                SelectorKind::Filter { condition: Box::new(self.expression(required(&mut pair.into_inner()))?) }
-            }
+            Rule::path => SelectorKind::Subpath {
+                path: self.path(pair)?,
+            },
+            Rule::filter => SelectorKind::Filter {
+                condition: Box::new(self.expression(required(&mut pair.into_inner()))?),
+            },
             _ => plain_selector(&pair)?,
         };
         Ok(Selector { kind, span })
@@ -111,7 +131,11 @@ impl Lowering<'_> {
         let mut parts = pair.into_inner();
         let (first, mut rest) = (self.operand(required(&mut parts))?, Vec::new());
         while let (Some(operator), Some(operand)) = (parts.next(), parts.next()) {
-            let operand = if operand.as_rule() == Rule::regex { self.regex(&operand) } else { self.operand(operand) };
+            let operand = if operand.as_rule() == Rule::regex {
+                self.regex(&operand)
+            } else {
+                self.operand(operand)
+            };
             rest.push((Operator::from_text(operator.as_str()), operand?));
         }
         Ok(Expr::grouped(first, rest, PRECEDENCE_OF_MATCHES))
@@ -124,34 +148,63 @@ impl Lowering<'_> {
         let span = span_of(&primary);
         let operand = match primary.as_rule() {
             Rule::computed => self.computed(primary),
-            Rule::path => self.path(primary).map(|path| Expr::new(ExprKind::Query { path }, span)),
+            Rule::path => self
+                .path(primary)
+                .map(|path| Expr::new(ExprKind::Query { path }, span)),
             _ => literal(&primary).map(|kind| Expr::new(kind, span)),
         };
-        Ok(Expr::prefixed(parts.map(|prefix| Operator::from_text(prefix.as_str())).collect(), operand?, whole))
+        Ok(Expr::prefixed(
+            parts
+                .map(|prefix| Operator::from_text(prefix.as_str()))
+                .collect(),
+            operand?,
+            whole,
+        ))
     }
 
     fn computed(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
         let span = span_of(&pair);
         let mut parts = pair.into_inner();
         let base = required(&mut parts);
-        let base = if base.as_rule() == Rule::call { self.call(base) } else { self.expression(base) }?;
+        let base = if base.as_rule() == Rule::call {
+            self.call(base)
+        } else {
+            self.expression(base)
+        }?;
         if parts.is_empty() {
             return Ok(base);
         }
-        Ok(Expr::new(ExprKind::Select { base: Box::new(base), steps: self.steps(parts)? }, span))
+        Ok(Expr::new(
+            ExprKind::Select {
+                base: Box::new(base),
+                steps: self.steps(parts)?,
+            },
+            span,
+        ))
     }
 
     fn call(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
         let span = span_of(&pair);
         let mut parts = pair.into_inner();
         let name = known_function(&required(&mut parts), parts.len(), span)?;
-        Ok(Expr::new(ExprKind::Call { name, arguments: each(parts, |argument| self.expression(argument))? }, span))
+        Ok(Expr::new(
+            ExprKind::Call {
+                name,
+                arguments: each(parts, |argument| self.expression(argument))?,
+            },
+            span,
+        ))
     }
 
     /// JsonCons compiles a pattern while it parses, so a malformed one is an error here.
     fn regex(&self, pair: &Pair<'_>) -> Result<Expr, Diagnostic> {
         let (text, flags) = pair.as_str()[1..].split_once('/').unwrap_or_default();
-        let pattern = Pattern { text, ignore_case: flags == "i", flavor: Flavor::DotNet, span: span_of(pair) };
+        let pattern = Pattern {
+            text,
+            ignore_case: flags == "i",
+            flavor: Flavor::DotNet,
+            span: span_of(pair),
+        };
         if let Err(Refusal::Invalid(why)) = pattern.check(self.0) {
             let help = "a pattern ends at its first `/`, which cannot be escaped";
             return Err(Diagnostic::new(
@@ -161,7 +214,13 @@ impl Lowering<'_> {
                 help,
             ));
         }
-        Ok(Expr::new(ExprKind::Regex { pattern: text.to_owned(), ignore_case: pattern.ignore_case }, pattern.span))
+        Ok(Expr::new(
+            ExprKind::Regex {
+                pattern: text.to_owned(),
+                ignore_case: pattern.ignore_case,
+            },
+            pattern.span,
+        ))
     }
 }
 
@@ -169,7 +228,9 @@ fn plain_selector(pair: &Pair<'_>) -> Result<SelectorKind, Diagnostic> {
     let (span, text) = (span_of(pair), pair.as_str());
     Ok(match pair.as_rule() {
         Rule::wildcard => SelectorKind::Wildcard,
-        Rule::string => SelectorKind::Name { name: failure::decode(pair)? },
+        Rule::string => SelectorKind::Name {
+            name: failure::decode(pair)?,
+        },
         Rule::int => {
             let too_large = |_| {
                 Diagnostic::new(
@@ -179,11 +240,16 @@ fn plain_selector(pair: &Pair<'_>) -> Result<SelectorKind, Diagnostic> {
                     "a JsonCons index has 32 bits",
                 )
             };
-            SelectorKind::Index { index: text.parse::<i32>().map_err(too_large)?.into() }
+            SelectorKind::Index {
+                index: text.parse::<i32>().map_err(too_large)?.into(),
+            }
         }
         Rule::slice => {
             let bound = |rule| {
-                pair.clone().into_inner().find(|part| part.as_rule() == rule).map(|part| saturated(part.as_str()))
+                pair.clone()
+                    .into_inner()
+                    .find(|part| part.as_rule() == rule)
+                    .map(|part| saturated(part.as_str()))
             };
             if bound(Rule::step) == Some(0) {
                 return Err(Diagnostic::new(
@@ -193,16 +259,26 @@ fn plain_selector(pair: &Pair<'_>) -> Result<SelectorKind, Diagnostic> {
                     "leave the step out, or give another",
                 ));
             }
-            SelectorKind::Slice { start: bound(Rule::start), end: bound(Rule::end), step: bound(Rule::step) }
+            SelectorKind::Slice {
+                start: bound(Rule::start),
+                end: bound(Rule::end),
+                step: bound(Rule::step),
+            }
         }
-        _ => SelectorKind::Name { name: text.to_owned() },
+        _ => SelectorKind::Name {
+            name: text.to_owned(),
+        },
     })
 }
 
 fn literal(pair: &Pair<'_>) -> Result<ExprKind, Diagnostic> {
     Ok(match pair.as_rule() {
-        Rule::number => ExprKind::Number { text: pair.as_str().to_owned() },
-        Rule::string => ExprKind::Literal { value: failure::decode(pair)?.into() },
+        Rule::number => ExprKind::Number {
+            text: pair.as_str().to_owned(),
+        },
+        Rule::string => ExprKind::Literal {
+            value: failure::decode(pair)?.into(),
+        },
         _ => ExprKind::Literal {
             value: serde_json::from_str(pair.as_str()).map_err(|error| {
                 Diagnostic::new(
@@ -216,7 +292,11 @@ fn literal(pair: &Pair<'_>) -> Result<ExprKind, Diagnostic> {
     })
 }
 
-fn known_function(written: &Pair<'_>, given: usize, call: Span) -> Result<&'static str, Diagnostic> {
+fn known_function(
+    written: &Pair<'_>,
+    given: usize,
+    call: Span,
+) -> Result<&'static str, Diagnostic> {
     match FUNCTIONS.iter().find(|(name, _)| *name == written.as_str()) {
         Some((name, wanted)) if *wanted == given => Ok(name),
         Some((name, wanted)) => Err(Diagnostic::new(

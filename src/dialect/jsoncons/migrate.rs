@@ -22,19 +22,38 @@ impl Meaning for JsonCons {
             (Some((left, Operator::Compare(op), right)), _) => {
                 return comparison(migrator, test.span, (left, op, right));
             }
-            (Some((subject, _, Expr { kind: ExprKind::Regex { pattern, ignore_case }, span, .. })), _) => {
+            (
+                Some((
+                    subject,
+                    _,
+                    Expr {
+                        kind:
+                            ExprKind::Regex {
+                                pattern,
+                                ignore_case,
+                            },
+                        span,
+                        ..
+                    },
+                )),
+                _,
+            ) => {
                 let subject = operand(migrator, subject)?;
                 migrator.search(subject, (pattern, *ignore_case), *span)?
             }
-            (_, ExprKind::Call { name: name @ ("starts_with" | "ends_with" | "contains"), arguments }) => {
-                text_test(migrator, test, name, arguments)?
-            }
+            (
+                _,
+                ExprKind::Call {
+                    name: name @ ("starts_with" | "ends_with" | "contains"),
+                    arguments,
+                },
+            ) => text_test(migrator, test, name, arguments)?,
             (_, ExprKind::Query { path }) => return truthiness(migrator, path),
             _ => return migrator.refuse_expr(test),
         };
         if !is_required {
-            let help = "JsonCons drops such a candidate whatever the rest of the filter \
-                says; in the standard this part is just false";
+            let help = "JsonCons drops such a candidate whatever the rest of the filter says; in \
+                        the standard this part is just false";
             migrator.caveat(test.span, "when the value is missing or not a string", help);
         }
         Ok(on_strings)
@@ -50,7 +69,11 @@ fn is_length(step: &Step) -> bool {
 }
 
 fn path(migrator: Context<'_, '_>, path: &Path, steps: &[Step]) -> Migrated {
-    if let Some(step) = steps.iter().take_while(|step| step.key().is_some()).find(|step| is_length(step)) {
+    if let Some(step) = steps
+        .iter()
+        .take_while(|step| step.key().is_some())
+        .find(|step| is_length(step))
+    {
         migrator.caveat(
             step.span,
             "when it is applied to an array or a string",
@@ -63,15 +86,26 @@ fn path(migrator: Context<'_, '_>, path: &Path, steps: &[Step]) -> Migrated {
 fn truthiness(migrator: Context<'_, '_>, query: &Path) -> Migrated {
     // Several matches make an array, which is true exactly if there are any.
     if is_singular(query) {
-        let help = "JsonCons takes those as false, while the standard tests existence; add comparisons to exclude them";
-        migrator.caveat(query.span, "when the value is false, null, \"\", [] or {}", help);
+        let help = "JsonCons takes those as false, while the standard tests existence; add \
+                    comparisons to exclude them";
+        migrator.caveat(
+            query.span,
+            "when the value is false, null, \"\", [] or {}",
+            help,
+        );
     }
     path(migrator, query, &query.steps)
 }
 
 fn text_test(migrator: Context<'_, '_>, call: &Expr, name: &str, arguments: &[Expr]) -> Migrated {
-    let Some(text) = arguments[1].as_string() else { return migrator.refuse_expr(call) };
-    let (subject, text, anything) = (operand(migrator, &arguments[0])?, convert::escape(text), r"(.|\n|\r)*");
+    let Some(text) = arguments[1].as_string() else {
+        return migrator.refuse_expr(call);
+    };
+    let (subject, text, anything) = (
+        operand(migrator, &arguments[0])?,
+        convert::escape(text),
+        r"(.|\n|\r)*",
+    );
     let (function, pattern) = match name {
         "starts_with" => ("match", format!("{text}{anything}")),
         "ends_with" => ("match", format!("{anything}{text}")),
@@ -87,10 +121,16 @@ fn text_test(migrator: Context<'_, '_>, call: &Expr, name: &str, arguments: &[Ex
     Ok(build::call(function, [subject, pattern.as_str().into()]))
 }
 
-fn comparison(migrator: Context<'_, '_>, span: Span, (left, op, right): (&Expr, ComparisonOp, &Expr)) -> Migrated {
+fn comparison(
+    migrator: Context<'_, '_>,
+    span: Span,
+    (left, op, right): (&Expr, ComparisonOp, &Expr),
+) -> Migrated {
     let (subject, other) = (operand(migrator, left)?, operand(migrator, right)?);
     match &right.kind {
-        ExprKind::Literal { value: Value::Null | Value::Bool(_) } if !op.is_equality() => {
+        ExprKind::Literal {
+            value: Value::Null | Value::Bool(_),
+        } if !op.is_equality() => {
             return migrator.refuse(span, "use for an order on null and booleans");
         }
         // What is missing counts as null.
@@ -102,9 +142,15 @@ fn comparison(migrator: Context<'_, '_>, span: Span, (left, op, right): (&Expr, 
                 return migrator.refuse(span, "null result of a function");
             }
             let test = subject.clone().compare(op, other);
-            return Ok(if op == ComparisonOp::Equal { (!subject).or(test) } else { subject.and(test) });
+            return Ok(if op == ComparisonOp::Equal {
+                (!subject).or(test)
+            } else {
+                subject.and(test)
+            });
         }
-        ExprKind::Literal { value: Value::String(text) } if !op.is_equality() && text.contains(|c| c >= '\u{e000}') => {
+        ExprKind::Literal {
+            value: Value::String(text),
+        } if !op.is_equality() && text.contains(|c| c >= '\u{e000}') => {
             migrator.caveat(
                 span,
                 "on strings with characters from U+E000 up",
@@ -125,9 +171,13 @@ fn comparison(migrator: Context<'_, '_>, span: Span, (left, op, right): (&Expr, 
             "JsonCons takes a missing value as null",
         ),
         _ => {
-            let help = "there `<=` and `>=` hold in the standard but not in JsonCons, \
-                which also orders strings by UTF-16 unit";
-            migrator.caveat(span, "when the sides are equal or both missing, and neither numbers nor strings", help);
+            let help = "there `<=` and `>=` hold in the standard but not in JsonCons, which also \
+                        orders strings by UTF-16 unit";
+            migrator.caveat(
+                span,
+                "when the sides are equal or both missing, and neither numbers nor strings",
+                help,
+            );
         }
     }
     Ok(subject.compare(op, other))
@@ -139,13 +189,21 @@ fn operand(migrator: Context<'_, '_>, expr: &Expr) -> Migrated {
         ExprKind::Number { text } => Ok(build::Expr::literal(text)),
         ExprKind::Query { path: query } if is_singular(query) => match query.steps.split_last() {
             Some((last, owner)) if is_length(last) => {
-                let help = "JsonCons reads an object's member `length`, and counts a string's UTF-16 units";
-                migrator.caveat(expr.span, "on objects, and on strings with characters beyond U+FFFF", help);
+                let help = "JsonCons reads an object's member `length`, and counts a string's \
+                            UTF-16 units";
+                migrator.caveat(
+                    expr.span,
+                    "on objects, and on strings with characters beyond U+FFFF",
+                    help,
+                );
                 Ok(build::call("length", [path(migrator, query, owner)?]))
             }
             _ => path(migrator, query, &query.steps),
         },
-        ExprKind::Call { name: "length", arguments } => match &arguments[0].kind {
+        ExprKind::Call {
+            name: "length",
+            arguments,
+        } => match &arguments[0].kind {
             ExprKind::Query { path: query } if !is_singular(query) => {
                 let nodes = path(migrator, query, &query.steps)?;
                 if query.steps[0].key().is_some() {
@@ -160,7 +218,9 @@ fn operand(migrator: Context<'_, '_>, expr: &Expr) -> Migrated {
             _ => Ok(build::call("length", [operand(migrator, &arguments[0])?])),
         },
         // A parent step in it is the better thing to name.
-        ExprKind::Query { path: query } => path(migrator, query, &query.steps).and_then(|_| migrator.refuse_expr(expr)),
+        ExprKind::Query { path: query } => {
+            path(migrator, query, &query.steps).and_then(|_| migrator.refuse_expr(expr))
+        }
         _ => migrator.refuse_expr(expr),
     }
 }

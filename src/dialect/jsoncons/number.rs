@@ -18,19 +18,28 @@ impl Number {
     pub(super) fn read(text: &str) -> Option<Self> {
         /// A decimal has 29 digits, so a much longer text is none.
         const MOST_BYTES: usize = 64;
-        let double: f64 = text.parse().ok().filter(|_| text.bytes().any(|byte| byte.is_ascii_digit()))?;
+        let double: f64 = text
+            .parse()
+            .ok()
+            .filter(|_| text.bytes().any(|byte| byte.is_ascii_digit()))?;
         let decimal = match text {
             _ if text.len() > MOST_BYTES => None,
             _ if text.contains(['e', 'E']) => Decimal::from_scientific(text).ok(),
             _ => text.parse().ok(),
         };
         // A decimal would round a tiny number to zero.
-        Some(decimal.filter(|decimal| decimal.is_zero() == (double == 0.0)).map_or(Self::Double(double), Self::Decimal))
+        Some(
+            decimal
+                .filter(|decimal| decimal.is_zero() == (double == 0.0))
+                .map_or(Self::Double(double), Self::Decimal),
+        )
     }
 
     pub(super) fn of_json(number: &serde_json::Number) -> Self {
         let other = || Self::read(&number.to_string()).unwrap_or(Self::Double(f64::NAN));
-        number.as_i64().map_or_else(other, |integer| Self::Decimal(integer.into()))
+        number
+            .as_i64()
+            .map_or_else(other, |integer| Self::Decimal(integer.into()))
     }
 
     pub(super) fn of_count(count: usize) -> Self {
@@ -51,7 +60,11 @@ impl Number {
         }
     }
 
-    pub(super) fn map(self, of_decimal: fn(&Decimal) -> Decimal, of_double: fn(f64) -> f64) -> Self {
+    pub(super) fn map(
+        self,
+        of_decimal: fn(&Decimal) -> Decimal,
+        of_double: fn(f64) -> f64,
+    ) -> Self {
         match self {
             Self::Decimal(decimal) => Self::Decimal(of_decimal(&decimal)),
             Self::Double(double) => Self::Double(of_double(double)),
@@ -69,7 +82,11 @@ impl Number {
             Operator::Divide => (Decimal::checked_div, a / b),
             _ => (Decimal::checked_rem, a % b),
         };
-        let exact = if let (Self::Decimal(a), Self::Decimal(b)) = (self, other) { exactly(a, b) } else { None };
+        let exact = if let (Self::Decimal(a), Self::Decimal(b)) = (self, other) {
+            exactly(a, b)
+        } else {
+            None
+        };
         Some(exact.map_or(Self::Double(roughly), Self::Decimal))
     }
 }

@@ -31,23 +31,53 @@ pub(in crate::dialect) fn evaluate<'a>(
         ));
     }
     let is_function = |step: &Step| matches!(step.kind, StepKind::Function { .. });
-    let (segments, calls) = path.steps.split_at(path.steps.iter().position(is_function).unwrap_or(path.steps.len()));
+    let (segments, calls) = path.steps.split_at(
+        path.steps
+            .iter()
+            .position(is_function)
+            .unwrap_or(path.steps.len()),
+    );
     let budget = Budget::new(document, limits);
-    let (walker, filters) =
-        (Walker::new(&budget, document), Filters { budget: &budget, patterns: PatternCache::default() });
-    let (nodes, failure) =
-        walker.steps_until_failure(segments, walker.root(), &filters).map_err(|halt| budget.error(halt))?;
+    let (walker, filters) = (
+        Walker::new(&budget, document),
+        Filters {
+            budget: &budget,
+            patterns: PatternCache::default(),
+        },
+    );
+    let (nodes, failure) = walker
+        .steps_until_failure(segments, walker.root(), &filters)
+        .map_err(|halt| budget.error(halt))?;
 
     // With `first()` to come, Zabbix stops at the first match and never meets a later error.
-    let mut aggregates = calls.iter().filter(|call| !matches!(call.kind, StepKind::Function { name: Aggregate::Name }));
-    let wants_first =
-        matches!(aggregates.next(), Some(Step { kind: StepKind::Function { name: Aggregate::First }, .. }));
+    let mut aggregates = calls.iter().filter(|call| {
+        !matches!(
+            call.kind,
+            StepKind::Function {
+                name: Aggregate::Name
+            }
+        )
+    });
+    let wants_first = matches!(
+        aggregates.next(),
+        Some(Step {
+            kind: StepKind::Function {
+                name: Aggregate::First
+            },
+            ..
+        })
+    );
     if let Some(failure) = failure.filter(|_| nodes.is_empty() || !wants_first) {
         return Err(failure);
     }
     let is_definite = segments.iter().all(|segment| segment.key().is_some());
-    functions::apply(calls, options.apply(walker.into_located(&nodes)), is_definite, &budget)
-        .map_err(|stop| stop.into_diagnostic(&budget))
+    functions::apply(
+        calls,
+        options.apply(walker.into_located(&nodes)),
+        is_definite,
+        &budget,
+    )
+    .map_err(|stop| stop.into_diagnostic(&budget))
 }
 
 pub(super) fn failed(span: Span, message: String, help: &str) -> Diagnostic {
@@ -97,9 +127,15 @@ struct Filters<'b> {
 impl<'a> Rules<'a> for Filters<'_> {
     const DESCENDS_EAGERLY: bool = true;
 
-    fn passes(&self, walker: &Walker<'_, 'a>, condition: &Expr, candidate: Node<'a>) -> Result<bool, Stop> {
+    fn passes(
+        &self,
+        walker: &Walker<'_, 'a>,
+        condition: &Expr,
+        candidate: Node<'a>,
+    ) -> Result<bool, Stop> {
         let is_scalar = !candidate.value.is_array() && !candidate.value.is_object();
-        Ok(!(is_scalar && condition.uses_current) && self.value(walker, condition, candidate)?.is_true())
+        Ok(!(is_scalar && condition.uses_current)
+            && self.value(walker, condition, candidate)?.is_true())
     }
 }
 
@@ -112,7 +148,10 @@ impl Filters<'_> {
     ) -> Result<Variant<'v>, Stop> {
         self.budget.spend(1)?;
         Ok(match &expr.kind {
-            ExprKind::Chain { operators, operands } => {
+            ExprKind::Chain {
+                operators,
+                operands,
+            } => {
                 let mut left = self.value(walker, &operands[0], current)?;
                 for (operator, pair) in operators.iter().zip(operands.windows(2)) {
                     let right = self.value(walker, &pair[1], current)?;
@@ -121,27 +160,39 @@ impl Filters<'_> {
                 left
             }
             ExprKind::Unary { operators, operand } => {
-                (self.value(walker, operand, current)?.is_true() == (operators.len() % 2 == 0)).into()
+                (self.value(walker, operand, current)?.is_true() == (operators.len() % 2 == 0))
+                    .into()
             }
             ExprKind::Query { path } => self.operand(walker, path, current)?,
             ExprKind::Number { text } => {
                 self.budget.spend_on(text)?;
                 Variant::Number(text.parse().unwrap_or(f64::NAN))
             }
-            _ => expr.as_string().map_or(Variant::Nothing, |text| Variant::Text(text.into())),
+            _ => expr
+                .as_string()
+                .map_or(Variant::Nothing, |text| Variant::Text(text.into())),
         })
     }
 
-    fn operand<'a>(&self, walker: &Walker<'_, 'a>, path: &Path, current: Node<'a>) -> Flow<Variant<'a>> {
+    fn operand<'a>(
+        &self,
+        walker: &Walker<'_, 'a>,
+        path: &Path,
+        current: Node<'a>,
+    ) -> Flow<Variant<'a>> {
         let mut node = walker.start(path.root, current);
         for key in path.steps.iter().filter_map(Step::key) {
-            let Some(child) = walker.look_up(key, node)? else { return Ok(Variant::Nothing) };
+            let Some(child) = walker.look_up(key, node)? else {
+                return Ok(Variant::Nothing);
+            };
             node = child;
         }
         Ok(match node.value {
             Value::Null => Variant::Nothing,
             Value::Bool(truth) => Variant::Text(if *truth { "true" } else { "false" }.into()),
-            Value::Number(number) => Variant::Text(text::print_number(text::to_float(number)).into()),
+            Value::Number(number) => {
+                Variant::Text(text::print_number(text::to_float(number)).into())
+            }
             Value::String(text) => Variant::Text(text.into()),
             container => Variant::Container(container),
         })
@@ -164,8 +215,15 @@ impl Filters<'_> {
             Operator::Compare(op) => holds(op, Some(self.order(left.0, right.0)?)).into(),
             Operator::Matches => match (self.text(left.0)?, self.text(right.0)?) {
                 (Some(subject), Some(pattern)) => {
-                    let pattern = Pattern { text: &pattern, ignore_case: false, flavor: Flavor::Pcre, span: right.1 };
-                    self.budget.is_match(&*pattern.matcher(&self.patterns, self.budget)?, &subject)?.into()
+                    let pattern = Pattern {
+                        text: &pattern,
+                        ignore_case: false,
+                        flavor: Flavor::Pcre,
+                        span: right.1,
+                    };
+                    self.budget
+                        .is_match(&*pattern.matcher(&self.patterns, self.budget)?, &subject)?
+                        .into()
                 }
                 _ => false.into(),
             },
@@ -185,15 +243,27 @@ impl Filters<'_> {
         if let Some(number) = operand.number(text::read_padded_number) {
             return Ok(number);
         }
-        let found = self.text(operand)?.map_or("a missing or null value".to_owned(), |text| quote(&text));
+        let found = self
+            .text(operand)?
+            .map_or("a missing or null value".to_owned(), |text| quote(&text));
         let help = "in Zabbix this fails the whole query, even behind `&&`";
-        Err(Stop::Failed(failed(span, format!("arithmetic needs a number, but this is {found}"), help)))
+        Err(Stop::Failed(failed(
+            span,
+            format!("arithmetic needs a number, but this is {found}"),
+            help,
+        )))
     }
 
     fn order(&self, left: &Variant<'_>, right: &Variant<'_>) -> Flow<Ordering> {
-        if let (Some(a), Some(b)) = (left.number(text::read_number), right.number(text::read_number)) {
+        if let (Some(a), Some(b)) = (
+            left.number(text::read_number),
+            right.number(text::read_number),
+        ) {
             // NaN is equal to everything.
-            return Ok(a.partial_cmp(&b).filter(|_| (a - b).abs() > f64::EPSILON).unwrap_or(Ordering::Equal));
+            return Ok(a
+                .partial_cmp(&b)
+                .filter(|_| (a - b).abs() > f64::EPSILON)
+                .unwrap_or(Ordering::Equal));
         }
         // Nothing comes before any text, as `None` does.
         Ok(self.text(left)?.cmp(&self.text(right)?))

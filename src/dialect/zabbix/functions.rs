@@ -19,14 +19,25 @@ pub(super) fn apply<'a>(
 ) -> Result<Outcome<'a>, Stop> {
     let mut matches: Vec<_> = nodes.into_iter().map(Match::node).collect();
     for Step { kind, span } in calls {
-        let StepKind::Function { name: function } = kind else { continue };
-        let fail = |message: &str| Stop::Failed(failed(*span, message.to_owned(), "Zabbix reports this as an error"));
+        let StepKind::Function { name: function } = kind else {
+            continue;
+        };
+        let fail = |message: &str| {
+            Stop::Failed(failed(
+                *span,
+                message.to_owned(),
+                "Zabbix reports this as an error",
+            ))
+        };
         budget.spend(1 + matches.len() as u64)?;
         if *function == Aggregate::Name {
             if matches.is_empty() {
                 return Err(fail("there is no match to take the name of"));
             }
-            matches = matches.iter().map(|found| name_of(found, budget)).collect::<Result<_, _>>()?;
+            matches = matches
+                .iter()
+                .map(|found| name_of(found, budget))
+                .collect::<Result<_, _>>()?;
             continue;
         }
         // After a definite path a function works on the elements of its one array.
@@ -34,16 +45,24 @@ pub(super) fn apply<'a>(
             _ if !is_definite => matches.iter().map(Match::value).collect(),
             Some(Value::Array(elements)) => elements.iter().collect(),
             Some(_) => {
-                return Err(fail("the function needs an array, and the path leads to another kind of value"));
+                return Err(fail(
+                    "the function needs an array, and the path leads to another kind of value",
+                ));
             }
-            None => return Err(fail("the function needs an array, and the path leads to nothing")),
+            None => {
+                return Err(fail(
+                    "the function needs an array, and the path leads to nothing",
+                ));
+            }
         };
         budget.spend(values.len() as u64)?;
         let result = match function {
             Aggregate::First if is_definite => matches[0].first_element(),
             Aggregate::First => matches.first().cloned(),
             Aggregate::Length => Some(Match::computed(values.len().into())),
-            _ => Some(Match::computed(aggregate(*function, &values, *span, budget)?)),
+            _ => Some(Match::computed(aggregate(
+                *function, &values, *span, budget,
+            )?)),
         };
         (matches, is_definite) = (result.into_iter().collect(), true);
     }
@@ -67,9 +86,18 @@ fn name_of<'a>(found: &Match<'a>, budget: &Budget<'_, &Value>) -> Result<Match<'
     Ok(Match::computed(name.into()))
 }
 
-fn aggregate(function: Aggregate, values: &[&Value], span: Span, budget: &Budget<'_, &Value>) -> Result<Value, Stop> {
+fn aggregate(
+    function: Aggregate,
+    values: &[&Value],
+    span: Span,
+    budget: &Budget<'_, &Value>,
+) -> Result<Value, Stop> {
     let fail = |message: &str| {
-        Stop::Failed(failed(span, message.to_owned(), "it takes numbers, and strings that are numbers"))
+        Stop::Failed(failed(
+            span,
+            message.to_owned(),
+            "it takes numbers, and strings that are numbers",
+        ))
     };
     let mut result = None;
     for value in values {
@@ -86,6 +114,11 @@ fn aggregate(function: Aggregate, values: &[&Value], span: Span, budget: &Budget
         }));
     }
     let result = result.ok_or_else(|| fail("the function has no values to work on"))?;
-    let result = if function == Aggregate::Avg { result / values.len() as f64 } else { result };
-    serde_json::from_str(&text::print_number(result)).map_err(|_| fail("the result is too large for a 64-bit float"))
+    let result = if function == Aggregate::Avg {
+        result / values.len() as f64
+    } else {
+        result
+    };
+    serde_json::from_str(&text::print_number(result))
+        .map_err(|_| fail("the result is too large for a 64-bit float"))
 }

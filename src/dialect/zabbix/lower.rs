@@ -28,30 +28,49 @@ const PRECEDENCE_OF_MATCHES: u8 = 3;
 static HABITS: Habits = Habits {
     notation: LazyLock::new(|| Notation::read(include_str!("../../../grammar/zabbix.pest"))),
     is_name_char: |c| c.is_ascii_alphanumeric() || c == '_' || c == '$',
-    escapes: "Zabbix escapes only the backslash and the enclosing quote, so a pattern's backslashes must be doubled",
+    escapes: "Zabbix escapes only the backslash and the enclosing quote, so a pattern's \
+              backslashes must be doubled",
     unsupported,
 };
 
-fn unsupported(&Place { before, rest, in_filter }: &Place<'_>) -> Option<(&'static str, &'static str)> {
+fn unsupported(
+    &Place {
+        before,
+        rest,
+        in_filter,
+    }: &Place<'_>,
+) -> Option<(&'static str, &'static str)> {
     let last = before.trim_end();
     Some(match rest.chars().next() {
         None if before == "$" => ("`$` alone is not a Zabbix path", "add a segment"),
-        Some('?') => ("a Zabbix filter needs parentheses", "write `[?(…)]`, with no blank after the `?`"),
-        Some(':') if !in_filter => ("a Zabbix slice stands alone and has no step", "write `[start:end]`"),
+        Some('?') => (
+            "a Zabbix filter needs parentheses",
+            "write `[?(…)]`, with no blank after the `?`",
+        ),
+        Some(':') if !in_filter => (
+            "a Zabbix slice stands alone and has no step",
+            "write `[start:end]`",
+        ),
         Some('(') if !in_filter => (
             "Zabbix has no such function or script",
             "the functions are `avg`, `first`, `length`, `max`, `min` and `sum`",
         ),
-        Some(_) if !in_filter && before.trim_end_matches('.').ends_with([')', '~']) => {
-            ("only a function may follow a function", "move the function to the end")
-        }
-        Some(c) if !in_filter && (c == ',' || last.ends_with(',')) => {
-            ("a Zabbix list holds only names or only indexes", "use one kind of selector")
-        }
-        Some('/') if last.ends_with("=~") => ("Zabbix has no `/pattern/` literals", "write the pattern as a string"),
-        Some(c) if in_filter && c.is_alphabetic() => {
-            ("Zabbix has no bare words, not even `true`, `false` or `null`", "compare with text, as in `== \"true\"`")
-        }
+        Some(_) if !in_filter && before.trim_end_matches('.').ends_with([')', '~']) => (
+            "only a function may follow a function",
+            "move the function to the end",
+        ),
+        Some(c) if !in_filter && (c == ',' || last.ends_with(',')) => (
+            "a Zabbix list holds only names or only indexes",
+            "use one kind of selector",
+        ),
+        Some('/') if last.ends_with("=~") => (
+            "Zabbix has no `/pattern/` literals",
+            "write the pattern as a string",
+        ),
+        Some(c) if in_filter && c.is_alphabetic() => (
+            "Zabbix has no bare words, not even `true`, `false` or `null`",
+            "compare with text, as in `== \"true\"`",
+        ),
         Some(c) if in_filter && (before.ends_with(['@', '$', '.', '[']) || ",(~:".contains(c)) => (
             "a path in a Zabbix filter has one or more single names and indexes, and nothing else",
             "use a definite path, such as `@.a[0]`",
@@ -61,19 +80,31 @@ fn unsupported(&Place { before, rest, in_filter }: &Place<'_>) -> Option<(&'stat
 }
 
 /// The tree of a query, and its first macro if it has any.
-pub(in crate::dialect) fn parse(text: &str, limits: &Limits) -> Result<(Path, Option<Span>), Diagnostic> {
+pub(in crate::dialect) fn parse(
+    text: &str,
+    limits: &Limits,
+) -> Result<(Path, Option<Span>), Diagnostic> {
     limits.check_length(text)?;
     let macros = macros::find(text);
     let masked = macros::mask(text, &macros);
     syntax::check_limits(&masked, limits)?;
     let lowering = Lowering { text, macros };
-    let path = failure::parse::<Grammar, _>(Rule::whole_query, &masked, &HABITS).map_err(|found| {
-        // What it says about a stand-in would only confuse.
-        lowering.macro_in(found.span()).map_or(found, |span| {
-            let message = format!("no value of {} makes this a valid query", quote(&text[span.range()]));
-            Diagnostic::new(codes::UNEXPECTED_TOKEN, span, message, "check the text around the macro")
-        })
-    })?;
+    let path =
+        failure::parse::<Grammar, _>(Rule::whole_query, &masked, &HABITS).map_err(|found| {
+            // What it says about a stand-in would only confuse.
+            lowering.macro_in(found.span()).map_or(found, |span| {
+                let message = format!(
+                    "no value of {} makes this a valid query",
+                    quote(&text[span.range()])
+                );
+                Diagnostic::new(
+                    codes::UNEXPECTED_TOKEN,
+                    span,
+                    message,
+                    "check the text around the macro",
+                )
+            })
+        })?;
     Ok((lowering.path(path)?, lowering.macros.first().copied()))
 }
 
@@ -85,25 +116,42 @@ struct Lowering<'t> {
 
 impl Lowering<'_> {
     fn macro_in(&self, span: Span) -> Option<Span> {
-        let first = self.macros.get(self.macros.partition_point(|found| found.end <= span.start))?;
+        let first = self
+            .macros
+            .get(self.macros.partition_point(|found| found.end <= span.start))?;
         (first.start < span.end).then_some(*first)
     }
 
     fn path(&self, pair: Pair<'_>) -> Result<Path, Diagnostic> {
         let (root, span) = (Root::of(pair.as_str()), span_of(&pair));
-        Ok(Path { root, steps: each(pair.into_inner(), |step| self.step(step))?, span })
+        Ok(Path {
+            root,
+            steps: each(pair.into_inner(), |step| self.step(step))?,
+            span,
+        })
     }
 
     fn step(&self, pair: Pair<'_>) -> Result<Step, Diagnostic> {
         let span = span_of(&pair);
         let kind = match pair.as_rule() {
-            Rule::function => StepKind::Function { name: aggregate(pair.as_str()) },
+            Rule::function => StepKind::Function {
+                name: aggregate(pair.as_str()),
+            },
             // A macro that stands for whole segments.
             _ if self.text[span.start..].starts_with('{') => StepKind::ChildSegment {
-                selectors: vec![Selector { kind: SelectorKind::Macro { text: self.source(span) }, span }],
+                selectors: vec![Selector {
+                    kind: SelectorKind::Macro {
+                        text: self.source(span),
+                    },
+                    span,
+                }],
             },
-            Rule::descendant_segment => StepKind::DescendantSegment { selectors: self.selectors(pair)? },
-            _ => StepKind::ChildSegment { selectors: self.selectors(pair)? },
+            Rule::descendant_segment => StepKind::DescendantSegment {
+                selectors: self.selectors(pair)?,
+            },
+            _ => StepKind::ChildSegment {
+                selectors: self.selectors(pair)?,
+            },
         };
         Ok(Step { kind, span })
     }
@@ -125,7 +173,9 @@ impl Lowering<'_> {
         let span = span_of(&pair);
         let kind = match pair.as_rule() {
             Rule::wildcard => SelectorKind::Wildcard,
-            Rule::member_name_shorthand => SelectorKind::Name { name: self.source(span) },
+            Rule::member_name_shorthand => SelectorKind::Name {
+                name: self.source(span),
+            },
             Rule::string if pair.as_str().len() == "''".len() => {
                 return Err(Diagnostic::new(
                     codes::UNSUPPORTED_SYNTAX,
@@ -134,18 +184,31 @@ impl Lowering<'_> {
                     "put a name between the quotes",
                 ));
             }
-            Rule::string => SelectorKind::Name { name: self.string(&pair) },
-            Rule::filter => {
-                SelectorKind::Filter { condition: Box::new(self.expression(required(&mut pair.into_inner()))?) }
-            }
-            _ if self.macro_in(span).is_some() => SelectorKind::Macro { text: self.source(span) },
+            Rule::string => SelectorKind::Name {
+                name: self.string(&pair),
+            },
+            Rule::filter => SelectorKind::Filter {
+                condition: Box::new(self.expression(required(&mut pair.into_inner()))?),
+            },
+            _ if self.macro_in(span).is_some() => SelectorKind::Macro {
+                text: self.source(span),
+            },
             Rule::slice => {
                 let bound = |rule| {
-                    pair.clone().into_inner().find(|part| part.as_rule() == rule).map(|part| saturated(part.as_str()))
+                    pair.clone()
+                        .into_inner()
+                        .find(|part| part.as_rule() == rule)
+                        .map(|part| saturated(part.as_str()))
                 };
-                SelectorKind::Slice { start: bound(Rule::start), end: bound(Rule::end), step: None }
+                SelectorKind::Slice {
+                    start: bound(Rule::start),
+                    end: bound(Rule::end),
+                    step: None,
+                }
             }
-            _ => SelectorKind::Index { index: saturated(pair.as_str()) },
+            _ => SelectorKind::Index {
+                index: saturated(pair.as_str()),
+            },
         };
         Ok(Selector { kind, span })
     }
@@ -157,10 +220,18 @@ impl Lowering<'_> {
         let mut has_macro_operator = false;
         while let Some(operator) = parts.next() {
             has_macro_operator |= self.macro_in(span_of(&operator)).is_some();
-            rest.push((Operator::from_text(operator.as_str()), self.operand(required(&mut parts))?));
+            rest.push((
+                Operator::from_text(operator.as_str()),
+                self.operand(required(&mut parts))?,
+            ));
         }
         if has_macro_operator {
-            return Ok(Expr::new(ExprKind::Macro { text: self.source(whole) }, whole));
+            return Ok(Expr::new(
+                ExprKind::Macro {
+                    text: self.source(whole),
+                },
+                whole,
+            ));
         }
         Ok(Expr::grouped(first, rest, PRECEDENCE_OF_MATCHES))
     }
@@ -172,12 +243,36 @@ impl Lowering<'_> {
         let span = span_of(&primary);
         let operand = match primary.as_rule() {
             Rule::expression => self.expression(primary)?,
-            Rule::operand_path => Expr::new(ExprKind::Query { path: self.path(primary)? }, span),
-            Rule::string => Expr::new(ExprKind::Literal { value: self.string(&primary).into() }, span),
-            _ if self.macro_in(span).is_some() => Expr::new(ExprKind::Macro { text: self.source(span) }, span),
-            _ => Expr::new(ExprKind::Number { text: self.source(span) }, span),
+            Rule::operand_path => Expr::new(
+                ExprKind::Query {
+                    path: self.path(primary)?,
+                },
+                span,
+            ),
+            Rule::string => Expr::new(
+                ExprKind::Literal {
+                    value: self.string(&primary).into(),
+                },
+                span,
+            ),
+            _ if self.macro_in(span).is_some() => Expr::new(
+                ExprKind::Macro {
+                    text: self.source(span),
+                },
+                span,
+            ),
+            _ => Expr::new(
+                ExprKind::Number {
+                    text: self.source(span),
+                },
+                span,
+            ),
         };
-        Ok(Expr::prefixed(vec![Operator::Not; parts.len()], operand, whole))
+        Ok(Expr::prefixed(
+            vec![Operator::Not; parts.len()],
+            operand,
+            whole,
+        ))
     }
 
     fn source(&self, span: Span) -> String {

@@ -22,10 +22,18 @@ pub(in crate::dialect) fn migrate(
     }
     for step in &path.steps {
         if let StepKind::DescendantSegment { selectors } = &step.kind
-            && matches!(selectors[0].kind, SelectorKind::Wildcard | SelectorKind::Filter { .. })
+            && matches!(
+                selectors[0].kind,
+                SelectorKind::Wildcard | SelectorKind::Filter { .. }
+            )
         {
-            let help = "the nodes are the same, but the standard lists all of a node's children before any grandchild";
-            migrator.caveat(step.span, "in the order of its results when matches are at several depths", help);
+            let help = "the nodes are the same, but the standard lists all of a node's children \
+                        before any grandchild";
+            migrator.caveat(
+                step.span,
+                "in the order of its results when matches are at several depths",
+                help,
+            );
         }
     }
     migrator.finish(path, parser)
@@ -36,18 +44,26 @@ struct Zabbix;
 impl Meaning for Zabbix {
     fn filter(migrator: &mut Migrator<'_, Self>, condition: &Expr) -> Migrated {
         if condition.uses_current && !needs_a_child(condition) {
-            let help = "Zabbix skips those; the standard tests them, and finds every `@` path missing";
-            migrator.caveat(condition.span, "on candidates that are neither objects nor arrays", help);
+            let help =
+                "Zabbix skips those; the standard tests them, and finds every `@` path missing";
+            migrator.caveat(
+                condition.span,
+                "on candidates that are neither objects nor arrays",
+                help,
+            );
         }
         migrator.condition(condition, true)
     }
 
     fn test(migrator: &mut Migrator<'_, Self>, test: &Expr, _: bool) -> Migrated {
         match (binary(test), &test.kind) {
-            (Some((left, Operator::Compare(op), right)), _) => comparison(migrator, test.span, (left, op, right)),
+            (Some((left, Operator::Compare(op), right)), _) => {
+                comparison(migrator, test.span, (left, op, right))
+            }
             (Some((subject, _, pattern)), _) => {
                 let Some(text) = pattern.as_string() else {
-                    return migrator.refuse(pattern.span, "way to run a PCRE pattern from the document");
+                    return migrator
+                        .refuse(pattern.span, "way to run a PCRE pattern from the document");
                 };
                 let subject = operand(migrator, subject)?;
                 migrator.caveat(
@@ -58,9 +74,13 @@ impl Meaning for Zabbix {
                 migrator.search(subject, (text, false), pattern.span)
             }
             (None, ExprKind::Query { .. }) => {
-                let help = "Zabbix takes those as false, while the standard tests existence; \
-                    add `!= null` and `!= ''` to exclude them";
-                migrator.caveat(test.span, "when the value is null or the empty string", help);
+                let help = "Zabbix takes those as false, while the standard tests existence; add \
+                            `!= null` and `!= ''` to exclude them";
+                migrator.caveat(
+                    test.span,
+                    "when the value is null or the empty string",
+                    help,
+                );
                 operand(migrator, test)
             }
             _ => migrator.refuse_expr(test),
@@ -70,16 +90,21 @@ impl Meaning for Zabbix {
 
 /// Whether the migrated condition is certain to be false for a candidate with no children.
 fn needs_a_child(condition: &Expr) -> bool {
-    let is_relative = |expr: &Expr| matches!(&expr.kind, ExprKind::Query { path } if path.root == Root::Current);
+    let is_relative =
+        |expr: &Expr| matches!(&expr.kind, ExprKind::Query { path } if path.root == Root::Current);
     match (binary(condition), &condition.kind) {
         (Some((left, operator, right)), _) => {
             is_relative(left)
                 && !matches!(right.kind, ExprKind::Query { .. })
                 && operator != Operator::Compare(ComparisonOp::NotEqual)
         }
-        (_, ExprKind::Chain { operators, operands }) if operators[0] == Operator::And => {
-            operands.iter().any(needs_a_child)
-        }
+        (
+            _,
+            ExprKind::Chain {
+                operators,
+                operands,
+            },
+        ) if operators[0] == Operator::And => operands.iter().any(needs_a_child),
         (_, ExprKind::Chain { operands, .. }) => operands.iter().all(needs_a_child),
         _ => is_relative(condition),
     }
@@ -94,30 +119,39 @@ fn comparison(
     let is_query = |expr: &Expr| matches!(expr.kind, ExprKind::Query { .. });
     let (when, help) = match right.as_string() {
         _ if !op.is_equality() => (
-            "when a value is missing or null, is a string that reads as a \
-             number, or is of another type than the other side",
+            "when a value is missing or null, is a string that reads as a number, or is of \
+             another type than the other side",
             "Zabbix orders missing and null before all else, numeric strings as numbers and the \
              rest as text; the standard orders two numbers or two strings",
         ),
         _ if is_query(right) || !is_query(left) => (
-            "when the sides are of different types, are strings that read as \
-             numbers, are null or missing, or are containers",
-            "Zabbix compares their text, or their numbers if both read as one, and takes null as missing",
+            "when the sides are of different types, are strings that read as numbers, are null or \
+             missing, or are containers",
+            "Zabbix compares their text, or their numbers if both read as one, and takes null as \
+             missing",
         ),
         Some(text @ ("true" | "false")) => {
             return Ok(either(subject, op, (text == "true").into(), other));
         }
         Some(text) if read_number(text).is_some() => {
-            let help = "Zabbix compares \"1.0\" equal to \"1\", as 64-bit floats; the number itself is covered";
+            let help = "Zabbix compares \"1.0\" equal to \"1\", as 64-bit floats; the number \
+                        itself is covered";
             migrator.caveat(
                 span,
-                "when the value is another spelling of the number in a string, or has over 15 digits",
+                "when the value is another spelling of the number in a string, or has over 15 \
+                 digits",
                 help,
             );
             return Ok(either(subject, op, number(text), other));
         }
-        Some(text) if serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok() && text.starts_with(['[', '{']) => {
-            ("when the value is that array or object", "Zabbix compares a container's compact JSON with the string")
+        Some(text)
+            if serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok()
+                && text.starts_with(['[', '{']) =>
+        {
+            (
+                "when the value is that array or object",
+                "Zabbix compares a container's compact JSON with the string",
+            )
         }
         Some(_) => return Ok(subject.compare(op, other)),
         None => (

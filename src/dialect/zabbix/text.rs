@@ -15,8 +15,14 @@ pub(super) fn read_number(text: &str) -> Option<f64> {
 
 /// As [`read_number`], with the padding that arithmetic tolerates.
 pub(super) fn read_padded_number(text: &str) -> Option<f64> {
-    let text = text.trim_start_matches(' ').trim_end_matches([' ', '\r', '\n']);
-    read_number(text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).unwrap_or(text))
+    let text = text
+        .trim_start_matches(' ')
+        .trim_end_matches([' ', '\r', '\n']);
+    read_number(
+        text.strip_prefix('"')
+            .and_then(|text| text.strip_suffix('"'))
+            .unwrap_or(text),
+    )
 }
 
 /// C's `%.15G` if that reads back as the same number, and otherwise `%.17G`.
@@ -25,12 +31,20 @@ pub(super) fn print_number(number: f64) -> String {
         return number.to_string().to_uppercase();
     }
     let scientific = |digits: usize| format!("{number:.*e}", digits - 1);
-    let digits = if scientific(15).parse() == Ok(number) { 15 } else { 17 };
+    let digits = if scientific(15).parse() == Ok(number) {
+        15
+    } else {
+        17
+    };
     let scientific = scientific(digits);
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     let exponent: i32 = exponent.parse().unwrap_or(0);
     let trimmed = |text: &str| {
-        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text.to_owned() }
+        if text.contains('.') {
+            text.trim_end_matches('0').trim_end_matches('.').to_owned()
+        } else {
+            text.to_owned()
+        }
     };
     match usize::try_from(digits as i32 - 1 - exponent) {
         Ok(decimals) if exponent >= -4 => trimmed(&format!("{number:.decimals$}")),
@@ -52,14 +66,20 @@ pub(super) fn compact(root: &Value, budget: &Budget<'_, &Value>) -> Flow<String>
         match next.take() {
             Some(Value::Number(number)) => json += &print_number(to_float(number)),
             Some(container @ (Value::Array(_) | Value::Object(_))) => {
-                let (opener, closer) = if container.is_array() { ('[', ']') } else { ('{', '}') };
+                let (opener, closer) = if container.is_array() {
+                    ('[', ']')
+                } else {
+                    ('{', '}')
+                };
                 json.push(opener);
                 open.extend(children(container).map(|children| (children.enumerate(), closer)));
             }
             Some(scalar) => json += &scalar.to_string(),
             None => {}
         }
-        let Some((children, closer)) = open.last_mut() else { return Ok(json) };
+        let Some((children, closer)) = open.last_mut() else {
+            return Ok(json);
+        };
         if let Some((position, (step, child))) = children.next() {
             json.extend((position > 0).then_some(','));
             if let Step::Name(name) = step {

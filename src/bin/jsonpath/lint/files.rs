@@ -20,7 +20,10 @@ pub(super) fn find(paths: &[PathBuf]) -> Vec<File> {
     let mut files = Vec::new();
     for path in paths {
         if !path.is_dir() {
-            files.push(File { path: path.clone(), found: Ok(true) });
+            files.push(File {
+                path: path.clone(),
+                found: Ok(true),
+            });
             continue;
         }
         let mut walk = WalkBuilder::new(path);
@@ -33,14 +36,25 @@ pub(super) fn find(paths: &[PathBuf]) -> Vec<File> {
             Ok(entry) => {
                 let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
                 let is_special = path.metadata().is_ok_and(|metadata| !metadata.is_file());
-                (Syntax::may_hold_queries(path) && !is_special)
-                    .then(|| File { path: path.to_owned(), found: Ok(false) })
+                (Syntax::may_hold_queries(path) && !is_special).then(|| File {
+                    path: path.to_owned(),
+                    found: Ok(false),
+                })
             }
-            Err(error) => Some(File { path: path.clone(), found: Err(Unreadable::new(error.to_string())) }),
+            Err(error) => Some(File {
+                path: path.clone(),
+                found: Err(Unreadable::new(error.to_string())),
+            }),
         }));
     }
     let mut seen = HashSet::new();
-    files.retain(|file| file.found.is_err() || file.path.canonicalize().map_or(true, |path| seen.insert(path)));
+    files.retain(|file| {
+        file.found.is_err()
+            || file
+                .path
+                .canonicalize()
+                .map_or(true, |path| seen.insert(path))
+    });
     files
 }
 
@@ -66,5 +80,7 @@ pub(super) fn replace(path: &Path, contents: &[u8]) -> Result<(), Unreadable> {
         new.persist(&target)?;
         Ok(())
     };
-    write().map_err(|error: io::Error| Unreadable::new(format!("the fixes could not be written: {error}")))
+    write().map_err(|error: io::Error| {
+        Unreadable::new(format!("the fixes could not be written: {error}"))
+    })
 }

@@ -65,10 +65,23 @@ fn code(name: &str) -> Code {
 impl Checker<'_> {
     pub(super) fn check(&self, text: &str, syntax: Syntax) -> Result<Checked, Unreadable> {
         let file = read::file(text, syntax)?;
-        let chosen = self.args.dialect.get().map_or(Engine::Standard, Engine::Dialect);
+        let chosen = self
+            .args
+            .dialect
+            .get()
+            .map_or(Engine::Standard, Engine::Dialect);
         let sites = hosts::sites(&file.documents, syntax, &self.selectors, chosen)?;
-        let queries = sites.into_iter().map(|site| CheckedQuery { problems: self.problems(&site), site }).collect();
-        Ok(Checked { scalars: file.scalars, queries })
+        let queries = sites
+            .into_iter()
+            .map(|site| CheckedQuery {
+                problems: self.problems(&site),
+                site,
+            })
+            .collect();
+        Ok(Checked {
+            scalars: file.scalars,
+            queries,
+        })
     }
 
     fn problems(&self, site: &Site) -> Vec<Problem> {
@@ -77,19 +90,32 @@ impl Checker<'_> {
             Engine::Spectral => Parser::new().diagnose_for_spectral(&site.query),
             Engine::Dialect(dialect) => dialect.diagnose(&site.query),
         };
-        let of_alias = site
-            .alias_fault
-            .iter()
-            .map(|(severity, message)| (code("undefined-alias"), *severity, Cause::Alias(message.clone())));
-        let of_query =
-            report.diagnostics().iter().map(|found| (found.code(), found.severity(), Cause::Query(found.clone())));
-        let problems = of_alias.chain(of_query).filter_map(|(code, severity, cause)| {
-            match (self.args.deny.contains(&code), self.args.allow.contains(&code)) {
-                (true, _) => Some(Problem { severity: Severity::Error, cause }),
-                (_, true) => None,
-                _ => Some(Problem { severity, cause }),
-            }
+        let of_alias = site.alias_fault.iter().map(|(severity, message)| {
+            (
+                code("undefined-alias"),
+                *severity,
+                Cause::Alias(message.clone()),
+            )
         });
+        let of_query = report
+            .diagnostics()
+            .iter()
+            .map(|found| (found.code(), found.severity(), Cause::Query(found.clone())));
+        let problems = of_alias
+            .chain(of_query)
+            .filter_map(|(code, severity, cause)| {
+                match (
+                    self.args.deny.contains(&code),
+                    self.args.allow.contains(&code),
+                ) {
+                    (true, _) => Some(Problem {
+                        severity: Severity::Error,
+                        cause,
+                    }),
+                    (_, true) => None,
+                    _ => Some(Problem { severity, cause }),
+                }
+            });
         problems.collect()
     }
 }
@@ -98,7 +124,11 @@ impl Checked {
     pub(super) fn findings(&self, name: &str, text: &str) -> Vec<Finding> {
         let lines = LineIndex::new(text);
         let mut findings = Vec::new();
-        for CheckedQuery { site, problems } in self.queries.iter().filter(|query| !query.problems.is_empty()) {
+        for CheckedQuery { site, problems } in self
+            .queries
+            .iter()
+            .filter(|query| !query.problems.is_empty())
+        {
             let map = site.scalar.source_map(text);
             let mut shown: Vec<_> = problems.iter().collect();
             if shown.len() > render::MOST_PER_QUERY {
@@ -117,7 +147,10 @@ impl Checked {
                     message,
                     help,
                     scalar: Some(Rc::clone(&site.scalar)),
-                    fix_is_safe: problem.fixable(site).and_then(Diagnostic::fix).map(|fix| fix.is_safe()),
+                    fix_is_safe: problem
+                        .fixable(site)
+                        .and_then(Diagnostic::fix)
+                        .map(|fix| fix.is_safe()),
                     excerpt: Some(Excerpt::new(text, span)),
                 }
             }));
@@ -130,7 +163,13 @@ impl Problem {
     /// Its diagnostic, if that has a fix which can be made in this place.
     pub(super) fn fixable(&self, site: &Site) -> Option<&Diagnostic> {
         match &self.cause {
-            Cause::Query(found) if found.fix()?.edits().iter().all(|edit| site.is_as_written(edit.span.range())) => {
+            Cause::Query(found)
+                if found
+                    .fix()?
+                    .edits()
+                    .iter()
+                    .all(|edit| site.is_as_written(edit.span.range())) =>
+            {
                 Some(found)
             }
             _ => None,
@@ -145,16 +184,31 @@ impl Problem {
                 let message = format!(
                     "{}{}",
                     found.message(),
-                    if is_portability { " (Spectral runs it, but it is not portable)" } else { "" }
+                    if is_portability {
+                        " (Spectral runs it, but it is not portable)"
+                    } else {
+                        ""
+                    }
                 );
                 let is_whole = site.query == site.scalar.value;
-                let help =
-                    if is_whole { render::help_with_repair(&site.query, found) } else { found.help().to_owned() };
-                (site.in_scalar(found.span().range()), found.code(), message, help)
+                let help = if is_whole {
+                    render::help_with_repair(&site.query, found)
+                } else {
+                    found.help().to_owned()
+                };
+                (
+                    site.in_scalar(found.span().range()),
+                    found.code(),
+                    message,
+                    help,
+                )
             }
-            Cause::Alias(message) => {
-                (site.in_scalar(0..1), code("undefined-alias"), message.clone(), "define it under `aliases`".into())
-            }
+            Cause::Alias(message) => (
+                site.in_scalar(0..1),
+                code("undefined-alias"),
+                message.clone(),
+                "define it under `aliases`".into(),
+            ),
         }
     }
 }
@@ -165,7 +219,11 @@ impl Finding {
             file: name.to_owned(),
             place: None,
             unreadable_line: why.place.map(|(line, _)| line),
-            code: code(if why.is_limit { "limit-exceeded" } else { "unreadable-file" }),
+            code: code(if why.is_limit {
+                "limit-exceeded"
+            } else {
+                "unreadable-file"
+            }),
             severity: Severity::Error,
             message: why.describe(name),
             help: "repair the file, or leave it out with a .gitignore or .ignore file".into(),
@@ -177,6 +235,8 @@ impl Finding {
 
     /// The line that it starts on, counting from 1.
     pub(super) fn line(&self) -> Option<usize> {
-        self.place.map(|(start, _)| start.line + 1).or(self.unreadable_line)
+        self.place
+            .map(|(start, _)| start.line + 1)
+            .or(self.unreadable_line)
     }
 }

@@ -31,17 +31,30 @@ pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
             Failure::Trouble("the query given to --at is not valid".into())
         })
     });
-    let checker = Checker { args, selectors: selectors.collect::<Result<_, _>>()? };
-    let mut run = Run { checker, findings: Vec::new(), summary: Summary::default(), diffs: String::new() };
+    let checker = Checker {
+        args,
+        selectors: selectors.collect::<Result<_, _>>()?,
+    };
+    let mut run = Run {
+        checker,
+        findings: Vec::new(),
+        summary: Summary::default(),
+        diffs: String::new(),
+    };
     for file in files::find(&args.paths) {
         let name = file.path.to_string_lossy();
-        if let Err(why) = file.found.and_then(|is_named| run.file(&file.path, &name, is_named)) {
+        if let Err(why) = file
+            .found
+            .and_then(|is_named| run.file(&file.path, &name, is_named))
+        {
             run.summary.unreadable += 1;
             run.findings.push(Finding::unreadable(&name, &why));
         }
     }
     let status = match run.summary {
-        Summary { unreadable: 1.., .. } => Status::Trouble,
+        Summary {
+            unreadable: 1.., ..
+        } => Status::Trouble,
         Summary { errors: 1.., .. } => Status::Rejected,
         _ => Status::Fine,
     };
@@ -68,7 +81,11 @@ impl Run<'_> {
     /// `is_named` says that the file was on the command line, and not just in a folder.
     fn file(&mut self, path: &Path, name: &str, is_named: bool) -> Result<(), Unreadable> {
         let decoded = Encoding::decode_file(std::fs::read(path)?);
-        let Some(syntax) = Syntax::of(path, decoded.as_ref().map_or("", |(text, _)| text), is_named) else {
+        let Some(syntax) = Syntax::of(
+            path,
+            decoded.as_ref().map_or("", |(text, _)| text),
+            is_named,
+        ) else {
             return Ok(());
         };
         let (mut text, encoding) = decoded?;
@@ -77,17 +94,18 @@ impl Run<'_> {
 
         let args = self.checker.args;
         if args.fix || args.unsafe_fixes || args.diff {
-            written = fix::until_settled(&self.checker, &text, syntax, &checked).and_then(|fixed| {
-                let Some(fixed) = fixed else { return Ok(()) };
-                if args.diff {
-                    self.diffs += &fix::diff(name, &text, &fixed.text);
-                } else {
-                    files::replace(path, &encoding.encode_file(&fixed.text))?;
-                    self.summary.fixed += fixed.queries;
-                    (text, checked) = (fixed.text, fixed.checked);
-                }
-                Ok(())
-            });
+            written =
+                fix::until_settled(&self.checker, &text, syntax, &checked).and_then(|fixed| {
+                    let Some(fixed) = fixed else { return Ok(()) };
+                    if args.diff {
+                        self.diffs += &fix::diff(name, &text, &fixed.text);
+                    } else {
+                        files::replace(path, &encoding.encode_file(&fixed.text))?;
+                        self.summary.fixed += fixed.queries;
+                        (text, checked) = (fixed.text, fixed.checked);
+                    }
+                    Ok(())
+                });
         }
 
         self.summary.files += 1;

@@ -11,15 +11,24 @@ pub(super) fn find(document: &Node, sites: &mut Sites) {
     let steps = || workflows().flat_map(|workflow| workflow.children_of("steps"));
     let owners = || workflows().chain(document.get("components"));
 
-    let actions = (steps().flat_map(|step| step.children_of("onSuccess").chain(step.children_of("onFailure")))).chain(
-        owners().flat_map(|owner| owner.children_of("successActions").chain(owner.children_of("failureActions"))),
-    );
+    let actions = (steps().flat_map(|step| {
+        step.children_of("onSuccess")
+            .chain(step.children_of("onFailure"))
+    }))
+    .chain(owners().flat_map(|owner| {
+        owner
+            .children_of("successActions")
+            .chain(owner.children_of("failureActions"))
+    }));
     let criteria = actions
         .flat_map(|action| action.children_of("criteria"))
         .chain(steps().flat_map(|step| step.children_of("successCriteria")));
     criteria.for_each(|criterion| add(criterion, "condition", "type", sites));
 
-    if !document.text_of("arazzo").is_some_and(|version| version.starts_with("1.0")) {
+    if !document
+        .text_of("arazzo")
+        .is_some_and(|version| version.starts_with("1.0"))
+    {
         owners().for_each(|owner| selectors(owner, sites));
     }
 }
@@ -40,8 +49,15 @@ fn add(owner: &Node, field: &str, type_field: &str, sites: &mut Sites) {
         Some(object @ Node::Map(_)) => (object.text_of("type"), object.text_of("version")),
         _ => (owner.text_of(type_field), owner.text_of("version")),
     };
-    let engine = if version == Some(PRE_STANDARD) { Engine::Dialect(Dialect::Goessner) } else { Engine::Standard };
-    if let Some(site) = owner.get(field).filter(|_| kind == Some("jsonpath")).and_then(|query| sites.add(query, engine))
+    let engine = if version == Some(PRE_STANDARD) {
+        Engine::Dialect(Dialect::Goessner)
+    } else {
+        Engine::Standard
+    };
+    if let Some(site) = owner
+        .get(field)
+        .filter(|_| kind == Some("jsonpath"))
+        .and_then(|query| sites.add(query, engine))
     {
         site.query = without_expressions(&site.query);
     }
@@ -56,7 +72,11 @@ fn without_expressions(query: &str) -> String {
         masked += before;
         if inside[length..].starts_with('}') {
             // A name after a dot, and elsewhere a number, which can also be an index.
-            let (first, filler) = if before.ends_with('.') { ('x', "x") } else { ('0', " ") };
+            let (first, filler) = if before.ends_with('.') {
+                ('x', "x")
+            } else {
+                ('0', " ")
+            };
             masked.push(first);
             masked += &filler.repeat(length + "$}".len());
             rest = &inside[length + 1..];

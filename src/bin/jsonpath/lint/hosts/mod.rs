@@ -35,7 +35,13 @@ pub(super) struct Site {
 impl Site {
     fn new(node: &Node, engine: Engine) -> Option<Self> {
         let scalar = Rc::clone(node.as_scalar()?);
-        Some(Self { query: scalar.value.clone(), scalar, engine, shift: 0, alias_fault: None })
+        Some(Self {
+            query: scalar.value.clone(),
+            scalar,
+            engine,
+            shift: 0,
+            alias_fault: None,
+        })
     }
 
     /// From a range of the query to one of the scalar's value.
@@ -62,8 +68,12 @@ pub(super) fn sites(
         if syntax == Syntax::List {
             sites.add(document, chosen);
         } else if document.get("overlay").is_some() {
-            let queries = document.children_of("actions").flat_map(|action| [action.get("target"), action.get("copy")]);
-            queries.flatten().for_each(|query| _ = sites.add(query, Engine::Standard));
+            let queries = document
+                .children_of("actions")
+                .flat_map(|action| [action.get("target"), action.get("copy")]);
+            queries
+                .flatten()
+                .for_each(|query| _ = sites.add(query, Engine::Standard));
         } else if document.get("arazzo").is_some() {
             arazzo::find(document, &mut sites);
         } else if let Some(export) = document.get("zabbix_export") {
@@ -72,11 +82,13 @@ pub(super) fn sites(
             spectral::find(document, &mut sites);
         }
         for selector in selectors.iter().filter(|_| syntax != Syntax::List) {
-            let selected = selector
-                .query(document)
-                .map_err(|error| Unreadable { is_limit: true, ..Unreadable::new(format!("--at: {error}")) })?;
-            let strings =
-                selected.into_iter().filter(|node| matches!(node.scalar(), Some(jsonpath_grammar::Scalar::String(_))));
+            let selected = selector.query(document).map_err(|error| Unreadable {
+                is_limit: true,
+                ..Unreadable::new(format!("--at: {error}"))
+            })?;
+            let strings = selected
+                .into_iter()
+                .filter(|node| matches!(node.scalar(), Some(jsonpath_grammar::Scalar::String(_))));
             strings.for_each(|query| _ = sites.add(query, chosen));
         }
     }
@@ -94,7 +106,9 @@ struct Sites {
 impl Sites {
     /// Adds `node`, if it is a scalar that has not been added yet.
     fn add(&mut self, node: &Node, engine: Engine) -> Option<&mut Site> {
-        self.seen.insert(Rc::as_ptr(node.as_scalar()?)).then_some(())?;
+        self.seen
+            .insert(Rc::as_ptr(node.as_scalar()?))
+            .then_some(())?;
         self.all.push(Site::new(node, engine)?);
         self.all.last_mut()
     }

@@ -14,17 +14,33 @@ pub(super) fn find(ruleset: &Node, sites: &mut Sites) {
         .flat_map(one_or_many)
         .collect();
     let mut aliases: HashMap<&str, Vec<&Node>> = HashMap::new();
-    for (name, alias) in scopes().filter_map(|scope| scope.get("aliases")).flat_map(Node::entries) {
+    for (name, alias) in scopes()
+        .filter_map(|scope| scope.get("aliases"))
+        .flat_map(Node::entries)
+    {
         // An alias is a list of queries, or has such a list for each format.
-        let scoped = alias.children_of("targets").filter_map(|target| target.get("given"));
-        aliases.entry(name).or_default().extend(std::iter::once(alias).chain(scoped).flat_map(one_or_many));
+        let scoped = alias
+            .children_of("targets")
+            .filter_map(|target| target.get("given"));
+        aliases
+            .entry(name)
+            .or_default()
+            .extend(std::iter::once(alias).chain(scoped).flat_map(one_or_many));
     }
     // Files of many kinds have `rules` or `aliases`, and some tests have a `given`.
-    let is_query = |node: &&Node| node.as_scalar().is_some_and(|scalar| scalar.value.starts_with(['$', '#']));
-    let has_check = scopes().flat_map(|scope| scope.children_of("rules")).any(|rule| rule.get("then").is_some());
+    let is_query = |node: &&Node| {
+        node.as_scalar()
+            .is_some_and(|scalar| scalar.value.starts_with(['$', '#']))
+    };
+    let has_check = scopes()
+        .flat_map(|scope| scope.children_of("rules"))
+        .any(|rule| rule.get("then").is_some());
     let extends = scopes().any(|scope| scope.get("extends").is_some());
     let has_ruleset_keys = extends || ruleset.get("rules").is_some();
-    if !(has_check || givens.iter().any(is_query) || (has_ruleset_keys && aliases.values().flatten().any(is_query))) {
+    if !(has_check
+        || givens.iter().any(is_query)
+        || (has_ruleset_keys && aliases.values().flatten().any(is_query)))
+    {
         return;
     }
 
@@ -35,38 +51,65 @@ pub(super) fn find(ruleset: &Node, sites: &mut Sites) {
         };
         (site.query, site.shift) = (format!("${}", &site.query[1 + name.len()..]), name.len());
         if !aliases.contains_key(name) {
-            let severity = if extends { Severity::Warning } else { Severity::Error };
-            site.alias_fault = Some((severity, format!("the alias `#{name}` is not defined in this file")));
+            let severity = if extends {
+                Severity::Warning
+            } else {
+                Severity::Error
+            };
+            site.alias_fault = Some((
+                severity,
+                format!("the alias `#{name}` is not defined in this file"),
+            ));
         } else if circular.contains(name) {
-            site.alias_fault = Some((Severity::Error, format!("the alias `#{name}` leads in a circle")));
+            site.alias_fault = Some((
+                Severity::Error,
+                format!("the alias `#{name}` leads in a circle"),
+            ));
         }
     }
 }
 
 fn one_or_many(node: &Node) -> &[Node] {
-    if let Node::List(nodes) = node { nodes } else { std::slice::from_ref(node) }
+    if let Node::List(nodes) = node {
+        nodes
+    } else {
+        std::slice::from_ref(node)
+    }
 }
 
 /// The name in a query that starts with `#Name`.
 fn alias_of(query: &Node) -> Option<&str> {
     let rest = query.as_scalar()?.value.strip_prefix('#')?;
-    rest.split(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '-').next().filter(|name| !name.is_empty())
+    rest.split(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '-')
+        .next()
+        .filter(|name| !name.is_empty())
 }
 
 /// The aliases that never come down to plain queries.
 fn circular<'n>(aliases: &HashMap<&'n str, Vec<&'n Node>>) -> HashSet<&'n str> {
     let (mut waiting_for, mut users) = (HashMap::new(), HashMap::<_, Vec<_>>::new());
     for (name, queries) in aliases {
-        let used: Vec<_> =
-            queries.iter().filter_map(|query| alias_of(query)).filter(|used| aliases.contains_key(used)).collect();
+        let used: Vec<_> = queries
+            .iter()
+            .filter_map(|query| alias_of(query))
+            .filter(|used| aliases.contains_key(used))
+            .collect();
         waiting_for.insert(*name, used.len());
-        used.into_iter().for_each(|used| users.entry(used).or_default().push(*name));
+        used.into_iter()
+            .for_each(|used| users.entry(used).or_default().push(*name));
     }
-    let mut resolved: Vec<_> = waiting_for.iter().filter(|(_, count)| **count == 0).map(|(name, _)| *name).collect();
+    let mut resolved: Vec<_> = waiting_for
+        .iter()
+        .filter(|(_, count)| **count == 0)
+        .map(|(name, _)| *name)
+        .collect();
     while let Some(name) = resolved.pop() {
         waiting_for.remove(name);
         for user in users.remove(name).unwrap_or_default() {
-            let count = waiting_for.entry(user).and_modify(|count| *count -= 1).or_default();
+            let count = waiting_for
+                .entry(user)
+                .and_modify(|count| *count -= 1)
+                .or_default();
             resolved.extend((*count == 0).then_some(user));
         }
     }

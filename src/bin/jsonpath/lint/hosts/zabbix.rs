@@ -8,11 +8,18 @@ use super::{Engine, Node, Sites};
 const JSONPATH_STEP: [&str; 2] = ["JSONPATH", "12"];
 
 pub(super) fn find(node: &Node, sites: &mut Sites) {
-    let steps = node
-        .children_of("preprocessing")
-        .filter(|step| step.text_of("type").is_some_and(|kind| JSONPATH_STEP.contains(&kind)));
-    let of_steps = steps.filter_map(|step| step.children_of("parameters").next().or_else(|| step.get("params")));
-    let of_macros = node.children_of("lld_macro_paths").filter_map(|entry| entry.get("path"));
+    let steps = node.children_of("preprocessing").filter(|step| {
+        step.text_of("type")
+            .is_some_and(|kind| JSONPATH_STEP.contains(&kind))
+    });
+    let of_steps = steps.filter_map(|step| {
+        step.children_of("parameters")
+            .next()
+            .or_else(|| step.get("params"))
+    });
+    let of_macros = node
+        .children_of("lld_macro_paths")
+        .filter_map(|entry| entry.get("path"));
     for query in of_steps.chain(of_macros) {
         sites.add(query, Engine::Dialect(Dialect::Zabbix));
     }

@@ -28,7 +28,11 @@ struct Entry<'a> {
     fix: Option<&'a str>,
 }
 
-pub(super) fn write(findings: &[Finding], summary: &Summary, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(
+    findings: &[Finding],
+    summary: &Summary,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let entries = findings.iter().map(|finding| Entry {
         file: &finding.file,
         line: finding.line(),
@@ -40,8 +44,16 @@ pub(super) fn write(findings: &[Finding], summary: &Summary, out: &mut impl Writ
         message: &finding.message,
         help: &finding.help,
         query: finding.scalar.as_ref().map(|scalar| scalar.value.as_str()),
-        fix: finding.fix_is_safe.map(|is_safe| if is_safe { "safe" } else { "unsafe" }),
+        fix: finding
+            .fix_is_safe
+            .map(|is_safe| if is_safe { "safe" } else { "unsafe" }),
     });
-    serde_json::to_writer_pretty(&mut *out, &Report { findings: entries.collect(), summary })?;
+    serde_json::to_writer_pretty(
+        &mut *out,
+        &Report {
+            findings: entries.collect(),
+            summary,
+        },
+    )?;
     writeln!(out)
 }

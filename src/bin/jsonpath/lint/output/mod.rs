@@ -27,17 +27,35 @@ pub(super) struct Summary {
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = |count: usize, one: &str, many: &str| format!("{count} {}", if count == 1 { one } else { many });
-        write!(f, "{}, {}: ", count(self.files, "file", "files"), count(self.queries, "query", "queries"))?;
-        write!(f, "{}, {}", count(self.errors, "error", "errors"), count(self.warnings, "warning", "warnings"))?;
+        let count = |count: usize, one: &str, many: &str| {
+            format!("{count} {}", if count == 1 { one } else { many })
+        };
+        write!(
+            f,
+            "{}, {}: ",
+            count(self.files, "file", "files"),
+            count(self.queries, "query", "queries")
+        )?;
+        write!(
+            f,
+            "{}, {}",
+            count(self.errors, "error", "errors"),
+            count(self.warnings, "warning", "warnings")
+        )?;
         if self.fixed > 0 {
             write!(f, "; {} fixed", count(self.fixed, "query", "queries"))?;
         }
         if self.unreadable > 0 {
-            write!(f, "; trouble with {}", count(self.unreadable, "file", "files"))?;
+            write!(
+                f,
+                "; trouble with {}",
+                count(self.unreadable, "file", "files")
+            )?;
         }
         if self.queries == 0 && self.unreadable == 0 {
-            f.write_str("\nno query was found; for a file of another kind, select its queries with --at")?;
+            f.write_str(
+                "\nno query was found; for a file of another kind, select its queries with --at",
+            )?;
         }
         Ok(())
     }
@@ -68,19 +86,40 @@ fn human(findings: &[Finding], summary: &Summary, out: &mut impl Write) -> io::R
         shown += 1;
     }
     if shown < summary.errors + summary.warnings {
-        writeln!(out, "only the first {} findings of each query are shown", render::MOST_PER_QUERY)?;
+        writeln!(
+            out,
+            "only the first {} findings of each query are shown",
+            render::MOST_PER_QUERY
+        )?;
     }
-    let with_fix = |is_safe| findings.iter().filter(|finding| finding.fix_is_safe == Some(is_safe)).count();
+    let with_fix = |is_safe| {
+        findings
+            .iter()
+            .filter(|finding| finding.fix_is_safe == Some(is_safe))
+            .count()
+    };
     if with_fix(true) + with_fix(false) > 0 {
-        writeln!(out, "--fix repairs {} of these, and --unsafe-fixes {} more", with_fix(true), with_fix(false))?;
+        writeln!(
+            out,
+            "--fix repairs {} of these, and --unsafe-fixes {} more",
+            with_fix(true),
+            with_fix(false)
+        )?;
     }
     writeln!(out, "{summary}")
 }
 
-pub(super) fn diffs(diffs: &str, findings: &[Finding], summary: &Summary, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn diffs(
+    diffs: &str,
+    findings: &[Finding],
+    summary: &Summary,
+    out: &mut impl Write,
+) -> io::Result<()> {
     show_unreadable(findings);
     if io::stdout().is_terminal() {
-        diffs.lines().try_for_each(|line| writeln!(out, "{}", render::printable(line)))?;
+        diffs
+            .lines()
+            .try_for_each(|line| writeln!(out, "{}", render::printable(line)))?;
     } else {
         out.write_all(diffs.as_bytes())?;
     }

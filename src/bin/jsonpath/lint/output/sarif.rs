@@ -26,13 +26,29 @@ struct Run<'a> {
 }
 
 pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()> {
-    let codes: BTreeMap<_, _> = findings.iter().map(|finding| (finding.code.as_str(), finding.code)).collect();
-    let rules: Vec<_> =
-        codes.values().map(|code| json!({"id": code.as_str(), "fullDescription": text(code.explanation())})).collect();
+    let codes: BTreeMap<_, _> = findings
+        .iter()
+        .map(|finding| (finding.code.as_str(), finding.code))
+        .collect();
+    let rules: Vec<_> = codes
+        .values()
+        .map(|code| json!({"id": code.as_str(), "fullDescription": text(code.explanation())}))
+        .collect();
     let tool = json!({"driver": {"name": "jsonpath", "version": env!("CARGO_PKG_VERSION"), "rules": rules}});
     let schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
-    let runs = [Run { tool, column_kind: "unicodeCodePoints", results: findings }];
-    serde_json::to_writer_pretty(&mut *out, &Log { schema, version: "2.1.0", runs })?;
+    let runs = [Run {
+        tool,
+        column_kind: "unicodeCodePoints",
+        results: findings,
+    }];
+    serde_json::to_writer_pretty(
+        &mut *out,
+        &Log {
+            schema,
+            version: "2.1.0",
+            runs,
+        },
+    )?;
     writeln!(out)
 }
 

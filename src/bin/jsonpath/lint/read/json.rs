@@ -17,18 +17,31 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
             b']' | b'}' => builder.close()?,
             b',' | b':' | ..=b' ' => {}
             b'"' => {
-                let mut strings = serde_json::Deserializer::from_str(&text[at..]).into_iter::<String>();
-                let value = strings
-                    .next()
-                    .and_then(Result::ok)
-                    .ok_or_else(|| Unreadable::at(text, at, "this string has half a surrogate pair"))?;
+                let mut strings =
+                    serde_json::Deserializer::from_str(&text[at..]).into_iter::<String>();
+                let value = strings.next().and_then(Result::ok).ok_or_else(|| {
+                    Unreadable::at(text, at, "this string has half a surrogate pair")
+                })?;
                 end = at + strings.byte_offset();
-                builder.scalar(Scalar { value, raw: at..end, style: Style::Json }, None)?;
+                builder.scalar(
+                    Scalar {
+                        value,
+                        raw: at..end,
+                        style: Style::Json,
+                    },
+                    None,
+                )?;
             }
             _ => {
-                end = text[at..].find(|c| c <= ' ' || ",]}".contains(c)).map_or(text.len(), |length| at + length);
+                end = text[at..]
+                    .find(|c| c <= ' ' || ",]}".contains(c))
+                    .map_or(text.len(), |length| at + length);
                 builder.scalar(
-                    Scalar { value: text[at..end].to_owned(), raw: at..end, style: Style::Plain { in_flow: true } },
+                    Scalar {
+                        value: text[at..end].to_owned(),
+                        raw: at..end,
+                        style: Style::Plain { in_flow: true },
+                    },
                     None,
                 )?;
             }

@@ -37,14 +37,19 @@ impl Syntax {
     }
 
     pub(super) fn may_hold_queries(path: &Path) -> bool {
-        Self::by_extension(path).is_some() || path.extension().is_some_and(|extension| extension == "txt")
+        Self::by_extension(path).is_some()
+            || path.extension().is_some_and(|extension| extension == "txt")
     }
 
     /// `None` for a text file that was met in a folder and does not start like a list of queries.
     pub(super) fn of(path: &Path, text: &str, is_named: bool) -> Option<Self> {
-        let first = text.lines().find(|line| !is_comment_or_blank(line)).unwrap_or_default();
-        let is_key =
-            first.split_once(':').is_some_and(|(key, _)| key.chars().all(|c| c.is_alphanumeric() || "_-".contains(c)));
+        let first = text
+            .lines()
+            .find(|line| !is_comment_or_blank(line))
+            .unwrap_or_default();
+        let is_key = first
+            .split_once(':')
+            .is_some_and(|(key, _)| key.chars().all(|c| c.is_alphanumeric() || "_-".contains(c)));
         Self::by_extension(path).or(match first.as_bytes() {
             [b'$', b'.' | b'[', ..] | b"$" => Some(Self::List),
             _ if !is_named => None,
@@ -77,8 +82,14 @@ fn list(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
     let mut start = 0;
     for line in text.split(['\n', '\r']) {
         if !is_comment_or_blank(line) {
-            builder
-                .scalar(Scalar { value: line.to_owned(), raw: start..start + line.len(), style: Style::Line }, None)?;
+            builder.scalar(
+                Scalar {
+                    value: line.to_owned(),
+                    raw: start..start + line.len(),
+                    style: Style::Line,
+                },
+                None,
+            )?;
         }
         start += line.len() + 1;
     }
@@ -86,5 +97,8 @@ fn list(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
 }
 
 fn is_comment_or_blank(line: &str) -> bool {
-    line.trim_start().chars().next().is_none_or(|first| first == '#')
+    line.trim_start()
+        .chars()
+        .next()
+        .is_none_or(|first| first == '#')
 }

@@ -47,30 +47,50 @@ impl Scalar {
     /// The changes to `file` that give this scalar the new `value`.
     ///
     /// With the `edits` that lead to that value, only those parts are touched if its style allows.
-    pub(in crate::lint) fn rewrite(&self, file: &str, edits: Option<&Vec<Splice>>, value: &str) -> Vec<Splice> {
+    pub(in crate::lint) fn rewrite(
+        &self,
+        file: &str,
+        edits: Option<&Vec<Splice>>,
+        value: &str,
+    ) -> Vec<Splice> {
         let edits = edits.filter(|_| match self.style {
             Style::Plain { in_flow } => may_be_plain(value, in_flow),
             Style::Xml => !file[self.raw.clone()].contains('<'),
             _ => true,
         });
-        let Some(edits) = edits else { return self.written_anew(file, value) };
+        let Some(edits) = edits else {
+            return self.written_anew(file, value);
+        };
         let map = self.source_map(file);
         // A block's last line break is not in its text: the header says whether it is kept.
-        let written =
-            if self.style == Style::Block { self.value.trim_end_matches('\n').len() } else { self.value.len() };
-        let in_text = |range: &Range<usize>| map.in_file(range.start.min(written)..range.end.min(written));
-        let splices = edits.iter().map(|(range, replacement)| (in_text(range), self.escape(replacement)));
+        let written = if self.style == Style::Block {
+            self.value.trim_end_matches('\n').len()
+        } else {
+            self.value.len()
+        };
+        let in_text =
+            |range: &Range<usize>| map.in_file(range.start.min(written)..range.end.min(written));
+        let splices = edits
+            .iter()
+            .map(|(range, replacement)| (in_text(range), self.escape(replacement)));
         self.chomp(file, value).into_iter().chain(splices).collect()
     }
 
     /// Puts `-` in a block's header if the new value has no line break at its end.
     fn chomp(&self, file: &str, value: &str) -> Option<Splice> {
-        (self.style == Style::Block && self.value.ends_with('\n') && !value.ends_with('\n')).then(|| {
-            let after_mark = self.raw.start + 1;
-            let indicators =
-                file[after_mark..].split(|c: char| c != '+' && !c.is_ascii_digit()).next().unwrap_or_default();
-            (after_mark..after_mark + indicators.len(), indicators.replace('+', "") + "-")
-        })
+        (self.style == Style::Block && self.value.ends_with('\n') && !value.ends_with('\n')).then(
+            || {
+                let after_mark = self.raw.start + 1;
+                let indicators = file[after_mark..]
+                    .split(|c: char| c != '+' && !c.is_ascii_digit())
+                    .next()
+                    .unwrap_or_default();
+                (
+                    after_mark..after_mark + indicators.len(),
+                    indicators.replace('+', "") + "-",
+                )
+            },
+        )
     }
 
     fn written_anew(&self, file: &str, value: &str) -> Vec<Splice> {
@@ -86,7 +106,9 @@ impl Scalar {
             }
             Style::Xml | Style::Line => self.escape(value),
             Style::Json | Style::DoubleQuoted => double_quoted(),
-            _ if value.contains(char::is_control) || (value.contains('\'') && !value.contains(['"', '\\'])) => {
+            _ if value.contains(char::is_control)
+                || (value.contains('\'') && !value.contains(['"', '\\'])) =>
+            {
                 double_quoted()
             }
             _ => format!("'{}'", value.replace('\'', "''")),
@@ -109,8 +131,9 @@ impl Scalar {
 
 /// Whether YAML reads a query, written without quotes, as just that query.
 fn may_be_plain(query: &str, in_flow: bool) -> bool {
-    let has_indicator =
-        query.contains(": ") || query.contains(" #") || (in_flow && query.contains([',', '[', ']', '{', '}']));
+    let has_indicator = query.contains(": ")
+        || query.contains(" #")
+        || (in_flow && query.contains([',', '[', ']', '{', '}']));
     query.starts_with(|c: char| c == '$' || c.is_alphanumeric())
         && !query.ends_with([':', ' '])
         && !query.contains(char::is_control)

@@ -14,10 +14,20 @@ pub(in crate::lint) struct SourceMap {
 impl SourceMap {
     pub(in crate::lint) fn in_file(&self, range: Range<usize>) -> Range<usize> {
         let count_before = |offset: usize| self.characters.partition_point(|(at, _)| *at < offset);
-        let end = count_before(range.end).checked_sub(1).map(|last| self.characters[last].1.end);
-        let first = self.characters.get(count_before(range.start)).map(|(_, written)| written.start);
+        let end = count_before(range.end)
+            .checked_sub(1)
+            .map(|last| self.characters[last].1.end);
+        let first = self
+            .characters
+            .get(count_before(range.start))
+            .map(|(_, written)| written.start);
         // An insertion clings to the character before it.
-        let start = if range.is_empty() { end.or(first) } else { first }.unwrap_or(self.start);
+        let start = if range.is_empty() {
+            end.or(first)
+        } else {
+            first
+        }
+        .unwrap_or(self.start);
         start..end.unwrap_or(start).max(start)
     }
 }
@@ -30,19 +40,33 @@ impl Scalar {
         let (skip, quote) = match self.style {
             Style::SingleQuoted | Style::DoubleQuoted | Style::Json => (1, 1),
             Style::Block => {
-                let content = raw.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
+                let content = raw
+                    .trim_start_matches(|c| c != '\n' && c != '\r')
+                    .trim_start();
                 // With an indentation indicator, the value can start with spaces of its own.
                 let own_spaces = self.value.len() - self.value.trim_start_matches(' ').len();
                 let before = &raw[..raw.len() - content.len()];
-                (before.len() - own_spaces.min(before.len() - before.trim_end_matches(' ').len()), 0)
+                (
+                    before.len()
+                        - own_spaces.min(before.len() - before.trim_end_matches(' ').len()),
+                    0,
+                )
             }
             _ => (0, 0),
         };
         let start = self.raw.start + skip;
-        let mut writing =
-            Writing { file: &file[..(self.raw.end - quote).max(start)], at: start, style: self.style, in_cdata: false };
+        let mut writing = Writing {
+            file: &file[..(self.raw.end - quote).max(start)],
+            at: start,
+            style: self.style,
+            in_cdata: false,
+        };
         SourceMap {
-            characters: self.value.char_indices().map(|(offset, c)| (offset, writing.take(c))).collect(),
+            characters: self
+                .value
+                .char_indices()
+                .map(|(offset, c)| (offset, writing.take(c)))
+                .collect(),
             start,
         }
     }
@@ -62,7 +86,11 @@ impl Writing<'_> {
         let is_blank = |c: char| matches!(c, ' ' | '\t' | '\r' | '\n');
         loop {
             let rest = &self.file[self.at..];
-            let length = match (self.unwritten(rest), self.escape_length(rest, c), rest.chars().next()) {
+            let length = match (
+                self.unwritten(rest),
+                self.escape_length(rest, c),
+                rest.chars().next(),
+            ) {
                 (Some(skipped), ..) => {
                     self.at += skipped;
                     continue;
@@ -76,7 +104,11 @@ impl Writing<'_> {
                 _ => 0,
             };
             let start = self.at;
-            self.at += if rest.is_char_boundary(length) { length } else { rest.len() };
+            self.at += if rest.is_char_boundary(length) {
+                length
+            } else {
+                rest.len()
+            };
             return start..self.at;
         }
     }
@@ -85,12 +117,20 @@ impl Writing<'_> {
     fn unwritten(&mut self, rest: &str) -> Option<usize> {
         let through = |end: &str| rest.find(end).map(|at| at + end.len());
         match self.style {
-            Style::DoubleQuoted if rest.starts_with("\\\n") || rest.starts_with("\\\r") => {
-                Some(rest.len() - rest[1..].trim_start_matches(['\r', '\n']).trim_start_matches([' ', '\t']).len())
-            }
+            Style::DoubleQuoted if rest.starts_with("\\\n") || rest.starts_with("\\\r") => Some(
+                rest.len()
+                    - rest[1..]
+                        .trim_start_matches(['\r', '\n'])
+                        .trim_start_matches([' ', '\t'])
+                        .len(),
+            ),
             Style::Xml if rest.starts_with(if self.in_cdata { "]]>" } else { "<![CDATA[" }) => {
                 self.in_cdata = !self.in_cdata;
-                Some(if self.in_cdata { "<![CDATA[".len() } else { "]]>".len() })
+                Some(if self.in_cdata {
+                    "<![CDATA[".len()
+                } else {
+                    "]]>".len()
+                })
             }
             Style::Xml if !self.in_cdata && rest.starts_with("<!--") => through("-->"),
             Style::Xml if !self.in_cdata && rest.starts_with("<?") => through("?>"),

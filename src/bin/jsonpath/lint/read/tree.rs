@@ -26,12 +26,22 @@ pub(in crate::lint) enum Node {
 
 impl Node {
     fn elements(&self) -> Option<&[Self]> {
-        if let Self::List(elements) = self { Some(elements) } else { None }
+        if let Self::List(elements) = self {
+            Some(elements)
+        } else {
+            None
+        }
     }
 
     pub(in crate::lint) fn entries(&self) -> impl DoubleEndedIterator<Item = (&str, &Self)> {
-        let entries = if let Self::Map(entries) = self { &entries[..] } else { &[] };
-        entries.iter().map(|(key, value)| (key.value.as_str(), value))
+        let entries = if let Self::Map(entries) = self {
+            &entries[..]
+        } else {
+            &[]
+        };
+        entries
+            .iter()
+            .map(|(key, value)| (key.value.as_str(), value))
     }
 
     pub(in crate::lint) fn get(&self, name: &str) -> Option<&Self> {
@@ -44,15 +54,25 @@ impl Node {
 
     /// The elements of a list, or the values of a map.
     pub(in crate::lint) fn children(&self) -> impl Iterator<Item = &Self> {
-        self.elements().unwrap_or_default().iter().chain(self.entries().map(|(_, value)| value))
+        self.elements()
+            .unwrap_or_default()
+            .iter()
+            .chain(self.entries().map(|(_, value)| value))
     }
 
-    pub(in crate::lint) fn children_of<'n>(&'n self, name: &str) -> impl Iterator<Item = &'n Self> + use<'n> {
+    pub(in crate::lint) fn children_of<'n>(
+        &'n self,
+        name: &str,
+    ) -> impl Iterator<Item = &'n Self> + use<'n> {
         self.get(name).into_iter().flat_map(Self::children)
     }
 
     pub(in crate::lint) fn as_scalar(&self) -> Option<&Rc<Scalar>> {
-        if let Self::Scalar(scalar) = self { Some(scalar) } else { None }
+        if let Self::Scalar(scalar) = self {
+            Some(scalar)
+        } else {
+            None
+        }
     }
 }
 
@@ -114,31 +134,66 @@ pub(super) struct Builder<'t> {
 
 impl<'t> Builder<'t> {
     pub(super) fn new(text: &'t str) -> Self {
-        let file = File { documents: Vec::new(), scalars: Vec::new() };
-        Self { text, open: Vec::new(), anchors: HashMap::new(), aliased_nodes: 0, file }
+        let file = File {
+            documents: Vec::new(),
+            scalars: Vec::new(),
+        };
+        Self {
+            text,
+            open: Vec::new(),
+            anchors: HashMap::new(),
+            aliased_nodes: 0,
+            file,
+        }
     }
 
     pub(super) fn finish(self) -> File {
         self.file
     }
 
-    pub(super) fn scalar(&mut self, scalar: Scalar, anchor: Option<usize>) -> Result<(), Unreadable> {
+    pub(super) fn scalar(
+        &mut self,
+        scalar: Scalar,
+        anchor: Option<usize>,
+    ) -> Result<(), Unreadable> {
         let scalar = Rc::new(scalar);
         self.file.scalars.push(Rc::clone(&scalar));
-        self.add(Measured { node: Node::Scalar(scalar), size: 1, depth: 0 }, anchor)
+        self.add(
+            Measured {
+                node: Node::Scalar(scalar),
+                size: 1,
+                depth: 0,
+            },
+            anchor,
+        )
     }
 
     pub(super) fn open(&mut self, is_map: bool, anchor: Option<usize>) -> Result<(), Unreadable> {
-        self.open.push(Open { is_map, anchor, items: Vec::new() });
+        self.open.push(Open {
+            is_map,
+            anchor,
+            items: Vec::new(),
+        });
         self.check_depth(0)
     }
 
     pub(super) fn close(&mut self) -> Result<(), Unreadable> {
-        let Some(Open { is_map, anchor, items }) = self.open.pop() else { return Ok(()) };
+        let Some(Open {
+            is_map,
+            anchor,
+            items,
+        }) = self.open.pop()
+        else {
+            return Ok(());
+        };
         let size = 1 + items.iter().map(|item| item.size).sum::<usize>();
         let depth = 1 + items.iter().map(|item| item.depth).max().unwrap_or(0);
         let nodes = items.into_iter().map(|item| item.node);
-        let node = if is_map { map(nodes) } else { Node::List(nodes.collect()) };
+        let node = if is_map {
+            map(nodes)
+        } else {
+            Node::List(nodes.collect())
+        };
         self.add(Measured { node, size, depth }, anchor)
     }
 
@@ -148,14 +203,18 @@ impl<'t> Builder<'t> {
         };
         self.aliased_nodes += shared.size;
         if self.aliased_nodes > MOST_ALIASED_NODES + 10 * self.text.len() {
-            return Err(self.fault("the YAML aliases expand to more nodes than the limit allows", true));
+            return Err(self.fault(
+                "the YAML aliases expand to more nodes than the limit allows",
+                true,
+            ));
         }
         self.add(shared, None)
     }
 
     fn add(&mut self, item: Measured, anchor: Option<usize>) -> Result<(), Unreadable> {
         self.check_depth(item.depth)?;
-        self.anchors.extend(anchor.map(|anchor| (anchor, item.clone())));
+        self.anchors
+            .extend(anchor.map(|anchor| (anchor, item.clone())));
         match self.open.last_mut() {
             Some(parent) => parent.items.push(item),
             None => self.file.documents.push(item.node),
@@ -167,12 +226,18 @@ impl<'t> Builder<'t> {
         if self.open.len() + below <= MOST_DEPTH {
             return Ok(());
         }
-        Err(self.fault(&format!("the document nests deeper than the limit of {MOST_DEPTH} levels"), true))
+        Err(self.fault(
+            &format!("the document nests deeper than the limit of {MOST_DEPTH} levels"),
+            true,
+        ))
     }
 
     fn fault(&self, cause: &str, is_limit: bool) -> Unreadable {
         let offset = self.file.scalars.last().map_or(0, |last| last.raw.start);
-        Unreadable { is_limit, ..Unreadable::at(self.text, offset, cause) }
+        Unreadable {
+            is_limit,
+            ..Unreadable::at(self.text, offset, cause)
+        }
     }
 }
 
@@ -181,18 +246,29 @@ fn map(mut items: impl Iterator<Item = Node>) -> Node {
     let (mut entries, mut merged) = (Vec::new(), Vec::new());
     while let (Some(key), Some(value)) = (items.next(), items.next()) {
         match key {
-            Node::Scalar(key) if key.value == "<<" && matches!(key.style, Style::Plain { .. }) => match value {
-                Node::List(maps) => merged.extend(maps.iter().cloned()),
-                map => merged.push(map),
-            },
+            Node::Scalar(key) if key.value == "<<" && matches!(key.style, Style::Plain { .. }) => {
+                match value {
+                    Node::List(maps) => merged.extend(maps.iter().cloned()),
+                    map => merged.push(map),
+                }
+            }
             Node::Scalar(key) => entries.push((key, value)),
             _ => {}
         }
     }
     if !merged.is_empty() {
-        let inherited = merged.iter().flat_map(|map| if let Node::Map(entries) = map { &entries[..] } else { &[] });
+        let inherited = merged.iter().flat_map(|map| {
+            if let Node::Map(entries) = map {
+                &entries[..]
+            } else {
+                &[]
+            }
+        });
         let mut names: HashSet<_> = entries.iter().map(|(key, _)| key.value.as_str()).collect();
-        let new: Vec<_> = inherited.filter(|(key, _)| names.insert(&key.value)).cloned().collect();
+        let new: Vec<_> = inherited
+            .filter(|(key, _)| names.insert(&key.value))
+            .cloned()
+            .collect();
         entries.extend(new);
     }
     Node::Map(entries.into())

@@ -17,15 +17,24 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
     builder.open(true, None)?;
     loop {
         let start = reader.buffer_position() as usize;
-        let malformed = |cause: &dyn std::fmt::Display| Unreadable::at(text, start, format!("malformed XML: {cause}"));
+        let malformed = |cause: &dyn std::fmt::Display| {
+            Unreadable::at(text, start, format!("malformed XML: {cause}"))
+        };
         let more = match reader.read_event().map_err(|error| malformed(&error))? {
             Event::Start(element) => {
-                if leaf.replace((reader.buffer_position() as usize, String::new())).is_some() {
+                if leaf
+                    .replace((reader.buffer_position() as usize, String::new()))
+                    .is_some()
+                {
                     builder.open(true, None)?;
                 }
                 depth += 1;
                 builder.scalar(
-                    Scalar { value: element.name().0.to_owned(), raw: start..start + 1, style: Style::Line },
+                    Scalar {
+                        value: element.name().0.to_owned(),
+                        raw: start..start + 1,
+                        style: Style::Line,
+                    },
                     None,
                 )?;
                 continue;
@@ -33,9 +42,14 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
             Event::End(_) => {
                 depth = depth.saturating_sub(1);
                 match leaf.take() {
-                    Some((content, value)) => {
-                        builder.scalar(Scalar { value, raw: content..start.max(content), style: Style::Xml }, None)
-                    }
+                    Some((content, value)) => builder.scalar(
+                        Scalar {
+                            value,
+                            raw: content..start.max(content),
+                            style: Style::Xml,
+                        },
+                        None,
+                    ),
                     None => builder.close(),
                 }?;
                 continue;
@@ -46,9 +60,12 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
                 resolve(&reference).ok_or_else(|| malformed(&"an entity is not defined"))?
             }
             Event::DocType(declarations) if declarations.contains("<!ENTITY") => {
-                let cause =
-                    "the file declares XML entities, which are not expanded because they can grow without limit";
-                return Err(Unreadable { is_limit: true, ..Unreadable::at(text, start, cause) });
+                let cause = "the file declares XML entities, which are not expanded because they \
+                             can grow without limit";
+                return Err(Unreadable {
+                    is_limit: true,
+                    ..Unreadable::at(text, start, cause)
+                });
             }
             Event::Eof if depth > 0 => return Err(malformed(&"an element is never closed")),
             Event::Eof => return builder.close(),
@@ -61,5 +78,9 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
 }
 
 fn resolve(reference: &BytesRef<'_>) -> Option<String> {
-    reference.resolve_char_ref().ok()?.map(String::from).or_else(|| resolve_xml_entity(reference).map(String::from))
+    reference
+        .resolve_char_ref()
+        .ok()?
+        .map(String::from)
+        .or_else(|| resolve_xml_entity(reference).map(String::from))
 }

@@ -7,7 +7,12 @@ use super::tree::Builder;
 use crate::encoding::Unreadable;
 
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
-    let mut cursor = Cursor { text, offset: 0, line: 1, column: 0 };
+    let mut cursor = Cursor {
+        text,
+        offset: 0,
+        line: 1,
+        column: 0,
+    };
     // For each open collection, whether it is written in brackets or braces.
     let mut flow = Vec::new();
     let named = |anchor: usize| (anchor != 0).then_some(anchor);
@@ -34,11 +39,20 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
                     start = after_properties(text, start).min(end);
                     end = style.end_in_yaml(text, start..end);
                 }
-                builder.scalar(Scalar { value: value.into_owned(), raw: start..end, style }, named(anchor))?;
+                builder.scalar(
+                    Scalar {
+                        value: value.into_owned(),
+                        raw: start..end,
+                        style,
+                    },
+                    named(anchor),
+                )?;
             }
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
                 flow.push(
-                    in_flow || text[after_properties(text, cursor.advance_to(span.start))..].starts_with(['[', '{']),
+                    in_flow
+                        || text[after_properties(text, cursor.advance_to(span.start))..]
+                            .starts_with(['[', '{']),
                 );
                 builder.open(matches!(event, Event::MappingStart(..)), named(anchor))?;
             }
@@ -58,7 +72,9 @@ fn after_properties(text: &str, start: usize) -> usize {
     let mut rest = &text[start..];
     while rest.starts_with(['&', '!', '#']) {
         let is_comment = rest.starts_with('#');
-        rest = rest.trim_start_matches(|c| !matches!(c, '\r' | '\n') && (is_comment || !matches!(c, ' ' | '\t')));
+        rest = rest.trim_start_matches(|c| {
+            !matches!(c, '\r' | '\n') && (is_comment || !matches!(c, ' ' | '\t'))
+        });
         rest = rest.trim_start_matches([' ', '\t', '\r', '\n']);
     }
     text.len() - rest.len()
@@ -79,7 +95,11 @@ impl Cursor<'_> {
         {
             self.offset += c.len_utf8();
             let ends_line = c == '\n' || (c == '\r' && !self.text[self.offset..].starts_with('\n'));
-            (self.line, self.column) = if ends_line { (self.line + 1, 0) } else { (self.line, self.column + 1) };
+            (self.line, self.column) = if ends_line {
+                (self.line + 1, 0)
+            } else {
+                (self.line, self.column + 1)
+            };
         }
         self.offset
     }
