@@ -38,43 +38,31 @@
 //! - `cli`: the `jsonpath` command. It turns on both of those, and serde_json's `preserve_order`
 //!   and `arbitrary_precision`, so a library should not depend on it.
 
-pub mod ast;
-pub mod build;
 pub mod cst;
 pub mod diagnostic;
 #[cfg(feature = "dialects")]
 pub mod dialect;
-mod error;
 mod eval;
-pub mod export;
-pub mod functions;
-pub mod grammar;
+mod front;
 mod iregexp;
-mod limits;
-mod line_index;
-mod lint;
-mod lower;
-mod numeric;
-mod parser;
-mod path;
 mod query;
-mod span;
+mod repair;
+mod rules;
+mod shape;
 mod syntax;
-#[cfg(feature = "trace")]
-pub mod trace;
-mod traverse;
-mod value;
-mod wording;
+mod text;
+mod tree;
 
-pub use self::error::{Error, ErrorKind, Expected};
-pub use self::limits::Limits;
-pub use self::line_index::{LineIndex, Position};
-pub use self::numeric::Numeric;
-pub use self::parser::Parser;
-pub use self::path::{NormalizedPath, PathElement};
+pub use self::eval::numeric::Numeric;
+pub use self::eval::path::{NormalizedPath, PathElement};
+pub use self::eval::value::{Queryable, Scalar};
+pub use self::front::Parser;
 pub use self::query::{JsonPath, LocatedNode, Location, dedup_by_path, sort_by_path};
-pub use self::span::Span;
-pub use self::value::{Queryable, Scalar};
+pub use self::syntax::grammar;
+#[cfg(feature = "trace")]
+pub use self::syntax::trace;
+pub use self::text::{Error, ErrorKind, Expected, Limits, LineIndex, Position, Span};
+pub use self::tree::{ast, build, export, functions};
 
 /// Parses a query into its typed tree. No pattern is compiled.
 pub fn parse(text: &str) -> Result<ast::Query, Error> {

@@ -63,7 +63,7 @@ fn write_character(xml: &mut String, c: char) -> fmt::Result {
         '>' => xml.write_str("&gt;"),
         '\u{fffe}' | '\u{ffff}' => write!(xml, r#"<char code="{:X}"/>"#, u32::from(c)),
         // A reader would turn a bare CR into LF.
-        _ if crate::wording::is_invisible(c) => write!(xml, "&#{};", u32::from(c)),
+        _ if crate::text::wording::is_invisible(c) => write!(xml, "&#{};", u32::from(c)),
         _ => xml.write_char(c),
     }
 }

@@ -20,7 +20,7 @@ pub(crate) struct Entry {
 impl Code {
     /// Every code. Later releases may add some.
     pub fn all() -> impl Iterator<Item = Self> {
-        CATALOGUE.iter().copied().chain(crate::lint::codes())
+        CATALOGUE.iter().copied().chain(crate::rules::codes())
     }
 
     /// The code with this kebab-case name.

@@ -12,7 +12,7 @@ use crate::Span;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Fix {
     edits: Vec<Edit>,
-    pub(super) is_safe: bool,
+    pub(crate) is_safe: bool,
 }
 
 /// Replaces a span of the query. It serializes as an object with `start`, `end` and `replacement`.

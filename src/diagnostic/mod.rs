@@ -11,10 +11,7 @@
 //! pass look for the reasons. A valid query gets warnings instead.
 
 pub(crate) mod codes;
-mod empty;
 mod fix;
-mod nearest;
-mod recover;
 mod report;
 
 use std::fmt;
@@ -53,22 +50,22 @@ impl Severity {
 ///
 /// It serializes as an object with `code`, `severity`, `message`, `help`, `start`, `end` and `fix`.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Diagnostic(Box<Finding>);
+pub struct Diagnostic(pub(crate) Box<Finding>);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-struct Finding {
+pub(crate) struct Finding {
     code: Code,
-    severity: Severity,
+    pub(crate) severity: Severity,
     span: Span,
     message: String,
     help: String,
-    fix: Option<Fix>,
-    in_spectral: InSpectral,
+    pub(crate) fix: Option<Fix>,
+    pub(crate) in_spectral: InSpectral,
 }
 
 /// What Spectral makes of the syntax that a diagnostic is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum InSpectral {
+pub(crate) enum InSpectral {
     Broken,
     /// It runs, but the fix would change what it does there.
     Runs,

@@ -1,9 +1,9 @@
 //! Gathers a query's diagnostics, and works out the query that its fixes lead to.
 
-use super::{Diagnostic, Fix, InSpectral, Severity, apply, codes, compatible_edits, recover};
+use super::{Diagnostic, Fix, InSpectral, Severity, apply, codes, compatible_edits};
 use crate::ast::Style;
 use crate::grammar::{self, Rule};
-use crate::{ErrorKind, Parser, Span, lint};
+use crate::{ErrorKind, Parser, Span, rules};
 
 /// Fixes that overlap take a round each. Only deep nesting of faults needs more than these.
 const MOST_ROUNDS: usize = 12;
@@ -164,13 +164,13 @@ impl Parser {
 
     fn find(&self, text: &str) -> Vec<Diagnostic> {
         let error = match self.parse(text) {
-            Ok(query) => return lint::warnings(text, &query, self),
+            Ok(query) => return rules::warnings(text, &query, self),
             Err(error) => error,
         };
         let found = if error.kind() == ErrorKind::Limit {
             Vec::new()
         } else {
-            recover::errors(text, self)
+            crate::repair::errors(text, self)
         };
         if found.is_empty() {
             vec![error.into()]

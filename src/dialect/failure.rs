@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Fix, codes};
 use crate::syntax::notation::Notation;
 use crate::syntax::strings::{self, is_blank};
 use crate::syntax::{expected, required};
-use crate::wording::quote;
+use crate::text::wording::quote;
 use crate::{Error, ErrorKind, Span};
 
 /// The text on either side of the place where a parse failed.

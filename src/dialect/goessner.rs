@@ -10,10 +10,10 @@ use crate::ast::{
     SingularQuery, Slice,
 };
 use crate::diagnostic::{Diagnostic, codes};
-use crate::lower::{chain, each, integer};
 use crate::syntax::notation::Notation;
 use crate::syntax::{self, required, span_of};
-use crate::wording::quote;
+use crate::text::wording::quote;
+use crate::tree::lower::{chain, each, integer};
 
 type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 

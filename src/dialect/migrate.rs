@@ -4,7 +4,7 @@ use super::tree::{Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, 
 use crate::ast::{ComparisonOp, Root};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::iregexp::convert;
-use crate::wording::quote;
+use crate::text::wording::quote;
 use crate::{JsonPath, Parser, Span, build};
 
 /// A standard query that stands for one of another dialect.

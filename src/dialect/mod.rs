@@ -36,7 +36,7 @@ pub use self::migrate::Migration;
 pub use self::outcome::{Match, Options, Outcome};
 pub use self::zabbix::macros::Macros;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::{JsonPath, Limits, Parser, Span, lint};
+use crate::{JsonPath, Limits, Parser, Span, rules};
 
 /// A kind of JSONPath other than the standard's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -92,7 +92,7 @@ impl Dialect {
             match self.parse(text).map(|query| query.tree) {
                 Ok(Tree::Goessner(path)) => {
                     // Their fixes are in the standard's syntax.
-                    lint::warnings(text, path.ast(), &Parser::new())
+                    rules::warnings(text, path.ast(), &Parser::new())
                         .into_iter()
                         .map(|found| found.with_fix(None))
                         .collect()

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::path::Step;
+use crate::eval::path::Step;
 use crate::{LocatedNode, NormalizedPath, dedup_by_path, sort_by_path};
 
 /// The result of [`Query::evaluate`](super::Query::evaluate).

@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::eval::budget::Budget;
 use crate::eval::patterns::PatternCache;
 use crate::iregexp::{Fault, Matcher};
-use crate::wording::quote;
+use crate::text::wording::quote;
 use crate::{Limits, Span};
 
 /// About what one Unicode class takes before it is compiled.

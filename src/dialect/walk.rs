@@ -5,13 +5,14 @@ use std::cell::RefCell;
 use serde_json::Value;
 
 use super::tree::{Expr, Selector, SelectorKind, Step, StepKind};
+use crate::LocatedNode;
 use crate::ast::Root;
 use crate::diagnostic::Diagnostic;
 use crate::eval::budget::{Budget, Halt};
+use crate::eval::path;
 use crate::eval::trail::{Link, ROOT};
-use crate::traverse::{children, element_at, slice};
-use crate::value::Queryable;
-use crate::{LocatedNode, path};
+use crate::eval::traverse::{children, element_at, slice};
+use crate::eval::value::Queryable;
 
 /// A link takes memory, so it counts for more than a visit.
 const STEPS_PER_LINK: u64 = 4;

@@ -2,9 +2,10 @@
 
 use std::cell::{Cell, OnceCell};
 
+use crate::eval::traverse;
+use crate::eval::value::{Queryable, Scalar};
 use crate::iregexp::Fault;
-use crate::value::{Queryable, Scalar};
-use crate::{Error, ErrorKind, Limits, traverse};
+use crate::{Error, ErrorKind, Limits};
 
 /// Why an evaluation does not go on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

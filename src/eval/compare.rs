@@ -7,8 +7,8 @@ use std::cmp::Ordering;
 
 use super::budget::{Budget, Flow};
 use crate::ast::ComparisonOp;
-use crate::traverse::member_count;
-use crate::value::{Queryable, Scalar};
+use crate::eval::traverse::member_count;
+use crate::eval::value::{Queryable, Scalar};
 
 /// Whether `op` is true of two values that are related by `order`.
 #[inline]

@@ -11,10 +11,10 @@ use super::budget::{Flow, Halt};
 use super::compare::holds;
 use super::plan::{Argument, Call, Constant, Key, Nodes, Operand, Pattern, Test};
 use crate::ast::Root;
+use crate::eval::traverse;
+use crate::eval::value::{self, Queryable, Scalar};
 use crate::functions::Input;
 use crate::iregexp::{Extent, Matcher};
-use crate::traverse;
-use crate::value::{self, Queryable, Scalar};
 
 /// A value of ValueType.
 #[derive(Clone)]

@@ -8,10 +8,14 @@ pub(crate) mod budget;
 pub(crate) mod compare;
 mod compile;
 mod filter;
+pub(crate) mod numeric;
+pub(crate) mod path;
 pub(crate) mod patterns;
 mod pending;
 pub(crate) mod plan;
 pub(crate) mod trail;
+pub(crate) mod traverse;
+pub(crate) mod value;
 
 use std::cell::{Cell, OnceCell};
 
@@ -22,9 +26,9 @@ use self::patterns::PatternCache;
 use self::pending::Pending;
 use self::plan::{Key, Plan, Segment, Selector};
 use crate::Limits;
-use crate::path::Step;
-use crate::traverse::{each_child, element_in_turn, slice};
-use crate::value::{Queryable, same_name};
+use crate::eval::path::Step;
+use crate::eval::traverse::{each_child, element_in_turn, slice};
+use crate::eval::value::{Queryable, same_name};
 
 /// Takes the selected nodes. One that wants their paths also follows the walk.
 pub(crate) trait Sink<'a, V> {

@@ -2,8 +2,8 @@
 
 use super::budget::Flow;
 use crate::Queryable;
-use crate::path::Step;
-use crate::traverse::element_in_turn;
+use crate::eval::path::Step;
+use crate::eval::traverse::element_in_turn;
 
 /// A stack, with the next one on top. Each entry has the sink's place at the parent.
 pub(super) struct Pending<'a, V>(Vec<(usize, Entry<'a, V>)>);

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use crate::ast::{ComparisonOp, Root};
+use crate::eval::path::Step;
+use crate::eval::traverse::element_at;
 use crate::functions::Code;
 use crate::iregexp::{Extent, Matcher};
-use crate::path::Step;
-use crate::traverse::element_at;
 use crate::{Numeric, Queryable, Scalar};
 
 #[derive(Debug)]

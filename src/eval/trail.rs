@@ -1,7 +1,7 @@
 //! The paths of a walk, stored so that they share their beginnings.
 
 use crate::NormalizedPath;
-use crate::path::Step;
+use crate::eval::path::Step;
 
 /// One step of a path, and the place that it starts from.
 #[derive(Debug, Clone, Copy)]

@@ -7,8 +7,8 @@ use std::sync::{Arc, OnceLock};
 use super::path_tree::PathTree;
 use crate::eval::Sink;
 use crate::eval::budget::{Budget, Flow, Halt};
+use crate::eval::path::Step;
 use crate::eval::trail::{Link, Trail, path_to};
-use crate::path::Step;
 use crate::{NormalizedPath, Queryable};
 
 /// A selected node: a value and its place in the document.

@@ -12,9 +12,9 @@ use std::sync::Arc;
 pub use self::located::{LocatedNode, Location, dedup_by_path, sort_by_path};
 use crate::eval::Evaluation;
 use crate::eval::budget::Halt;
+use crate::eval::path::Step;
 use crate::eval::plan::{Plan, Segment};
 use crate::eval::trail::Trail;
-use crate::path::Step;
 use crate::{Error, Limits, Parser, Queryable, ast};
 
 /// A query that is ready to run. It is `Send`, `Sync` and cheap to clone.

@@ -5,8 +5,8 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::LocatedNode;
+use crate::eval::path::Step;
 use crate::eval::trail::ROOT;
-use crate::path::Step;
 
 pub(super) struct PathTree<'t> {
     /// From a parent's id and a step to the child's id. The root's id is [`ROOT`].

@@ -4,7 +4,7 @@ use pest::error::ErrorVariant;
 
 use super::notation::{Definition, Notation, Terminal};
 use super::replay::{Observer, replay};
-use crate::wording::{one_of, quote};
+use crate::text::wording::{one_of, quote};
 use crate::{Error, ErrorKind, Expected, Span};
 
 /// The error for a text on which pest's `rule` ended in `failure`.

@@ -1,11 +1,14 @@
 //! From text to pest pairs: the limits, the grammar, and what to say when it does not match.
 
 pub(crate) mod expected;
+pub mod grammar;
 mod nesting;
 pub(crate) mod notation;
 pub(crate) mod plain;
 pub(crate) mod replay;
 pub(crate) mod strings;
+#[cfg(feature = "trace")]
+pub mod trace;
 pub(crate) mod well_formed;
 
 use std::sync::LazyLock;

@@ -1,7 +1,7 @@
 //! Refuses the two things that the grammar lets through and the ABNF forbids.
 
 use super::{Pair, Pairs, Rule, required, span_of, try_match};
-use crate::wording::quote;
+use crate::text::wording::quote;
 use crate::{Error, ErrorKind};
 
 /// Checks all that lies in and below `pairs`.

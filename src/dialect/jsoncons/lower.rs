@@ -10,10 +10,10 @@ use crate::dialect::regex::{Flavor, Pattern, Refusal};
 use crate::dialect::tree::{
     Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
 };
-use crate::lower::each;
 use crate::syntax::notation::Notation;
 use crate::syntax::{required, span_of, strings};
-use crate::wording::{argument_count, one_of, quote};
+use crate::text::wording::{argument_count, one_of, quote};
+use crate::tree::lower::each;
 use crate::{Limits, Span};
 
 type Pair<'t> = pest::iterators::Pair<'t, Rule>;

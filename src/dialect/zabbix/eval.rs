@@ -14,7 +14,7 @@ use crate::dialect::{Options, Outcome};
 use crate::eval::budget::{Budget, Flow};
 use crate::eval::compare::holds;
 use crate::eval::patterns::PatternCache;
-use crate::wording::quote;
+use crate::text::wording::quote;
 use crate::{Limits, Span};
 
 pub(in crate::dialect) fn evaluate<'a>(

@@ -78,8 +78,8 @@ fn name_of<'a>(found: &Match<'a>, budget: &Budget<'_, &Value>) -> Result<Match<'
     /// A copied name takes memory, so it counts for more than a visit.
     const STEPS_PER_NAME: u64 = 8;
     let name = match found.last_step() {
-        Some(crate::path::Step::Name(name)) => name.to_owned(),
-        Some(crate::path::Step::Index(index)) => index.to_string(),
+        Some(crate::eval::path::Step::Name(name)) => name.to_owned(),
+        Some(crate::eval::path::Step::Index(index)) => index.to_string(),
         None => String::new(),
     };
     budget.spend(STEPS_PER_NAME + name.len() as u64 / 8)?;

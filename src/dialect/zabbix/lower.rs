@@ -10,10 +10,10 @@ use crate::dialect::failure::{self, Habits, Place};
 use crate::dialect::tree::{
     Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
 };
-use crate::lower::each;
 use crate::syntax::notation::Notation;
 use crate::syntax::{self, required, span_of};
-use crate::wording::quote;
+use crate::text::wording::quote;
+use crate::tree::lower::each;
 use crate::{Limits, Span};
 
 type Pair<'t> = pest::iterators::Pair<'t, Rule>;

@@ -9,7 +9,7 @@ use crate::dialect::regex::{Flavor, Pattern};
 use crate::eval::budget::Budget;
 use crate::eval::patterns::PatternCache;
 use crate::syntax::strings::closing_quote;
-use crate::wording::quote;
+use crate::text::wording::quote;
 use crate::{Limits, Span};
 
 /// The values of Zabbix macros.

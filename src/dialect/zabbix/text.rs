@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use crate::Numeric;
 use crate::eval::budget::{Budget, Flow};
-use crate::path::Step;
-use crate::traverse::children;
+use crate::eval::path::Step;
+use crate::eval::traverse::children;
 
 /// The number that `text` reads as: a sign, digits with at most one point, and an exponent.
 pub(super) fn read_number(text: &str) -> Option<f64> {

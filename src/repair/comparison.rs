@@ -1,0 +1,375 @@
+//! Comparisons, in the standard's spelling and in others.
+
+use super::typing::{Kind, Operand};
+use super::{Fix, InSpectral, Reader, codes};
+use crate::Span;
+use crate::ast::ComparisonOp::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+use crate::ast::Type;
+use crate::iregexp::convert;
+use crate::syntax::strings::quoted;
+use crate::text::wording::quote;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Operator {
+    Compare(ComparisonOp),
+    Matches {
+        is_negated: bool,
+    },
+    In {
+        is_negated: bool,
+    },
+    /// It has no standard form.
+    Other,
+}
+
+use Operator::{Compare, In, Matches, Other};
+
+/// The longer spellings come first.
+#[rustfmt::skip]
+const SYMBOLS: [(&str, Operator); 20] = [
+    ("===", Compare(Equal)), ("!==", Compare(NotEqual)), ("= =", Compare(Equal)), ("! =", Compare(NotEqual)),
+    ("< =", Compare(LessOrEqual)), ("> =", Compare(GreaterOrEqual)),
+    ("==", Compare(Equal)), ("!=", Compare(NotEqual)), ("<=", Compare(LessOrEqual)), (">=", Compare(GreaterOrEqual)),
+    ("=<", Compare(LessOrEqual)), ("=>", Compare(GreaterOrEqual)), ("<>", Compare(NotEqual)),
+    ("=~", Matches { is_negated: false }), ("~=", Matches { is_negated: false }), ("!~", Matches { is_negated: true }),
+    ("=", Compare(Equal)), ("<", Compare(Less)), (">", Compare(Greater)), ("≠", Compare(NotEqual)),
+];
+
+#[rustfmt::skip]
+const WORDS: [(&str, Operator); 22] = [
+    ("≤", Compare(LessOrEqual)), ("≥", Compare(GreaterOrEqual)),
+    ("eq", Compare(Equal)), ("ne", Compare(NotEqual)), ("lt", Compare(Less)), ("le", Compare(LessOrEqual)),
+    ("gt", Compare(Greater)), ("ge", Compare(GreaterOrEqual)), ("is not", Compare(NotEqual)), ("is", Compare(Equal)),
+    ("in", In { is_negated: false }), ("nin", In { is_negated: true }), ("not in", In { is_negated: true }),
+    ("contains", Other), ("subsetof", Other), ("anyof", Other), ("noneof", Other), ("size", Other),
+    ("empty", Other), ("like", Other), ("matches", Other), ("instanceof", Other),
+];
+
+impl Reader<'_> {
+    fn spelling_ahead(&self) -> Option<(&'static str, Operator)> {
+        let ahead = self.ahead();
+        let is_word_ahead = |word: &str| {
+            ahead
+                .split_at_checked(word.len())
+                .is_some_and(|(head, after)| {
+                    head.eq_ignore_ascii_case(word)
+                        && !(word.is_ascii()
+                            && after.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
+                })
+        };
+        let symbol = SYMBOLS
+            .into_iter()
+            .find(|(symbol, _)| ahead.starts_with(symbol));
+        symbol.or_else(|| WORDS.into_iter().find(|(word, _)| is_word_ahead(word)))
+    }
+
+    /// Whether a comparison or logical operator comes next, inside a filter.
+    pub(super) fn operator_ahead(&self) -> bool {
+        self.filters > 0 && (self.spelling_ahead().is_some() || self.logical_operator_ahead())
+    }
+
+    pub(super) fn comparison_operator(&mut self) -> Option<(Span, Operator)> {
+        let (spelling, operator) = self.spelling_ahead()?;
+        self.blanks();
+        Some((self.take(spelling.len()), operator))
+    }
+
+    /// Reads a comparison, or a lone operand. `is_after_and` says that `&&` came before it.
+    pub(super) fn comparison(&mut self, is_after_and: bool) -> Operand {
+        let left = self.sum();
+        let Some((at, operator)) = self.comparison_operator() else {
+            return left;
+        };
+        let right = if matches!(operator, In { .. }) && self.ahead().starts_with('(') {
+            self.sql_list()
+        } else {
+            self.sum()
+        };
+        let (start, middle) = (left.span.start, right.span);
+        match operator {
+            Compare(op) => self.compare(left, (at, op), right),
+            Matches { is_negated } => self.regex_operator(left, (at, is_negated), &right),
+            In { is_negated } => self.in_operator(left, (at, is_negated), right, is_after_and),
+            Other => {
+                let message = self.not_an_operator(at);
+                let help = "test elements with a nested filter (`@.tags[?@ == 'a']`), text with \
+                            `search()`, and sizes with `length()`";
+                self.error(codes::IN_OPERATOR, at, message, help, None);
+            }
+        }
+        self.more_comparisons(middle, operator);
+        Operand {
+            span: self.since(start),
+            kind: Kind::Typed(Type::Logical),
+        }
+    }
+
+    /// Reads the `('a', 'b')` after an `in`.
+    fn sql_list(&mut self) -> Operand {
+        self.blanks();
+        let start = self.at;
+        let items = self.skip_group();
+        Operand {
+            span: self.since(start),
+            kind: Kind::Structure(items),
+        }
+    }
+
+    /// Reads what follows the second operand of `1 < @.a < 3`.
+    fn more_comparisons(&mut self, middle: Span, first: Operator) {
+        let Some((at, second)) = self.comparison_operator() else {
+            return;
+        };
+        self.sum();
+        let is_range = [first, second]
+            .iter()
+            .all(|operator| matches!(operator, Compare(op) if !op.is_equality()));
+        let mut fix =
+            is_range.then(|| Fix::guess(middle, format!("{0} && {0}", self.source(middle))));
+        while self.comparison_operator().is_some() {
+            self.sum();
+            fix = None;
+        }
+        self.foreign(
+            codes::CHAINED_COMPARISON,
+            at,
+            "comparisons cannot be chained",
+            "join two comparisons with `&&`",
+            fix,
+        );
+    }
+
+    fn compare(&mut self, left: Operand, (at, op): (Span, ComparisonOp), right: Operand) {
+        let span = left.span.to(right.span);
+        let is_bool = |operand: &Operand| matches!(self.source(operand.span), "true" | "false");
+        if op.is_equality() {
+            if matches!(right.kind, Kind::Undefined) {
+                return self.undefined(span, op, left, right);
+            } else if matches!(left.kind, Kind::Undefined) {
+                return self.undefined(span, op, right, left);
+            } else if left.is_test() && !matches!(left.kind, Kind::Negated(_)) && is_bool(&right) {
+                return self.test_against_bool(span, op, left, &right);
+            } else if right.is_test() && is_bool(&left) {
+                return self.test_against_bool(span, op, right, &left);
+            }
+        }
+        self.check_spelling(at, op);
+        match left.kind {
+            Kind::Negated(inner) => {
+                let fix = Fix::guess(
+                    Span::new(inner.span.start, span.end),
+                    format!("({})", self.source(inner.span.to(right.span))),
+                );
+                self.require(*inner, Type::Value);
+                let (message, help) = (
+                    "`!` cannot apply to one side of a comparison",
+                    "put the comparison in parentheses",
+                );
+                self.foreign(codes::NEGATED_COMPARISON, span, message, help, Some(fix));
+            }
+            // These may be the filter's own parentheses, so they are moved and not removed.
+            Kind::Parenthesized(inner) if inner.is_value() => {
+                let fix = Fix::safe(
+                    span,
+                    format!(
+                        "({}{})",
+                        self.source(inner.span),
+                        self.source(Span::new(left.span.end, span.end))
+                    ),
+                );
+                self.require(*inner, Type::Value);
+                self.error(
+                    codes::TYPE_MISMATCH,
+                    left.span,
+                    "parentheses turn this into a test",
+                    "put them around the whole comparison",
+                    Some(fix),
+                );
+            }
+            _ => self.require(left, Type::Value),
+        }
+        self.require_constant(right);
+    }
+
+    fn check_spelling(&mut self, at: Span, op: ComparisonOp) {
+        match self.source(at) {
+            standard if standard == op.as_str() => {}
+            strict @ ("===" | "!==") => {
+                let help = format!("write `{op}`, which never converts types");
+                self.foreign(
+                    codes::STRICT_EQUALITY,
+                    at,
+                    format!("`{strict}` is JavaScript"),
+                    help,
+                    Some(Fix::safe(at, op.as_str())),
+                );
+            }
+            "=" => self.respell(codes::SINGLE_EQUALS, at, op.as_str()),
+            _ => self.respell(codes::FOREIGN_OPERATOR, at, op.as_str()),
+        }
+    }
+
+    fn undefined(&mut self, span: Span, op: ComparisonOp, query: Operand, undefined: Operand) {
+        let Kind::Query(_) = query.kind else {
+            return self.require(undefined, Type::Value);
+        };
+        let (not, help) = match op {
+            Equal => ("!", "test that the member does not exist"),
+            _ => ("", "test that the member exists"),
+        };
+        let fix = Fix::safe(span, format!("{not}{}", self.source(query.span)));
+        let message = format!("{} is JavaScript", quote(self.source(undefined.span)));
+        self.foreign(
+            codes::UNDEFINED_VALUE,
+            undefined.span,
+            message,
+            help,
+            Some(fix),
+        );
+    }
+
+    fn test_against_bool(
+        &mut self,
+        span: Span,
+        op: ComparisonOp,
+        test: Operand,
+        literal: &Operand,
+    ) {
+        let source = self.source(test.span);
+        let replacement = match (
+            (self.source(literal.span) == "true") == (op == Equal),
+            &test.kind,
+        ) {
+            (true, _) => source.to_owned(),
+            (false, Kind::Negated(_)) => format!("!({source})"),
+            (false, _) => format!("!{source}"),
+        };
+        self.require(test, Type::Logical);
+        let message = format!("{} is a test, and cannot be compared", quote(source));
+        self.foreign(
+            codes::TYPE_MISMATCH,
+            span,
+            message,
+            "use it on its own, or with `!`",
+            Some(Fix::safe(span, replacement)),
+        );
+    }
+
+    fn regex_operator(&mut self, left: Operand, (at, is_negated): (Span, bool), right: &Operand) {
+        let pattern = match &right.kind {
+            Kind::Regex(pattern) => pattern.as_deref().map(quoted),
+            Kind::Query(_) => Some(self.source(right.span).to_owned()),
+            _ => self
+                .string_value(right.span)
+                .and_then(|text| convert::from_foreign(&text, false))
+                .as_deref()
+                .map(quoted),
+        };
+        let span = left.span.to(right.span);
+        let (is_negated, subject) = match left.kind {
+            Kind::Negated(inner) => (!is_negated, *inner),
+            _ => (is_negated, left),
+        };
+        let not = if is_negated { "!" } else { "" };
+        let fix = pattern.map(|pattern| {
+            Fix::guess(
+                span,
+                format!("{not}search({}, {pattern})", self.source(subject.span)),
+            )
+        });
+        let help = match fix {
+            Some(_) => "call `search()`, or `match()` to test the whole string",
+            None => {
+                "call `search()` or `match()` with an I-Regexp, which has no flags, look-around or \
+                 back-references"
+            }
+        };
+        self.require(subject, Type::Value);
+        self.error(
+            codes::REGEX_OPERATOR,
+            at,
+            self.not_an_operator(at),
+            help,
+            fix,
+        );
+        self.spectral(if self.source(at) == "~=" {
+            InSpectral::Runs
+        } else {
+            InSpectral::Broken
+        });
+    }
+
+    fn in_operator(
+        &mut self,
+        left: Operand,
+        (at, is_negated): (Span, bool),
+        right: Operand,
+        is_after_and: bool,
+    ) {
+        let (span, subject) = (left.span.to(right.span), self.source(left.span));
+        let (help, fix) = match &right.kind {
+            Kind::Structure(items)
+                if left.is_value() && self.may_spell_out(subject, right.span, items) =>
+            {
+                let (op, joint) = if is_negated {
+                    ("!=", " && ")
+                } else {
+                    ("==", " || ")
+                };
+                let comparisons: Vec<_> = items
+                    .iter()
+                    .map(|item| format!("{subject} {op} {}", self.source(*item)))
+                    .collect();
+                let needs_parentheses =
+                    !is_negated && items.len() > 1 && (is_after_and || self.and_ahead());
+                let (open, close) = if needs_parentheses {
+                    ("(", ")")
+                } else {
+                    ("", "")
+                };
+                (
+                    "compare with each value in turn",
+                    Some(Fix::safe(
+                        span,
+                        format!("{open}{}{close}", comparisons.join(joint)),
+                    )),
+                )
+            }
+            Kind::Query(_) if matches!(left.kind, Kind::Literal) => {
+                let not = if is_negated { "!" } else { "" };
+                let fix = Fix::guess(
+                    span,
+                    format!("{not}{}[?@ == {subject}]", self.source(right.span)),
+                );
+                ("test the elements with a nested filter", Some(fix))
+            }
+            _ => (
+                "compare with each value in turn, or test membership in the calling program",
+                None,
+            ),
+        };
+        self.require(left, Type::Value);
+        let message = self.not_an_operator(at);
+        self.error(codes::IN_OPERATOR, at, message, help, fix);
+        self.spectral(if self.source(at) == "in" {
+            InSpectral::Runs
+        } else {
+            InSpectral::Broken
+        });
+    }
+
+    /// Whether `subject in list` can be written out as comparisons, within the length limit.
+    fn may_spell_out(&self, subject: &str, list: Span, items: &[Span]) -> bool {
+        let is_simple = |item: &Span| {
+            self.string_value(*item).is_some()
+                || !self.source(*item).contains([' ', '[', '{', '|', '&', '='])
+        };
+        // Each item repeats the subject, and all of a query's fixes are held at once.
+        let is_proportionate =
+            subject.len().saturating_mul(items.len()) <= 64 * (subject.len() + list.range().len());
+        !self.source(list).starts_with('{')
+            && !items.is_empty()
+            && is_proportionate
+            && items.iter().all(is_simple)
+    }
+}

@@ -1,0 +1,228 @@
+//! `&&`, `||`, `!` and arithmetic.
+
+use super::typing::{Kind, Operand};
+use super::{Fix, InSpectral, Reader, codes};
+use crate::Span;
+use crate::ast::Type;
+use crate::text::wording::quote;
+
+/// Each way of writing a logical operator, the longer first, and the standard's.
+const SPELLINGS: [(&str, &str); 6] = [
+    ("&&", "&&"),
+    ("||", "||"),
+    ("&", "&&"),
+    ("|", "||"),
+    ("and", "&&"),
+    ("or", "||"),
+];
+
+impl Reader<'_> {
+    /// Reads operands and the operators between them. Precedence does not matter for finding
+    /// faults.
+    pub(super) fn expression(&mut self) -> Operand {
+        let mut last = self.comparison(false);
+        let start = last.span.start;
+        loop {
+            if self.ahead().starts_with(')') && self.parentheses == 0 && self.filter_goes_on() {
+                self.blanks();
+                self.unmatched();
+                continue;
+            }
+            let operator = self.logical_operator();
+            if operator.is_none() && !self.missing_operator() {
+                return if last.span.start == start {
+                    last
+                } else {
+                    self.finish_chain(start, last)
+                };
+            }
+            if operator.is_some() {
+                self.require(last, Type::Logical);
+            }
+            last = self.comparison(operator == Some("&&"));
+            if operator.is_none() {
+                last.kind = Kind::Reported;
+            }
+        }
+    }
+
+    fn finish_chain(&mut self, start: usize, last: Operand) -> Operand {
+        let span = Span::new(start, last.span.end);
+        self.require(last, Type::Logical);
+        Operand {
+            span,
+            kind: Kind::Typed(Type::Logical),
+        }
+    }
+
+    /// Whether the `)` ahead is a surplus one, rather than a mistyped `]`.
+    fn filter_goes_on(&self) -> bool {
+        self.glance()
+            .trim_start_matches([')', ' '])
+            .starts_with([']', '&', '|'])
+    }
+
+    fn logical_spelling(&self) -> Option<(&'static str, &'static str)> {
+        let (ahead, word) = (self.ahead(), self.word_ahead());
+        SPELLINGS.into_iter().find(|(spelling, _)| {
+            word.eq_ignore_ascii_case(spelling) || (word.is_empty() && ahead.starts_with(spelling))
+        })
+    }
+
+    pub(super) fn logical_operator_ahead(&self) -> bool {
+        self.logical_spelling()
+            .is_some_and(|(spelling, _)| self.filters > 0 || spelling.len() > 1)
+    }
+
+    pub(super) fn and_ahead(&self) -> bool {
+        self.logical_spelling()
+            .is_some_and(|(_, standard)| standard == "&&")
+    }
+
+    fn logical_operator(&mut self) -> Option<&'static str> {
+        let (spelling, standard) = self.logical_spelling()?;
+        self.blanks();
+        let span = self.take(spelling.len());
+        if spelling != standard {
+            self.respell(codes::FOREIGN_OPERATOR, span, standard);
+            self.spectral(if spelling.len() == 1 {
+                InSpectral::Runs
+            } else {
+                InSpectral::Broken
+            });
+        }
+        Some(standard)
+    }
+
+    pub(super) fn not_an_operator(&self, span: Span) -> String {
+        format!(
+            "{} is not an operator in standard JSONPath",
+            quote(self.source(span))
+        )
+    }
+
+    /// Reports an operator that has a standard twin.
+    pub(super) fn respell(&mut self, code: super::Code, span: Span, standard: &str) {
+        let message = self.not_an_operator(span);
+        self.error(
+            code,
+            span,
+            message,
+            format!("write `{standard}`"),
+            Some(Fix::safe(span, standard)),
+        );
+    }
+
+    /// Reports an operand, or a `?:`, that follows an operand directly. Gives whether to read on.
+    fn missing_operator(&mut self) -> bool {
+        let ahead = self.ahead();
+        if ahead.starts_with('?') {
+            self.blanks();
+            let (span, help) = (self.next_span(), "write `a ? b : c` as `a && b || !a && c`");
+            self.foreign(
+                codes::FOREIGN_OPERATOR,
+                span,
+                "`?:` and `??` are JavaScript",
+                help,
+                None,
+            );
+            self.skip_item();
+            return false;
+        }
+        let starts_operand =
+            ahead.starts_with(|c: char| c.is_ascii_alphanumeric() || "'\"@$(!".contains(c));
+        if !starts_operand || self.in_arguments {
+            return false;
+        }
+        self.blanks();
+        let help = "put a comparison such as `==`, or `&&` or `||`, between the two";
+        self.error(
+            codes::MISSING_OPERATOR,
+            self.next_span(),
+            "an operator is missing before this",
+            help,
+            None,
+        );
+        true
+    }
+
+    /// Reads an operand with its `!`s, and any arithmetic after it.
+    pub(super) fn sum(&mut self) -> Operand {
+        let first = self.negation();
+        if !self.ahead().starts_with(['+', '-', '*', '/', '%']) {
+            return first;
+        }
+        self.blanks();
+        self.arithmetic(self.next_span());
+        while self.ahead().starts_with(['+', '-', '*', '/', '%']) {
+            self.blanks();
+            self.take_while(|c| "+-*/%".contains(c));
+            self.negation();
+        }
+        Operand {
+            span: self.since(first.span.start),
+            kind: Kind::Reported,
+        }
+    }
+
+    pub(super) fn arithmetic(&mut self, operator: Span) {
+        let message = format!(
+            "`{}` is arithmetic, which the standard does not have",
+            self.source(operator)
+        );
+        let help = "compute in the calling program, or move constants to one side; a name with \
+                    this character goes in brackets";
+        self.error(codes::ARITHMETIC, operator, message, help, None);
+        self.spectral(if self.filters > 0 {
+            InSpectral::Runs
+        } else {
+            InSpectral::Broken
+        });
+    }
+
+    fn negation(&mut self) -> Operand {
+        self.blanks();
+        let (start, mut count) = (self.at, 0_usize);
+        loop {
+            if self.rest().starts_with('!') && !self.rest().starts_with("!=") {
+                self.bump();
+            } else if self.word_ahead().eq_ignore_ascii_case("not") {
+                let span = self.take("not".len());
+                let with_blanks = span.to(self.take_while(|c| c == ' '));
+                self.error(
+                    codes::FOREIGN_OPERATOR,
+                    span,
+                    "`not` is not an operator in standard JSONPath",
+                    "write `!`",
+                    Some(Fix::safe(with_blanks, "!")),
+                );
+            } else {
+                break;
+            }
+            count += 1;
+            self.blanks();
+        }
+        if count > 1 {
+            let (span, help) = (
+                self.since(start),
+                "a query alone tests existence; to test a value, compare it",
+            );
+            self.foreign(
+                codes::DOUBLE_NEGATION,
+                span,
+                "`!` cannot be repeated",
+                help,
+                Some(Fix::guess(span, "!".repeat(count % 2))),
+            );
+        }
+        let operand = self.operand();
+        if count == 0 {
+            operand
+        } else {
+            Operand {
+                span: self.since(start),
+                kind: Kind::Negated(Box::new(operand)),
+            }
+        }
+    }
+}

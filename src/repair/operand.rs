@@ -1,0 +1,245 @@
+//! Queries, literals and parentheses inside a filter.
+
+use super::strings::is_quote;
+use super::typing::{Kind, Operand};
+use super::{Fix, Reader, codes};
+use crate::Span;
+use crate::syntax::strings::is_name_char;
+use crate::text::wording::quote;
+
+const CONTEXT_VARIABLES: [&str; 6] = [
+    "property",
+    "parent",
+    "parentProperty",
+    "path",
+    "root",
+    "key",
+];
+
+#[rustfmt::skip]
+const TYPE_SELECTORS: [&str; 12] = [
+    "object", "array", "string", "number", "integer", "boolean", "null", "scalar", "undefined",
+    "function", "nonFinite", "other",
+];
+
+impl Reader<'_> {
+    /// Reads an operand, with any methods called on it.
+    pub(super) fn operand(&mut self) -> Operand {
+        let start = self.at;
+        let kind = self.primary();
+        let mut operand = Operand {
+            span: self.since(start),
+            kind,
+        };
+        while let Some(method) = self.method_ahead() {
+            let kind = self.method_call(operand, method);
+            operand = Operand {
+                span: self.since(start),
+                kind,
+            };
+        }
+        operand
+    }
+
+    fn primary(&mut self) -> Kind {
+        let is_number = self
+            .glance()
+            .trim_start_matches(['+', '-', ' ', '.'])
+            .starts_with(|c: char| c.is_ascii_digit());
+        match self.peek() {
+            Some('@') if self.type_selector() => Kind::Reported,
+            Some('@') if self.context_variable() => {
+                self.segments();
+                Kind::Reported
+            }
+            Some('@' | '$') => {
+                self.bump();
+                Kind::Query(self.segments())
+            }
+            Some('(') => self.parenthesized(),
+            Some(c) if is_quote(c) => {
+                self.string();
+                Kind::Literal
+            }
+            Some(_) if is_number => {
+                self.number();
+                Kind::Literal
+            }
+            Some('.') => {
+                let (message, fix) = (
+                    "a query in a filter starts with `@` or `$`",
+                    Fix::guess(Span::at(self.at), "@"),
+                );
+                self.error(
+                    codes::MISSING_CURRENT_NODE,
+                    self.next_span(),
+                    message,
+                    "`@` is the node being tested",
+                    Some(fix),
+                );
+                Kind::Query(self.segments())
+            }
+            Some('/') => Kind::Regex(self.regex()),
+            Some('[' | '{') => Kind::Structure(self.skip_group()),
+            Some('+' | '-') => {
+                let signs = self.take_while(|c| "+- ".contains(c));
+                self.arithmetic(Span::of_char(self.text, signs.start));
+                self.primary();
+                Kind::Reported
+            }
+            Some(c) if is_name_char(c) && !self.logical_operator_ahead() => self.word(),
+            None | Some(']' | ')' | ',' | '&' | '|' | '=' | '<' | '>' | '!') => {
+                self.missing_operand()
+            }
+            Some(c) if is_name_char(c) => self.missing_operand(),
+            Some(_) => {
+                self.unexpected("a query, a literal or a function call");
+                self.bump();
+                self.skip_item();
+                Kind::Reported
+            }
+        }
+    }
+
+    fn missing_operand(&mut self) -> Kind {
+        let help = "add a query, a literal or a function call";
+        self.error(
+            codes::MISSING_OPERAND,
+            self.next_span(),
+            "an operand is missing here",
+            help,
+            None,
+        );
+        Kind::Reported
+    }
+
+    fn parenthesized(&mut self) -> Kind {
+        let inner = self.within_parentheses(false, Self::expression);
+        inner.map_or(Kind::Reported, |inner| Kind::Parenthesized(Box::new(inner)))
+    }
+
+    /// Reads `(`, whatever `read` reads, and `)`. `None` if that is nested too deeply.
+    pub(super) fn within_parentheses<T>(
+        &mut self,
+        is_call: bool,
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
+        self.may_nest().then(|| {
+            let opener = self.take(1);
+            let outer = std::mem::replace(&mut self.in_arguments, is_call);
+            self.parentheses += 1;
+            let inner = read(self);
+            self.close(opener.start, ')');
+            self.parentheses -= 1;
+            self.in_arguments = outer;
+            inner
+        })
+    }
+
+    fn word(&mut self) -> Kind {
+        let span = self.take_while(|c| is_name_char(c) && !super::cursor::is_any_blank(c));
+        let word = self.source(span);
+        match word {
+            "void" if self.ahead().starts_with(['0', '(']) => {
+                self.blanks();
+                if self.peek() == Some('(') {
+                    drop(self.skip_group())
+                } else {
+                    self.bump()
+                }
+                return Kind::Undefined;
+            }
+            "typeof" => {
+                let help = "the standard has no type tests, but `@.a >= ''` holds for strings only";
+                self.foreign(
+                    codes::FOREIGN_OPERATOR,
+                    span,
+                    "`typeof` is JavaScript",
+                    help,
+                    None,
+                );
+                self.blanks();
+                // Anything else could be another prefix, and so recurse without a limit.
+                if self.rest().starts_with(['@', '$', '(']) {
+                    self.primary();
+                }
+                return Kind::Reported;
+            }
+            _ if self.ahead().starts_with('(') => return self.function_call(span),
+            "true" | "false" | "null" => return Kind::Literal,
+            "undefined" => return Kind::Undefined,
+            _ => {}
+        }
+        let (literal, is_safe) = match word.to_ascii_lowercase().as_str() {
+            "true" => ("true", true),
+            "false" => ("false", true),
+            "null" => ("null", true),
+            "none" | "nil" => ("null", false),
+            _ => {
+                self.at = span.start;
+                self.take(self.name_ahead().len());
+                self.segments();
+                return Kind::Word;
+            }
+        };
+        let message = format!("{} is not a literal", quote(word));
+        self.error(
+            codes::MISSPELT_LITERAL,
+            span,
+            message,
+            format!("write `{literal}`"),
+            Some(Fix::new(is_safe, span, literal)),
+        );
+        Kind::Literal
+    }
+
+    /// The word after the `@` that comes next, and the text after that word.
+    fn word_after_at(&self) -> (&str, &str) {
+        let after = &self.rest()[1..];
+        after.split_at(after.find(|c| !is_name_char(c)).unwrap_or(after.len()))
+    }
+
+    /// Reads `@object()` or one of its kin, if that comes next.
+    pub(super) fn type_selector(&mut self) -> bool {
+        let (word, after) = self.word_after_at();
+        let is_one = TYPE_SELECTORS.contains(&word) && after.starts_with("()");
+        if is_one {
+            let span = self.take("@()".len() + word.len());
+            let message = format!(
+                "`{}` tests a type in JSONPath Plus, but is not standard",
+                self.source(span)
+            );
+            let help = "the standard has no type tests; a missing member is no error there, so a \
+                        guard is often not needed";
+            self.foreign(codes::TYPE_SELECTOR, span, message, help, None);
+        }
+        is_one
+    }
+
+    /// Reads `@property` or one of its kin, if that comes next.
+    fn context_variable(&mut self) -> bool {
+        let (word, _) = self.word_after_at();
+        let is_one = CONTEXT_VARIABLES.contains(&word);
+        if is_one {
+            let span = self.take(1 + word.len());
+            let (help, fix) = match self.source(span) {
+                "@root" => ("the root is `$`", Some(Fix::safe(span, "$"))),
+                "@parent" => (
+                    "a standard filter cannot look up: filter one level higher",
+                    None,
+                ),
+                _ => (
+                    "a standard filter sees values only: select by name, or test the results' \
+                     Normalized Paths",
+                    None,
+                ),
+            };
+            let message = format!(
+                "`{}` belongs to JSONPath Plus, and is not standard",
+                self.source(span)
+            );
+            self.foreign(codes::CONTEXT_VARIABLE, span, message, help, fix);
+        }
+        is_one
+    }
+}

@@ -1,0 +1,201 @@
+//! What stands between brackets.
+
+use super::segments::Shape;
+use super::strings::is_quote;
+use super::typing::Kind;
+use super::{Fix, InSpectral, Reader, codes};
+use crate::Span;
+use crate::ast::Type;
+use crate::syntax::strings::{is_blank, is_name_char, quoted};
+use crate::text::wording::quote;
+
+impl Reader<'_> {
+    pub(super) fn brackets(&mut self, shape: &mut Shape) {
+        let opener = self.take(1);
+        let outer = std::mem::take(&mut self.in_arguments);
+        let mut selectors = None::<Span>;
+        let count = self.list(']', |this| {
+            let start = this.at;
+            shape.is_plural |= !this.selector();
+            selectors = Some(this.since(start));
+        });
+        self.in_arguments = outer;
+        shape.is_plural |= count != 1;
+        if let Some(only) = selectors.filter(|_| count == 1 && self.peek() == Some(']')) {
+            let sides = [Span::new(opener.end, only.start), self.since(only.end)];
+            shape.padding.extend(
+                sides.into_iter().filter(|side| {
+                    side.start < side.end && self.source(*side).chars().all(is_blank)
+                }),
+            );
+        }
+        if count == 0 {
+            if self.peek() != Some(']') {
+                return self.error(
+                    codes::UNCLOSED_BRACKET,
+                    opener,
+                    "this `[` is never closed",
+                    "add a selector and `]`",
+                    None,
+                );
+            }
+            let fix = Some(Fix::guess(Span::at(self.at), "*"));
+            let span = opener.to(self.next_span());
+            self.error(
+                codes::EMPTY_BRACKETS,
+                span,
+                "the brackets hold no selector",
+                "for all children, use `[*]`",
+                fix,
+            );
+        }
+        self.close(opener.start, ']');
+    }
+
+    /// Reads one selector. Gives whether it is a single name or index.
+    fn selector(&mut self) -> bool {
+        let rest = self.glance();
+        let bare = bare_run(rest);
+        let is_path = rest.starts_with(['@', '$']) && !rest[1..].starts_with(is_name_char);
+        let is_call =
+            rest[bare.len()..].starts_with('(') && self.parser.functions.get(bare).is_some();
+        match self.peek() {
+            Some(c) if is_quote(c) => {
+                self.string();
+                return true;
+            }
+            Some('*') if !rest[1..].starts_with(is_name_char) => self.bump(),
+            Some('?') => {
+                self.bump();
+                self.filter();
+            }
+            Some('(') if !self.is_condition_in_parentheses() => return self.script(),
+            _ if is_path
+                || is_call
+                || rest.starts_with(['(', '!'])
+                || bare.contains(['=', '<', '>']) =>
+            {
+                self.unmarked_filter()
+            }
+            _ if bare.starts_with(|c: char| c.is_ascii_digit() || "+-:".contains(c))
+                && !is_name(bare) =>
+            {
+                return self.index_or_slice();
+            }
+            _ if bare.is_empty() => {}
+            _ => {
+                let bare = bare_run(self.rest());
+                let span = self.take(bare.len());
+                self.unquoted_name(
+                    span,
+                    format!("{} needs quotes inside brackets", quote(bare)),
+                    span,
+                    quoted(bare),
+                );
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Reads the condition of a filter.
+    pub(super) fn filter(&mut self) {
+        if !self.may_nest() {
+            return;
+        }
+        let (first_finding, has_parentheses) = (self.found.len(), self.ahead().starts_with('('));
+        self.filters += 1;
+        let condition = self.expression();
+        self.require(condition, Type::Logical);
+        self.filters -= 1;
+        if !has_parentheses {
+            // JSONPath Plus knows a filter only by its `?(`.
+            for found in &mut self.found[first_finding..] {
+                found.0.in_spectral = InSpectral::Broken;
+            }
+        }
+    }
+
+    /// Reads a condition that lacks its `?`, or a whole path.
+    fn unmarked_filter(&mut self) {
+        if !self.may_nest() {
+            return;
+        }
+        let start = self.at;
+        self.filters += 1;
+        let expression = self.expression();
+        self.filters -= 1;
+        if let Kind::Query(_) = expression.kind {
+            let help =
+                "to test that it exists, put `?` before it; to select it, write a query of its own";
+            return self.error(
+                codes::PATH_UNION,
+                expression.span,
+                "a path cannot stand in brackets",
+                help,
+                None,
+            );
+        }
+        self.require(expression, Type::Logical);
+        let fix = Fix::guess(Span::at(start), "?");
+        self.error(
+            codes::MISPLACED_FILTER,
+            self.since(start),
+            "a filter starts with `?`",
+            "add the `?`",
+            Some(fix),
+        );
+    }
+
+    fn is_condition_in_parentheses(&self) -> bool {
+        self.glance()
+            .chars()
+            .take_while(|c| !"[],".contains(*c))
+            .any(|c| "=<>".contains(c))
+    }
+
+    /// Reads `(…)`. Gives whether it stands for an index.
+    fn script(&mut self) -> bool {
+        let start = self.at;
+        self.skip_group();
+        let span = self.since(start);
+        let script = self.source(span).replace(is_blank, "");
+        let distance = script
+            .strip_prefix("(@.length-")
+            .and_then(|rest| rest.strip_suffix(')')?.parse::<u32>().ok());
+        let fix = distance
+            .filter(|distance| *distance > 0)
+            .map(|distance| Fix::safe(span, format!("-{distance}")));
+        let help = match fix {
+            Some(_) => "a negative index counts from the end",
+            None => {
+                "the standard runs no scripts: compute the index or name in the calling program"
+            }
+        };
+        self.foreign(
+            codes::SCRIPT_EXPRESSION,
+            span,
+            "a script in brackets is not standard",
+            help,
+            fix,
+        );
+        true
+    }
+}
+
+/// The start of `text` that has no quotes, commas or brackets.
+fn bare_run(text: &str) -> &str {
+    text[..text
+        .find(|c| ",[]()".contains(c) || is_quote(c))
+        .unwrap_or(text.len())]
+        .trim_end_matches(is_blank)
+}
+
+/// Whether a run that starts like a number is a name, such as `2XX` or `1-a`.
+fn is_name(run: &str) -> bool {
+    let before_segment = run.split('.').next().unwrap_or(run);
+    let is_other_notation = run.starts_with("0x") || before_segment.parse::<f64>().is_ok();
+    before_segment.contains(|c: char| c.is_alphabetic() || c == '_')
+        && !is_other_notation
+        && !run.contains(':')
+}

@@ -1,0 +1,213 @@
+//! Whether an operand fits the place where it stands.
+
+use super::segments::Shape;
+use super::{Fix, InSpectral, Reader, codes};
+use crate::Span;
+use crate::ast::Type;
+use crate::syntax::strings::quoted;
+use crate::text::wording::quote;
+use crate::tree::lower;
+
+/// An expression that has been read. What is wrong with it as a whole depends on where it stands,
+/// so that is reported only once it is [required](Reader::require) to have a type.
+pub(super) struct Operand {
+    pub(super) span: Span,
+    pub(super) kind: Kind,
+}
+
+pub(super) enum Kind {
+    Literal,
+    Query(Shape),
+    /// A call, a comparison or a chain, with the type of its result.
+    Typed(Type),
+    Negated(Box<Operand>),
+    Parenthesized(Box<Operand>),
+    /// A name that is no literal: a member without `@.`, or a string without quotes.
+    Word,
+    /// `undefined` or `void 0`.
+    Undefined,
+    /// An array or object literal, with the spans of its items.
+    Structure(Vec<Span>),
+    /// `/pattern/`, as I-Regexp if it can be written so.
+    Regex(Option<String>),
+    /// Its fault has been reported, and it fits anywhere.
+    Reported,
+}
+
+impl Reader<'_> {
+    /// Reports what keeps `operand` from being of the `wanted` type.
+    pub(super) fn require(&mut self, Operand { span, kind }: Operand, wanted: Type) {
+        let source = self.source(span);
+        match (kind, wanted) {
+            (Kind::Query(shape), Type::Value) => self.require_singular(span, &shape),
+            (Kind::Reported | Kind::Query(_), _) | (Kind::Literal, Type::Value) => {}
+            (Kind::Literal, Type::Logical) => {
+                let message = format!("{} is a value, not a test", quote(source));
+                self.foreign(
+                    codes::LITERAL_AS_TEST,
+                    span,
+                    message,
+                    "compare it with something, as in `@.a == 1`",
+                    None,
+                );
+            }
+            (Kind::Literal, Type::Nodes) => self.mismatch(span, Type::Value, wanted),
+            (Kind::Typed(found), _) if found.fits(wanted) => {}
+            (Kind::Typed(found), _) => self.mismatch(span, found, wanted),
+            (Kind::Negated(inner) | Kind::Parenthesized(inner), Type::Logical) => {
+                self.require(*inner, wanted)
+            }
+            (Kind::Parenthesized(inner), _) if matches!(inner.kind, Kind::Reported) => {}
+            (Kind::Parenthesized(inner), _) if inner.is_value() => {
+                let fix = Fix::safe(span, self.source(inner.span));
+                self.require(*inner, wanted);
+                self.foreign(
+                    codes::TYPE_MISMATCH,
+                    span,
+                    "parentheses turn this into a test",
+                    "remove them",
+                    Some(fix),
+                );
+            }
+            (Kind::Negated(inner) | Kind::Parenthesized(inner), _) => {
+                self.require(*inner, Type::Logical);
+                self.mismatch(span, Type::Logical, wanted);
+            }
+            (Kind::Word, _) => {
+                let fix = Fix::guess(span, format!("@.{source}"));
+                let help = "for a member of the tested node, start with `@.`";
+                self.error(
+                    codes::MISSING_CURRENT_NODE,
+                    span,
+                    format!("{} is not a query", quote(source)),
+                    help,
+                    Some(fix),
+                );
+            }
+            (Kind::Undefined, _) => {
+                let help = "`@.a` alone tests that a member exists, and `!@.a` that it does not";
+                self.foreign(
+                    codes::UNDEFINED_VALUE,
+                    span,
+                    format!("{} is JavaScript", quote(source)),
+                    help,
+                    None,
+                );
+            }
+            (Kind::Structure(_), _) => {
+                let help = "compare its elements one by one, or its size with `length()`";
+                self.foreign(
+                    codes::STRUCTURED_LITERAL,
+                    span,
+                    "the standard has no array or object literals",
+                    help,
+                    None,
+                );
+            }
+            (Kind::Regex(_), _) => {
+                let help = "pass the pattern as a string to `search()` or `match()`";
+                self.foreign(
+                    codes::REGEX_OPERATOR,
+                    span,
+                    "the standard has no `/pattern/` literals",
+                    help,
+                    None,
+                );
+            }
+        }
+    }
+
+    /// As [`require`](Self::require), for a second operand, where a constant is the usual thing.
+    pub(super) fn require_constant(&mut self, operand: Operand) {
+        let (span, source) = (operand.span, self.source(operand.span));
+        match operand.kind {
+            Kind::Word => {
+                let fix = (!source.contains(['.', '['])).then(|| Fix::guess(span, quoted(source)));
+                let help = "put a string in quotes; start a query with `@.` or `$.`";
+                self.error(
+                    codes::UNQUOTED_STRING,
+                    span,
+                    format!("{} is not a value", quote(source)),
+                    help,
+                    fix,
+                );
+            }
+            Kind::Regex(Some(pattern)) if self.in_arguments => {
+                let fix = Fix::guess(span, quoted(&pattern));
+                self.error(
+                    codes::REGEX_OPERATOR,
+                    span,
+                    "the standard has no `/pattern/` literals",
+                    "write it as a string",
+                    Some(fix),
+                );
+            }
+            _ => self.require(operand, Type::Value),
+        }
+    }
+
+    fn require_singular(&mut self, span: Span, shape: &Shape) {
+        if shape.is_plural {
+            let message = format!(
+                "{} can select several nodes, but a single value is needed here",
+                quote(self.source(span))
+            );
+            let help = "to ask whether any of them matches, nest a filter, as in `@.tags[?@ == \
+                        'a']`; if there is just one, use `value()`";
+            return self.error(codes::NON_SINGULAR_QUERY, span, message, help, None);
+        }
+        for blanks in &shape.padding {
+            self.stray_blank(
+                *blanks,
+                "a query that is used for its value cannot have blanks inside its brackets",
+            );
+            self.spectral(InSpectral::RunsAlike);
+        }
+    }
+
+    fn mismatch(&mut self, span: Span, found: Type, wanted: Type) {
+        let source = self.source(span);
+        let is_size = source.starts_with("length(") || source.starts_with("count(");
+        let (help, fix) = match (found, wanted) {
+            (Type::Value, Type::Logical)
+                if is_size && !self.text[..span.start].trim_end().ends_with('!') =>
+            {
+                (
+                    "compare it with a number",
+                    Some(Fix::guess(span, format!("{source} > 0"))),
+                )
+            }
+            (Type::Value, Type::Logical) => ("compare it with something", None),
+            (Type::Nodes, _) => (
+                "take its one value with `value()`",
+                Some(Fix::guess(span, format!("value({source})"))),
+            ),
+            (_, Type::Value) => ("a test stands on its own, or with `!`, `&&` and `||`", None),
+            _ => ("pass a query", None),
+        };
+        self.error(
+            codes::TYPE_MISMATCH,
+            span,
+            lower::describe_mismatch(source, found, wanted),
+            help,
+            fix,
+        );
+    }
+}
+
+impl Operand {
+    pub(super) fn is_value(&self) -> bool {
+        matches!(
+            self.kind,
+            Kind::Literal | Kind::Query(_) | Kind::Typed(Type::Value)
+        )
+    }
+
+    /// Whether it can only be a test.
+    pub(super) fn is_test(&self) -> bool {
+        match &self.kind {
+            Kind::Parenthesized(inner) => inner.is_test(),
+            kind => matches!(kind, Kind::Typed(Type::Logical) | Kind::Negated(_)),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+use super::{Check, Context, Rule, warning};
+use crate::Scalar;
+use crate::ast::{Comparable, Comparison, ComparisonOp};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::eval::compare::{holds, order};
+use crate::text::wording::quote;
+
+pub(super) const RULE: Rule = Rule {
+    code: Code(&warning(
+        "constant-comparison",
+        "$[?count(@.*) == '2']",
+        "The comparison has the same result for every document, so it filters nothing or \
+         everything. Values of different types are never equal, and only numbers and strings have \
+         an order.",
+    )),
+    check: Check::Comparison(check),
+};
+
+fn check(context: &mut Context<'_>, comparison: &Comparison) -> Option<()> {
+    let Comparison {
+        left,
+        op,
+        right,
+        span,
+    } = comparison;
+    let (result, why) = constant(context, left, *op, right)
+        .or_else(|| constant(context, right, op.mirrored(), left))?;
+    let message = format!("{} is always {result}", quote(context.source(*span)));
+    context.report(Diagnostic::new(RULE.code, *span, message, why))
+}
+
+/// The result and its reason, if `op` gives the same for each way that the two can be related.
+fn constant(
+    context: &Context<'_>,
+    left: &Comparable,
+    op: ComparisonOp,
+    right: &Comparable,
+) -> Option<(bool, &'static str)> {
+    let (relations, why): (&[Option<Ordering>], _) = match (left, literal(right)) {
+        (Comparable::Query(_), None)
+            if matches!(right, Comparable::Query(_)) && left.to_string() == right.to_string() =>
+        {
+            (&[Some(Equal)], "both sides are the same query")
+        }
+        (Comparable::Literal(first), Some(second)) => (
+            &[order(Scalar::of_literal(&first.value), second)],
+            "both sides are literals; a query has no quotes around it",
+        ),
+        (Comparable::Call(call), Some(Scalar::Number(number))) if context.is_size(left) => {
+            let why = "a size is never negative";
+            // `length()` can also be Nothing.
+            let lowest = if call.name() == "length" {
+                None
+            } else {
+                Some(Greater)
+            };
+            match number.compare(0_i64.into())? {
+                Less => (&[Some(Greater), lowest], why),
+                Equal => (&[Some(Greater), Some(Equal), lowest], why),
+                Greater => return None,
+            }
+        }
+        (_, Some(_)) if context.is_size(left) => (
+            &[None],
+            "a size is a number, and equals no other type of value",
+        ),
+        (_, Some(Scalar::Null | Scalar::Bool(_))) => (
+            &[Some(Equal), None],
+            "`true`, `false` and `null` have no order",
+        ),
+        _ => return None,
+    };
+    let result = holds(op, relations[0]);
+    relations
+        .iter()
+        .all(|relation| holds(op, *relation) == result)
+        .then_some((result, why))
+}
+
+fn literal(operand: &Comparable) -> Option<Scalar<'_>> {
+    if let Comparable::Literal(literal) = operand {
+        Some(Scalar::of_literal(&literal.value))
+    } else {
+        None
+    }
+}

@@ -1,0 +1,3 @@
+//! What a query can select from a document.
+
+mod empty;

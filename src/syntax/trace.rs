@@ -1,0 +1,171 @@
+//! The parser's steps: which rules of the grammar were tried, where, and with what outcome.
+//!
+//! ```
+//! let trace = jsonpath_grammar::trace::trace("$.a[")?;
+//! assert!(!trace.matched());
+//! let segments = trace.statistics().into_iter().find(|rule| rule.rule == "segment").unwrap();
+//! assert_eq!((segments.tried, segments.matched), (2, 1));
+//! # Ok::<(), jsonpath_grammar::Error>(())
+//! ```
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use crate::syntax::notation::Definition;
+use crate::syntax::replay::{Observer, replay};
+use crate::syntax::{self, NOTATION, Rule};
+use crate::text::wording::quote;
+use crate::{Error, ErrorKind, Parser};
+
+/// The most steps that a trace holds, unless [`Limits::max_work`](crate::Limits::max_work) is set.
+const MOST_STEPS: u64 = 1_000_000;
+
+/// Every attempt to match a rule of [`grammar::JSONPATH`](crate::grammar::JSONPATH) on one text.
+/// It displays as an indented list.
+#[derive(Debug, Clone)]
+pub struct Trace<'t> {
+    text: &'t str,
+    steps: Vec<Step>,
+}
+
+/// One attempt to match a rule.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The rule's name, with `-` as in the ABNF.
+    pub rule: &'static str,
+    /// How many rules were open around it.
+    pub depth: usize,
+    /// The byte offset where it was tried.
+    pub start: usize,
+    /// Where its match ended, or `None` if it failed.
+    pub end: Option<usize>,
+}
+
+/// How often one rule was tried.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RuleHits {
+    /// The rule's name.
+    pub rule: &'static str,
+    /// All attempts.
+    pub tried: usize,
+    /// Those that matched, even if the parser went back on them later.
+    pub matched: usize,
+}
+
+/// Traces any text, query or not. It fails only on a limit, such as a million steps.
+pub fn trace(text: &str) -> Result<Trace<'_>, Error> {
+    Parser::new().trace(text)
+}
+
+impl Parser {
+    /// See [`trace()`].
+    pub fn trace<'t>(&self, text: &'t str) -> Result<Trace<'t>, Error> {
+        syntax::check_limits(text, &self.limits)?;
+        let most = self.limits.work.unwrap_or(MOST_STEPS);
+        let mut recorder = Recorder {
+            steps: Vec::new(),
+            depth: 0,
+            most,
+            is_full: false,
+        };
+        replay(&NOTATION, Rule::whole_query, (text, 0), &mut recorder);
+        if recorder.is_full {
+            return Err(Error::unplaced(
+                ErrorKind::Limit,
+                format!("the trace is over the limit of {most} steps"),
+            ));
+        }
+        Ok(Trace {
+            text,
+            steps: recorder.steps,
+        })
+    }
+}
+
+impl Trace<'_> {
+    /// Whether the grammar matched the whole text. That is not yet a verdict: the grammar lets
+    /// through a little more than the ABNF, and knows nothing of types.
+    pub fn matched(&self) -> bool {
+        self.steps.first().is_some_and(|step| step.end.is_some())
+    }
+
+    /// The attempts, in the order in which they began.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// The hits of each rule that was tried, the most tried first.
+    pub fn statistics(&self) -> Vec<RuleHits> {
+        let mut by_rule = BTreeMap::new();
+        for step in &self.steps {
+            let hits = by_rule.entry(step.rule).or_insert(RuleHits {
+                rule: step.rule,
+                tried: 0,
+                matched: 0,
+            });
+            hits.tried += 1;
+            hits.matched += usize::from(step.end.is_some());
+        }
+        let mut statistics: Vec<_> = by_rule.into_values().collect();
+        statistics.sort_by_key(|hits| std::cmp::Reverse(hits.tried));
+        statistics
+    }
+}
+
+impl fmt::Display for Trace<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_INDENT: usize = 80;
+        self.steps.iter().try_for_each(
+            |&Step {
+                 rule,
+                 depth,
+                 start,
+                 end,
+             }| {
+                write!(
+                    f,
+                    "{:indent$}{rule} at {start}: ",
+                    "",
+                    indent = depth.min(MOST_INDENT)
+                )?;
+                match end {
+                    Some(end) => writeln!(f, "matched {}", quote(&self.text[start..end])),
+                    None => writeln!(f, "failed"),
+                }
+            },
+        )
+    }
+}
+
+struct Recorder {
+    steps: Vec<Step>,
+    depth: usize,
+    most: u64,
+    is_full: bool,
+}
+
+impl Observer for Recorder {
+    fn enter(&mut self, rule: &'static Definition, start: usize) -> usize {
+        let index = self.steps.len();
+        self.is_full = index as u64 == self.most;
+        if !self.is_full {
+            self.steps.push(Step {
+                rule: &rule.name,
+                depth: self.depth,
+                start,
+                end: None,
+            });
+        }
+        self.depth += 1;
+        index
+    }
+
+    fn leave(&mut self, _: &'static Definition, _: usize, end: Option<usize>, entered: usize) {
+        self.depth -= 1;
+        if let Some(step) = self.steps.get_mut(entered) {
+            step.end = end;
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The ground floor: places in a text, wording, errors and limits. It knows no query.
+
+mod error;
+mod limits;
+mod line_index;
+pub(crate) mod nearest;
+mod span;
+pub(crate) mod wording;
+
+pub use self::error::{Error, ErrorKind, Expected};
+pub use self::limits::Limits;
+pub use self::line_index::{LineIndex, Position};
+pub use self::span::Span;
