@@ -56,44 +56,15 @@ mod tree;
 pub use self::eval::numeric::Numeric;
 pub use self::eval::path::{NormalizedPath, PathElement};
 pub use self::eval::value::{Queryable, Scalar};
-pub use self::front::Parser;
+pub use self::front::{
+    Parser, diagnose, is_normalized_path, is_singular, is_valid, is_well_formed, parse,
+};
 pub use self::query::{JsonPath, LocatedNode, Location, dedup_by_path, sort_by_path};
 pub use self::syntax::grammar;
 #[cfg(feature = "trace")]
 pub use self::syntax::trace;
 pub use self::text::{Error, ErrorKind, Expected, Limits, LineIndex, Position, Span};
 pub use self::tree::{ast, build, export, functions};
-
-/// Parses a query into its typed tree. No pattern is compiled.
-pub fn parse(text: &str) -> Result<ast::Query, Error> {
-    Parser::new().parse(text)
-}
-
-/// Whether `text` is a valid query: well-formed, with its integers in range, and well-typed.
-pub fn is_valid(text: &str) -> bool {
-    Parser::new().is_valid(text)
-}
-
-/// Whether `text` follows the ABNF of a query. `$[?length(@.*) < 3]` does, but is not valid.
-pub fn is_well_formed(text: &str) -> bool {
-    Parser::new().is_well_formed(text)
-}
-
-/// Whether `text` follows the ABNF of a Normalized Path, as `$['a'][0]` does.
-pub fn is_normalized_path(text: &str) -> bool {
-    Parser::new().is_normalized_path(text)
-}
-
-/// Whether `text` is valid and is the ABNF's `singular-query`, so that it selects at most one
-/// node: names and indexes only, one to a segment, and no blanks inside the brackets.
-pub fn is_singular(text: &str) -> bool {
-    Parser::new().is_singular(text)
-}
-
-/// All that is wrong or doubtful in a query, with fixes.
-pub fn diagnose(text: &str) -> diagnostic::Report {
-    Parser::new().diagnose(text)
-}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -16,7 +16,7 @@ mod grow;
 mod write;
 
 use crate::syntax::Rule;
-use crate::{Error, Parser, Span, grammar};
+use crate::{Error, Limits, Span, grammar};
 
 /// A match of one rule.
 ///
@@ -30,22 +30,27 @@ pub struct Node<'t> {
 }
 
 /// The full tree of a well-formed query.
+///
+/// # Errors
+///
+/// If the query is not well-formed, or is beyond the default [`Limits`].
 pub fn parse(text: &str) -> Result<Node<'_>, Error> {
-    Parser::new().cst(text)
+    parse_within(text, &Limits::new())
+}
+
+pub(crate) fn parse_within<'t>(text: &'t str, limits: &Limits) -> Result<Node<'t>, Error> {
+    grammar::pairs(Rule::whole_query, text, limits)?;
+    Ok(grow::tree(Rule::jsonpath_query, text, 0))
 }
 
 /// The full tree of a Normalized Path.
+///
+/// # Errors
+///
+/// If the text is not a Normalized Path.
 pub fn parse_normalized(text: &str) -> Result<Node<'_>, Error> {
-    grammar::pairs(Rule::whole_normalized_path, text, &crate::Limits::new())?;
+    grammar::pairs(Rule::whole_normalized_path, text, &Limits::new())?;
     Ok(grow::tree(Rule::normalized_path, text, 0))
-}
-
-impl Parser {
-    /// See [`cst::parse`](parse).
-    pub fn cst<'t>(&self, text: &'t str) -> Result<Node<'t>, Error> {
-        grammar::pairs(Rule::whole_query, text, &self.limits)?;
-        Ok(grow::tree(Rule::jsonpath_query, text, 0))
-    }
 }
 
 impl<'t> Node<'t> {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::diagnostic::{Diagnostic, Fix, codes};
+use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::syntax::notation::Notation;
 use crate::syntax::strings::{self, is_blank};
 use crate::syntax::{expected, required};
@@ -64,9 +64,9 @@ fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
 
     if let Some(opener) = opener.filter(|_| rest.is_empty()) {
         let code = if in_string {
-            codes::UNCLOSED_STRING
+            Code::UNCLOSED_STRING
         } else {
-            codes::UNCLOSED_BRACKET
+            Code::UNCLOSED_BRACKET
         };
         return Diagnostic::new(
             code,
@@ -82,7 +82,7 @@ fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
         {
             Some(at) => invalid_escape(text, Span::new(at, span.end), habits.escapes),
             None => Diagnostic::new(
-                codes::CONTROL_CHARACTER,
+                Code::CONTROL_CHARACTER,
                 span,
                 "a control character must be escaped in a string",
                 habits.escapes,
@@ -91,21 +91,21 @@ fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
     }
     if before.trim_matches(is_blank).is_empty() && !rest.starts_with(is_blank) {
         return Diagnostic::new(
-            codes::MISSING_ROOT,
+            Code::MISSING_ROOT,
             span,
             "a query starts with `$`",
             "start it with `$`, the whole document",
         );
     }
     shared_fault(text, &place, habits).unwrap_or_else(|| match (habits.unsupported)(&place) {
-        Some((message, help)) => Diagnostic::new(codes::UNSUPPORTED_SYNTAX, span, message, help),
+        Some((message, help)) => Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span, message, help),
         None => error.into(),
     })
 }
 
 fn invalid_escape(text: &str, span: Span, help: &str) -> Diagnostic {
     Diagnostic::new(
-        codes::INVALID_ESCAPE,
+        Code::INVALID_ESCAPE,
         span,
         format!("{} has an invalid escape", quote(&text[span.range()])),
         help,
@@ -136,18 +136,18 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
     if in_filter && rest.starts_with('=') && (before.ends_with("==") || before.ends_with("!=")) {
         let span = Span::new(at - 2, at + 1);
         let found = Diagnostic::new(
-            codes::STRICT_EQUALITY,
+            Code::STRICT_EQUALITY,
             span,
             format!("`{}` is JavaScript", &text[span.range()]),
             "remove one `=`",
         );
-        return Some(found.with_fix(Fix::guess(Span::new(at, at + 1), "")));
+        return Some(found.with_fix(Fix::new(Span::new(at, at + 1), "")));
     }
     if in_filter && rest.starts_with('=') && !rest.starts_with("=~") && !rest.starts_with("==") {
         let span = Span::new(at, at + 1);
         return Some(
             Diagnostic::new(
-                codes::SINGLE_EQUALS,
+                Code::SINGLE_EQUALS,
                 span,
                 "`=` is not an operator",
                 "write `==`",
@@ -157,11 +157,11 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
     }
     if !in_filter && rest.starts_with(is_blank) {
         let span = Span::new(at, text.len() - rest.trim_start_matches(is_blank).len());
-        let fix = Fix::new(at == 0 || span.end == text.len(), span, "");
+        let fix = Fix::safe_if(at == 0 || span.end == text.len(), span, "");
         let may_go = at == 0 || text[span.end..].starts_with(['.', '[']) || span.end == text.len();
         return Some(
             Diagnostic::new(
-                codes::STRAY_BLANK,
+                Code::STRAY_BLANK,
                 span,
                 "a blank cannot stand here",
                 "remove it",
@@ -191,12 +191,12 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
         false => (format!("'{word}'"), "put the name in quotes"),
     };
     let found = Diagnostic::new(
-        codes::UNQUOTED_NAME,
+        Code::UNQUOTED_NAME,
         name,
         format!("{} needs quotes", quote(word)),
         help,
     );
-    is_word.then(|| found.with_fix(Fix::new(!in_filter, replaced, replacement)))
+    is_word.then(|| found.with_fix(Fix::safe_if(!in_filter, replaced, replacement)))
 }
 
 /// The offsets of the brackets, parentheses and quote that are open at the end of `text`.

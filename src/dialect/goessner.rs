@@ -9,7 +9,7 @@ use crate::ast::{
     LogicalExpr, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind, Selector,
     SingularQuery, Slice,
 };
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::notation::Notation;
 use crate::syntax::{self, required, span_of};
 use crate::text::wording::quote;
@@ -143,7 +143,7 @@ fn logical(pair: Pair<'_>) -> Result<LogicalExpr, Diagnostic> {
             span,
         }))),
         _ => Err(Diagnostic::new(
-            codes::LITERAL_AS_TEST,
+            Code::LITERAL_AS_TEST,
             span,
             format!("{} is a value, not a test", quote(text)),
             "compare it with something",
@@ -177,7 +177,7 @@ fn comparable(pair: Pair<'_>) -> Result<Comparable, Diagnostic> {
                         quote(text)
                     );
                     Diagnostic::new(
-                        codes::NON_SINGULAR_QUERY,
+                        Code::NON_SINGULAR_QUERY,
                         span,
                         message,
                         "use single names and indexes",

@@ -2,7 +2,7 @@
 
 use super::tree::{Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind};
 use crate::ast::{ComparisonOp, Root};
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::iregexp::convert;
 use crate::text::wording::quote;
 use crate::{JsonPath, Parser, Span, build};
@@ -49,11 +49,11 @@ impl<'t, M: Meaning> Migrator<'t, M> {
 
     pub(super) fn finish(mut self, path: &Path, parser: &Parser) -> Migrated<Migration> {
         // The spans of an error here would be those of a text that the caller has never seen.
-        let unplaced = |error: crate::Error| crate::Error::unplaced(error.kind(), error.message());
+
         let query = self
             .steps(Root::Document, &path.steps)?
             .build_with(parser)
-            .map_err(unplaced)?;
+            .map_err(crate::Error::without_span)?;
         self.caveats.sort_by_key(|caveat| caveat.span().start);
         Ok(Migration {
             query,
@@ -69,7 +69,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
     pub(super) fn caveat(&mut self, span: Span, when: &str, help: &str) {
         let message = format!("{} differs {when}", self.source(span));
         self.caveats
-            .push(Diagnostic::new(codes::MEANING_DIFFERS, span, message, help));
+            .push(Diagnostic::new(Code::MEANING_DIFFERS, span, message, help));
     }
 
     pub(super) fn refuse<T>(&self, span: Span, construct: &str) -> Migrated<T> {
@@ -78,7 +78,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
             self.source(span)
         );
         Err(Diagnostic::new(
-            codes::NO_EQUIVALENT,
+            Code::NO_EQUIVALENT,
             span,
             message,
             "select the nodes without it, and do the rest in the calling program",

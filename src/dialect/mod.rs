@@ -74,7 +74,7 @@ impl Dialect {
             Self::Goessner => Tree::Goessner(JsonPath::new(
                 text,
                 goessner::parse(text, &limits)?,
-                &Parser::new().with_limits(limits),
+                &Parser::new().with_limits(limits).language,
             )?),
         };
         Ok(Query {
@@ -88,13 +88,13 @@ impl Dialect {
     ///
     /// A pre-standard query that has no error gets the standard's warnings.
     pub fn diagnose(self, text: &str) -> Report {
-        Report::new(text, |text| {
+        Report::new(text, move |text| {
             match self.parse(text).map(|query| query.tree) {
                 Ok(Tree::Goessner(path)) => {
                     // Their fixes are in the standard's syntax.
-                    rules::warnings(text, path.ast(), &Parser::new())
+                    rules::warnings(text, path.ast(), &Parser::new().language)
                         .into_iter()
-                        .map(|found| found.with_fix(None))
+                        .map(Diagnostic::without_fixes)
                         .collect()
                 }
                 Ok(_) => Vec::new(),

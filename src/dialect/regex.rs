@@ -8,7 +8,7 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::walk::Stop;
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::eval::budget::Budget;
 use crate::eval::patterns::PatternCache;
 use crate::iregexp::{Fault, Matcher};
@@ -114,7 +114,7 @@ impl Pattern<'_> {
         let pattern = quote(self.text);
         match refusal {
             Refusal::Invalid(why) => Diagnostic::new(
-                codes::EVALUATION_FAILED,
+                Code::EVALUATION_FAILED,
                 self.span,
                 format!("{pattern} is not a valid pattern: {why}"),
                 "correct it",
@@ -122,7 +122,7 @@ impl Pattern<'_> {
             Refusal::Unsupported(what) => {
                 let help = "the original engine may run it; rewrite it without that to run it here";
                 Diagnostic::new(
-                    codes::UNSUPPORTED_REGEX,
+                    Code::UNSUPPORTED_REGEX,
                     self.span,
                     format!("{pattern} uses {what}"),
                     help,

@@ -1,74 +1,102 @@
-//! The front door: parsing and checking under one choice of limits and functions.
+//! Every operation on a query's text, under one choice of limits and functions.
 
+use super::findings;
 use crate::ast::Query;
 use crate::ast::visit::VisitorMut;
+use crate::diagnostic::Report;
 use crate::functions::Functions;
-use crate::syntax::{self, Rule, plain, required, strings, well_formed};
-use crate::tree::lower::Lowering;
-use crate::{Error, JsonPath, Limits};
+use crate::syntax::well_formed;
+use crate::tree::Language;
+use crate::{Error, JsonPath, Limits, cst, export};
 
 /// [`Limits`] and [`Functions`] to parse with. The crate's free functions use `Parser::new()`.
+///
+/// ```
+/// use jsonpath_grammar::{Limits, Parser};
+///
+/// let parser = Parser::new().with_limits(Limits::new().max_query_bytes(8));
+/// assert!(parser.is_valid("$.short"));
+/// assert!(parser.diagnose("$.much_too_long").has_errors());
+/// ```
 #[derive(Debug, Clone, Default)]
 pub struct Parser {
-    pub(crate) limits: Limits,
-    pub(crate) functions: Functions,
+    pub(crate) language: Language,
 }
 
 impl Parser {
     /// The default limits and the standard functions.
     pub const fn new() -> Self {
         Self {
-            limits: Limits::new(),
-            functions: Functions::standard(),
+            language: Language::standard(),
         }
     }
 
     /// Uses other limits, also for running the queries that it compiles.
     #[must_use]
-    pub fn with_limits(self, limits: Limits) -> Self {
-        Self { limits, ..self }
+    pub fn with_limits(mut self, limits: Limits) -> Self {
+        self.language.limits = limits;
+        self
     }
 
-    /// Uses other functions.
+    /// Uses other functions. The module [`functions`](crate::functions) has an example.
     #[must_use]
-    pub fn with_functions(self, functions: Functions) -> Self {
-        Self { functions, ..self }
+    pub fn with_functions(mut self, functions: Functions) -> Self {
+        self.language.functions = functions;
+        self
     }
 
     /// See [`parse`](crate::parse).
+    ///
+    /// # Errors
+    ///
+    /// If the query is not valid, or is beyond this parser's limits.
     pub fn parse(&self, text: &str) -> Result<Query, Error> {
-        Lowering(&self.functions).query(syntax::query(text, &self.limits)?)
+        self.language.parse(text)
     }
 
     /// Parses a query and makes it ready to run.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse); also if a pattern is too large to compile, or a function is only
+    /// [declared](crate::functions::Function::declared).
     pub fn compile(&self, text: &str) -> Result<JsonPath, Error> {
-        JsonPath::new(text, self.parse(text)?, self)
+        JsonPath::new(text, self.parse(text)?, &self.language)
     }
 
     /// Makes a tree ready to run. It is checked again, as it may come from another parser.
+    ///
+    /// The result has a text of its own, and [a tree](JsonPath::ast) whose spans fit that text.
+    ///
+    /// ```
+    /// use jsonpath_grammar::{Parser, parse};
+    ///
+    /// let query = Parser::new().compile_ast(&parse("$[ 'a' ]")?)?;
+    /// assert_eq!(query.ast().segments()[0].span.of(query.as_str()), Some(".a"));
+    /// # Ok::<(), jsonpath_grammar::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`compile`](Self::compile).
     pub fn compile_ast(&self, query: &Query) -> Result<JsonPath, Error> {
-        self.reparse(query)
-            .and_then(|(text, ast)| JsonPath::new(&text, ast, self))
+        let (text, query) = self.language.reparse(query)?;
+        JsonPath::new(&text, query, &self.language)
     }
 
     /// See [`is_valid`](crate::is_valid).
     pub fn is_valid(&self, text: &str) -> bool {
-        self.all_segments(text, |pairs| {
-            Lowering(&self.functions)
-                .segment(required(&mut { pairs }))
-                .is_ok()
-        })
+        self.language.is_valid(text)
     }
 
     /// See [`is_well_formed`](crate::is_well_formed).
     pub fn is_well_formed(&self, text: &str) -> bool {
-        self.all_segments(text, |pairs| well_formed::check(pairs).is_ok())
+        self.language.is_well_formed(text)
     }
 
     /// See [`is_normalized_path`](crate::is_normalized_path).
     pub fn is_normalized_path(&self, text: &str) -> bool {
-        self.limits.check_length(text).is_ok()
-            && syntax::try_match(Rule::whole_normalized_path, text).is_some()
+        self.language.is_normalized_path(text)
     }
 
     /// See [`is_singular`](crate::is_singular).
@@ -76,7 +104,51 @@ impl Parser {
         self.is_valid(text) && well_formed::is_singular(text)
     }
 
+    /// See [`diagnose`](crate::diagnose).
+    pub fn diagnose(&self, text: &str) -> Report {
+        let language = self.language.clone();
+        Report::new(text, move |text| findings::of_query(text, &language))
+    }
+
+    /// As [`diagnose`](Self::diagnose), with errors exactly when the query is not well-formed.
+    ///
+    /// ```
+    /// let parser = jsonpath_grammar::Parser::new();
+    /// assert!(!parser.diagnose_syntax("$[?unknown(@)]").has_errors());
+    /// ```
+    pub fn diagnose_syntax(&self, text: &str) -> Report {
+        let language = self.language.clone();
+        Report::new(text, move |text| findings::of_syntax(text, &language))
+    }
+
+    /// An error exactly when `text` is not a Normalized Path, with a fix if it stands for one.
+    ///
+    /// ```
+    /// let report = jsonpath_grammar::Parser::new().diagnose_normalized_path("$.a[0]");
+    /// assert_eq!(report.fixed(), Some("$['a'][0]"));
+    /// ```
+    pub fn diagnose_normalized_path(&self, text: &str) -> Report {
+        let language = self.language.clone();
+        Report::new(text, move |text| {
+            findings::of_normalized_path(text, &language)
+        })
+    }
+
+    /// As [`diagnose`](Self::diagnose), for a query in a Spectral ruleset.
+    ///
+    /// Spectral runs JSONPath Plus. So that syntax is a warning, and only what is broken there too
+    /// is an error. A fix is safe only if the query keeps its meaning in Spectral as well.
+    pub fn diagnose_for_spectral(&self, text: &str) -> Report {
+        let language = self.language.clone();
+        Report::new(text, move |text| findings::for_spectral(text, &language))
+            .with_fixed_of(self.diagnose(text))
+    }
+
     /// See [`Query::rewrite`].
+    ///
+    /// # Errors
+    ///
+    /// If the changed tree is no valid query under this parser's functions and limits.
     pub fn rewrite(
         &self,
         query: &Query,
@@ -84,57 +156,40 @@ impl Parser {
     ) -> Result<Query, Error> {
         let mut changed = query.clone();
         visitor.segments(&mut changed.segments);
-        Ok(self.reparse(&changed)?.1)
+        let (_, checked) = self.language.reparse(&changed)?;
+        Ok(checked)
     }
 
-    /// Prints a tree and parses that text. So the parser stays the only judge of what is valid.
-    pub(crate) fn reparse(&self, query: &Query) -> Result<(String, Query), Error> {
-        let mut text = query.to_string();
-        if self.limits.check_length(&text).is_err() {
-            text = query.print_shortest();
-        }
-        self.parse(&text).map(|query| (text, query))
+    /// Imports an [exported](crate::export) tree. Its types, ranges and limits are checked as for a
+    /// query's text, so no edit to the JSON can make an invalid query.
+    ///
+    /// Its spans are kept as they are. They belong to a text that the export does not hold, so
+    /// take a part of any text with [`Span::of`](crate::Span::of), which cannot panic.
+    ///
+    /// # Errors
+    ///
+    /// If the JSON is no export of a known version, or its query is not valid. The error has no
+    /// span.
+    pub fn import(&self, json: &str) -> Result<Query, Error> {
+        export::import(json, &self.language)
     }
 
-    /// Whether `text` is `$` and segments that are each plain, or else match the grammar and
-    /// satisfy `is_sound`. No segment's verdict depends on another's.
-    fn all_segments(&self, text: &str, is_sound: impl Fn(syntax::Pairs<'_>) -> bool) -> bool {
-        let Some(mut rest) = text
-            .strip_prefix('$')
-            .filter(|_| text.len() <= self.limits.query_bytes)
-        else {
-            return false;
-        };
-        rest = plain::skip_segments(rest);
-        if !rest.is_empty() && syntax::check_limits(rest, &self.limits).is_err() {
-            return false;
-        }
-        while !rest.is_empty() {
-            rest = rest.trim_start_matches(strings::is_blank);
-            let Some(pairs) = syntax::try_match(Rule::segment, rest) else {
-                return false;
-            };
-            rest = plain::skip_segments(&rest[pairs.as_str().len()..]);
-            if !is_sound(pairs) {
-                return false;
-            }
-        }
-        true
+    /// See [`cst::parse`].
+    ///
+    /// # Errors
+    ///
+    /// If the query is not well-formed, or is beyond this parser's limits.
+    pub fn cst<'t>(&self, text: &'t str) -> Result<cst::Node<'t>, Error> {
+        cst::parse_within(text, &self.language.limits)
     }
-}
 
-impl Query {
-    /// A copy that `visitor` has changed. The result is checked like any query, and its spans
-    /// are those of its printed text. With custom functions, use [`Parser::rewrite`].
-    pub fn rewrite(&self, visitor: &mut (impl VisitorMut + ?Sized)) -> Result<Self, Error> {
-        Parser::new().rewrite(self, visitor)
-    }
-}
-
-impl std::str::FromStr for Query {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Parser::new().parse(text)
+    /// See [`trace::trace`](crate::trace::trace).
+    ///
+    /// # Errors
+    ///
+    /// Only on a limit.
+    #[cfg(feature = "trace")]
+    pub fn trace<'t>(&self, text: &'t str) -> Result<crate::trace::Trace<'t>, Error> {
+        crate::trace::trace_within(text, &self.language.limits)
     }
 }

@@ -6,7 +6,6 @@ mod path_tree;
 
 use std::fmt;
 use std::ops::ControlFlow;
-use std::str::FromStr;
 use std::sync::Arc;
 
 pub use self::located::{LocatedNode, Location, dedup_by_path, sort_by_path};
@@ -15,7 +14,8 @@ use crate::eval::budget::Halt;
 use crate::eval::path::Step;
 use crate::eval::plan::{Plan, Segment};
 use crate::eval::trail::Trail;
-use crate::{Error, Limits, Parser, Queryable, ast};
+use crate::tree::Language;
+use crate::{Error, Limits, Queryable, ast};
 
 /// A query that is ready to run. It is `Send`, `Sync` and cheap to clone.
 ///
@@ -41,20 +41,14 @@ struct Compiled {
 }
 
 impl JsonPath {
-    /// Parses and compiles a query, with the standard functions and the default limits.
-    /// [`Parser::compile`] takes others.
-    pub fn parse(text: &str) -> Result<Self, Error> {
-        Parser::new().compile(text)
-    }
-
-    /// `ast` is the tree of `text`, and has been checked against the parser's functions.
-    pub(crate) fn new(text: &str, ast: ast::Query, parser: &Parser) -> Result<Self, Error> {
-        let plan = crate::eval::compile(&ast, &parser.functions, &parser.limits)?;
+    /// `ast` is the tree of `text`, and has been checked against the language's functions.
+    pub(crate) fn new(text: &str, ast: ast::Query, language: &Language) -> Result<Self, Error> {
+        let plan = crate::eval::compile(&ast, &language.functions, &language.limits)?;
         Ok(Self(Arc::new(Compiled {
             text: text.into(),
             ast,
             plan,
-            limits: parser.limits,
+            limits: language.limits,
         })))
     }
 
@@ -211,24 +205,8 @@ impl PartialEq for JsonPath {
 
 impl Eq for JsonPath {}
 
-impl FromStr for JsonPath {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        Self::parse(text)
-    }
-}
-
 impl serde::Serialize for JsonPath {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.as_str())
-    }
-}
-
-impl<'de> serde::Deserialize<'de> for JsonPath {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        String::deserialize(deserializer)?
-            .parse()
-            .map_err(serde::de::Error::custom)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::cursor::is_any_blank;
 use super::typing::{Kind, Operand};
-use super::{Fix, InSpectral, Reader, codes};
+use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::Type;
 use crate::iregexp::convert;
@@ -42,7 +42,7 @@ impl<'t> Reader<'t> {
         let Some(meant) = self.function_meant(name) else {
             return Kind::Reported;
         };
-        let Some(function) = self.parser.functions.get(meant) else {
+        let Some(function) = self.language.functions.get(meant) else {
             return Kind::Reported;
         };
         if arguments.len() != function.parameters().len() {
@@ -57,7 +57,7 @@ impl<'t> Reader<'t> {
                 format!("pass {}", wanted.join(", then "))
             };
             self.error(
-                codes::ARGUMENT_COUNT,
+                Code::ARGUMENT_COUNT,
                 self.since(name.start),
                 argument_count(meant, wanted.len(), arguments.len()),
                 help,
@@ -73,15 +73,15 @@ impl<'t> Reader<'t> {
                 (Kind::Query(shape), _)
                     if shape.is_plural
                         && meant == "length"
-                        && self.parser.functions.is_standard(meant) =>
+                        && self.language.functions.is_standard(meant) =>
                 {
                     let message = format!(
                         "{} can select several nodes, but `length()` takes one value",
                         quote(self.source(argument.span))
                     );
-                    let fix = Fix::guess(name, "count");
+                    let fix = Fix::new(name, "count");
                     self.error(
-                        codes::NON_SINGULAR_QUERY,
+                        Code::NON_SINGULAR_QUERY,
                         argument.span,
                         message,
                         "to count nodes, call `count()`",
@@ -98,7 +98,7 @@ impl<'t> Reader<'t> {
 
     /// The function that `name` is, or is a slip for.
     fn function_meant(&mut self, name: Span) -> Option<&'t str> {
-        let (written, functions) = (self.source(name), &self.parser.functions);
+        let (written, functions) = (self.source(name), &self.language.functions);
         if functions.get(written).is_some() {
             return Some(written);
         }
@@ -121,9 +121,9 @@ impl<'t> Reader<'t> {
                 )
             }
         };
-        let fix = meant.map(|meant| Fix::new(written.eq_ignore_ascii_case(meant), name, meant));
+        let fix = meant.map(|meant| Fix::safe_if(written.eq_ignore_ascii_case(meant), name, meant));
         self.error(
-            codes::UNKNOWN_FUNCTION,
+            Code::UNKNOWN_FUNCTION,
             name,
             format!("there is no function {}", quote(written)),
             help,
@@ -161,11 +161,11 @@ impl<'t> Reader<'t> {
             quote(&format!(".{method}()"))
         );
         self.error(
-            codes::METHOD_CALL,
+            Code::METHOD_CALL,
             name,
             message,
             help,
-            replacement.map(|replacement| Fix::guess(span, replacement)),
+            replacement.map(|replacement| Fix::new(span, replacement)),
         );
         self.spectral(if matches!(method, "length" | "size") {
             InSpectral::Broken

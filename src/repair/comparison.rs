@@ -1,7 +1,7 @@
 //! Comparisons, in the standard's spelling and in others.
 
 use super::typing::{Kind, Operand};
-use super::{Fix, InSpectral, Reader, codes};
+use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::ComparisonOp::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::ast::Type;
@@ -94,7 +94,7 @@ impl Reader<'_> {
                 let message = self.not_an_operator(at);
                 let help = "test elements with a nested filter (`@.tags[?@ == 'a']`), text with \
                             `search()`, and sizes with `length()`";
-                self.error(codes::IN_OPERATOR, at, message, help, None);
+                self.error(Code::IN_OPERATOR, at, message, help, None);
             }
         }
         self.more_comparisons(middle, operator);
@@ -125,13 +125,13 @@ impl Reader<'_> {
             .iter()
             .all(|operator| matches!(operator, Compare(op) if !op.is_equality()));
         let mut fix =
-            is_range.then(|| Fix::guess(middle, format!("{0} && {0}", self.source(middle))));
+            is_range.then(|| Fix::new(middle, format!("{0} && {0}", self.source(middle))));
         while self.comparison_operator().is_some() {
             self.sum();
             fix = None;
         }
         self.foreign(
-            codes::CHAINED_COMPARISON,
+            Code::CHAINED_COMPARISON,
             at,
             "comparisons cannot be chained",
             "join two comparisons with `&&`",
@@ -156,7 +156,7 @@ impl Reader<'_> {
         self.check_spelling(at, op);
         match left.kind {
             Kind::Negated(inner) => {
-                let fix = Fix::guess(
+                let fix = Fix::new(
                     Span::new(inner.span.start, span.end),
                     format!("({})", self.source(inner.span.to(right.span))),
                 );
@@ -165,7 +165,7 @@ impl Reader<'_> {
                     "`!` cannot apply to one side of a comparison",
                     "put the comparison in parentheses",
                 );
-                self.foreign(codes::NEGATED_COMPARISON, span, message, help, Some(fix));
+                self.foreign(Code::NEGATED_COMPARISON, span, message, help, Some(fix));
             }
             // These may be the filter's own parentheses, so they are moved and not removed.
             Kind::Parenthesized(inner) if inner.is_value() => {
@@ -179,7 +179,7 @@ impl Reader<'_> {
                 );
                 self.require(*inner, Type::Value);
                 self.error(
-                    codes::TYPE_MISMATCH,
+                    Code::TYPE_MISMATCH,
                     left.span,
                     "parentheses turn this into a test",
                     "put them around the whole comparison",
@@ -197,15 +197,15 @@ impl Reader<'_> {
             strict @ ("===" | "!==") => {
                 let help = format!("write `{op}`, which never converts types");
                 self.foreign(
-                    codes::STRICT_EQUALITY,
+                    Code::STRICT_EQUALITY,
                     at,
                     format!("`{strict}` is JavaScript"),
                     help,
                     Some(Fix::safe(at, op.as_str())),
                 );
             }
-            "=" => self.respell(codes::SINGLE_EQUALS, at, op.as_str()),
-            _ => self.respell(codes::FOREIGN_OPERATOR, at, op.as_str()),
+            "=" => self.respell(Code::SINGLE_EQUALS, at, op.as_str()),
+            _ => self.respell(Code::FOREIGN_OPERATOR, at, op.as_str()),
         }
     }
 
@@ -220,7 +220,7 @@ impl Reader<'_> {
         let fix = Fix::safe(span, format!("{not}{}", self.source(query.span)));
         let message = format!("{} is JavaScript", quote(self.source(undefined.span)));
         self.foreign(
-            codes::UNDEFINED_VALUE,
+            Code::UNDEFINED_VALUE,
             undefined.span,
             message,
             help,
@@ -247,7 +247,7 @@ impl Reader<'_> {
         self.require(test, Type::Logical);
         let message = format!("{} is a test, and cannot be compared", quote(source));
         self.foreign(
-            codes::TYPE_MISMATCH,
+            Code::TYPE_MISMATCH,
             span,
             message,
             "use it on its own, or with `!`",
@@ -272,7 +272,7 @@ impl Reader<'_> {
         };
         let not = if is_negated { "!" } else { "" };
         let fix = pattern.map(|pattern| {
-            Fix::guess(
+            Fix::new(
                 span,
                 format!("{not}search({}, {pattern})", self.source(subject.span)),
             )
@@ -286,7 +286,7 @@ impl Reader<'_> {
         };
         self.require(subject, Type::Value);
         self.error(
-            codes::REGEX_OPERATOR,
+            Code::REGEX_OPERATOR,
             at,
             self.not_an_operator(at),
             help,
@@ -337,7 +337,7 @@ impl Reader<'_> {
             }
             Kind::Query(_) if matches!(left.kind, Kind::Literal) => {
                 let not = if is_negated { "!" } else { "" };
-                let fix = Fix::guess(
+                let fix = Fix::new(
                     span,
                     format!("{not}{}[?@ == {subject}]", self.source(right.span)),
                 );
@@ -350,7 +350,7 @@ impl Reader<'_> {
         };
         self.require(left, Type::Value);
         let message = self.not_an_operator(at);
-        self.error(codes::IN_OPERATOR, at, message, help, fix);
+        self.error(Code::IN_OPERATOR, at, message, help, fix);
         self.spectral(if self.source(at) == "in" {
             InSpectral::Runs
         } else {

@@ -1,6 +1,6 @@
 //! Moving through the text.
 
-use super::{Fix, Reader, codes};
+use super::{Code, Fix, Reader};
 use crate::Span;
 use crate::syntax::strings::is_blank;
 use crate::text::wording::{is_invisible, quote};
@@ -78,7 +78,7 @@ impl<'t> Reader<'t> {
         if let Some(odd) = self.source(span).matches(|c| !is_blank(c)).next() {
             let message = format!("{} looks like a blank, but is none in JSONPath", quote(odd));
             self.error(
-                codes::STRAY_BLANK,
+                Code::STRAY_BLANK,
                 span,
                 message,
                 "use a plain space",

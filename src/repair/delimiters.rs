@@ -1,6 +1,6 @@
 //! Brackets, parentheses and commas, and finding the way back after something unreadable.
 
-use super::{Fix, Reader, codes};
+use super::{Code, Fix, Reader};
 use crate::Span;
 use crate::syntax::strings::{is_blank, is_name_char};
 
@@ -26,9 +26,9 @@ impl Reader<'_> {
             self.blanks();
             if self.peek() != Some(',') && !self.seems_to_end(closer) {
                 if end > start && self.starts_item() {
-                    let fix = Fix::guess(Span::at(end), ",");
+                    let fix = Fix::new(Span::at(end), ",");
                     self.error(
-                        codes::MISSING_COMMA,
+                        Code::MISSING_COMMA,
                         self.next_span(),
                         "a comma is missing before this",
                         "add it",
@@ -52,7 +52,7 @@ impl Reader<'_> {
 
     fn extra_comma(&mut self, comma: Span) {
         self.foreign(
-            codes::EXTRA_COMMA,
+            Code::EXTRA_COMMA,
             comma,
             "this comma separates nothing",
             "remove it",
@@ -95,11 +95,11 @@ impl Reader<'_> {
         let span = Span::of_char(self.text, opener);
         let message = format!("this `{}` is never closed", self.source(span));
         self.error(
-            codes::UNCLOSED_BRACKET,
+            Code::UNCLOSED_BRACKET,
             span,
             message,
             format!("add `{closer}`"),
-            Some(Fix::guess(place, closer)),
+            Some(Fix::new(place, closer)),
         );
     }
 
@@ -112,11 +112,11 @@ impl Reader<'_> {
             self.source(Span::of_char(self.text, span.start))
         );
         self.error(
-            codes::UNMATCHED_BRACKET,
+            Code::UNMATCHED_BRACKET,
             span,
             message,
             "remove it, or add its opener",
-            Some(Fix::guess(span, "")),
+            Some(Fix::new(span, "")),
         );
         if self.text[..span.start].ends_with('~') {
             self.spectral(super::InSpectral::Runs);
@@ -168,7 +168,7 @@ impl Reader<'_> {
             self.has_given_up = had_given_up;
             let message = format!("this `{}` is never closed", self.source(opener));
             self.error(
-                codes::UNCLOSED_BRACKET,
+                Code::UNCLOSED_BRACKET,
                 opener,
                 message,
                 "close it, and any string inside it",

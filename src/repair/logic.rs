@@ -1,7 +1,7 @@
 //! `&&`, `||`, `!` and arithmetic.
 
 use super::typing::{Kind, Operand};
-use super::{Fix, InSpectral, Reader, codes};
+use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::Type;
 use crate::text::wording::quote;
@@ -84,7 +84,7 @@ impl Reader<'_> {
         self.blanks();
         let span = self.take(spelling.len());
         if spelling != standard {
-            self.respell(codes::FOREIGN_OPERATOR, span, standard);
+            self.respell(Code::FOREIGN_OPERATOR, span, standard);
             self.spectral(if spelling.len() == 1 {
                 InSpectral::Runs
             } else {
@@ -102,7 +102,7 @@ impl Reader<'_> {
     }
 
     /// Reports an operator that has a standard twin.
-    pub(super) fn respell(&mut self, code: super::Code, span: Span, standard: &str) {
+    pub(super) fn respell(&mut self, code: Code, span: Span, standard: &str) {
         let message = self.not_an_operator(span);
         self.error(
             code,
@@ -120,7 +120,7 @@ impl Reader<'_> {
             self.blanks();
             let (span, help) = (self.next_span(), "write `a ? b : c` as `a && b || !a && c`");
             self.foreign(
-                codes::FOREIGN_OPERATOR,
+                Code::FOREIGN_OPERATOR,
                 span,
                 "`?:` and `??` are JavaScript",
                 help,
@@ -137,7 +137,7 @@ impl Reader<'_> {
         self.blanks();
         let help = "put a comparison such as `==`, or `&&` or `||`, between the two";
         self.error(
-            codes::MISSING_OPERATOR,
+            Code::MISSING_OPERATOR,
             self.next_span(),
             "an operator is missing before this",
             help,
@@ -172,7 +172,7 @@ impl Reader<'_> {
         );
         let help = "compute in the calling program, or move constants to one side; a name with \
                     this character goes in brackets";
-        self.error(codes::ARITHMETIC, operator, message, help, None);
+        self.error(Code::ARITHMETIC, operator, message, help, None);
         self.spectral(if self.filters > 0 {
             InSpectral::Runs
         } else {
@@ -190,7 +190,7 @@ impl Reader<'_> {
                 let span = self.take("not".len());
                 let with_blanks = span.to(self.take_while(|c| c == ' '));
                 self.error(
-                    codes::FOREIGN_OPERATOR,
+                    Code::FOREIGN_OPERATOR,
                     span,
                     "`not` is not an operator in standard JSONPath",
                     "write `!`",
@@ -208,11 +208,11 @@ impl Reader<'_> {
                 "a query alone tests existence; to test a value, compare it",
             );
             self.foreign(
-                codes::DOUBLE_NEGATION,
+                Code::DOUBLE_NEGATION,
                 span,
                 "`!` cannot be repeated",
                 help,
-                Some(Fix::guess(span, "!".repeat(count % 2))),
+                Some(Fix::new(span, "!".repeat(count % 2))),
             );
         }
         let operand = self.operand();

@@ -16,17 +16,18 @@ mod selectors;
 mod strings;
 mod typing;
 
-use crate::diagnostic::{Code, Diagnostic, Fix, InSpectral, codes};
+use crate::diagnostic::{Code, Diagnostic, Fix, InSpectral};
 use crate::eval::path;
 use crate::syntax::strings::{is_blank, is_name_char, is_shorthand};
 use crate::text::wording::quote;
-use crate::{NormalizedPath, Parser, Span};
+use crate::tree::Language;
+use crate::{NormalizedPath, Span};
 
 /// The errors in `text`, which is not a valid query.
-pub(crate) fn errors(text: &str, parser: &Parser) -> Vec<Diagnostic> {
+pub(crate) fn errors(text: &str, language: &Language) -> Vec<Diagnostic> {
     let mut reader = Reader {
         text,
-        parser,
+        language,
         at: 0,
         found: Vec::new(),
         filters: 0,
@@ -38,28 +39,28 @@ pub(crate) fn errors(text: &str, parser: &Parser) -> Vec<Diagnostic> {
     reader.query();
     // After one of these it is a guess where a name or a string ends, and so is every fix.
     let garbled = [
-        codes::UNEXPECTED_TOKEN,
-        codes::UNCLOSED_STRING,
-        codes::MISSING_COMMA,
-        codes::MISSING_OPERATOR,
+        Code::UNEXPECTED_TOKEN,
+        Code::UNCLOSED_STRING,
+        Code::MISSING_COMMA,
+        Code::MISSING_OPERATOR,
     ];
     if reader
         .found
         .iter()
         .any(|found| garbled.contains(&found.code()))
     {
-        reader
+        return reader
             .found
-            .iter_mut()
-            .filter_map(|found| found.0.fix.as_mut())
-            .for_each(|fix| fix.is_safe = false);
+            .into_iter()
+            .map(Diagnostic::with_unsafe_fixes)
+            .collect();
     }
     reader.found
 }
 
 struct Reader<'t> {
     text: &'t str,
-    parser: &'t Parser,
+    language: &'t Language,
     at: usize,
     found: Vec<Diagnostic>,
     /// How many filters are open.
@@ -79,7 +80,7 @@ impl Reader<'_> {
         let leading = self.take_while(cursor::is_any_blank);
         if self.peek().is_none() {
             return self.error(
-                codes::MISSING_ROOT,
+                Code::MISSING_ROOT,
                 leading,
                 "the query is empty",
                 "`$` selects the whole document",
@@ -100,7 +101,7 @@ impl Reader<'_> {
         let first = self.next_span();
         let missing = |this: &mut Self, fix| {
             this.error(
-                codes::MISSING_ROOT,
+                Code::MISSING_ROOT,
                 first,
                 "a query starts with `$`",
                 "start it with `$`, the whole document",
@@ -110,7 +111,7 @@ impl Reader<'_> {
         match self.peek() {
             Some('$') => self.bump(),
             Some('@') if !self.rest()[1..].starts_with(is_name_char) => {
-                missing(self, Some(Fix::guess(first, "$")));
+                missing(self, Some(Fix::new(first, "$")));
                 self.bump();
             }
             Some('/' | '#') if self.rest().trim_start_matches('#').starts_with('/') => {
@@ -127,7 +128,7 @@ impl Reader<'_> {
                 };
                 missing(
                     self,
-                    Some(Fix::new(
+                    Some(Fix::safe_if(
                         c.is_ascii_alphabetic(),
                         Span::at(first.start),
                         format!("${dot}"),
@@ -154,7 +155,7 @@ impl Reader<'_> {
         };
         let span = Span::new(self.at, self.text.len());
         let fix = tokens.map(|tokens| {
-            Fix::guess(
+            Fix::new(
                 span,
                 tokens
                     .into_iter()
@@ -165,7 +166,7 @@ impl Reader<'_> {
         });
         let message = "this looks like a JSON Pointer, not JSONPath";
         self.error(
-            codes::JSON_POINTER,
+            Code::JSON_POINTER,
             span,
             message,
             "start with `$`, and write each step as a segment",
@@ -188,7 +189,7 @@ impl Reader<'_> {
                     let message = "a condition cannot stand outside a filter";
                     let help = "a query selects nodes: put the condition in a filter, as in \
                                 `$[?@.a == 1]`";
-                    self.error(codes::MISPLACED_FILTER, rest, message, help, None);
+                    self.error(Code::MISPLACED_FILTER, rest, message, help, None);
                 } else if "+-*/%".contains(c) {
                     self.arithmetic(Span::of_char(self.text, rest.start));
                 } else {
@@ -236,7 +237,7 @@ impl Reader<'_> {
     fn stray_blank(&mut self, blanks: Span, message: &str) {
         if blanks.start < blanks.end {
             self.error(
-                codes::STRAY_BLANK,
+                Code::STRAY_BLANK,
                 blanks,
                 message,
                 "remove it",
@@ -249,7 +250,7 @@ impl Reader<'_> {
         let span = self.next_span();
         let message = format!("unexpected {}", quote(self.source(span)));
         self.error(
-            codes::UNEXPECTED_TOKEN,
+            Code::UNEXPECTED_TOKEN,
             span,
             message,
             format!("expected {expected}"),
@@ -259,10 +260,11 @@ impl Reader<'_> {
 
     /// Whether one more level may open. If not, that is the last thing reported.
     fn may_nest(&mut self) -> bool {
-        let has_room = self.filters + self.parentheses < self.parser.limits.nesting;
+        let has_room = self.filters + self.parentheses < self.language.limits.nesting;
         if !has_room {
             self.found.extend(
-                (!self.has_given_up).then(|| self.parser.limits.too_deep(self.next_span()).into()),
+                (!self.has_given_up)
+                    .then(|| self.language.limits.too_deep(self.next_span()).into()),
             );
             self.give_up();
         }

@@ -1,6 +1,6 @@
 //! Indexes, slices and number literals.
 
-use super::{Fix, Reader, codes};
+use super::{Code, Fix, Reader};
 use crate::Span;
 use crate::ast::Number;
 use crate::text::wording::quote;
@@ -36,7 +36,7 @@ impl Reader<'_> {
             let help = "an index is a whole number; for a range use a slice, such as `1:4`, and \
                         for a name use quotes";
             return self.error(
-                codes::INVALID_NUMBER,
+                Code::INVALID_NUMBER,
                 span,
                 format!("{} is not an integer", quote(text)),
                 help,
@@ -69,7 +69,7 @@ impl Reader<'_> {
             None => {
                 let help = "write a number as in JSON, and anything else in quotes";
                 self.error(
-                    codes::INVALID_NUMBER,
+                    Code::INVALID_NUMBER,
                     span,
                     format!("{} is not a number", quote(text)),
                     help,
@@ -84,12 +84,12 @@ impl Reader<'_> {
         let digits = text.trim_start_matches('-').as_bytes();
         let (code, message) = match digits {
             [b'0', b'0'..=b'9', ..] => (
-                codes::LEADING_ZERO,
+                Code::LEADING_ZERO,
                 format!("{} has a leading zero", quote(text)),
             ),
-            b"0" => (codes::LEADING_ZERO, "`-0` is not an index".to_owned()),
+            b"0" => (Code::LEADING_ZERO, "`-0` is not an index".to_owned()),
             _ => (
-                codes::INVALID_NUMBER,
+                Code::INVALID_NUMBER,
                 format!("{} is not written as JSON writes numbers", quote(text)),
             ),
         };

@@ -2,7 +2,7 @@
 
 use super::strings::is_quote;
 use super::typing::{Kind, Operand};
-use super::{Fix, Reader, codes};
+use super::{Code, Fix, Reader};
 use crate::Span;
 use crate::syntax::strings::is_name_char;
 use crate::text::wording::quote;
@@ -68,10 +68,10 @@ impl Reader<'_> {
             Some('.') => {
                 let (message, fix) = (
                     "a query in a filter starts with `@` or `$`",
-                    Fix::guess(Span::at(self.at), "@"),
+                    Fix::new(Span::at(self.at), "@"),
                 );
                 self.error(
-                    codes::MISSING_CURRENT_NODE,
+                    Code::MISSING_CURRENT_NODE,
                     self.next_span(),
                     message,
                     "`@` is the node being tested",
@@ -104,7 +104,7 @@ impl Reader<'_> {
     fn missing_operand(&mut self) -> Kind {
         let help = "add a query, a literal or a function call";
         self.error(
-            codes::MISSING_OPERAND,
+            Code::MISSING_OPERAND,
             self.next_span(),
             "an operand is missing here",
             help,
@@ -152,7 +152,7 @@ impl Reader<'_> {
             "typeof" => {
                 let help = "the standard has no type tests, but `@.a >= ''` holds for strings only";
                 self.foreign(
-                    codes::FOREIGN_OPERATOR,
+                    Code::FOREIGN_OPERATOR,
                     span,
                     "`typeof` is JavaScript",
                     help,
@@ -184,11 +184,11 @@ impl Reader<'_> {
         };
         let message = format!("{} is not a literal", quote(word));
         self.error(
-            codes::MISSPELT_LITERAL,
+            Code::MISSPELT_LITERAL,
             span,
             message,
             format!("write `{literal}`"),
-            Some(Fix::new(is_safe, span, literal)),
+            Some(Fix::safe_if(is_safe, span, literal)),
         );
         Kind::Literal
     }
@@ -211,7 +211,7 @@ impl Reader<'_> {
             );
             let help = "the standard has no type tests; a missing member is no error there, so a \
                         guard is often not needed";
-            self.foreign(codes::TYPE_SELECTOR, span, message, help, None);
+            self.foreign(Code::TYPE_SELECTOR, span, message, help, None);
         }
         is_one
     }
@@ -238,7 +238,7 @@ impl Reader<'_> {
                 "`{}` belongs to JSONPath Plus, and is not standard",
                 self.source(span)
             );
-            self.foreign(codes::CONTEXT_VARIABLE, span, message, help, fix);
+            self.foreign(Code::CONTEXT_VARIABLE, span, message, help, fix);
         }
         is_one
     }

@@ -2,7 +2,7 @@
 
 use super::cursor::is_any_blank;
 use super::strings::is_quote;
-use super::{Fix, InSpectral, Reader, codes};
+use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::syntax::strings::{is_name_char, is_shorthand, quoted};
 use crate::text::wording::quote;
@@ -52,7 +52,7 @@ impl<'t> Reader<'t> {
                 let help = "the standard selects values only: take the names from the results' \
                             Normalized Paths";
                 self.foreign(
-                    codes::KEY_SELECTOR,
+                    Code::KEY_SELECTOR,
                     span,
                     "`~` selects names in JSONPath Plus, but is not standard",
                     help,
@@ -65,7 +65,7 @@ impl<'t> Reader<'t> {
                 let help =
                     "the standard cannot go up: filter one level higher, as in `$[?@.child]`";
                 self.foreign(
-                    codes::PARENT_SELECTOR,
+                    Code::PARENT_SELECTOR,
                     span,
                     "`^` selects the parent in JSONPath Plus, but is not standard",
                     help,
@@ -78,7 +78,7 @@ impl<'t> Reader<'t> {
                     "remove the `?`: a missing member is never an error",
                 );
                 self.foreign(
-                    codes::FOREIGN_OPERATOR,
+                    Code::FOREIGN_OPERATOR,
                     span,
                     message,
                     help,
@@ -103,10 +103,10 @@ impl<'t> Reader<'t> {
                 if is_shorthand(name) || name == "*" {
                     let (span, fix) = (
                         Span::new(self.at, self.at + name.len()),
-                        Fix::guess(Span::at(self.at), "."),
+                        Fix::new(Span::at(self.at), "."),
                     );
                     self.error(
-                        codes::MISSING_DOT,
+                        Code::MISSING_DOT,
                         span,
                         format!("{} needs a dot before it", quote(name)),
                         "add the dot",
@@ -126,9 +126,9 @@ impl<'t> Reader<'t> {
         let count = dots.range().len();
         shape.is_plural |= count > 1;
         if count > 2 {
-            let fix = Fix::guess(Span::new(dots.start + 2, dots.end), "");
+            let fix = Fix::new(Span::new(dots.start + 2, dots.end), "");
             self.foreign(
-                codes::EXTRA_DOTS,
+                Code::EXTRA_DOTS,
                 dots,
                 "there are too many dots",
                 "use `..` for descendants or `.` for children",
@@ -149,7 +149,7 @@ impl<'t> Reader<'t> {
             Some('[') => {
                 if count == 1 {
                     self.error(
-                        codes::DOT_BEFORE_BRACKET,
+                        Code::DOT_BEFORE_BRACKET,
                         dots,
                         "a dot cannot stand before `[`",
                         "remove the dot",
@@ -168,7 +168,7 @@ impl<'t> Reader<'t> {
                 let fix =
                     is_closed.then(|| Fix::safe(dot.to(name), format!("[{}]", self.source(name))));
                 self.foreign(
-                    codes::QUOTED_NAME,
+                    Code::QUOTED_NAME,
                     name,
                     "a quoted name cannot follow a dot",
                     "put it in brackets",
@@ -182,11 +182,11 @@ impl<'t> Reader<'t> {
             _ if self.name_ahead().is_empty() => {
                 let is_last = self.ahead().is_empty() || self.ahead().starts_with(['^', '~']);
                 let (help, fix) = match count {
-                    1 if is_last => ("remove the dot, or add a name", Some(Fix::guess(dots, ""))),
+                    1 if is_last => ("remove the dot, or add a name", Some(Fix::new(dots, ""))),
                     _ => ("add a name or `*`", None),
                 };
                 self.error(
-                    codes::MISSING_NAME,
+                    Code::MISSING_NAME,
                     dots,
                     "a name is missing after the dot",
                     help,
@@ -212,9 +212,9 @@ impl<'t> Reader<'t> {
         self.at += 1 - mark.len();
         self.filter();
         let span = self.since(start);
-        let fix = Fix::guess(dot.to(span), format!("[{mark}{}]", self.source(span)));
+        let fix = Fix::new(dot.to(span), format!("[{mark}{}]", self.source(span)));
         self.error(
-            codes::MISPLACED_FILTER,
+            Code::MISPLACED_FILTER,
             span,
             "a filter stands in brackets",
             "write it as `[?…]`",
@@ -235,7 +235,7 @@ impl<'t> Reader<'t> {
             let help = "a query only selects nodes: compute this in the calling program, or call \
                         a function inside a filter";
             return self.error(
-                codes::PATH_FUNCTION,
+                Code::PATH_FUNCTION,
                 self.since(span.start),
                 message,
                 help,
@@ -263,7 +263,7 @@ impl<'t> Reader<'t> {
         let (name, is_dotted) = (self.source(span), replacement.starts_with('['));
         let is_doubtful =
             looks_like_index(name) || name.contains([' ', '\t', '\n', '\r', '\'', '"', '|', ';']);
-        let fix = Fix::new(!is_doubtful, replaced, replacement);
+        let fix = Fix::safe_if(!is_doubtful, replaced, replacement);
         let (help, fix) = match name {
             _ if name.contains('*') => (
                 "names have no wildcards: `*` stands alone, for all children",
@@ -280,7 +280,7 @@ impl<'t> Reader<'t> {
             _ if is_dotted => ("put the name in brackets", Some(fix)),
             _ => ("put the name in quotes", Some(fix)),
         };
-        self.error(codes::UNQUOTED_NAME, span, message, help, fix);
+        self.error(Code::UNQUOTED_NAME, span, message, help, fix);
         // Spectral's filters are JavaScript, where `@.x-id` is a subtraction and `@[id]` a
         // variable.
         self.spectral(match (self.filters, is_dotted) {

@@ -3,7 +3,7 @@
 use super::segments::Shape;
 use super::strings::is_quote;
 use super::typing::Kind;
-use super::{Fix, InSpectral, Reader, codes};
+use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::Type;
 use crate::syntax::strings::{is_blank, is_name_char, quoted};
@@ -32,17 +32,17 @@ impl Reader<'_> {
         if count == 0 {
             if self.peek() != Some(']') {
                 return self.error(
-                    codes::UNCLOSED_BRACKET,
+                    Code::UNCLOSED_BRACKET,
                     opener,
                     "this `[` is never closed",
                     "add a selector and `]`",
                     None,
                 );
             }
-            let fix = Some(Fix::guess(Span::at(self.at), "*"));
+            let fix = Some(Fix::new(Span::at(self.at), "*"));
             let span = opener.to(self.next_span());
             self.error(
-                codes::EMPTY_BRACKETS,
+                Code::EMPTY_BRACKETS,
                 span,
                 "the brackets hold no selector",
                 "for all children, use `[*]`",
@@ -58,7 +58,7 @@ impl Reader<'_> {
         let bare = bare_run(rest);
         let is_path = rest.starts_with(['@', '$']) && !rest[1..].starts_with(is_name_char);
         let is_call =
-            rest[bare.len()..].starts_with('(') && self.parser.functions.get(bare).is_some();
+            rest[bare.len()..].starts_with('(') && self.language.functions.get(bare).is_some();
         match self.peek() {
             Some(c) if is_quote(c) => {
                 self.string();
@@ -129,7 +129,7 @@ impl Reader<'_> {
             let help =
                 "to test that it exists, put `?` before it; to select it, write a query of its own";
             return self.error(
-                codes::PATH_UNION,
+                Code::PATH_UNION,
                 expression.span,
                 "a path cannot stand in brackets",
                 help,
@@ -137,9 +137,9 @@ impl Reader<'_> {
             );
         }
         self.require(expression, Type::Logical);
-        let fix = Fix::guess(Span::at(start), "?");
+        let fix = Fix::new(Span::at(start), "?");
         self.error(
-            codes::MISPLACED_FILTER,
+            Code::MISPLACED_FILTER,
             self.since(start),
             "a filter starts with `?`",
             "add the `?`",
@@ -173,7 +173,7 @@ impl Reader<'_> {
             }
         };
         self.foreign(
-            codes::SCRIPT_EXPRESSION,
+            Code::SCRIPT_EXPRESSION,
             span,
             "a script in brackets is not standard",
             help,

@@ -1,6 +1,6 @@
 //! String literals, and the regex literals of other dialects.
 
-use super::{Fix, InSpectral, Reader, codes};
+use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::iregexp::convert;
 use crate::syntax::strings;
@@ -48,7 +48,7 @@ impl Reader<'_> {
                         format!("write `{escape}`"),
                     );
                     self.error(
-                        codes::CONTROL_CHARACTER,
+                        Code::CONTROL_CHARACTER,
                         span,
                         message,
                         help,
@@ -100,10 +100,10 @@ impl Reader<'_> {
             (
                 format!("{escape} is not an escape"),
                 "for a backslash, write `\\\\`",
-                Some(Fix::guess(backslash, "\\\\")),
+                Some(Fix::new(backslash, "\\\\")),
             )
         };
-        self.error(codes::INVALID_ESCAPE, span, message, help, fix);
+        self.error(Code::INVALID_ESCAPE, span, message, help, fix);
         self.spectral(if self.filters > 0 {
             InSpectral::Runs
         } else {
@@ -126,9 +126,9 @@ impl Reader<'_> {
         let closer = self.take(wrong_quote);
         // With more of the query inside it, there is no telling where the string should end.
         let is_evident = !content.contains(['\\', '&', '|']);
-        let fix = is_evident.then(|| Fix::guess(closer, delimiter));
+        let fix = is_evident.then(|| Fix::new(closer, delimiter));
         self.error(
-            codes::UNCLOSED_STRING,
+            Code::UNCLOSED_STRING,
             opener,
             "this string is never closed",
             format!("end it with `{delimiter}`"),
@@ -147,7 +147,7 @@ impl Reader<'_> {
         let closer = rest.char_indices().find(closes);
         let fix = closer.map(|(length, c)| {
             self.take(length + c.len_utf8());
-            Fix::new(
+            Fix::safe_if(
                 !rest[..length].contains('\\'),
                 self.since(opener.start),
                 strings::quoted(&rest[..length]),
@@ -155,7 +155,7 @@ impl Reader<'_> {
         });
         let message = format!("{} is not a quote in JSONPath", quote(self.source(opener)));
         self.error(
-            codes::TYPOGRAPHIC_QUOTE,
+            Code::TYPOGRAPHIC_QUOTE,
             self.since(opener.start),
             message,
             "use `'` or `\"`",
@@ -179,7 +179,7 @@ impl Reader<'_> {
                 Some(_) => {}
                 None => {
                     self.error(
-                        codes::UNCLOSED_STRING,
+                        Code::UNCLOSED_STRING,
                         opener,
                         "this pattern is never closed",
                         "write it as a string",

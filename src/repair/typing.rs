@@ -1,7 +1,7 @@
 //! Whether an operand fits the place where it stands.
 
 use super::segments::Shape;
-use super::{Fix, InSpectral, Reader, codes};
+use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::Type;
 use crate::syntax::strings::quoted;
@@ -44,7 +44,7 @@ impl Reader<'_> {
             (Kind::Literal, Type::Logical) => {
                 let message = format!("{} is a value, not a test", quote(source));
                 self.foreign(
-                    codes::LITERAL_AS_TEST,
+                    Code::LITERAL_AS_TEST,
                     span,
                     message,
                     "compare it with something, as in `@.a == 1`",
@@ -62,7 +62,7 @@ impl Reader<'_> {
                 let fix = Fix::safe(span, self.source(inner.span));
                 self.require(*inner, wanted);
                 self.foreign(
-                    codes::TYPE_MISMATCH,
+                    Code::TYPE_MISMATCH,
                     span,
                     "parentheses turn this into a test",
                     "remove them",
@@ -74,10 +74,10 @@ impl Reader<'_> {
                 self.mismatch(span, Type::Logical, wanted);
             }
             (Kind::Word, _) => {
-                let fix = Fix::guess(span, format!("@.{source}"));
+                let fix = Fix::new(span, format!("@.{source}"));
                 let help = "for a member of the tested node, start with `@.`";
                 self.error(
-                    codes::MISSING_CURRENT_NODE,
+                    Code::MISSING_CURRENT_NODE,
                     span,
                     format!("{} is not a query", quote(source)),
                     help,
@@ -87,7 +87,7 @@ impl Reader<'_> {
             (Kind::Undefined, _) => {
                 let help = "`@.a` alone tests that a member exists, and `!@.a` that it does not";
                 self.foreign(
-                    codes::UNDEFINED_VALUE,
+                    Code::UNDEFINED_VALUE,
                     span,
                     format!("{} is JavaScript", quote(source)),
                     help,
@@ -97,7 +97,7 @@ impl Reader<'_> {
             (Kind::Structure(_), _) => {
                 let help = "compare its elements one by one, or its size with `length()`";
                 self.foreign(
-                    codes::STRUCTURED_LITERAL,
+                    Code::STRUCTURED_LITERAL,
                     span,
                     "the standard has no array or object literals",
                     help,
@@ -107,7 +107,7 @@ impl Reader<'_> {
             (Kind::Regex(_), _) => {
                 let help = "pass the pattern as a string to `search()` or `match()`";
                 self.foreign(
-                    codes::REGEX_OPERATOR,
+                    Code::REGEX_OPERATOR,
                     span,
                     "the standard has no `/pattern/` literals",
                     help,
@@ -122,10 +122,10 @@ impl Reader<'_> {
         let (span, source) = (operand.span, self.source(operand.span));
         match operand.kind {
             Kind::Word => {
-                let fix = (!source.contains(['.', '['])).then(|| Fix::guess(span, quoted(source)));
+                let fix = (!source.contains(['.', '['])).then(|| Fix::new(span, quoted(source)));
                 let help = "put a string in quotes; start a query with `@.` or `$.`";
                 self.error(
-                    codes::UNQUOTED_STRING,
+                    Code::UNQUOTED_STRING,
                     span,
                     format!("{} is not a value", quote(source)),
                     help,
@@ -133,9 +133,9 @@ impl Reader<'_> {
                 );
             }
             Kind::Regex(Some(pattern)) if self.in_arguments => {
-                let fix = Fix::guess(span, quoted(&pattern));
+                let fix = Fix::new(span, quoted(&pattern));
                 self.error(
-                    codes::REGEX_OPERATOR,
+                    Code::REGEX_OPERATOR,
                     span,
                     "the standard has no `/pattern/` literals",
                     "write it as a string",
@@ -154,7 +154,7 @@ impl Reader<'_> {
             );
             let help = "to ask whether any of them matches, nest a filter, as in `@.tags[?@ == \
                         'a']`; if there is just one, use `value()`";
-            return self.error(codes::NON_SINGULAR_QUERY, span, message, help, None);
+            return self.error(Code::NON_SINGULAR_QUERY, span, message, help, None);
         }
         for blanks in &shape.padding {
             self.stray_blank(
@@ -174,19 +174,19 @@ impl Reader<'_> {
             {
                 (
                     "compare it with a number",
-                    Some(Fix::guess(span, format!("{source} > 0"))),
+                    Some(Fix::new(span, format!("{source} > 0"))),
                 )
             }
             (Type::Value, Type::Logical) => ("compare it with something", None),
             (Type::Nodes, _) => (
                 "take its one value with `value()`",
-                Some(Fix::guess(span, format!("value({source})"))),
+                Some(Fix::new(span, format!("value({source})"))),
             ),
             (_, Type::Value) => ("a test stands on its own, or with `!`, `&&` and `||`", None),
             _ => ("pass a query", None),
         };
         self.error(
-            codes::TYPE_MISMATCH,
+            Code::TYPE_MISMATCH,
             span,
             lower::describe_mismatch(source, found, wanted),
             help,

@@ -1,34 +1,37 @@
+//! A comparison that is the same for every document filters nothing or everything.
+//!
+//! ```text
+//! $[?count(@.*) == '2']
+//! ```
+
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::{Check, Context, Rule, warning};
+use super::context::Context;
 use crate::Scalar;
 use crate::ast::{Comparable, Comparison, ComparisonOp};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::eval::compare::{holds, order};
 use crate::text::wording::quote;
 
-pub(super) const RULE: Rule = Rule {
-    code: Code(&warning(
-        "constant-comparison",
-        "$[?count(@.*) == '2']",
-        "The comparison has the same result for every document, so it filters nothing or \
-         everything. Values of different types are never equal, and only numbers and strings have \
-         an order.",
-    )),
-    check: Check::Comparison(check),
-};
-
-fn check(context: &mut Context<'_>, comparison: &Comparison) -> Option<()> {
+pub(super) fn check(context: &mut Context<'_>, comparison: &Comparison) {
     let Comparison {
         left,
         op,
         right,
         span,
     } = comparison;
-    let (result, why) = constant(context, left, *op, right)
-        .or_else(|| constant(context, right, op.mirrored(), left))?;
+    let as_written = constant(context, left, *op, right);
+    let Some((result, why)) = as_written.or_else(|| constant(context, right, op.mirrored(), left))
+    else {
+        return;
+    };
     let message = format!("{} is always {result}", quote(context.source(*span)));
-    context.report(Diagnostic::new(RULE.code, *span, message, why))
+    context.report(Diagnostic::new(
+        Code::CONSTANT_COMPARISON,
+        *span,
+        message,
+        why,
+    ));
 }
 
 /// The result and its reason, if `op` gives the same for each way that the two can be related.

@@ -1,19 +1,15 @@
-use super::{Check, Context, Rule, warning};
+//! A slice that selects nothing from any array.
+//!
+//! ```text
+//! $.items[3:1]
+//! ```
+
+use super::context::Context;
 use crate::ast::{Segment, Selector, Slice};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::text::wording::quote;
 
-pub(super) const RULE: Rule = Rule {
-    code: Code(&warning(
-        "empty-slice",
-        "$.items[3:1]",
-        "The slice selects nothing from any array: its step is 0, or it ends before it starts. \
-         The end is exclusive, and going backwards takes a negative step.",
-    )),
-    check: Check::Segment(check),
-};
-
-fn check(context: &mut Context<'_>, segment: &Segment) -> Option<()> {
+pub(super) fn check(context: &mut Context<'_>, segment: &Segment) {
     for selector in &segment.selectors {
         if let Selector::Slice(slice) = selector
             && let Some(why) = why_empty(slice)
@@ -22,10 +18,9 @@ fn check(context: &mut Context<'_>, segment: &Segment) -> Option<()> {
                 "the slice {} is always empty",
                 quote(context.source(slice.span))
             );
-            context.report(Diagnostic::new(RULE.code, slice.span, message, why));
+            context.report(Diagnostic::new(Code::EMPTY_SLICE, slice.span, message, why));
         }
     }
-    Some(())
 }
 
 fn why_empty(slice: &Slice) -> Option<&'static str> {

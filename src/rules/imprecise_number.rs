@@ -1,33 +1,24 @@
-use super::{Check, Context, Rule, warning};
+//! A number that other implementations will round, and so confuse with its neighbours.
+//!
+//! ```text
+//! $[?@.id == 9007199254740993]
+//! ```
+
+use super::context::Context;
 use crate::ast::{Literal, LiteralValue, MAX_INTEGER};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::text::wording::quote;
 
-pub(super) const RULE: Rule = Rule {
-    code: Code(&warning(
-        "imprecise-number",
-        "$[?@.id == 9007199254740993]",
-        "The number is beyond the range or precision of a 64-bit float. The standard leaves such \
-         comparisons to each implementation, and many will round the number and match its \
-         neighbours.",
-    )),
-    check: Check::Literal(check),
-};
-
 /// Any float can be told from its neighbours by this many digits.
 const FLOAT_DIGITS: usize = 17;
 
-fn check(context: &mut Context<'_>, literal: &Literal) -> Option<()> {
+pub(super) fn check(context: &mut Context<'_>, literal: &Literal) {
     let LiteralValue::Number(number) = &literal.value else {
-        return None;
+        return;
     };
     let (text, size) = (number.as_str(), number.to_f64().abs());
-    let digits: String = text
-        .split(['e', 'E'])
-        .next()?
-        .chars()
-        .filter(char::is_ascii_digit)
-        .collect();
+    let mantissa = text.chars().take_while(|c| !matches!(c, 'e' | 'E'));
+    let digits: String = mantissa.filter(char::is_ascii_digit).collect();
     let significant = digits.trim_matches('0').len();
     let fault = if size.is_infinite() {
         "too large for a 64-bit float"
@@ -38,13 +29,14 @@ fn check(context: &mut Context<'_>, literal: &Literal) -> Option<()> {
     } else if significant > FLOAT_DIGITS {
         "more precise than a 64-bit float"
     } else {
-        return None;
+        return;
     };
     let help = "other implementations may round it; keep such values in strings if you can";
+    let message = format!("{} is {fault}", quote(text));
     context.report(Diagnostic::new(
-        RULE.code,
+        Code::IMPRECISE_NUMBER,
         literal.span,
-        format!("{} is {fault}", quote(text)),
+        message,
         help,
-    ))
+    ));
 }

@@ -1,25 +1,25 @@
-use super::{Check, Context, Rule, literal_pattern, warning};
+//! A pattern that is not I-Regexp makes its call false for every string.
+//!
+//! ```text
+//! $[?match(@.zip, '\\d{5}')]
+//! ```
+
+use super::context::{Context, literal_pattern};
 use crate::ast::Call;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::iregexp::{self, Fault, convert};
 use crate::syntax::strings;
 use crate::text::wording::quote;
 
-pub(super) const RULE: Rule = Rule {
-    code: Code(&warning(
-        "invalid-pattern",
-        r"$[?match(@.zip, '\\d{5}')]",
-        "The pattern is not I-Regexp (RFC 9485), so the call is false for every string. I-Regexp \
-         has no `\\d`, `\\w`, `\\s` or `\\b`, no `(?…)` groups, no lazy quantifiers and no \
-         back-references.",
-    )),
-    check: Check::Call(check),
-};
-
-fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
-    let (pattern, span) = literal_pattern(call)?;
-    if iregexp::outline(pattern, &context.parser.limits).err()? != Fault::Invalid {
-        return None;
+pub(super) fn check(context: &mut Context<'_>, call: &Call) {
+    let Some((pattern, span)) = literal_pattern(call) else {
+        return;
+    };
+    if !matches!(
+        iregexp::outline(pattern, &context.language.limits),
+        Err(Fault::Invalid)
+    ) {
+        return;
     }
     let message = format!(
         "{} is not an I-Regexp, so `{}()` is always false",
@@ -27,10 +27,10 @@ fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
         call.name()
     );
     let fix = convert::from_foreign(pattern, false)
-        .map(|pattern| Fix::guess(span, strings::quoted(&pattern)));
+        .map(|pattern| Fix::new(span, strings::quoted(&pattern)));
     let help = match fix {
         Some(_) => "write it in I-Regexp",
         None => "use only characters, classes, `\\p{…}`, plain groups, `|` and greedy quantifiers",
     };
-    context.report(Diagnostic::new(RULE.code, span, message, help).with_fix(fix))
+    context.report(Diagnostic::new(Code::INVALID_PATTERN, span, message, help).with_fix(fix));
 }

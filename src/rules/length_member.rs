@@ -1,18 +1,14 @@
-use super::{Check, Context, Rule, warning};
+//! `.length` is a member's name, and not the size that JavaScript makes it.
+//!
+//! ```text
+//! $[?@.tags.length > 2]
+//! ```
+
+use super::context::Context;
 use crate::ast::{Comparable, Comparison, Literal, LiteralValue};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 
-pub(super) const RULE: Rule = Rule {
-    code: Code(&warning(
-        "length-member",
-        "$[?@.tags.length > 2]",
-        "`.length` selects a member called `length`, which no array or string has. The size is \
-         `length(…)`. If the member is what you mean, write `['length']`.",
-    )),
-    check: Check::Comparison(check),
-};
-
-fn check(context: &mut Context<'_>, comparison: &Comparison) -> Option<()> {
+pub(super) fn check(context: &mut Context<'_>, comparison: &Comparison) {
     for (operand, other) in [
         (&comparison.left, &comparison.right),
         (&comparison.right, &comparison.left),
@@ -21,12 +17,12 @@ fn check(context: &mut Context<'_>, comparison: &Comparison) -> Option<()> {
             && let Some(owner) = context.source(query.span).strip_suffix(".length")
             && (is_whole_number(other) || context.is_size(other))
         {
-            let fix = Fix::guess(query.span, format!("length({})", owner.trim_end()));
+            let fix = Fix::new(query.span, format!("length({})", owner.trim_end()));
             let message =
                 "`.length` is a member called `length`, not the size of an array or string";
             context.report(
                 Diagnostic::new(
-                    RULE.code,
+                    Code::LENGTH_MEMBER,
                     query.span,
                     message,
                     "for the size, call `length()`",
@@ -35,7 +31,6 @@ fn check(context: &mut Context<'_>, comparison: &Comparison) -> Option<()> {
             );
         }
     }
-    Some(())
 }
 
 fn is_whole_number(operand: &Comparable) -> bool {

@@ -1,25 +1,26 @@
-use super::{Check, Context, Rule, literal_pattern, warning};
+//! `^` and `$` anchor here, but other implementations match them as characters.
+//!
+//! ```text
+//! $[?match(@.id, '^a.*$')]
+//! ```
+
+use super::context::{Context, literal_pattern};
 use crate::ast::Call;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::syntax::strings;
 use crate::text::wording::quote;
 use crate::{Span, iregexp};
 
-pub(super) const RULE: Rule = Rule {
-    code: Code(&warning(
-        "pattern-anchor",
-        "$[?match(@.id, '^a.*$')]",
-        "I-Regexp has no anchors. The compliance suite, and so this crate, lets `^` and `$` \
-         anchor at the ends of a pattern, but other implementations match them as characters. \
-         `match()` already tests the whole string.",
-    )),
-    check: Check::Call(check),
-};
-
-fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
-    let (pattern, span) = literal_pattern(call)?;
-    let outline = iregexp::outline(pattern, &context.parser.limits).ok()?;
-    let first = *outline.anchors.first()?;
+pub(super) fn check(context: &mut Context<'_>, call: &Call) {
+    let Some((pattern, span)) = literal_pattern(call) else {
+        return;
+    };
+    let Ok(outline) = iregexp::outline(pattern, &context.language.limits) else {
+        return;
+    };
+    let Some(&first) = outline.anchors.first() else {
+        return;
+    };
     let message = format!(
         "{} is an anchor here, but a plain character in I-Regexp",
         quote(&pattern[first..=first])
@@ -33,7 +34,7 @@ fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
         .collect();
     // In `^^a` the second `^` is a character, and would become an anchor.
     let is_anchorless =
-        iregexp::outline(&bare, &context.parser.limits).is_ok_and(|bare| bare.anchors.is_empty());
+        iregexp::outline(&bare, &context.language.limits).is_ok_and(|bare| bare.anchors.is_empty());
     let name = Span::new(call.span().start, call.span().start + call.name().len());
     let (help, fix) = match call.name() {
         "match" => (
@@ -50,6 +51,7 @@ fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
         ),
     };
     context.report(
-        Diagnostic::new(RULE.code, span, message, help).with_fix(fix.filter(|_| is_anchorless)),
-    )
+        Diagnostic::new(Code::PATTERN_ANCHOR, span, message, help)
+            .with_fix(fix.filter(|_| is_anchorless)),
+    );
 }

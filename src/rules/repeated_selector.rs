@@ -1,22 +1,18 @@
+//! A selector that stands twice in one pair of brackets selects its nodes twice.
+//!
+//! ```text
+//! $['get', 'put', 'get']
+//! ```
+
 use std::collections::HashSet;
 
-use super::{Check, Context, Rule, warning};
+use super::context::Context;
 use crate::Span;
 use crate::ast::Segment;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::text::wording::quote;
 
-pub(super) const RULE: Rule = Rule {
-    code: Code(&warning(
-        "repeated-selector",
-        "$['get', 'put', 'get']",
-        "The same selector stands twice in one pair of brackets. Results are not de-duplicated, \
-         so its nodes are selected twice.",
-    )),
-    check: Check::Segment(check),
-};
-
-fn check(context: &mut Context<'_>, segment: &Segment) -> Option<()> {
+pub(super) fn check(context: &mut Context<'_>, segment: &Segment) {
     let mut seen = HashSet::new();
     for (previous, selector) in segment.selectors.iter().zip(&segment.selectors[1..]) {
         seen.insert(previous.to_string());
@@ -26,11 +22,11 @@ fn check(context: &mut Context<'_>, segment: &Segment) -> Option<()> {
                 "{} is repeated, so its nodes are selected twice",
                 quote(context.source(span))
             );
-            let fix = Fix::guess(Span::new(previous.span().end, span.end), "");
+            let fix = Fix::new(Span::new(previous.span().end, span.end), "");
             context.report(
-                Diagnostic::new(RULE.code, span, message, "remove the repeat").with_fix(fix),
+                Diagnostic::new(Code::REPEATED_SELECTOR, span, message, "remove the repeat")
+                    .with_fix(fix),
             );
         }
     }
-    Some(())
 }

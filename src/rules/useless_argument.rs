@@ -1,25 +1,23 @@
-use super::{Check, Context, Rule, warning};
+//! An argument that is never a string makes its call useless.
+//!
+//! ```text
+//! $[?match(@.code, 404)]
+//! ```
+
+use super::context::Context;
 use crate::ast::{Argument, Call, Comparable, LiteralValue};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::text::wording::quote;
 
-pub(super) const RULE: Rule = Rule {
-    code: Code(&warning(
-        "useless-argument",
-        "$[?match(@.code, 404)]",
-        "The argument is well-typed but can never be a value that the function works on. \
-         `match()` and `search()` are false unless both arguments are strings, and `length()` of \
-         a number, a boolean or null is Nothing.",
-    )),
-    check: Check::Call(check),
-};
-
-fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
+pub(super) fn check(context: &mut Context<'_>, call: &Call) {
     for argument in call.arguments() {
         let Argument::Value(value) = argument else {
             continue;
         };
-        let is_other_literal = matches!(value, Comparable::Literal(it) if !matches!(it.value, LiteralValue::String(_)));
+        let is_other_literal = match value {
+            Comparable::Literal(literal) => !matches!(literal.value, LiteralValue::String(_)),
+            _ => false,
+        };
         if is_other_literal || context.is_size(value) {
             let (outcome, help) = match call.name() {
                 "length" => (
@@ -36,8 +34,12 @@ fn check(context: &mut Context<'_>, call: &Call) -> Option<()> {
                 quote(context.source(value.span())),
                 call.name()
             );
-            context.report(Diagnostic::new(RULE.code, value.span(), message, help));
+            context.report(Diagnostic::new(
+                Code::USELESS_ARGUMENT,
+                value.span(),
+                message,
+                help,
+            ));
         }
     }
-    Some(())
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::ast::visit::Visitor;
 use crate::ast::{self, SegmentKind, Selector};
-use crate::diagnostic::{Diagnostic, Fix, codes};
+use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::eval::traverse;
 use crate::eval::value::{Queryable, Scalar};
 use crate::syntax::strings;
@@ -43,7 +43,7 @@ impl JsonPath {
         );
         let Some((name, meant)) = slip(segment, &inputs, document) else {
             return Ok(Some(Diagnostic::new(
-                codes::EMPTY_RESULT,
+                Code::EMPTY_RESULT,
                 segment.span,
                 message,
                 advice(segment, &inputs),
@@ -53,12 +53,12 @@ impl JsonPath {
             text[name.span.range()].starts_with(['\'', '"']),
             strings::is_shorthand(meant),
         ) {
-            (true, _) => Some(Fix::guess(name.span, strings::quoted(meant))),
-            (false, is_shorthand) => is_shorthand.then(|| Fix::guess(name.span, meant)),
+            (true, _) => Some(Fix::new(name.span, strings::quoted(meant))),
+            (false, is_shorthand) => is_shorthand.then(|| Fix::new(name.span, meant)),
         };
         let help = format!("did you mean {}?", quote(meant));
         Ok(Some(
-            Diagnostic::new(codes::EMPTY_RESULT, segment.span, message, help).with_fix(fix),
+            Diagnostic::new(Code::EMPTY_RESULT, segment.span, message, help).with_fix(fix),
         ))
     }
 }

@@ -15,7 +15,7 @@ use crate::syntax::notation::Definition;
 use crate::syntax::replay::{Observer, replay};
 use crate::syntax::{self, NOTATION, Rule};
 use crate::text::wording::quote;
-use crate::{Error, ErrorKind, Parser};
+use crate::{Error, ErrorKind, Limits};
 
 /// The most steps that a trace holds, unless [`Limits::max_work`](crate::Limits::max_work) is set.
 const MOST_STEPS: u64 = 1_000_000;
@@ -54,34 +54,33 @@ pub struct RuleHits {
     pub matched: usize,
 }
 
-/// Traces any text, query or not. It fails only on a limit, such as a million steps.
+/// Traces any text, query or not.
+///
+/// # Errors
+///
+/// Only on a limit, such as a million steps.
 pub fn trace(text: &str) -> Result<Trace<'_>, Error> {
-    Parser::new().trace(text)
+    trace_within(text, &Limits::new())
 }
 
-impl Parser {
-    /// See [`trace()`].
-    pub fn trace<'t>(&self, text: &'t str) -> Result<Trace<'t>, Error> {
-        syntax::check_limits(text, &self.limits)?;
-        let most = self.limits.work.unwrap_or(MOST_STEPS);
-        let mut recorder = Recorder {
-            steps: Vec::new(),
-            depth: 0,
-            most,
-            is_full: false,
-        };
-        replay(&NOTATION, Rule::whole_query, (text, 0), &mut recorder);
-        if recorder.is_full {
-            return Err(Error::unplaced(
-                ErrorKind::Limit,
-                format!("the trace is over the limit of {most} steps"),
-            ));
-        }
-        Ok(Trace {
-            text,
-            steps: recorder.steps,
-        })
+pub(crate) fn trace_within<'t>(text: &'t str, limits: &Limits) -> Result<Trace<'t>, Error> {
+    syntax::check_limits(text, limits)?;
+    let most = limits.work.unwrap_or(MOST_STEPS);
+    let mut recorder = Recorder {
+        steps: Vec::new(),
+        depth: 0,
+        most,
+        is_full: false,
+    };
+    replay(&NOTATION, Rule::whole_query, (text, 0), &mut recorder);
+    if recorder.is_full {
+        let message = format!("the trace is over the limit of {most} steps");
+        return Err(Error::unplaced(ErrorKind::Limit, message));
     }
+    Ok(Trace {
+        text,
+        steps: recorder.steps,
+    })
 }
 
 impl Trace<'_> {

@@ -67,6 +67,11 @@ impl Error {
         self
     }
 
+    /// The same error, for a reader who does not have the text that it points into.
+    pub(crate) fn without_span(self) -> Self {
+        Self::unplaced(self.0.kind, self.0.message)
+    }
+
     /// What kind of fault this is.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

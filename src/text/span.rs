@@ -19,9 +19,23 @@ impl Span {
         Self { start, end }
     }
 
-    /// The span as a range, to slice the text with.
+    /// The span as a range, to slice the text that it came from.
     pub const fn range(self) -> Range<usize> {
         self.start..self.end
+    }
+
+    /// The part of `text` at this span, or `None` if the span does not fit that text.
+    ///
+    /// Use this for a span whose text you may not have, as in an imported tree.
+    ///
+    /// ```
+    /// use jsonpath_grammar::Span;
+    ///
+    /// assert_eq!(Span::new(2, 6).of("$.name"), Some("name"));
+    /// assert_eq!(Span::new(2, 6).of("$.é"), None);
+    /// ```
+    pub fn of(self, text: &str) -> Option<&str> {
+        text.get(self.range())
     }
 
     /// The empty span at `offset`.

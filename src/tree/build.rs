@@ -17,7 +17,7 @@ use std::collections::VecDeque;
 
 use crate::ast::{self, ComparisonOp, LiteralValue};
 use crate::functions::check_name;
-use crate::{Error, ErrorKind, JsonPath, Parser};
+use crate::{Error, ErrorKind};
 
 /// A query being built. It is also an operand inside a filter.
 #[derive(Debug, Clone)]
@@ -96,14 +96,10 @@ impl Path {
         Expr::from(self).compare(op, other)
     }
 
-    /// The query, with the standard functions and the default limits.
-    pub fn build(self) -> Result<JsonPath, Error> {
-        self.build_with(&Parser::new())
-    }
-
-    /// The query, with the functions and limits of `parser`.
-    pub fn build_with(self, parser: &Parser) -> Result<JsonPath, Error> {
-        parser.compile_ast(&parser.parse(&self.0.0?.into_iter().collect::<String>())?)
+    /// The text of the query, which has yet to be checked.
+    pub(crate) fn into_text(self) -> Result<String, Error> {
+        let Self(Text(characters)) = self;
+        Ok(characters?.into_iter().collect())
     }
 }
 

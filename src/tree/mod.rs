@@ -4,4 +4,7 @@ pub mod ast;
 pub mod build;
 pub mod export;
 pub mod functions;
+mod language;
 pub(crate) mod lower;
+
+pub(crate) use self::language::Language;

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::functions::FUNCTIONS;
 use crate::ast::Root;
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::failure::{self, Habits, Place};
 use crate::dialect::regex::{Flavor, Pattern, Refusal};
 use crate::dialect::tree::{
@@ -208,7 +208,7 @@ impl Lowering<'_> {
         if let Err(Refusal::Invalid(why)) = pattern.check(self.0) {
             let help = "a pattern ends at its first `/`, which cannot be escaped";
             return Err(Diagnostic::new(
-                codes::UNSUPPORTED_SYNTAX,
+                Code::UNSUPPORTED_SYNTAX,
                 pattern.span,
                 format!("{} is not a valid pattern: {why}", quote(text)),
                 help,
@@ -234,7 +234,7 @@ fn plain_selector(pair: &Pair<'_>) -> Result<SelectorKind, Diagnostic> {
         Rule::int => {
             let too_large = |_| {
                 Diagnostic::new(
-                    codes::INTEGER_OUT_OF_RANGE,
+                    Code::INTEGER_OUT_OF_RANGE,
                     span,
                     format!("{} is out of range", quote(text)),
                     "a JsonCons index has 32 bits",
@@ -253,7 +253,7 @@ fn plain_selector(pair: &Pair<'_>) -> Result<SelectorKind, Diagnostic> {
             };
             if bound(Rule::step) == Some(0) {
                 return Err(Diagnostic::new(
-                    codes::UNSUPPORTED_SYNTAX,
+                    Code::UNSUPPORTED_SYNTAX,
                     span,
                     "a slice's step cannot be zero in JsonCons",
                     "leave the step out, or give another",
@@ -282,7 +282,7 @@ fn literal(pair: &Pair<'_>) -> Result<ExprKind, Diagnostic> {
         _ => ExprKind::Literal {
             value: serde_json::from_str(pair.as_str()).map_err(|error| {
                 Diagnostic::new(
-                    codes::UNSUPPORTED_SYNTAX,
+                    Code::UNSUPPORTED_SYNTAX,
                     span_of(pair),
                     format!("this literal is not JSON: {error}"),
                     "inside it, strict JSON applies",
@@ -300,7 +300,7 @@ fn known_function(
     match FUNCTIONS.iter().find(|(name, _)| *name == written.as_str()) {
         Some((name, wanted)) if *wanted == given => Ok(name),
         Some((name, wanted)) => Err(Diagnostic::new(
-            codes::ARGUMENT_COUNT,
+            Code::ARGUMENT_COUNT,
             call,
             argument_count(name, *wanted, given),
             "check its arguments",
@@ -308,7 +308,7 @@ fn known_function(
         None => {
             let help = format!("call {}", one_of(&FUNCTIONS.map(|(name, _)| name)));
             Err(Diagnostic::new(
-                codes::UNKNOWN_FUNCTION,
+                Code::UNKNOWN_FUNCTION,
                 span_of(written),
                 format!("JsonCons has no function {}", quote(written.as_str())),
                 help,

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use serde_json::Value;
 
 use super::{functions, text};
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{Aggregate, Expr, ExprKind, Operator, Path, Step, StepKind};
 use crate::dialect::walk::{Node, Rules, Stop, Walker};
@@ -81,7 +81,7 @@ pub(in crate::dialect) fn evaluate<'a>(
 }
 
 pub(super) fn failed(span: Span, message: String, help: &str) -> Diagnostic {
-    Diagnostic::new(codes::EVALUATION_FAILED, span, message, help)
+    Diagnostic::new(Code::EVALUATION_FAILED, span, message, help)
 }
 
 /// An operand. What comes from the document has lost its JSON type.

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::macros;
 use crate::ast::Root;
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::failure::{self, Habits, Place};
 use crate::dialect::tree::{
     Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
@@ -98,7 +98,7 @@ pub(in crate::dialect) fn parse(
                     quote(&text[span.range()])
                 );
                 Diagnostic::new(
-                    codes::UNEXPECTED_TOKEN,
+                    Code::UNEXPECTED_TOKEN,
                     span,
                     message,
                     "check the text around the macro",
@@ -178,7 +178,7 @@ impl Lowering<'_> {
             },
             Rule::string if pair.as_str().len() == "''".len() => {
                 return Err(Diagnostic::new(
-                    codes::UNSUPPORTED_SYNTAX,
+                    Code::UNSUPPORTED_SYNTAX,
                     span,
                     "Zabbix does not accept an empty name",
                     "put a name between the quotes",

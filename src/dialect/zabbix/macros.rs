@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::eval::budget::Budget;
 use crate::eval::patterns::PatternCache;
@@ -62,7 +62,7 @@ impl Macros {
             substituted += value.as_deref().unwrap_or(written);
             limits
                 .check_length(&substituted)
-                .map_err(|error| crate::Error::unplaced(error.kind(), error.message()))?;
+                .map_err(crate::Error::without_span)?;
             at = span.end;
         }
         Ok(substituted + &query[at..])
@@ -141,7 +141,7 @@ fn unbraced(name: &str) -> &str {
 pub(in crate::dialect) fn unresolved(text: &str, span: Span) -> Diagnostic {
     let message = format!("{} needs a value for its macro", quote(&text[span.range()]));
     Diagnostic::new(
-        codes::UNRESOLVED_MACRO,
+        Code::UNRESOLVED_MACRO,
         span,
         message,
         "give one; on the command line, with `--macro NAME=VALUE`",

@@ -15,8 +15,9 @@ mod json;
 mod read;
 mod write;
 
+use crate::Error;
 use crate::ast::Query;
-use crate::{Error, Parser};
+use crate::tree::Language;
 
 /// The `version` of the format that this release writes.
 pub const VERSION: u32 = 1;
@@ -32,21 +33,11 @@ impl Query {
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("a tree has only string keys and finite numbers")
     }
-
-    /// Imports a tree, with the standard functions and the default limits.
-    pub fn from_json(json: &str) -> Result<Self, Error> {
-        Parser::new().import(json)
-    }
 }
 
-impl Parser {
-    /// Imports an exported tree. Its types, ranges and limits are checked as for a query's text,
-    /// so no edit to the JSON can make an invalid query. Its spans are kept as they are.
-    pub fn import(&self, json: &str) -> Result<Query, Error> {
-        let query = read::export(json, self)?;
-        // The spans of an error here would be those of a text that the caller has never seen.
-        self.reparse(&query)
-            .map_err(|error| Error::unplaced(error.kind(), error.message()))?;
-        Ok(query)
-    }
+pub(crate) fn import(json: &str, language: &Language) -> Result<Query, Error> {
+    // The span of an error would be that of a text which the caller has never seen.
+    let query = read::export(json, language).map_err(Error::without_span)?;
+    language.reparse(&query).map_err(Error::without_span)?;
+    Ok(query)
 }

@@ -10,13 +10,14 @@ use crate::ast::{
     Selector, SingularQuery, Slice, Type,
 };
 use crate::text::wording::{argument_count, quote};
-use crate::{Error, ErrorKind, Parser, Span};
+use crate::tree::Language;
+use crate::{Error, ErrorKind, Span};
 
 /// The most levels of JSON that one level of a query's nesting takes.
 const JSON_LEVELS_PER_LEVEL: usize = 12;
 
-pub(super) fn export(text: &str, parser: &Parser) -> Result<Query, Error> {
-    let levels = parser.limits.nesting.saturating_add(1);
+pub(super) fn export(text: &str, language: &Language) -> Result<Query, Error> {
+    let levels = language.limits.nesting.saturating_add(1);
     let json = Json::split(text, levels.saturating_mul(JSON_LEVELS_PER_LEVEL))?;
     let mut export = Object::new("export", &json);
     if export.scalar::<String>("format").ok().as_deref() != Some(FORMAT) {
@@ -32,7 +33,7 @@ pub(super) fn export(text: &str, parser: &Parser) -> Result<Query, Error> {
     }
     // An `or`, an `and`, a `not` and a test can share one level.
     let mut reader = Reader {
-        parser,
+        language,
         depth_left: levels.saturating_mul(4),
     };
     let query = reader.node(export.take("query")?, |reader, node| {
@@ -144,7 +145,7 @@ impl<'j> Object<'j> {
 }
 
 struct Reader<'p> {
-    parser: &'p Parser,
+    language: &'p Language,
     depth_left: usize,
 }
 
@@ -236,7 +237,7 @@ impl<'p> Reader<'p> {
         self.depth_left = self
             .depth_left
             .checked_sub(1)
-            .ok_or_else(|| self.parser.limits.too_deep(span))?;
+            .ok_or_else(|| self.language.limits.too_deep(span))?;
         Ok(())
     }
 
@@ -303,7 +304,7 @@ impl<'p> Reader<'p> {
             return Err(node.misplaced("this operand"));
         }
         let (name, span) = (node.scalar::<String>("name")?, node.span);
-        let function = self.parser.functions.require(&name, span)?;
+        let function = self.language.functions.require(&name, span)?;
         node.declare(function.result())?;
         let Json::Array(items) = node.take("arguments")? else {
             return Err(node.bad("arguments"));

@@ -1,84 +1,11 @@
-//! The catalogue of codes. `jsonpath explain` and docs/codes.md are made from these texts, and
-//! from those that the warning rules keep in their own files.
+//! The ways in which a text fails to be a standard query.
 
-use std::fmt;
-
-use super::Severity;
-
-/// The stable name of a kind of [`Diagnostic`](super::Diagnostic), with its documentation.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Code(pub(crate) &'static Entry);
-
-#[derive(PartialEq, Eq, Hash)]
-pub(crate) struct Entry {
-    pub(crate) name: &'static str,
-    pub(crate) severity: Severity,
-    pub(crate) explanation: &'static str,
-    pub(crate) example: &'static str,
-}
-
-impl Code {
-    /// Every code. Later releases may add some.
-    pub fn all() -> impl Iterator<Item = Self> {
-        CATALOGUE.iter().copied().chain(crate::rules::codes())
-    }
-
-    /// The code with this kebab-case name.
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::all().find(|code| code.as_str() == name)
-    }
-
-    /// The kebab-case name, such as `unquoted-name`.
-    pub fn as_str(self) -> &'static str {
-        self.0.name
-    }
-
-    /// The severity that it usually has.
-    pub fn severity(self) -> Severity {
-        self.0.severity
-    }
-
-    /// What it means and what to do, as a paragraph of Markdown.
-    pub fn explanation(self) -> &'static str {
-        self.0.explanation
-    }
-
-    /// A query that gets this code. Where that takes more than a query, a `jsonpath` command line.
-    pub fn example(self) -> &'static str {
-        self.0.example
-    }
-}
-
-impl fmt::Display for Code {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
-
-impl fmt::Debug for Code {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self.as_str(), f)
-    }
-}
-
-macro_rules! catalogue {
-    ($($severity:ident $constant:ident $name:literal $example:literal $explanation:literal)*) => {
-        $(pub(crate) const $constant: Code = Code(&Entry {
-            name: $name,
-            severity: Severity::$severity,
-            explanation: $explanation,
-            example: $example,
-        });)*
-
-        const CATALOGUE: &[Code] = &[$($constant),*];
-    };
-}
-
-catalogue! {
+codes! {
     Error UNEXPECTED_TOKEN "unexpected-token" "$['a';'b']"
     "Something stands where the grammar does not allow it, and nothing more specific is known."
 
-    Error LIMIT_EXCEEDED "limit-exceeded" "jsonpath query '$[?match(@, \"(a{1000}){1000}\")]' data.json"
+    Error LIMIT_EXCEEDED "limit-exceeded"
+    "jsonpath query '$[?match(@, \"(a{1000}){1000}\")]' data.json"
     "A query, pattern or file is too long or too deep, or an evaluation has used up its budget. \
      The limits keep hostile input from exhausting time, memory or stack."
 
@@ -134,8 +61,8 @@ catalogue! {
     "One dot selects children and two select descendants. There is no form with more."
 
     Error MISPLACED_FILTER "misplaced-filter" "$.books[@.price < 10]"
-    "A condition is a filter: it stands in brackets, after `?`, and selects the children for which \
-     it holds. A query as a whole gives nodes, never true or false."
+    "A condition is a filter: it stands in brackets, after `?`, and selects the children for \
+     which it holds. A query as a whole gives nodes, never true or false."
 
     Error EMPTY_BRACKETS "empty-brackets" "$.items[]"
     "Brackets hold at least one selector. jq's `[]` is `[*]` in JSONPath."
@@ -154,7 +81,8 @@ catalogue! {
      point. An index, slice bound or step is an integer."
 
     Error INTEGER_OUT_OF_RANGE "integer-out-of-range" "$[9007199254740992]"
-    "An index, slice bound or step lies within ±(2^53 − 1), where every JSON implementation is exact."
+    "An index, slice bound or step lies within ±(2^53 − 1), where every JSON implementation is \
+     exact."
 
     Error MISSING_OPERAND "missing-operand" "$[?@.a == ]"
     "A filter, an operator or a pair of parentheses has nothing to work on."
@@ -166,8 +94,8 @@ catalogue! {
     "Equality is `==`."
 
     Error STRICT_EQUALITY "strict-equality" "$[?@.a === 1]"
-    "`===` and `!==` are JavaScript. In standard JSONPath `==` and `!=` never convert types, so they \
-     mean just that. In Spectral they do convert, so the fix is not safe there."
+    "`===` and `!==` are JavaScript. In standard JSONPath `==` and `!=` never convert types, so \
+     they mean just that. In Spectral they do convert, so the fix is not safe there."
 
     Error FOREIGN_OPERATOR "foreign-operator" "$[?@.a > 1 and @.b < 2]"
     "The operators are `== != < <= > >= && || !`. This one comes from another language."
@@ -177,8 +105,9 @@ catalogue! {
      and `match()` tests the whole string. Engines differ on which of the two `=~` is."
 
     Error IN_OPERATOR "in-operator" "$[?@.k in ['a','b']]"
-    "There are no membership operators such as `in`, `nin`, `contains` or `anyof`. Join comparisons \
-     with `||`, or test an array's elements with a nested filter: `@.tags[?@ == 'a']`."
+    "There are no membership operators such as `in`, `nin`, `contains` or `anyof`. Join \
+     comparisons with `||`, or test an array's elements with a nested filter: `@.tags[?@ == \
+     'a']`."
 
     Error MISSPELT_LITERAL "misspelt-literal" "$[?@.a == True]"
     "The literals are `true`, `false` and `null`, in lower case."
@@ -201,14 +130,15 @@ catalogue! {
     "`!` applies to a test or to parentheses, never to the operand of a comparison."
 
     Error DOUBLE_NEGATION "double-negation" "$[?!!@.a]"
-    "`!!` is JavaScript's test for truthiness. A query on its own tests existence, which also holds \
-     for `false`, `0` and `null`."
+    "`!!` is JavaScript's test for truthiness. A query on its own tests existence, which also \
+     holds for `false`, `0` and `null`."
 
     Error CHAINED_COMPARISON "chained-comparison" "$[?1 < @.a < 3]"
     "A comparison has two operands. Join two comparisons with `&&`."
 
     Error ARITHMETIC "arithmetic" "$[?@.a + @.b > 3]"
-    "The standard has no arithmetic. Move constants to one side, or compute in the calling program."
+    "The standard has no arithmetic. Move constants to one side, or compute in the calling \
+     program."
 
     Error SCRIPT_EXPRESSION "script-expression" "$.book[(@.length-1)]"
     "`[(…)]` ran a script in early JSONPath, and the standard dropped it. A negative index counts \
@@ -231,8 +161,9 @@ catalogue! {
      `$[?@[?@.b]]` selects the nodes that have a child with a `b`."
 
     Error CONTEXT_VARIABLE "context-variable" "$[?(@property == 'get')]"
-    "`@property`, `@path`, `@parent` and their kin belong to JSONPath Plus. A standard filter sees \
-     only values. Select by name, or test the results' Normalized Paths in the calling program."
+    "`@property`, `@path`, `@parent` and their kin belong to JSONPath Plus. A standard filter \
+     sees only values. Select by name, or test the results' Normalized Paths in the calling \
+     program."
 
     Error TYPE_SELECTOR "type-selector" "$..[?(@object())]"
     "`@object()`, `@string()` and their kin belong to JSONPath Plus. The standard has no type \
@@ -255,41 +186,10 @@ catalogue! {
     "A function takes a fixed number of arguments."
 
     Error TYPE_MISMATCH "type-mismatch" "$[?match(@.a, 'x') == true]"
-    "An expression gives a value, a test or a list of nodes, and each place needs one of these. \
-     A test cannot be compared, and a value is no test until it is compared."
+    "An expression gives a value, a test or a list of nodes, and each place needs one of these. A \
+     test cannot be compared, and a value is no test until it is compared."
 
     Error NOT_NORMALIZED "not-normalized" "jsonpath check --normalized '$.a'"
-    "A Normalized Path has one spelling: brackets, single quotes, indexes from the front, no blanks, \
-     and only the escapes that are needed."
-
-    Note EMPTY_RESULT "empty-result" "jsonpath query --explain '$.boks' data.json"
-    "The query is valid but selects nothing from this document. This is the segment where the \
-     nodelist became empty."
-
-    Error UNDEFINED_ALIAS "undefined-alias" "jsonpath lint .spectral.yaml"
-    "A Spectral ruleset uses `#Name`, and its `aliases` do not define that name or define it in a \
-     circle. It is only a warning if the ruleset extends another."
-
-    Error UNREADABLE_FILE "unreadable-file" "jsonpath lint broken.yaml"
-    "A file could not be read, parsed or written back. The other files are still checked."
-
-    Error UNSUPPORTED_SYNTAX "unsupported-syntax" "jsonpath check --dialect zabbix '$.a[::2]'"
-    "Other kinds of JSONPath have this syntax, but the chosen dialect does not."
-
-    Error UNRESOLVED_MACRO "unresolved-macro" "jsonpath query --dialect zabbix '$.{#NAME}' data.json"
-    "Zabbix replaces macros before it parses a query, so running one takes their values: \
-     `--macro '{#NAME}=value'`."
-
-    Error UNSUPPORTED_REGEX "unsupported-regex" "jsonpath query --dialect jsoncons '$[?@ =~ /a(?=b)/]' data.json"
-    "The pattern uses look-around, a back-reference or another feature that cannot run in linear \
-     time. The original engine may accept it, so it passes `check`."
-
-    Error EVALUATION_FAILED "evaluation-failed" "jsonpath query --dialect zabbix '$.missing.sum()' data.json"
-    "The dialect's engine defines this as an error on this document, as with arithmetic on text."
-
-    Error NO_EQUIVALENT "no-equivalent" "jsonpath migrate --dialect zabbix '$.prices.sum()'"
-    "No RFC 9535 query has the meaning of this construct."
-
-    Warning MEANING_DIFFERS "meaning-differs" "jsonpath migrate --dialect zabbix '$[?(@.id == 1)]'"
-    "The migrated query differs from the original on some documents. The message says on which."
+    "A Normalized Path has one spelling: brackets, single quotes, indexes from the front, no \
+     blanks, and only the escapes that are needed."
 }

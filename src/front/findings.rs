@@ -1,0 +1,90 @@
+//! Which pass looks at a text: the rules if it is valid, and the tolerant pass if it is not.
+
+use crate::ast::Style;
+use crate::diagnostic::{Code, Diagnostic, Fix, InSpectral, Severity};
+use crate::grammar::{self, Rule};
+use crate::tree::Language;
+use crate::{ErrorKind, Span, repair, rules};
+
+/// An error exactly when `text` is not a valid query.
+pub(super) fn of_query(text: &str, language: &Language) -> Vec<Diagnostic> {
+    let error = match language.parse(text) {
+        Ok(query) => return rules::warnings(text, &query, language),
+        Err(error) => error,
+    };
+    if error.kind() == ErrorKind::Limit {
+        return vec![error.into()];
+    }
+    let found = repair::errors(text, language);
+    if found.is_empty() {
+        vec![error.into()]
+    } else {
+        found
+    }
+}
+
+/// An error exactly when `text` is not well-formed.
+pub(super) fn of_syntax(text: &str, language: &Language) -> Vec<Diagnostic> {
+    const BEYOND_SYNTAX: [Code; 3] = [
+        Code::UNKNOWN_FUNCTION,
+        Code::ARGUMENT_COUNT,
+        Code::INTEGER_OUT_OF_RANGE,
+    ];
+    let Err(error) = grammar::pairs(Rule::whole_query, text, &language.limits) else {
+        return Vec::new();
+    };
+    let mut found = of_query(text, language);
+    found.retain(|found| !BEYOND_SYNTAX.contains(&found.code()));
+    if found.is_empty() {
+        vec![error.into()]
+    } else {
+        found
+    }
+}
+
+/// An error exactly when `text` is not a Normalized Path.
+pub(super) fn of_normalized_path(text: &str, language: &Language) -> Vec<Diagnostic> {
+    let Err(error) = grammar::pairs(Rule::whole_normalized_path, text, &language.limits) else {
+        return Vec::new();
+    };
+    if error.kind() == ErrorKind::Limit {
+        return vec![error.into()];
+    }
+    let canonical = language
+        .parse(text)
+        .ok()
+        .map(|query| query.print(Style::Canonical));
+    let fix = canonical
+        .filter(|path| language.is_normalized_path(path))
+        .map(|path| {
+            Fix::new(Span::new(0, text.len()), path).safe_because("it is the same query, respelt")
+        });
+    let message = format!("this is not a Normalized Path: {}", error.message());
+    let help = "write each step as `['name']` or as an index from the front";
+    vec![Diagnostic::new(Code::NOT_NORMALIZED, error.span(), message, help).with_fix(fix)]
+}
+
+/// As [`of_query`], with an error only for what is broken in Spectral too.
+pub(super) fn for_spectral(text: &str, language: &Language) -> Vec<Diagnostic> {
+    let found = of_query(text, language);
+    let before_suffixes = text.trim_end_matches(['^', '~']).len();
+    // Spectral tries the engine nimma first, and falls back on JSONPath Plus for what that cannot
+    // parse.
+    let leaves_nimma = found.iter().any(|found| match found.code() {
+        Code::PARENT_SELECTOR | Code::KEY_SELECTOR => found.span().end < before_suffixes,
+        Code::UNQUOTED_NAME => matches!(found.0.in_spectral, InSpectral::Runs | InSpectral::Broken),
+        Code::EXTRA_DOTS
+        | Code::MISPLACED_FILTER
+        | Code::MISSING_NAME
+        | Code::QUOTED_NAME
+        | Code::SCRIPT_EXPRESSION => true,
+        _ => found.0.in_spectral == InSpectral::Broken,
+    });
+    let judge = |found: Diagnostic| match found.0.in_spectral {
+        InSpectral::Broken => found.with_unsafe_fixes(),
+        InSpectral::RunsAlike => found.with_severity(Severity::Warning),
+        InSpectral::RunsAlikeInNimma if !leaves_nimma => found.with_severity(Severity::Warning),
+        _ => found.with_severity(Severity::Warning).with_unsafe_fixes(),
+    };
+    found.into_iter().map(judge).collect()
+}
