@@ -45,6 +45,8 @@ pub mod dialect;
 mod eval;
 mod front;
 mod iregexp;
+#[cfg(feature = "lint")]
+pub mod lint;
 mod query;
 mod repair;
 mod rules;

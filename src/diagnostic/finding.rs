@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+#[cfg(feature = "lint")]
+use super::Edit;
 use super::{Code, Fix, Severity};
 use crate::{Error, ErrorKind, Span};
 
@@ -94,6 +96,15 @@ impl Diagnostic {
     pub(crate) fn map_fixes(mut self, change: impl FnMut(Fix) -> Option<Fix>) -> Self {
         self.0.fixes = self.0.fixes.into_iter().filter_map(change).collect();
         self
+    }
+
+    /// Moves its span and those of its edits, from a stand-in for a text to the text itself.
+    #[cfg(feature = "lint")]
+    pub(crate) fn map_spans(mut self, place: impl Fn(Span) -> Span) -> Self {
+        self.0.span = place(self.0.span);
+        self.map_fixes(|fix| {
+            Some(fix.map_edits(|edit| Edit::new(place(edit.span), edit.replacement)))
+        })
     }
 
     pub(crate) fn without_fixes(self) -> Self {

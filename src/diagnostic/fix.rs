@@ -71,6 +71,24 @@ impl Fix {
         }
     }
 
+    /// Passes each edit through `change`, which must keep their order.
+    #[cfg(feature = "lint")]
+    pub(crate) fn map_edits(self, change: impl FnMut(Edit) -> Edit) -> Self {
+        Self {
+            edits: self.edits.into_iter().map(change).collect(),
+            ..self
+        }
+    }
+
+    /// A fix that is as safe as this one, and has other edits.
+    #[cfg(feature = "lint")]
+    pub(crate) fn with_edits(&self, edits: Vec<Edit>) -> Self {
+        Self {
+            edits,
+            reason: self.reason,
+        }
+    }
+
     /// The edits, in order and without overlap.
     pub fn edits(&self) -> &[Edit] {
         &self.edits

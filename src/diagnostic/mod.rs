@@ -26,3 +26,5 @@ pub(crate) use self::finding::InSpectral;
 pub use self::fix::Fix;
 pub use self::report::Report;
 pub use self::settle::compatible_edits;
+#[cfg(feature = "lint")]
+pub(crate) use self::settle::{Goal, settle};

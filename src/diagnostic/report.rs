@@ -97,6 +97,11 @@ impl Report {
         &self.diagnostics
     }
 
+    /// The findings, for a caller who has no use for the fixed queries.
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.diagnostics
+    }
+
     /// Whether any finding is an error. From [`diagnose`](crate::diagnose) that is so exactly
     /// when the query is not valid.
     pub fn has_errors(&self) -> bool {

@@ -16,6 +16,7 @@ pub(crate) enum Goal {
     /// The safe fixes, until none is left.
     Safe,
     /// All fixes, until none is left.
+    #[cfg(feature = "lint")]
     All,
     /// All fixes. An invalid query stops once it is valid, as the warnings that show only then have
     /// not been reported.

@@ -2,15 +2,7 @@
 
 use std::fmt::{self, Write};
 
-/// The offset of the quote that closes the one at `opener`.
-pub(crate) fn closing_quote(text: &str, opener: usize) -> Option<usize> {
-    let bytes = text.as_bytes();
-    let mut at = opener + 1;
-    while *bytes.get(at)? != bytes[opener] {
-        at += if bytes[at] == b'\\' { 2 } else { 1 };
-    }
-    Some(at)
-}
+pub(crate) use crate::text::json_tokens::closing_quote;
 
 /// The value of a quoted literal that the standard's grammar has accepted.
 pub(crate) fn decode(literal: &str) -> String {

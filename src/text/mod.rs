@@ -1,6 +1,7 @@
 //! The ground floor: places in a text, wording, errors and limits. It knows no query.
 
 mod error;
+pub(crate) mod json_tokens;
 mod limits;
 mod line_index;
 pub(crate) mod nearest;

@@ -51,6 +51,21 @@ impl Span {
         )
     }
 
+    /// The nearest span that fits `text`.
+    #[cfg(feature = "lint")]
+    pub(crate) fn fitted_to(self, text: &str) -> Self {
+        let boundary = |offset: usize| {
+            let mut offsets = (0..=offset.min(text.len())).rev();
+            offsets.find(|at| text.is_char_boundary(*at)).unwrap_or(0)
+        };
+        Self::new(boundary(self.start), boundary(self.end.max(self.start)))
+    }
+
+    /// The same span in a text that has `bytes` more before it.
+    pub(crate) const fn shifted(self, bytes: usize) -> Self {
+        Self::new(self.start + bytes, self.end + bytes)
+    }
+
     /// From the start of this span to the end of `last`.
     pub(crate) const fn to(self, last: Self) -> Self {
         Self::new(self.start, last.end)

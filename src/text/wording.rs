@@ -20,11 +20,32 @@ pub(crate) fn quote(text: &str) -> String {
     quoted + "`"
 }
 
+/// `text` with an escape for each character that a terminal or a log would act on.
+///
+/// ```
+/// use jsonpath_grammar::lint::render::printable;
+///
+/// assert_eq!(printable("a\u{1b}[2J"), r"a\u{1b}[2J");
+/// ```
+#[cfg(feature = "lint")]
+pub fn printable(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        let reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if (c.is_control() && c != '\t') || reorders {
+            safe.extend(c.escape_default());
+        } else {
+            safe.push(c);
+        }
+    }
+    safe
+}
+
 /// Control characters, unusual spaces, and the marks that join or reorder text.
 pub(crate) fn is_invisible(c: char) -> bool {
-    c.is_control()
-        || (c.is_whitespace() && c != ' ')
-        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+    let joins = matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}');
+    let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}');
+    c.is_control() || (c.is_whitespace() && c != ' ') || joins || reorders
 }
 
 /// "a", "a or b", "a, b or c".
@@ -41,8 +62,15 @@ pub(crate) fn one_of(items: &[impl Display]) -> String {
     text
 }
 
+/// "1 file", "2 files".
+pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
 /// Says that a call has the wrong number of arguments.
 pub(crate) fn argument_count(function: &str, wanted: usize, given: usize) -> String {
-    let plural = if wanted == 1 { "" } else { "s" };
-    format!("`{function}()` takes {wanted} argument{plural}, not {given}")
+    format!(
+        "`{function}()` takes {}, not {given}",
+        counted(wanted, "argument", "arguments")
+    )
 }

@@ -149,15 +149,12 @@ fn fixes_keep_the_encoding_and_suit_the_format() {
 fn unsafe_fixes_and_diffs_are_asked_for() {
     let original = overlay("target: $.x-y[?lenght(@) > 1]");
     let folder = Folder::with(&[("o.yaml", &original)]);
-    assert!(
-        folder
-            .lint("--diff o.yaml")
-            .stdout
-            .contains("\n+- target: $['x-y'][?lenght(@) > 1]\n")
-    );
-    folder.lint("--fix --allow unquoted-name o.yaml");
-    assert_eq!(folder.read("o.yaml"), original.as_bytes());
+    let diff = folder.lint("--diff --unsafe-fixes o.yaml").stdout;
+    assert!(diff.contains("\n+- target: $['x-y'][?length(@) > 1]\n"));
+    folder.lint("--unsafe-fixes --allow unquoted-name o.yaml");
+    // The safe fix alone would leave the query invalid.
     assert_eq!(folder.lint("--fix o.yaml").status, 1);
+    assert_eq!(folder.read("o.yaml"), original.as_bytes());
     assert_eq!(folder.lint("--unsafe-fixes o.yaml").status, 0);
     assert_eq!(
         folder.read("o.yaml"),

@@ -2,15 +2,14 @@
 
 use std::io::Write;
 
-use jsonpath_grammar::Parser;
-use jsonpath_grammar::diagnostic::{Diagnostic, Report};
+use jsonpath_grammar::diagnostic::{Code, Diagnostic, Report};
+use jsonpath_grammar::lint::read::{Lines, Unreadable, parse_json_string};
+use jsonpath_grammar::{Parser, Span};
 use serde::Serialize;
-use serde_json::json;
 
 use crate::args::Check;
-use crate::encoding::{Lines, Unreadable};
 use crate::exit::{Failure, Outcome, Status};
-use crate::{document, render};
+use crate::terminal;
 
 pub(crate) fn run(args: &Check, out: &mut impl Write) -> Outcome {
     if args.normalized && args.dialect.get().is_some() {
@@ -24,10 +23,14 @@ pub(crate) fn run(args: &Check, out: &mut impl Write) -> Outcome {
     let (mut status, mut has_shown) = (Status::Fine, false);
     for query in &args.queries {
         let report = diagnose(args, query);
-        if !report.diagnostics().is_empty() && std::mem::replace(&mut has_shown, true) {
-            render::say("");
+        if report.diagnostics().is_empty() {
+            continue;
         }
-        render::show_report(query, &report);
+        if has_shown {
+            terminal::say("");
+        }
+        has_shown = true;
+        terminal::show_report(query, &report);
         if report.has_errors() {
             status = Status::Rejected;
         }
@@ -46,7 +49,7 @@ fn diagnose(args: &Check, query: &str) -> Report {
 
 #[derive(Serialize)]
 struct Verdict<'a> {
-    query: &'a str,
+    query: Option<&'a str>,
     valid: bool,
     fixed: Option<&'a str>,
     diagnostics: &'a [Diagnostic],
@@ -57,11 +60,11 @@ fn batch(args: &Check, out: &mut impl Write) -> Outcome {
     let trouble = |why: Unreadable| Failure::Trouble(why.describe("stdin"));
     let mut lines = Lines::new(std::io::stdin().lock()).map_err(trouble)?;
     while let Some(line) = lines.next_line().map_err(|error| trouble(error.into()))? {
-        match line.and_then(|line| document::parse_as::<String>(&line)) {
+        match line.and_then(|line| parse_json_string(&line)) {
             Ok(query) => {
                 let report = diagnose(args, &query);
                 let verdict = Verdict {
-                    query: &query,
+                    query: Some(&query),
                     valid: !report.has_errors(),
                     fixed: report.fixed(),
                     diagnostics: report.diagnostics(),
@@ -69,15 +72,25 @@ fn batch(args: &Check, out: &mut impl Write) -> Outcome {
                 serde_json::to_writer(&mut *out, &verdict)?;
             }
             Err(why) => {
-                let diagnostic = json!({
-                    "code": "unreadable-file", "severity": "error",
-                    "message": format!("line {} is not a JSON string: {}", lines.number, why.cause),
-                    "help": "write each query as a JSON string, on a line of its own", "start": 0, "end": 0, "fix": null,
-                });
-                serde_json::to_writer(
-                    &mut *out,
-                    &json!({"query": null, "valid": false, "fixed": null, "diagnostics": [diagnostic]}),
-                )?;
+                let message = format!(
+                    "line {} is not a JSON string: {}",
+                    lines.number(),
+                    why.cause()
+                );
+                let help = "write each query as a JSON string, on a line of its own";
+                let diagnostics = &[Diagnostic::new(
+                    Code::UNREADABLE_FILE,
+                    Span::default(),
+                    message,
+                    help,
+                )];
+                let verdict = Verdict {
+                    query: None,
+                    valid: false,
+                    fixed: None,
+                    diagnostics,
+                };
+                serde_json::to_writer(&mut *out, &verdict)?;
             }
         }
         writeln!(out)?;

@@ -3,7 +3,9 @@
 use std::io;
 use std::process::ExitCode;
 
-use crate::render;
+use jsonpath_grammar::diagnostic::Diagnostic;
+
+use crate::terminal;
 
 /// The exit status. The worst one wins.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,9 +40,25 @@ impl From<serde_json::Error> for Failure {
     }
 }
 
+/// Shows why a query is refused.
+pub(crate) fn reject(query: &str, why: impl Into<Diagnostic>) -> Failure {
+    terminal::show(query, &[why.into()]);
+    Failure::Rejected
+}
+
+/// Shows all that is wrong with a standard query that has failed with `error`.
+pub(crate) fn reject_standard(query: &str, error: jsonpath_grammar::Error) -> Failure {
+    let report = jsonpath_grammar::diagnose(query);
+    if !report.has_errors() {
+        return reject(query, error);
+    }
+    terminal::show_report(query, &report);
+    Failure::Rejected
+}
+
 pub(crate) fn code(outcome: Outcome) -> ExitCode {
     let trouble = |message: &str| {
-        render::say(&format!("error: {message}"));
+        terminal::say(&format!("error: {message}"));
         Status::Trouble
     };
     let status = match outcome {

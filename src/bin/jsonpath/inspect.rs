@@ -5,16 +5,17 @@ use std::io::Write;
 use jsonpath_grammar::ast::{self, Style};
 use jsonpath_grammar::diagnostic::Code;
 use jsonpath_grammar::dialect::{self, Dialect};
+use jsonpath_grammar::lint::render;
 use jsonpath_grammar::{Parser, cst};
 
 use crate::args::{
     Ast, Cst, DialectChoice, Fmt, MacroValues, Migrate, PrintStyle, Trace, TreeFormat,
 };
-use crate::exit::{Failure, Outcome, Status};
-use crate::render;
+use crate::exit::{self, Failure, Outcome, Status};
+use crate::terminal;
 
 fn parse(query: &str) -> Outcome<ast::Query> {
-    jsonpath_grammar::parse(query).map_err(|error| render::reject_standard(query, error))
+    jsonpath_grammar::parse(query).map_err(|error| exit::reject_standard(query, error))
 }
 
 /// The query and its text with the macros replaced, or `None` if no dialect is chosen.
@@ -32,11 +33,11 @@ pub(crate) fn parse_dialect(
     let text = macros
         .get()
         .substitute(query)
-        .map_err(|why| render::reject(query, why))?;
+        .map_err(|why| exit::reject(query, why))?;
     Ok(Some((
         dialect
             .parse(&text)
-            .map_err(|why| render::reject(&text, why))?,
+            .map_err(|why| exit::reject(&text, why))?,
         text,
     )))
 }
@@ -52,7 +53,7 @@ pub(crate) fn ast(args: &Ast, out: &mut impl Write) -> Outcome {
         Some(dialect) => print_tree(
             &dialect
                 .parse(&args.query)
-                .map_err(|why| render::reject(&args.query, why))?,
+                .map_err(|why| exit::reject(&args.query, why))?,
             out,
         ),
         None => print_tree(&parse(&args.query)?, out),
@@ -71,7 +72,7 @@ pub(crate) fn cst(args: &Cst, out: &mut impl Write) -> Outcome {
         } else {
             Parser::diagnose_syntax
         };
-        render::show_report(query, &diagnose(&Parser::new(), query));
+        terminal::show_report(query, &diagnose(&Parser::new(), query));
         return Ok(Status::Rejected);
     };
     let tree = if args.compact { tree.compact() } else { tree };
@@ -84,7 +85,7 @@ pub(crate) fn cst(args: &Cst, out: &mut impl Write) -> Outcome {
 
 pub(crate) fn trace(args: &Trace, out: &mut impl Write) -> Outcome {
     let trace = jsonpath_grammar::trace::trace(&args.query)
-        .map_err(|error| render::reject(&args.query, error))?;
+        .map_err(|error| exit::reject(&args.query, error))?;
     if args.stats {
         writeln!(out, "{:>7} {:>7}  rule", "tried", "matched")?;
         for hits in trace.statistics() {
@@ -94,7 +95,7 @@ pub(crate) fn trace(args: &Trace, out: &mut impl Write) -> Outcome {
         write!(out, "{trace}")?;
     }
     out.flush()?;
-    jsonpath_grammar::parse(&args.query).map_err(|error| render::reject(&args.query, error))?;
+    jsonpath_grammar::parse(&args.query).map_err(|error| exit::reject(&args.query, error))?;
     Ok(Status::Fine)
 }
 
@@ -112,8 +113,8 @@ pub(crate) fn migrate(args: &Migrate, out: &mut impl Write) -> Outcome {
         writeln!(out, "{}", parse(&args.query)?)?;
         return Ok(Status::Fine);
     };
-    let migration = query.migrate().map_err(|why| render::reject(&text, why))?;
-    render::show(&text, &migration.caveats);
+    let migration = query.migrate().map_err(|why| exit::reject(&text, why))?;
+    terminal::show(&text, &migration.caveats);
     writeln!(out, "{}", migration.query)?;
     Ok(Status::Fine)
 }
@@ -133,14 +134,11 @@ pub(crate) fn explain(code: Option<Code>, out: &mut impl Write) -> Outcome {
     if code.example().starts_with("jsonpath ") {
         writeln!(out, "    {}", code.example())?;
     } else {
+        let colour = terminal::colour_of(&std::io::stdout());
         write!(
             out,
             "{}",
-            render::draw_all(
-                code.example(),
-                report.diagnostics(),
-                &render::renderer(&std::io::stdout())
-            )
+            render::diagnostics(code.example(), report.diagnostics(), colour)
         )?;
     }
     Ok(Status::Fine)

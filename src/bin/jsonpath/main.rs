@@ -2,13 +2,12 @@
 
 mod args;
 mod check;
-mod document;
-mod encoding;
+
 mod exit;
 mod inspect;
 mod lint;
 mod query;
-mod render;
+mod terminal;
 
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;

@@ -4,14 +4,15 @@ use std::fs::File;
 use std::io::{IsTerminal, Read, Write};
 
 use jsonpath_grammar::dialect::{self, Match, Options};
+use jsonpath_grammar::lint::read::{Encoding, Lines, Unreadable, parse_json, parse_json_line};
+use jsonpath_grammar::lint::render::printable;
 use jsonpath_grammar::{JsonPath, LocatedNode, dedup_by_path, sort_by_path};
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 use crate::args::Query;
-use crate::encoding::{Encoding, Lines, Unreadable};
-use crate::exit::{Failure, Outcome, Status};
-use crate::{document, inspect, render};
+use crate::exit::{self, Failure, Outcome, Status};
+use crate::{inspect, terminal};
 
 enum Program {
     Standard(JsonPath),
@@ -29,11 +30,11 @@ pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
         Some((query, text)) => Program::Dialect(query, text),
         None => Program::Standard(
             JsonPath::parse(&args.query)
-                .map_err(|error| render::reject_standard(&args.query, error))?,
+                .map_err(|error| exit::reject_standard(&args.query, error))?,
         ),
     };
     if args.explain {
-        render::show_report(&args.query, &jsonpath_grammar::diagnose(&args.query));
+        terminal::show_report(&args.query, &jsonpath_grammar::diagnose(&args.query));
     }
     let file = args.file.as_ref().filter(|path| path.as_os_str() != "-");
     let name = file.map_or("stdin".into(), |path| path.to_string_lossy());
@@ -51,18 +52,16 @@ pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
     }
     let mut lines = Lines::new(input).map_err(trouble)?;
     while let Some(line) = lines.next_line().map_err(|error| trouble(error.into()))? {
-        let on_this_line = |why: Unreadable| {
-            trouble(Unreadable {
-                place: Some((lines.number, None)),
-                ..why
-            })
-        };
+        let on_this_line = |why: Unreadable| trouble(why.on_line(lines.number()));
         let line = line.map_err(on_this_line)?;
         if !line.trim().is_empty() {
-            let document = document::parse_line(&line).map_err(on_this_line)?;
+            let document = parse_json_line(&line).map_err(on_this_line)?;
             answer(&program, &document, args, out).inspect_err(|failure| {
                 if matches!(failure, Failure::Rejected) {
-                    render::say(&format!("note: this is on line {} of {name}", lines.number));
+                    terminal::say(&format!(
+                        "note: this is on line {} of {name}",
+                        lines.number()
+                    ));
                 }
             })?;
         }
@@ -77,12 +76,7 @@ fn read_whole(input: &mut impl Read) -> Result<Value, Unreadable> {
     let mut bytes = Vec::new();
     input.read_to_end(&mut bytes)?;
     let (text, _) = Encoding::decode_file(bytes)?;
-    document::parse(&text).map_err(|mut why| {
-        if document::looks_like_json_lines(&text) {
-            why.cause += "\nhelp: this looks like JSON Lines; pass --lines";
-        }
-        why
-    })
+    parse_json(&text)
 }
 
 fn answer(program: &Program, document: &Value, args: &Query, out: &mut impl Write) -> Outcome<()> {
@@ -94,16 +88,16 @@ fn answer(program: &Program, document: &Value, args: &Query, out: &mut impl Writ
                 .sort(args.sort);
             let outcome = query
                 .evaluate_with(document, options)
-                .map_err(|why| render::reject(text, why))?;
+                .map_err(|why| exit::reject(text, why))?;
             print_outcome(&outcome, args, out)
         }
     }
 }
 
 fn standard(path: &JsonPath, document: &Value, args: &Query, out: &mut impl Write) -> Outcome<()> {
-    let reject = |error| render::reject(path.as_str(), error);
+    let reject = |error| exit::reject(path.as_str(), error);
     if args.explain {
-        render::show(
+        terminal::show(
             path.as_str(),
             path.explain_empty(document).map_err(reject)?.as_slice(),
         );
@@ -132,7 +126,7 @@ fn print_outcome(
 ) -> Outcome<()> {
     let matches = outcome.matches();
     match outcome {
-        dialect::Outcome::NoMatch => render::say("no match"),
+        dialect::Outcome::NoMatch => terminal::say("no match"),
         _ if args.paths && matches.first().is_some_and(|first| first.path().is_none()) => {
             return Err(Failure::Trouble(
                 "a function's result has no path: leave out --paths".into(),
@@ -142,7 +136,7 @@ fn print_outcome(
         // Zabbix gives a string without its quotes, and a computed number with a capital E.
         dialect::Outcome::Value(only) => match only.value() {
             Value::String(text) if std::io::stdout().is_terminal() => {
-                writeln!(out, "{}", render::printable(text))?
+                writeln!(out, "{}", printable(text))?
             }
             Value::String(text) => writeln!(out, "{text}")?,
             Value::Number(number) if only.path().is_none() => {

@@ -6,7 +6,7 @@
 
 use serde::de::{DeserializeOwned, IgnoredAny};
 
-use crate::syntax::strings;
+use crate::text::json_tokens::{Token, tokens};
 use crate::{Error, ErrorKind};
 
 pub(super) enum Json<'t> {
@@ -25,38 +25,27 @@ impl<'t> Json<'t> {
                 format!("the export is not JSON: {error}"),
             )
         })?;
-        let (mut values, mut open, mut at) = (Vec::new(), Vec::new(), 0);
-        while let Some(byte) = text.as_bytes().get(at) {
-            let mut end = at + 1;
-            match byte {
-                b'[' | b'{' if open.len() == max_depth => {
-                    return Err(Error::unplaced(
-                        ErrorKind::Limit,
-                        "the tree nests deeper than the limit",
-                    ));
+        let mut values = Vec::new();
+        // Where the items of each open array or object start in `values`.
+        let mut open = Vec::new();
+        for (token, span) in tokens(text) {
+            match token {
+                Token::OpenArray | Token::OpenObject if open.len() == max_depth => {
+                    let message = "the tree nests deeper than the limit";
+                    return Err(Error::unplaced(ErrorKind::Limit, message));
                 }
-                b'[' | b'{' => open.push(values.len()),
-                b']' | b'}' => {
+                Token::OpenArray | Token::OpenObject => open.push(values.len()),
+                Token::CloseArray | Token::CloseObject => {
                     let items = values.drain(open.pop().unwrap_or(0)..).collect();
-                    values.push(if *byte == b']' {
+                    let is_array = token == Token::CloseArray;
+                    values.push(if is_array {
                         Self::Array(items)
                     } else {
                         Self::Object(items)
                     });
                 }
-                b',' | b':' | ..=b' ' => {}
-                _ => {
-                    let last = match byte {
-                        b'"' => strings::closing_quote(text, at).map(|quote| quote + 1),
-                        _ => text[at..]
-                            .find(|c| c <= ' ' || ",]}".contains(c))
-                            .map(|length| at + length),
-                    };
-                    end = last.unwrap_or(text.len());
-                    values.push(Self::Scalar(&text[at..end]));
-                }
+                Token::String | Token::Word => values.push(Self::Scalar(&text[span.range()])),
             }
-            at = end;
         }
         Ok(values.pop().unwrap_or(Self::Scalar("null")))
     }

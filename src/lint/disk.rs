@@ -1,0 +1,108 @@
+//! Finding files, and replacing one safely.
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use ignore::WalkBuilder;
+
+use super::read::{Syntax, Unreadable};
+
+/// A file to look at.
+pub(super) struct Entry {
+    pub(super) path: PathBuf,
+    /// Whether the user named it, and not just a folder that holds it.
+    pub(super) is_named: bool,
+    /// Why a folder could not be searched.
+    fault: Option<Unreadable>,
+}
+
+impl Entry {
+    pub(super) fn read(&self) -> Result<Vec<u8>, Unreadable> {
+        match &self.fault {
+            Some(why) => Err(why.clone()),
+            None => Ok(std::fs::read(&self.path)?),
+        }
+    }
+}
+
+/// The named files, and those in the named folders that can hold queries, each once.
+pub(super) fn find(paths: &[PathBuf]) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for path in paths {
+        if path.is_dir() {
+            search(path, &mut entries);
+        } else {
+            entries.push(Entry {
+                path: path.clone(),
+                is_named: true,
+                fault: None,
+            });
+        }
+    }
+    let mut seen = HashSet::new();
+    entries.retain(|entry| match entry.path.canonicalize() {
+        Ok(real_path) if entry.fault.is_none() => seen.insert(real_path),
+        _ => true,
+    });
+    entries
+}
+
+fn search(folder: &Path, entries: &mut Vec<Entry>) {
+    let mut walk = WalkBuilder::new(folder);
+    // Rulesets and overlays often have hidden names, such as `.spectral.yaml`.
+    walk.hidden(false)
+        .require_git(false)
+        .sort_by_file_name(Ord::cmp)
+        .filter_entry(|found| found.file_name() != ".git");
+    for found in walk.build() {
+        match found {
+            Ok(found) => {
+                let path = found.path().strip_prefix(".").unwrap_or(found.path());
+                let is_special = || path.metadata().is_ok_and(|metadata| !metadata.is_file());
+                if Syntax::may_hold_queries(path) && !is_special() {
+                    entries.push(Entry {
+                        path: path.to_owned(),
+                        is_named: false,
+                        fault: None,
+                    });
+                }
+            }
+            Err(error) => {
+                let fault = Some(Unreadable::new(error.to_string()));
+                entries.push(Entry {
+                    path: folder.to_owned(),
+                    is_named: true,
+                    fault,
+                });
+            }
+        }
+    }
+}
+
+/// Replaces a file's contents in one step, so that a failure leaves it as it was.
+pub(super) fn replace(path: &Path, contents: &[u8]) -> Result<(), Unreadable> {
+    let write = || {
+        // A symbolic link stays a link.
+        let target = path.canonicalize()?;
+        let metadata = target.metadata()?;
+        if metadata.permissions().readonly() || !metadata.is_file() {
+            return Err(io::Error::other("it is read-only"));
+        }
+        let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
+        new.write_all(contents)?;
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            // Only root may give a file away, and only root needs to.
+            let _ = fchown(new.as_file(), Some(metadata.uid()), Some(metadata.gid()));
+        }
+        new.as_file().set_permissions(metadata.permissions())?;
+        new.as_file().sync_all()?;
+        new.persist(&target)?;
+        Ok(())
+    };
+    write().map_err(|error: io::Error| {
+        Unreadable::new(format!("the fixes could not be written: {error}"))
+    })
+}

@@ -1,0 +1,124 @@
+//! A query at its place in a file.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use crate::Span;
+use crate::diagnostic::{Diagnostic, Edit};
+use crate::dialect::Dialect;
+use crate::lint::read::{Node, Scalar};
+
+/// A kind of file that holds queries.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Host {
+    /// An OpenAPI Overlay.
+    Overlay,
+    /// An Arazzo description.
+    Arazzo,
+    /// A Spectral ruleset.
+    Spectral,
+    /// A Zabbix export.
+    Zabbix,
+    /// A list, with a query on each line.
+    List,
+    /// Any file, in which [`Linter::at`](crate::lint::Linter::at) has selected the query.
+    Selected,
+}
+
+/// Diagnoses a query that is written in a host's own notation.
+type Judge = Box<dyn Fn(&str) -> Vec<Diagnostic> + Send + Sync>;
+
+pub(crate) struct Site {
+    pub(crate) scalar: Arc<Scalar>,
+    /// The part of the scalar's value that is the query.
+    pub(crate) span: Span,
+    pub(crate) host: Host,
+    pub(crate) dialect: Option<Dialect>,
+    pub(crate) owner: Option<Node>,
+    /// `None` if the dialect alone decides.
+    judge: Option<Judge>,
+}
+
+impl Site {
+    /// The query that is all of `node`, if that is a scalar.
+    pub(super) fn new(node: &Node, host: Host, dialect: Option<Dialect>) -> Option<Self> {
+        let scalar = Arc::clone(node.as_scalar()?);
+        let span = Span::new(0, scalar.value.len());
+        Some(Self {
+            scalar,
+            span,
+            host,
+            dialect,
+            owner: None,
+            judge: None,
+        })
+    }
+
+    pub(super) fn owned_by(self, owner: &Node) -> Self {
+        Self {
+            owner: Some(owner.clone()),
+            ..self
+        }
+    }
+
+    pub(super) fn judged_by(
+        self,
+        judge: impl Fn(&str) -> Vec<Diagnostic> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            judge: Some(Box::new(judge)),
+            ..self
+        }
+    }
+
+    /// The query as it is written.
+    pub(crate) fn query(&self) -> &str {
+        &self.scalar.value[self.span.range()]
+    }
+
+    /// What is wrong with `text` in this place. It is the query, or what fixes have made of it.
+    pub(crate) fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
+        match &self.judge {
+            Some(judge) => judge(text),
+            None => diagnose(text, self.dialect),
+        }
+    }
+
+    /// From an edit of the query to one of the scalar's value.
+    pub(crate) fn edit_in_scalar(&self, edit: &Edit) -> Edit {
+        Edit::new(edit.span.shifted(self.span.start), &edit.replacement)
+    }
+}
+
+/// What is wrong with a query of `dialect`, or of the standard.
+pub(super) fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
+    match dialect {
+        Some(dialect) => dialect.diagnose(text).into_diagnostics(),
+        None => crate::diagnose(text).into_diagnostics(),
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sites {
+    all: Vec<Site>,
+    /// Where those start. A YAML alias can lead to one scalar many times.
+    seen: HashSet<(Span, usize)>,
+}
+
+impl Sites {
+    pub(super) fn in_order(mut self) -> Vec<Site> {
+        self.all.sort_by_key(|site| (site.scalar.raw, site.span));
+        self.all
+    }
+}
+
+impl Extend<Site> for Sites {
+    fn extend<I: IntoIterator<Item = Site>>(&mut self, sites: I) {
+        for site in sites {
+            if self.seen.insert((site.scalar.raw, site.span.start)) {
+                self.all.push(site);
+            }
+        }
+    }
+}

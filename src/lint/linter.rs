@@ -1,0 +1,214 @@
+//! The options of a check, and how they apply to each query.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::finding::{Checked, CheckedSite};
+use super::fixing::{self, Fixed, Fixes};
+use super::hosts::{self, Site};
+use super::read::{File, Syntax, Unreadable};
+use super::rule::{FoundQuery, Rule};
+use crate::JsonPath;
+use crate::diagnostic::{self, Code, Diagnostic, Edit, Goal, Severity, settle};
+use crate::dialect::Dialect;
+
+/// Checks and fixes the queries in files. It is `Send`, `Sync` and cheap to clone.
+///
+/// ```
+/// use jsonpath_grammar::JsonPath;
+/// use jsonpath_grammar::diagnostic::Code;
+/// use jsonpath_grammar::lint::Linter;
+///
+/// let linter = Linter::new().at(JsonPath::parse("$.checks[*].path")?).deny(Code::EMPTY_SLICE);
+/// let checked = linter.check("config.yaml", "checks:\n- path: $.items[3:1]\n")?;
+/// assert_eq!((checked.queries, checked.errors), (1, 1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Linter {
+    options: hosts::Options,
+    /// What becomes of a code's findings: they are dropped, or they are errors.
+    levels: Vec<(Code, Level)>,
+    rules: Vec<Arc<dyn Rule>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Level {
+    Allow,
+    Deny,
+}
+
+impl Linter {
+    /// Knows the files of every [`Host`](super::Host), and reports each code as it usually is.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Also checks the strings that `selector` selects in YAML, JSON and XML files.
+    pub fn at(mut self, selector: JsonPath) -> Self {
+        self.options.selectors.push(selector);
+        self
+    }
+
+    /// Sets the dialect of lists, and of what [`at`](Self::at) selects. `None` is the standard.
+    pub fn with_dialect(mut self, dialect: impl Into<Option<Dialect>>) -> Self {
+        self.options.dialect = dialect.into();
+        self
+    }
+
+    /// Neither reports nor fixes `code`. Of this and [`deny`](Self::deny), the later call wins.
+    pub fn allow(mut self, code: Code) -> Self {
+        self.levels.push((code, Level::Allow));
+        self
+    }
+
+    /// Makes `code` an error.
+    pub fn deny(mut self, code: Code) -> Self {
+        self.levels.push((code, Level::Deny));
+        self
+    }
+
+    /// Adds a check of your own.
+    pub fn with_rule(mut self, rule: impl Rule + 'static) -> Self {
+        self.rules.push(Arc::new(rule));
+        self
+    }
+
+    /// Checks the queries in `text`. `name` is the file's path, whose ending gives its syntax.
+    ///
+    /// # Errors
+    ///
+    /// If the text is malformed, beyond a limit, or of no kind that holds queries.
+    pub fn check(&self, name: &str, text: &str) -> Result<Checked, Unreadable> {
+        let (_, sites) = self.read(name, text)?;
+        Ok(Checked::new(name, text, &sites))
+    }
+
+    /// Applies fixes to `text`. Only queries change, and each only if it ends up valid.
+    ///
+    /// # Errors
+    ///
+    /// As [`check`](Self::check); also if the fixes cannot be written without changing more.
+    pub fn fix(&self, name: &str, text: &str, fixes: Fixes) -> Result<Fixed, Unreadable> {
+        let (file, sites) = self.read(name, text)?;
+        let goal = match fixes {
+            Fixes::Safe => Goal::Safe,
+            Fixes::All => Goal::All,
+        };
+        let changes: Vec<_> = sites
+            .iter()
+            .filter(|checked| checked.found.iter().any(|found| found.fix().is_some()))
+            .filter_map(|checked| Some((&checked.site, self.edits(&checked.site, goal)?)))
+            .collect();
+        if changes.is_empty() {
+            return Ok(Fixed {
+                text: text.to_owned(),
+                checked: Checked::new(name, text, &sites),
+            });
+        }
+        let text = fixing::rewrite(text, &file, &changes)?;
+        let checked = Checked {
+            fixed: changes.len(),
+            ..self.check(name, &text)?
+        };
+        Ok(Fixed { text, checked })
+    }
+
+    fn read(&self, name: &str, text: &str) -> Result<(File, Vec<CheckedSite>), Unreadable> {
+        let file = File::read(text, Syntax::of(name, text))?;
+        let sites = hosts::sites(&file, &self.options)?;
+        Ok((
+            file,
+            sites
+                .into_iter()
+                .map(|site| self.check_site(site))
+                .collect(),
+        ))
+    }
+
+    fn check_site(&self, site: Site) -> CheckedSite {
+        let mut found = site.diagnose(site.query());
+        found.extend(self.apply_rules(&site, site.query()));
+        found.retain(|found| self.level(found.code()) != Some(Level::Allow));
+        found.sort_by_key(|found| found.span().start);
+
+        let has_safe_fix = found
+            .iter()
+            .any(|found| found.fix().is_some_and(|fix| fix.is_safe()));
+        if has_safe_fix && self.edits(&site, Goal::Safe).is_none() {
+            // Another fault is in the way, so `--fix` would leave this query alone.
+            found = found
+                .into_iter()
+                .map(Diagnostic::with_unsafe_fixes)
+                .collect();
+        }
+        let raise = |found: Diagnostic| match self.level(found.code()) {
+            Some(Level::Deny) => found.with_severity(Severity::Error),
+            _ => found,
+        };
+        CheckedSite {
+            site,
+            found: found.into_iter().map(raise).collect(),
+        }
+    }
+
+    fn level(&self, code: Code) -> Option<Level> {
+        self.levels
+            .iter()
+            .rfind(|(other, _)| *other == code)
+            .map(|(_, level)| *level)
+    }
+
+    fn apply_rules(&self, site: &Site, text: &str) -> Vec<Diagnostic> {
+        if self.rules.is_empty() {
+            return Vec::new();
+        }
+        let ast = crate::parse(text).ok();
+        let query = FoundQuery {
+            text,
+            ast: ast.as_ref(),
+            host: site.host,
+            dialect: site.dialect,
+            owner: site.owner.as_ref(),
+        };
+        // A rule's spans may be anything, and are about to be used on the text.
+        let fit = |found: Diagnostic| {
+            let applies = |fix: &diagnostic::Fix| diagnostic::apply(text, fix.edits()).is_some();
+            found
+                .map_fixes(|fix| Some(fix).filter(applies))
+                .map_spans(|span| span.fitted_to(text))
+        };
+        self.rules
+            .iter()
+            .flat_map(|rule| rule.check(&query))
+            .map(fit)
+            .collect()
+    }
+
+    /// The edits to the query at `site` that lead to a valid one, if fixes do.
+    fn edits(&self, site: &Site, goal: Goal) -> Option<Vec<Edit>> {
+        let diagnose = |text: &str| {
+            let mut found = site.diagnose(text);
+            // Only the engine says what is valid, so a rule's error stops no other fix.
+            let of_rules = self.apply_rules(site, text).into_iter();
+            found.extend(of_rules.map(|found| found.with_severity(Severity::Warning)));
+            let unless_allowed = |found: Diagnostic| match self.level(found.code()) {
+                Some(Level::Allow) => found.without_fixes(),
+                _ => found,
+            };
+            found.into_iter().map(unless_allowed).collect()
+        };
+        settle(site.query(), goal, diagnose).map(|settled| settled.edits)
+    }
+}
+
+impl fmt::Debug for Linter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut linter = f.debug_struct("Linter");
+        linter
+            .field("options", &self.options)
+            .field("levels", &self.levels)
+            .finish_non_exhaustive()
+    }
+}

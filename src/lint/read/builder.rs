@@ -1,0 +1,158 @@
+//! Builds a file's tree from a reader's events, and keeps it shallow and small.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use super::scalar::{Scalar, Style};
+use super::tree::{Kind, Node};
+use super::unreadable::Unreadable;
+
+/// Dropping a tree recurses, so its depth is bounded.
+const MOST_DEPTH: usize = 256;
+
+/// How many nodes YAML aliases may add to a file, beyond ten for each of its bytes.
+const MOST_ALIASED_NODES: usize = 1_000_000;
+
+/// A node, with the size and the depth that it would have if its aliases were expanded.
+#[derive(Clone)]
+struct Measured {
+    node: Node,
+    size: usize,
+    depth: usize,
+}
+
+struct Open {
+    is_map: bool,
+    anchor: Option<usize>,
+    items: Vec<Measured>,
+}
+
+pub(super) struct Builder<'t> {
+    text: &'t str,
+    open: Vec<Open>,
+    anchors: HashMap<usize, Measured>,
+    aliased_nodes: usize,
+    pub(super) documents: Vec<Node>,
+    pub(super) scalars: Vec<Arc<Scalar>>,
+}
+
+impl<'t> Builder<'t> {
+    pub(super) fn new(text: &'t str) -> Self {
+        Self {
+            text,
+            open: Vec::new(),
+            anchors: HashMap::new(),
+            aliased_nodes: 0,
+            documents: Vec::new(),
+            scalars: Vec::new(),
+        }
+    }
+
+    pub(super) fn scalar(
+        &mut self,
+        scalar: Scalar,
+        anchor: Option<usize>,
+    ) -> Result<(), Unreadable> {
+        let scalar = Arc::new(scalar);
+        self.scalars.push(Arc::clone(&scalar));
+        self.add(
+            Measured {
+                node: Node(Kind::Scalar(scalar)),
+                size: 1,
+                depth: 0,
+            },
+            anchor,
+        )
+    }
+
+    pub(super) fn open(&mut self, is_map: bool, anchor: Option<usize>) -> Result<(), Unreadable> {
+        self.open.push(Open {
+            is_map,
+            anchor,
+            items: Vec::new(),
+        });
+        self.check_depth(0)
+    }
+
+    pub(super) fn close(&mut self) -> Result<(), Unreadable> {
+        let Some(Open {
+            is_map,
+            anchor,
+            items,
+        }) = self.open.pop()
+        else {
+            return Ok(());
+        };
+        let size = 1 + items.iter().map(|item| item.size).sum::<usize>();
+        let depth = 1 + items.iter().map(|item| item.depth).max().unwrap_or(0);
+        let nodes = items.into_iter().map(|item| item.node);
+        let node = if is_map {
+            map(nodes)
+        } else {
+            Node(Kind::List(nodes.collect()))
+        };
+        self.add(Measured { node, size, depth }, anchor)
+    }
+
+    pub(super) fn alias(&mut self, anchor: usize) -> Result<(), Unreadable> {
+        let Some(shared) = self.anchors.get(&anchor).cloned() else {
+            return Err(self.fault("an alias refers to a node that contains it"));
+        };
+        self.aliased_nodes += shared.size;
+        if self.aliased_nodes > MOST_ALIASED_NODES + 10 * self.text.len() {
+            let cause = "the YAML aliases expand to more nodes than the limit allows";
+            return Err(self.fault(cause).beyond_limit());
+        }
+        self.add(shared, None)
+    }
+
+    fn add(&mut self, item: Measured, anchor: Option<usize>) -> Result<(), Unreadable> {
+        self.check_depth(item.depth)?;
+        if let Some(anchor) = anchor {
+            self.anchors.insert(anchor, item.clone());
+        }
+        match self.open.last_mut() {
+            Some(parent) => parent.items.push(item),
+            None => self.documents.push(item.node),
+        }
+        Ok(())
+    }
+
+    fn check_depth(&self, below: usize) -> Result<(), Unreadable> {
+        if self.open.len() + below <= MOST_DEPTH {
+            return Ok(());
+        }
+        let cause = format!("the document nests deeper than the limit of {MOST_DEPTH} levels");
+        Err(self.fault(&cause).beyond_limit())
+    }
+
+    fn fault(&self, cause: &str) -> Unreadable {
+        let offset = self.scalars.last().map_or(0, |last| last.raw.start);
+        Unreadable::at(self.text, offset, cause)
+    }
+}
+
+/// Pairs keys with values, and applies YAML's `<<` merges. A key that is no scalar names nothing.
+fn map(mut items: impl Iterator<Item = Node>) -> Node {
+    let (mut pairs, mut merged) = (Vec::new(), Vec::new());
+    while let (Some(key), Some(value)) = (items.next(), items.next()) {
+        let Kind::Scalar(key) = key.0 else { continue };
+        if key.value != "<<" || !matches!(key.style, Style::Plain { .. }) {
+            pairs.push((key, value));
+        } else if let Some(maps) = value.elements() {
+            merged.extend_from_slice(maps);
+        } else {
+            merged.push(value);
+        }
+    }
+    if !merged.is_empty() {
+        let mut names: HashSet<_> = pairs.iter().map(|(key, _)| key.value.as_str()).collect();
+        let inherited = merged.iter().flat_map(Node::pairs);
+        let new: Vec<_> = inherited
+            .filter(|(key, _)| names.insert(&key.value))
+            .cloned()
+            .collect();
+        pairs.extend(new);
+    }
+    Node(Kind::Map(pairs.into()))
+}

@@ -1,0 +1,122 @@
+//! The tree of a file.
+
+use std::sync::Arc;
+
+use super::scalar::{Scalar, Style};
+use crate::Queryable;
+
+/// A value in a YAML, JSON or XML file. Queries run on a reference to one, and it is cheap to
+/// clone.
+///
+/// Keys are their text, so `200` and `"200"` are the same. A YAML alias shares its anchor's node.
+/// An XML element is an object of its child elements, or else its text.
+#[derive(Debug, Clone)]
+pub struct Node(pub(super) Kind);
+
+#[derive(Debug, Clone)]
+pub(super) enum Kind {
+    Scalar(Arc<Scalar>),
+    List(Arc<[Node]>),
+    /// A name can occur more than once, as the elements of XML do.
+    Map(Arc<[(Arc<Scalar>, Node)]>),
+}
+
+impl Node {
+    /// The member called `name`. Of several, it is the last.
+    pub fn get(&self, name: &str) -> Option<&Self> {
+        self.member(name).map(|(_, value)| value)
+    }
+
+    /// The text of a scalar, whatever its type.
+    pub fn text(&self) -> Option<&str> {
+        Some(&self.as_scalar()?.value)
+    }
+
+    /// The text of the member called `name`, if that is a scalar.
+    pub fn text_of(&self, name: &str) -> Option<&str> {
+        self.get(name)?.text()
+    }
+
+    pub(crate) fn elements(&self) -> Option<&[Self]> {
+        if let Kind::List(elements) = &self.0 {
+            Some(elements)
+        } else {
+            None
+        }
+    }
+
+    pub(crate) fn is_map(&self) -> bool {
+        matches!(self.0, Kind::Map(_))
+    }
+
+    pub(super) fn pairs(&self) -> &[(Arc<Scalar>, Self)] {
+        if let Kind::Map(pairs) = &self.0 {
+            pairs
+        } else {
+            &[]
+        }
+    }
+
+    pub(crate) fn entries(&self) -> impl DoubleEndedIterator<Item = (&str, &Self)> {
+        self.pairs()
+            .iter()
+            .map(|(key, value)| (key.value.as_str(), value))
+    }
+
+    /// The elements of a list, or the values of a map.
+    pub(crate) fn children(&self) -> impl Iterator<Item = &Self> {
+        self.elements()
+            .unwrap_or_default()
+            .iter()
+            .chain(self.entries().map(|(_, value)| value))
+    }
+
+    pub(crate) fn children_of<'n>(
+        &'n self,
+        name: &str,
+    ) -> impl Iterator<Item = &'n Self> + use<'n> {
+        self.get(name).into_iter().flat_map(Self::children)
+    }
+
+    pub(crate) fn as_scalar(&self) -> Option<&Arc<Scalar>> {
+        if let Kind::Scalar(scalar) = &self.0 {
+            Some(scalar)
+        } else {
+            None
+        }
+    }
+}
+
+impl<'a> Queryable<'a> for &'a Node {
+    fn element_count(self) -> Option<usize> {
+        self.elements().map(<[Node]>::len)
+    }
+
+    fn element(self, index: usize) -> Option<Self> {
+        self.elements()?.get(index)
+    }
+
+    fn members(self) -> Option<impl Iterator<Item = (&'a str, Self)>> {
+        self.is_map().then(|| self.entries())
+    }
+
+    fn member(self, name: &str) -> Option<(&'a str, Self)> {
+        self.entries().rfind(|(key, _)| *key == name)
+    }
+
+    fn scalar(self) -> Option<crate::Scalar<'a>> {
+        use crate::Scalar::{Bool, Null, Number, String};
+        let Scalar { value, style, .. } = &**self.as_scalar()?;
+        Some(match value.as_str() {
+            text if !matches!(style, Style::Plain { .. }) => String(text),
+            "" | "~" | "null" | "Null" | "NULL" => Null,
+            "true" | "True" | "TRUE" => Bool(true),
+            "false" | "False" | "FALSE" => Bool(false),
+            text => match (text.parse::<i64>(), text.parse::<f64>()) {
+                (Ok(integer), _) => Number(integer.into()),
+                (_, Ok(float)) if float.is_finite() => Number(float.into()),
+                _ => String(text),
+            },
+        })
+    }
+}

@@ -1,0 +1,61 @@
+//! `--format json`: one object with `findings` and `summary`.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::summary::Summary;
+use crate::lint::finding::Finding;
+
+#[derive(Serialize)]
+struct Report<'a> {
+    findings: Vec<Entry<'a>>,
+    summary: &'a Summary,
+}
+
+/// Lines and columns count from 1, in characters. The end is exclusive.
+#[derive(Serialize)]
+struct Entry<'a> {
+    file: &'a str,
+    line: Option<usize>,
+    column: Option<usize>,
+    end_line: Option<usize>,
+    end_column: Option<usize>,
+    code: &'a str,
+    severity: &'a str,
+    message: &'a str,
+    help: &'a str,
+    query: Option<&'a str>,
+    fix: Option<&'a str>,
+}
+
+pub(super) fn write(
+    findings: &[Finding],
+    summary: &Summary,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let entries = findings.iter().map(|finding| Entry {
+        file: &finding.file,
+        line: finding.line(),
+        column: finding.place.map(|(start, _)| start.column + 1),
+        end_line: finding.place.map(|(_, end)| end.line + 1),
+        end_column: finding.place.map(|(_, end)| end.column + 1),
+        code: finding.code.as_str(),
+        severity: finding.severity.as_str(),
+        message: &finding.message,
+        help: &finding.help,
+        query: finding.query.as_deref(),
+        fix: finding
+            .fixes
+            .first()
+            .map(|fix| if fix.is_safe() { "safe" } else { "unsafe" }),
+    });
+    serde_json::to_writer_pretty(
+        &mut *out,
+        &Report {
+            findings: entries.collect(),
+            summary,
+        },
+    )?;
+    writeln!(out)
+}

@@ -1,0 +1,113 @@
+//! The findings of many files, written for people and for tools.
+
+mod github;
+mod human;
+mod json;
+mod sarif;
+mod summary;
+
+use std::io::{self, Write};
+
+pub use self::summary::Summary;
+use super::finding::{Checked, Finding};
+use super::read::Unreadable;
+use super::render::Colour;
+
+/// A way to [write](Results::write) results.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Excerpts with help, and the summary. It leaves out the [messages](Results::messages).
+    Human(Colour),
+    /// One JSON object, with `findings` and `summary`.
+    Json,
+    /// SARIF 2.1.0.
+    Sarif,
+    /// Workflow commands, which GitHub Actions shows as annotations.
+    Github,
+}
+
+/// What was found in any number of files. Collect it from [`Checked`] files, or get it from
+/// [`Linter::run`](super::Linter::run).
+///
+/// ```
+/// use jsonpath_grammar::lint::{Linter, Results};
+///
+/// let mut results = Results::default();
+/// for (name, text) in [("a.jsonpath", "$.a\n$.x-id\n"), ("b.json", "{")] {
+///     match Linter::new().check(name, text) {
+///         Ok(checked) => results.add(checked),
+///         Err(why) => results.add_unreadable(name, &why),
+///     }
+/// }
+/// assert_eq!((results.summary.errors, results.summary.unreadable), (1, 1));
+/// ```
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Results {
+    /// The findings, file after file.
+    pub findings: Vec<Finding>,
+    /// The counts.
+    pub summary: Summary,
+    /// The fixes as a unified diff, after a run in [`Mode::Diff`](super::Mode::Diff).
+    pub diff: String,
+}
+
+impl Results {
+    /// Adds a file.
+    pub fn add(&mut self, checked: Checked) {
+        self.summary.files += 1;
+        self.summary.queries += checked.queries;
+        self.summary.errors += checked.errors;
+        self.summary.warnings += checked.warnings;
+        self.summary.fixed += checked.fixed;
+        self.findings.extend(checked.findings);
+    }
+
+    /// Adds a file that could not be read or written.
+    pub fn add_unreadable(&mut self, name: &str, why: &Unreadable) {
+        self.summary.unreadable += 1;
+        self.findings.push(Finding::unreadable(name, why));
+    }
+
+    /// A line for each finding that is about a file as a whole. These are messages rather than
+    /// results, so the command prints them on stderr.
+    pub fn messages(&self) -> impl Iterator<Item = String> {
+        let unplaced = self
+            .findings
+            .iter()
+            .filter(|finding| finding.place.is_none());
+        unplaced.map(|finding| {
+            format!(
+                "{}[{}]: {}",
+                finding.severity.as_str(),
+                finding.code,
+                finding.message
+            )
+        })
+    }
+
+    /// Writes the report.
+    ///
+    /// # Errors
+    ///
+    /// If `out` fails.
+    pub fn write(&self, format: Format, out: &mut impl Write) -> io::Result<()> {
+        match format {
+            Format::Human(colour) => human::write(&self.findings, &self.summary, colour, out),
+            Format::Json => json::write(&self.findings, &self.summary, out),
+            Format::Sarif => sarif::write(&self.findings, out),
+            Format::Github => github::write(&self.findings, out),
+        }
+    }
+}
+
+impl FromIterator<Checked> for Results {
+    fn from_iter<I: IntoIterator<Item = Checked>>(files: I) -> Self {
+        let mut results = Self::default();
+        for checked in files {
+            results.add(checked);
+        }
+        results
+    }
+}
