@@ -1,9 +1,11 @@
 //! What migrating Zabbix and JsonCons queries has in common: paths, logic and caveats.
 
+use super::regex::Pattern;
 use super::tree::{Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind};
 use crate::ast::{ComparisonOp, Root};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::iregexp::convert;
+use crate::iregexp::foreign::Refusal;
 use crate::text::wording::quote;
 use crate::{JsonPath, Parser, Span, build};
 
@@ -211,18 +213,22 @@ impl<'t, M: Meaning> Migrator<'t, M> {
     }
 
     /// `search(subject, pattern)`, for a pattern of PCRE or .NET.
-    pub(super) fn search(
-        &mut self,
-        subject: build::Expr,
-        (pattern, ignore_case): (&str, bool),
-        span: Span,
-    ) -> Migrated {
-        let Some(converted) = convert::from_foreign(pattern, ignore_case) else {
-            return self.refuse(
-                span,
-                "look-around, back-references, word boundaries, flags or inner anchors in patterns",
-            );
-        };
+    pub(super) fn search(&mut self, subject: build::Expr, pattern: Pattern<'_>) -> Migrated {
+        let Pattern {
+            text: pattern,
+            ignore_case,
+            flavor,
+            span,
+        } = pattern;
+        let converted = convert::from_foreign(pattern, flavor, ignore_case).map_err(|refusal| {
+            let reason = match refusal {
+                Refusal::Unsupported(what) => format!("it uses {what}"),
+                Refusal::Invalid(why) => format!("it is not a valid pattern: {why}"),
+            };
+            let message = format!("{} has no equivalent: {reason}", self.source(span));
+            let help = "I-Regexp has no look-around, back-references, word boundaries or flags";
+            Diagnostic::new(Code::NO_EQUIVALENT, span, message, help)
+        })?;
         if pattern.contains(['.', '^', '$']) {
             self.caveat(
                 span,

@@ -1,36 +1,24 @@
-//! Runs PCRE and .NET patterns on the regex crate.
-//!
-//! The three syntaxes look alike and differ in places, so a pattern is rewritten piece by piece.
-//! What has no exact counterpart is refused rather than guessed at.
+//! Runs the patterns of other engines on the regex crate.
 
+use std::fmt::Write;
 use std::rc::Rc;
 
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use serde_json::Value;
 
 use super::walk::Stop;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::eval::budget::Budget;
 use crate::eval::patterns::PatternCache;
+pub(super) use crate::iregexp::foreign::Flavor;
+use crate::iregexp::foreign::{Refusal, scan};
+use crate::iregexp::token::{Anchor, Item, Set, Token, quantifier};
 use crate::iregexp::{Fault, Matcher};
 use crate::text::wording::quote;
 use crate::{Limits, Span};
 
 /// About what one Unicode class takes before it is compiled.
 const BYTES_PER_CLASS: usize = 8 << 10;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Flavor {
-    /// As Zabbix sets it up: multiline, with ASCII `\d`, `\w`, `\s` and `\b`.
-    Pcre,
-    DotNet,
-}
-
-pub(super) enum Refusal {
-    /// The original engine would refuse it too.
-    Invalid(String),
-    Unsupported(&'static str),
-    Limit(Fault),
-}
 
 /// A pattern, and where the query has it.
 #[derive(Clone, Copy)]
@@ -41,6 +29,12 @@ pub(super) struct Pattern<'p> {
     pub(super) span: Span,
 }
 
+/// Why a pattern does not run here.
+enum Failure {
+    Refused(Refusal),
+    Limit(Fault),
+}
+
 impl Pattern<'_> {
     /// The matcher, from `cache` if it is there.
     pub(super) fn matcher(
@@ -48,77 +42,43 @@ impl Pattern<'_> {
         cache: &PatternCache,
         budget: &Budget<'_, &Value>,
     ) -> Result<Rc<Matcher>, Stop> {
-        let mut refusal = None;
-        let matcher = cache.get((self.text, self.ignore_case), budget, || {
+        let compile = || {
             self.compile(budget.limits)
-                .map_err(|why| match *refusal.insert(why) {
-                    Refusal::Limit(fault) => fault,
-                    _ => Fault::Invalid,
+                .map_err(|failure| match failure {
+                    Failure::Limit(fault) => fault,
+                    Failure::Refused(_) => Fault::Invalid,
                 })
-        })?;
-        let refusal = || {
-            refusal
-                .or_else(|| self.compile(budget.limits).err())
-                .unwrap_or(Refusal::Limit(Fault::TooLarge))
         };
-        matcher.ok_or_else(|| Stop::Failed(self.explain(refusal(), budget.limits)))
-    }
-
-    pub(super) fn compile(self, limits: &Limits) -> Result<Matcher, Refusal> {
-        let native = self.check(limits)?;
-        let hir = regex_syntax::ParserBuilder::new()
-            .nest_limit(u32::MAX)
-            .build()
-            .parse(&native);
-        let hir = hir.map_err(|_| {
-            Refusal::Unsupported("a Unicode property or escape that is not known here")
-        })?;
-        Matcher::native(&native, &hir, limits).map_err(Refusal::Limit)
-    }
-
-    /// The pattern in the regex crate's syntax, checked but not compiled.
-    pub(super) fn check(self, limits: &Limits) -> Result<String, Refusal> {
-        if self.text.len() > limits.query_bytes {
-            return Err(Refusal::Limit(Fault::TooLarge));
+        if let Some(matcher) = cache.get((self.text, self.ignore_case), budget, compile)? {
+            return Ok(matcher);
         }
-        let flags = format!(
-            "{}{}",
-            if self.flavor == Flavor::Pcre {
-                "(?m)"
-            } else {
-                ""
-            },
-            if self.ignore_case { "(?i)" } else { "" }
-        );
-        let mut rewriter = Rewriter {
-            rest: self.text,
-            out: flags,
-            flavor: self.flavor,
-            classes: 0,
-        };
-        rewriter.pattern(limits.nesting)?;
-        if rewriter.classes > limits.pattern_bytes / BYTES_PER_CLASS {
-            return Err(Refusal::Limit(Fault::TooLarge));
-        }
-        match regex_syntax::ast::parse::ParserBuilder::new()
-            .nest_limit(u32::MAX)
-            .build()
-            .parse(&rewriter.out)
-        {
-            Ok(_) => Ok(rewriter.out),
-            Err(error) => Err(Refusal::Invalid(error.kind().to_string())),
+        // The cache keeps no reasons. The evaluation ends here, so this is done only once more.
+        match self.compile(budget.limits) {
+            Ok(matcher) => Ok(Rc::new(matcher)),
+            Err(Failure::Refused(refusal)) => Err(Stop::Failed(self.explain(refusal))),
+            Err(Failure::Limit(fault)) => Err(Stop::Failed(
+                fault
+                    .into_limit_error(Some(self.span), budget.limits)
+                    .into(),
+            )),
         }
     }
 
-    pub(super) fn explain(self, refusal: Refusal, limits: &Limits) -> Diagnostic {
+    /// Why its own engine would refuse it, if that is certain.
+    pub(super) fn fault(self) -> Option<&'static str> {
+        match scan(self.text, self.flavor) {
+            Err(Refusal::Invalid(why)) => Some(why),
+            _ => None,
+        }
+    }
+
+    pub(super) fn explain(self, refusal: Refusal) -> Diagnostic {
         let pattern = quote(self.text);
         match refusal {
-            Refusal::Invalid(why) => Diagnostic::new(
-                Code::EVALUATION_FAILED,
-                self.span,
-                format!("{pattern} is not a valid pattern: {why}"),
-                "correct it",
-            ),
+            Refusal::Invalid(why) => {
+                let message = format!("{pattern} is not a valid pattern: {why}");
+                Diagnostic::new(Code::EVALUATION_FAILED, self.span, message, "correct it")
+            }
             Refusal::Unsupported(what) => {
                 let help = "the original engine may run it; rewrite it without that to run it here";
                 Diagnostic::new(
@@ -128,231 +88,177 @@ impl Pattern<'_> {
                     help,
                 )
             }
-            Refusal::Limit(fault) => fault.into_limit_error(Some(self.span), limits).into(),
         }
     }
-}
 
-struct Rewriter<'p> {
-    rest: &'p str,
-    out: String,
-    flavor: Flavor,
-    classes: usize,
-}
-
-impl<'p> Rewriter<'p> {
-    fn next(&mut self) -> Option<char> {
-        self.rest
-            .chars()
-            .next()
-            .inspect(|c| self.rest = &self.rest[c.len_utf8()..])
+    fn compile(self, limits: &Limits) -> Result<Matcher, Failure> {
+        if self.text.len() > limits.query_bytes {
+            return Err(Failure::Limit(Fault::TooLarge));
+        }
+        let tokens = scan(self.text, self.flavor).map_err(Failure::Refused)?;
+        check_cost(&tokens, self.ignore_case, limits).map_err(Failure::Limit)?;
+        let native = self.in_native_syntax(&tokens).map_err(Failure::Refused)?;
+        let unknown = Refusal::Unsupported("a Unicode property or escape that is not known here");
+        let mut parser = regex_syntax::ParserBuilder::new()
+            .nest_limit(u32::MAX)
+            .build();
+        let hir = parser
+            .parse(&native)
+            .map_err(|_| Failure::Refused(unknown))?;
+        Matcher::native(&native, &hir, limits).map_err(Failure::Limit)
     }
 
-    fn eat(&mut self, prefix: &str) -> bool {
-        self.rest
-            .strip_prefix(prefix)
-            .map(|rest| self.rest = rest)
-            .is_some()
-    }
-
-    /// Takes a run of `is_wanted` characters and the `closer` after it, or else nothing.
-    fn run_until(&mut self, closer: &str, is_wanted: impl Fn(char) -> bool) -> Option<&'p str> {
-        let (run, after) = self.rest.split_at(self.rest.find(|c| !is_wanted(c))?);
-        after
-            .strip_prefix(closer)
-            .map(|after| self.rest = after)
-            .map(|()| run)
-    }
-
-    fn plain(&mut self, c: char) {
-        regex_syntax::escape_into(c.encode_utf8(&mut [0; 4]), &mut self.out);
-    }
-
-    fn pattern(&mut self, max_depth: usize) -> Result<(), Refusal> {
-        let mut depth = 0_usize;
-        while let Some(c) = self.next() {
-            match c {
-                '\\' => self.escape(false)?,
-                '[' => self.class()?,
-                '(' if depth == max_depth => return Err(Refusal::Limit(Fault::TooDeep)),
-                '(' => depth += usize::from(self.group()?),
-                ')' => {
-                    depth = depth.saturating_sub(1);
-                    self.out.push(c);
+    /// The same pattern for the regex crate.
+    fn in_native_syntax(self, tokens: &[Token<'_>]) -> Result<String, Refusal> {
+        let mut out = String::new();
+        // Zabbix sets PCRE's option for this.
+        if self.flavor == Flavor::Pcre {
+            out += "(?m)";
+        }
+        if self.ignore_case {
+            out += "(?i)";
+        }
+        for (index, token) in tokens.iter().enumerate() {
+            match *token {
+                Token::Item(item) => self.write_item(item, &mut out),
+                Token::Class {
+                    is_negated,
+                    ref items,
+                } if items.is_empty() => {
+                    out += if is_negated { "(?s:.)" } else { "[a&&b]" };
                 }
-                '*' | '+' | '?' => self.quantifier(&c.to_string())?,
-                '{' => match self.run_until("}", |c| c.is_ascii_digit() || c == ',') {
-                    Some(counts) if counts.starts_with(|c: char| c.is_ascii_digit()) => {
-                        self.quantifier(&format!("{{{counts}}}"))?
-                    }
-                    Some("") => self.out += r"\{\}",
+                Token::Class {
+                    is_negated,
+                    ref items,
+                } => {
+                    out += if is_negated { "[^" } else { "[" };
+                    items
+                        .iter()
+                        .for_each(|item| self.write_item(*item, &mut out));
+                    out.push(']');
+                }
+                Token::Dot if self.flavor == Flavor::JavaScript => out += r"[^\n\r\u2028\u2029]",
+                Token::Dot => out.push('.'),
+                Token::Or => out.push('|'),
+                Token::Open {
+                    is_capturing: true, ..
+                } => out.push('('),
+                Token::Open { flags, .. } => out.extend(["(?", flags, ":"]),
+                Token::Flags(flags) => out.extend(["(?", flags, ")"]),
+                Token::Close => out.push(')'),
+                Token::Quantifier {
+                    least,
+                    most,
+                    is_lazy,
+                } => {
+                    out += &quantifier(least, most);
+                    out += if is_lazy { "?" } else { "" };
+                }
+                Token::Anchor(anchor) => out += self.anchor(anchor, &tokens[index + 1..])?,
+            }
+        }
+        Ok(out)
+    }
+
+    fn anchor(self, anchor: Anchor, after: &[Token<'_>]) -> Result<&'static str, Refusal> {
+        let is_unicode = self.flavor == Flavor::DotNet;
+        Ok(match anchor {
+            Anchor::Caret => "^",
+            Anchor::Dollar if self.flavor != Flavor::DotNet => "$",
+            // These also match before a final line feed. Taking that too is the same only at the
+            // end.
+            Anchor::Dollar | Anchor::EndOrLastLineFeed => {
+                match after.iter().find(|token| **token != Token::Close) {
+                    None | Some(Token::Or) => r"(?:\n?\z)",
                     Some(_) => {
                         return Err(Refusal::Unsupported(
-                            "`{,n}`, which differs between engine versions",
+                            "an end anchor in the middle of a pattern",
                         ));
                     }
-                    None => self.plain(c),
-                },
-                '$' if self.flavor == Flavor::DotNet => self.end_or_last_line_feed()?,
-                '.' | '|' | '^' | '$' => self.out.push(c),
-                _ => self.plain(c),
+                }
             }
-        }
-        Ok(())
+            Anchor::Start => r"(?:\A)",
+            Anchor::End => r"(?:\z)",
+            Anchor::WordBoundary if is_unicode => r"(?:\b)",
+            Anchor::WordBoundary => r"(?-u:\b)",
+            Anchor::NoWordBoundary if is_unicode => r"(?:\B)",
+            Anchor::NoWordBoundary => r"(?-u:\B)",
+        })
     }
 
-    /// `\Z` also matches before a final line feed. Taking that too is the same only at the end.
-    fn end_or_last_line_feed(&mut self) -> Result<(), Refusal> {
-        let after = self.rest.trim_start_matches(')');
-        if !after.is_empty() && !after.starts_with('|') {
-            return Err(Refusal::Unsupported(
-                "an end anchor in the middle of a pattern",
-            ));
-        }
-        self.out += r"(?:\n?\z)";
-        Ok(())
-    }
-
-    fn quantifier(&mut self, quantifier: &str) -> Result<(), Refusal> {
-        self.out += quantifier;
-        if self.flavor == Flavor::Pcre && self.eat("+") {
-            return Err(Refusal::Unsupported("a possessive quantifier"));
-        }
-        if self.eat("?") {
-            self.out.push('?');
-        }
-        let is_count = self
-            .rest
-            .strip_prefix('{')
-            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-        if is_count || self.rest.starts_with(['*', '+', '?']) {
-            Err(Refusal::Invalid("a quantifier is repeated".into()))
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Reads what follows a `(`. Gives whether a group is now open.
-    fn group(&mut self) -> Result<bool, Refusal> {
-        if self.rest.starts_with('*') && self.flavor == Flavor::Pcre {
-            return Err(Refusal::Unsupported("a `(*…)` verb"));
-        }
-        if !self.eat("?") {
-            self.out.push('(');
-            return Ok(true);
-        }
-        if ["=", "!", "<=", "<!"]
-            .iter()
-            .any(|mark| self.rest.starts_with(mark))
-        {
-            return Err(Refusal::Unsupported("look-around"));
-        }
-        if (self.eat("P<") || self.eat("<"))
-            && self
-                .run_until(">", |c| c.is_ascii_alphanumeric() || c == '_')
-                .is_some()
-        {
-            self.out.push('(');
-            return Ok(true);
-        }
-        let known = if self.flavor == Flavor::Pcre {
-            "imsU-"
-        } else {
-            "is-"
-        };
-        for closer in [":", ")"] {
-            if let Some(flags) = self.run_until(closer, |c| known.contains(c)) {
-                self.out += &format!("(?{flags}{closer}");
-                return Ok(closer == ":");
+    /// Writes an item in a form that means the same inside and outside a class.
+    fn write_item(self, item: Item<'_>, out: &mut String) {
+        let plain =
+            |c: char, out: &mut String| regex_syntax::escape_into(c.encode_utf8(&mut [0; 4]), out);
+        match item {
+            Item::Char(c) => plain(c, out),
+            Item::Range(low, high) => {
+                plain(low, out);
+                out.push('-');
+                plain(high, out);
             }
-        }
-        Err(Refusal::Unsupported(
-            "a `(?…)` group or flag that the regex crate lacks",
-        ))
-    }
-
-    fn class(&mut self) -> Result<(), Refusal> {
-        self.classes += 1;
-        let opener = if self.eat("^") { "[^" } else { "[" };
-        self.out += opener;
-        // Only a single character can start a range.
-        let (mut is_first, mut may_start_range) = (true, false);
-        while let Some(c) = self.next() {
-            let was_single = std::mem::replace(&mut may_start_range, true);
-            match c {
-                ']' if !is_first => {
-                    self.out.push(c);
-                    return Ok(());
-                }
-                '-' if self.flavor == Flavor::DotNet && self.rest.starts_with('[') => {
-                    return Err(Refusal::Unsupported("class subtraction"));
-                }
-                '-' if was_single && !self.rest.starts_with(']') => {
-                    self.out.push(c);
-                    match self.next() {
-                        Some('\\') => self.escape(true)?,
-                        high => high.into_iter().for_each(|high| self.plain(high)),
-                    }
-                    may_start_range = false;
-                }
-                '[' if self.flavor == Flavor::Pcre && self.eat(":") => {
-                    let name = self.run_until(":]", |c| c.is_ascii_lowercase() || c == '^');
-                    self.out += &name.map_or(r"\[:".to_owned(), |name| format!("[:{name}:]"));
-                    may_start_range = false;
-                }
-                '\\' => {
-                    may_start_range = !self
-                        .rest
-                        .starts_with(['d', 'D', 'w', 'W', 's', 'S', 'p', 'P']);
-                    self.escape(true)?;
-                }
-                _ => self.plain(c),
-            }
-            is_first = false;
-        }
-        Err(Refusal::Invalid("unclosed character class".into()))
-    }
-
-    fn escape(&mut self, in_class: bool) -> Result<(), Refusal> {
-        let c = self
-            .next()
-            .ok_or_else(|| Refusal::Invalid("it ends in a backslash".into()))?;
-        let is_ascii = self.flavor == Flavor::Pcre;
-        match c {
-            'd' | 'D' | 'w' | 'W' | 's' | 'S' if is_ascii => {
-                let name = match c.to_ascii_lowercase() {
-                    'd' => "digit",
-                    'w' => "word",
-                    _ => "space",
+            Item::Set { set, is_negated } => {
+                *out += if is_negated { "[^" } else { "[" };
+                let _ = match (set, self.flavor) {
+                    (Set::Digit, Flavor::DotNet) => write!(out, r"\d]"),
+                    (Set::Word, Flavor::DotNet) => write!(out, r"\w]"),
+                    (Set::Space, Flavor::DotNet | Flavor::JavaScript) => write!(out, r"\s]"),
+                    (Set::Digit, _) => write!(out, "[:digit:]]"),
+                    (Set::Word, _) => write!(out, "[:word:]]"),
+                    (Set::Space, _) => write!(out, "[:space:]]"),
+                    (Set::Property(name), _) => write!(out, r"\p{{{name}}}]"),
+                    (Set::Posix(name), _) => write!(out, "[:{name}:]]"),
                 };
-                self.out += &format!("[[:{}{name}:]]", if c.is_uppercase() { "^" } else { "" });
             }
-            'b' | 'B' if is_ascii && !in_class => self.out += &format!("(?-u:\\{c})"),
-            'b' | 'B' | 'A' | 'z' if !in_class => self.out += &format!("(?:\\{c})"),
-            'Z' if !in_class => self.end_or_last_line_feed()?,
-            'Q' if is_ascii => {
-                let (literal, rest) = self.rest.split_once(r"\E").unwrap_or((self.rest, ""));
-                regex_syntax::escape_into(literal, &mut self.out);
-                self.rest = rest;
-            }
-            'd' | 'D' | 'w' | 'W' | 's' | 'S' | 'p' | 'P' | 'x' | 'u' | 'n' | 'r' | 't' | 'f'
-            | 'a' => {
-                self.classes += usize::from("dDwWpP".contains(c));
-                self.out.extend(['\\', c]);
-                if "pPx".contains(c) && self.eat("{") {
-                    let name = self.run_until("}", |c| c.is_ascii_alphanumeric() || c == '_');
-                    self.out += &format!(
-                        "{{{}}}",
-                        name.ok_or(Refusal::Unsupported("a property that is not known here"))?
-                    );
-                }
-            }
-            '1'..='9' | 'k' | 'g' => return Err(Refusal::Unsupported("a back-reference")),
-            _ if c.is_ascii_alphanumeric() => {
-                return Err(Refusal::Unsupported("an escape that the regex crate lacks"));
-            }
-            _ => self.plain(c),
         }
-        Ok(())
     }
+}
+
+/// Refuses what would take regex-syntax too much stack, memory or time before its own limits apply.
+fn check_cost(tokens: &[Token<'_>], ignore_case: bool, limits: &Limits) -> Result<(), Fault> {
+    let sets_ignore_case = |token: &Token<'_>| match token {
+        Token::Flags(flags) | Token::Open { flags, .. } => flags.contains('i'),
+        _ => false,
+    };
+    let may_fold = ignore_case || tokens.iter().any(sets_ignore_case);
+    let (mut depth, mut cost) = (0_usize, 0_usize);
+    for token in tokens {
+        match token {
+            Token::Open { .. } if depth == limits.nesting => return Err(Fault::TooDeep),
+            Token::Open { .. } => depth += 1,
+            Token::Close => depth -= 1,
+            Token::Item(set @ Item::Set { .. }) => cost += class_cost(&[*set], may_fold),
+            Token::Class { items, .. } => cost = cost.saturating_add(class_cost(items, may_fold)),
+            _ => {}
+        }
+        if cost > limits.pattern_bytes {
+            return Err(Fault::TooLarge);
+        }
+    }
+    Ok(())
+}
+
+/// regex-syntax sorts a class again for each item, and folds case character by character.
+fn class_cost(items: &[Item<'_>], may_fold: bool) -> usize {
+    /// Folding a set such as `\W` goes through up to a million characters.
+    const FOLDED_SET: usize = 64 << 10;
+    let mut cost = BYTES_PER_CLASS.saturating_add(items.len().saturating_mul(items.len()));
+    let mut ranges = Vec::new();
+    for item in items {
+        match *item {
+            Item::Set { .. } if may_fold => cost = cost.saturating_add(FOLDED_SET),
+            Item::Set {
+                set: Set::Property(_),
+                ..
+            } => cost = cost.saturating_add(BYTES_PER_CLASS),
+            Item::Range(low, high) if may_fold => ranges.push(ClassUnicodeRange::new(low, high)),
+            _ => {}
+        }
+    }
+    cost.saturating_add(
+        ClassUnicode::new(ranges)
+            .iter()
+            .map(ClassUnicodeRange::len)
+            .sum(),
+    )
 }

@@ -1,30 +1,59 @@
 //! Rewrites patterns of JavaScript, PCRE and .NET as I-Regexp, for fixes and migrations.
 
-use std::str::Chars;
+use std::sync::LazyLock;
 
-use super::outline;
+use regex_syntax::hir::ClassUnicode;
+
+use super::foreign::{Flavor, Refusal, scan};
+use super::token::{Anchor, Item, Set, Token, quantifier};
+use super::translate::{category, outline};
 use crate::Limits;
 
-/// The I-Regexp for a foreign pattern, or `None` if it uses something that I-Regexp lacks.
-///
-/// `\d`, `\w` and `\s` become their ASCII classes.
-pub(crate) fn from_foreign(pattern: &str, ignore_case: bool) -> Option<String> {
+/// Any text at all, in I-Regexp. Its `.` does not match a line break.
+pub(crate) const ANYTHING: &str = r"(.|\n|\r)*";
+
+/// The I-Regexp for a foreign pattern. `\d`, `\w` and `\s` become their ASCII classes.
+pub(crate) fn from_foreign(
+    pattern: &str,
+    flavor: Flavor,
+    ignore_case: bool,
+) -> Result<String, Refusal> {
+    let tokens = scan(pattern, flavor)?;
+    let (tokens, ignore_case) = match tokens.as_slice() {
+        [Token::Flags("i"), rest @ ..] => (rest, true),
+        all => (all, ignore_case),
+    };
     let mut converter = Converter {
-        rest: pattern.chars(),
         out: String::new(),
-        anchors: 0,
         ignore_case,
     };
-    converter.pattern()?;
+    for token in tokens {
+        converter.token(token).map_err(Refusal::Unsupported)?;
+    }
+    let outline = outline(&converter.out, &Limits::new())
+        .map_err(|_| Refusal::Unsupported("a class or property that I-Regexp lacks"))?;
     // An anchor inside a group would silently turn into a plain character.
-    let outline = outline(&converter.out, &Limits::new()).ok()?;
-    (outline.anchors.len() == converter.anchors).then_some(converter.out)
+    let anchors = tokens
+        .iter()
+        .filter(|token| matches!(token, Token::Anchor(_)))
+        .count();
+    if outline.anchors.len() != anchors {
+        return Err(Refusal::Unsupported("an anchor in the middle of a pattern"));
+    }
+    Ok(converter.out)
+}
+
+/// As [`from_foreign`], for a pattern whose engine is not known.
+pub(crate) fn from_any(pattern: &str, ignore_case: bool) -> Option<String> {
+    from_foreign(pattern, Flavor::Unknown, ignore_case).ok()
 }
 
 /// The I-Regexp that matches just `text`.
 pub(crate) fn escape(text: &str) -> String {
     let mut pattern = String::new();
-    text.chars().for_each(|c| push_plain(&mut pattern, c));
+    for c in text.chars() {
+        push_plain(&mut pattern, c);
+    }
     pattern
 }
 
@@ -39,177 +68,139 @@ fn push_plain(out: &mut String, c: char) {
     }
 }
 
-fn push_in_class(out: &mut String, c: char) {
-    if matches!(c, '-' | '[' | '\\' | ']' | '^') {
-        out.push('\\');
-    }
-    out.push(c);
-}
-
-enum Item {
-    Char(char),
-    /// The inside of a bracketed class, and whether it is negated.
-    Class(&'static str, bool),
-    /// `\p{…}` or `\P{…}`, as written.
-    Category(String),
-}
-
-struct Converter<'p> {
-    rest: Chars<'p>,
+struct Converter {
     out: String,
-    anchors: usize,
     ignore_case: bool,
 }
 
-impl Converter<'_> {
-    fn eat(&mut self, prefix: &str) -> bool {
-        let after = self.rest.as_str().strip_prefix(prefix);
-        after.map(|after| self.rest = after.chars()).is_some()
-    }
+/// The error names the feature that I-Regexp lacks.
+type Converted = Result<(), &'static str>;
 
-    fn pattern(&mut self) -> Option<()> {
-        self.ignore_case |= self.eat("(?i)");
-        while let Some(c) = self.rest.next() {
-            match c {
-                '\\' => match self.escape()? {
-                    Item::Char(c) => self.plain(c),
-                    Item::Class(members, false) => self.out += &format!("[{members}]"),
-                    Item::Class(members, true) => self.out += &format!("[^{members}]"),
-                    Item::Category(escape) => self.out += &escape,
-                },
-                '[' => self.class()?,
-                '(' => {
-                    // Any other `(?` stays, and makes the result invalid.
-                    self.eat("?:");
-                    self.out.push('(');
-                }
-                '*' | '+' | '?' => self.quantifier(&c.to_string()),
-                '{' => match self.counts() {
-                    Some(counts) if counts.starts_with(',') => return None,
-                    Some(counts) => self.quantifier(&format!("{{{counts}}}")),
-                    None => self.plain(c),
-                },
-                '^' | '$' => {
-                    self.anchors += 1;
-                    self.out.push(c);
-                }
-                ')' | '|' | '.' => self.out.push(c),
-                _ => self.plain(c),
+impl Converter {
+    fn token(&mut self, token: &Token<'_>) -> Converted {
+        match *token {
+            Token::Item(Item::Char(c)) if self.other_case(c).is_none() => {
+                push_plain(&mut self.out, c)
             }
-        }
-        Some(())
-    }
-
-    fn quantifier(&mut self, quantifier: &str) {
-        self.out += quantifier;
-        // Laziness changes which match is found, not whether there is one.
-        self.eat("?");
-    }
-
-    /// Takes the `2,3}` after a `{`.
-    fn counts(&mut self) -> Option<String> {
-        let counts: String = self
-            .rest
-            .clone()
-            .take_while(|c| c.is_ascii_digit() || *c == ',')
-            .collect();
-        (!counts.is_empty() && self.eat(&format!("{counts}}}"))).then_some(counts)
-    }
-
-    fn plain(&mut self, c: char) {
-        match self.other_case(c) {
-            Some(other) => self.out.extend(['[', c, other, ']']),
-            None => push_plain(&mut self.out, c),
-        }
-    }
-
-    fn other_case(&self, c: char) -> Option<char> {
-        let others = [
-            c.to_lowercase().collect::<Vec<_>>(),
-            c.to_uppercase().collect(),
-        ];
-        others
-            .into_iter()
-            .find(|other| self.ignore_case && other.len() == 1 && other[0] != c)
-            .map(|other| other[0])
-    }
-
-    fn class(&mut self) -> Option<()> {
-        let opener = if self.eat("^") { "[^" } else { "[" };
-        self.out += opener;
-        while !self.eat("]") {
-            if self.rest.as_str().starts_with("[:") {
-                return None;
+            Token::Item(
+                item @ Item::Set {
+                    set: Set::Property(_),
+                    ..
+                },
+            ) => self.item(item)?,
+            Token::Item(Item::Set { set, is_negated }) => {
+                self.class(
+                    is_negated,
+                    &[Item::Set {
+                        set,
+                        is_negated: false,
+                    }],
+                )?;
             }
-            match self.class_item()? {
-                Item::Class(members, false) => self.out += members,
-                Item::Class(_, true) => return None,
-                Item::Category(escape) => self.out += &escape,
-                Item::Char(low) if !self.rest.as_str().starts_with("-]") && self.eat("-") => {
-                    let Item::Char(high) = self.class_item()? else {
-                        return None;
-                    };
-                    self.range(low, high)?;
+            Token::Item(item) => self.class(false, &[item])?,
+            Token::Class {
+                is_negated,
+                ref items,
+            } => self.class(is_negated, items)?,
+            Token::Dot => self.out.push('.'),
+            Token::Or => self.out.push('|'),
+            Token::Open { flags: "", .. } => self.out.push('('),
+            Token::Close => self.out.push(')'),
+            Token::Open { .. } | Token::Flags(_) => return Err("a flag"),
+            // Laziness changes which match is found, not whether there is one.
+            Token::Quantifier { least, most, .. } => self.out += &quantifier(least, most),
+            Token::Anchor(Anchor::Caret) => self.out.push('^'),
+            Token::Anchor(Anchor::Dollar) => self.out.push('$'),
+            Token::Anchor(_) => return Err("a word boundary or a text anchor"),
+        }
+        Ok(())
+    }
+
+    fn class(&mut self, is_negated: bool, items: &[Item<'_>]) -> Converted {
+        self.out += if is_negated { "[^" } else { "[" };
+        for item in items {
+            self.item(*item)?;
+        }
+        self.out.push(']');
+        Ok(())
+    }
+
+    /// Writes an item as it stands inside a class.
+    fn item(&mut self, item: Item<'_>) -> Converted {
+        match item {
+            Item::Char(c) => {
+                self.member(c);
+                if let Some(other) = self.other_case(c) {
+                    self.member(other);
                 }
-                Item::Char(c) => {
-                    for c in std::iter::once(c).chain(self.other_case(c)) {
-                        push_in_class(&mut self.out, c);
+            }
+            Item::Range(low, high) => {
+                self.range(low, high);
+                if self.ignore_case && has_letters(low, high) {
+                    match (low, high) {
+                        ('a'..='z', 'a'..='z') => {
+                            self.range(low.to_ascii_uppercase(), high.to_ascii_uppercase())
+                        }
+                        ('A'..='Z', 'A'..='Z') => {
+                            self.range(low.to_ascii_lowercase(), high.to_ascii_lowercase())
+                        }
+                        _ => return Err("a wide range of letters in either case"),
                     }
                 }
             }
-        }
-        self.out.push(']');
-        Some(())
-    }
-
-    fn range(&mut self, low: char, high: char) -> Option<()> {
-        let mut ranges = vec![(low, high)];
-        if self.ignore_case && (low..=high).any(char::is_alphabetic) {
-            let within = |first, last| first <= low && high <= last;
-            if !within('a', 'z') && !within('A', 'Z') {
-                return None;
+            Item::Set {
+                set: Set::Property(name),
+                is_negated,
+            } if !self.ignore_case => {
+                self.out += &format!("\\{}{{{name}}}", if is_negated { 'P' } else { 'p' });
             }
-            ranges.push((self.other_case(low)?, self.other_case(high)?));
+            Item::Set {
+                set: Set::Digit,
+                is_negated: false,
+            } => self.out += "0-9",
+            Item::Set {
+                set: Set::Word,
+                is_negated: false,
+            } => self.out += "A-Za-z0-9_",
+            Item::Set {
+                set: Set::Space,
+                is_negated: false,
+            } => self.out += " \\t-\\r",
+            Item::Set { .. } => return Err("a class or property that I-Regexp lacks"),
         }
-        for (low, high) in ranges {
-            push_in_class(&mut self.out, low);
-            self.out.push('-');
-            push_in_class(&mut self.out, high);
-        }
-        Some(())
+        Ok(())
     }
 
-    fn class_item(&mut self) -> Option<Item> {
-        match self.rest.next()? {
-            '\\' => self.escape(),
-            c => Some(Item::Char(c)),
-        }
+    fn range(&mut self, low: char, high: char) {
+        self.member(low);
+        self.out.push('-');
+        self.member(high);
     }
 
-    fn escape(&mut self) -> Option<Item> {
-        let c = self.rest.next()?;
-        Some(match c {
-            'd' | 'D' => Item::Class("0-9", c == 'D'),
-            'w' | 'W' => Item::Class("A-Za-z0-9_", c == 'W'),
-            's' | 'S' => Item::Class(" \\t-\\r", c == 'S'),
-            'p' | 'P' if !self.ignore_case => {
-                let name: String = self.rest.by_ref().take_while(|c| *c != '}').collect();
-                Item::Category(format!("\\{c}{name}}}"))
-            }
-            'n' => Item::Char('\n'),
-            'r' => Item::Char('\r'),
-            't' => Item::Char('\t'),
-            'f' => Item::Char('\u{c}'),
-            'x' => Item::Char(self.hex(2)?),
-            'u' => Item::Char(self.hex(4)?),
-            _ if c.is_alphanumeric() => return None,
-            _ => Item::Char(c),
+    fn member(&mut self, c: char) {
+        if matches!(c, '-' | '[' | '\\' | ']' | '^') {
+            self.out.push('\\');
+        }
+        self.out.push(c);
+    }
+
+    fn other_case(&self, c: char) -> Option<char> {
+        if !self.ignore_case {
+            return None;
+        }
+        let cases: [Vec<char>; 2] = [c.to_lowercase().collect(), c.to_uppercase().collect()];
+        cases.iter().find_map(|case| match case[..] {
+            [other] if other != c => Some(other),
+            _ => None,
         })
     }
+}
 
-    fn hex(&mut self, digits: usize) -> Option<char> {
-        char::from_u32((0..digits).try_fold(0, |code, _| {
-            Some(code * 16 + self.rest.next()?.to_digit(16)?)
-        })?)
-    }
+/// Whether any letter lies from `low` to `high`. A range can be too wide to go through.
+fn has_letters(low: char, high: char) -> bool {
+    static LETTERS: LazyLock<ClassUnicode> =
+        LazyLock::new(|| category(r"\p{Alphabetic}").expect("regex-syntax has this table"));
+    let ranges = LETTERS.ranges();
+    let first = ranges.partition_point(|range| range.end() < low);
+    ranges.get(first).is_some_and(|range| range.start() <= high)
 }

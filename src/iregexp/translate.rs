@@ -5,7 +5,7 @@ use regex_syntax::hir::{
     Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition,
 };
 
-use super::{BYTES_PER_STATE, Fault};
+use super::fault::{BYTES_PER_STATE, Fault};
 use crate::Limits;
 use crate::syntax::required;
 
@@ -173,7 +173,7 @@ fn complement(class: &ClassUnicode) -> ClassUnicode {
 }
 
 /// `\p{…}` and `\P{…}` are spelt alike in both languages, and regex-syntax has the tables.
-fn category(escape: &str) -> Result<ClassUnicode, Fault> {
+pub(super) fn category(escape: &str) -> Result<ClassUnicode, Fault> {
     match regex_syntax::parse(escape).map(Hir::into_kind) {
         Ok(HirKind::Class(Class::Unicode(class))) => Ok(class),
         // `\p{Zl}` and `\p{Zp}` have one member each.

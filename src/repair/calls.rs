@@ -212,7 +212,7 @@ impl<'t> Reader<'t> {
             (Kind::Query(_), _, [argument]) => {
                 let text = self.string_value(argument.span)?;
                 match method {
-                    "match" => test("search", subject, &convert::from_foreign(&text, false)?),
+                    "match" => test("search", subject, &convert::from_any(&text, false)?),
                     "startsWith" => {
                         test("match", subject, &format!("{}.*", convert::escape(&text)))
                     }

@@ -261,7 +261,7 @@ impl Reader<'_> {
             Kind::Query(_) => Some(self.source(right.span).to_owned()),
             _ => self
                 .string_value(right.span)
-                .and_then(|text| convert::from_foreign(&text, false))
+                .and_then(|text| convert::from_any(&text, false))
                 .as_deref()
                 .map(quoted),
         };

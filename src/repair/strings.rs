@@ -195,7 +195,7 @@ impl Reader<'_> {
         self.bump();
         let flags = self.take_while(|c| c.is_ascii_alphabetic());
         let flags = self.source(flags);
-        convert::from_foreign(pattern, flags.contains('i'))
+        convert::from_any(pattern, flags.contains('i'))
             .filter(|_| flags.chars().all(|flag| "igu".contains(flag)))
     }
 

@@ -26,8 +26,8 @@ pub(super) fn check(context: &mut Context<'_>, call: &Call) {
         quote(pattern),
         call.name()
     );
-    let fix = convert::from_foreign(pattern, false)
-        .map(|pattern| Fix::new(span, strings::quoted(&pattern)));
+    let fix =
+        convert::from_any(pattern, false).map(|pattern| Fix::new(span, strings::quoted(&pattern)));
     let help = match fix {
         Some(_) => "write it in I-Regexp",
         None => "use only characters, classes, `\\p{…}`, plain groups, `|` and greedy quantifiers",

@@ -153,6 +153,8 @@ fn jsoncons_and_goessner() {
          $[?@.a]                ¦ $[?@.a]                  ¦ false, null
          $[?@.a.length > 1]     ¦ $[?length(@.a) > 1]      ¦ on objects
          $[?!(@.a =~ /x/)]      ¦ $[?!search(@.a, 'x')]    ¦ not a string
+         $[?@ =~ /[a-z-[ae]]/]  ¦                          ¦ class subtraction
+         $[?@ =~ /[]a]/]        ¦ $[?search(@, '[\\\\]a]')] ¦
          $.a^                   ¦                          ¦ parent selector
          $[@.a.b, 0]            ¦                          ¦ unions of whole paths
          $[?sum(@.a) > 1]       ¦                          ¦ `sum()`",

@@ -9,10 +9,11 @@ use super::eval::Filters;
 use super::item::{Computed, Item, NULL};
 use super::number::Number;
 use crate::Span;
-use crate::dialect::regex::{Flavor, Pattern, Refusal};
+use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::Operator;
 use crate::dialect::walk::Stop;
 use crate::eval::budget::Flow;
+use crate::iregexp::foreign::Refusal;
 
 /// Each name, and how many arguments it takes.
 #[rustfmt::skip]
@@ -108,7 +109,7 @@ impl<'v> Filters<'v> {
         };
         if text.ends_with('\n') && (pattern.text.contains('$') || pattern.text.contains("\\Z")) {
             let refusal = Refusal::Unsupported("an end anchor, on text that ends in a line feed");
-            return Err(Stop::Failed(pattern.explain(refusal, self.budget.limits)));
+            return Err(Stop::Failed(pattern.explain(refusal)));
         }
         let matcher = pattern.matcher(&self.patterns, self.budget)?;
         let (mut pieces, mut at) = (Vec::new(), 0);

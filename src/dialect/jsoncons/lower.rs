@@ -6,7 +6,7 @@ use super::functions::FUNCTIONS;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::failure::{self, Habits, Place};
-use crate::dialect::regex::{Flavor, Pattern, Refusal};
+use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{
     Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
 };
@@ -62,7 +62,7 @@ pub(in crate::dialect) fn parse(text: &str, limits: &Limits) -> Result<Path, Dia
         return Err(limits.too_deep(Span::of_char(text, offset)).into());
     }
     let path = failure::parse::<Grammar, _>(Rule::whole_query, text, &HABITS)?;
-    Lowering(limits).path(path)
+    Lowering.path(path)
 }
 
 /// Every bracket can nest here, and a quote inside `/…/` opens no string.
@@ -87,9 +87,9 @@ fn first_too_deep(text: &str, limit: usize) -> Option<usize> {
     None
 }
 
-struct Lowering<'l>(&'l Limits);
+struct Lowering;
 
-impl Lowering<'_> {
+impl Lowering {
     fn path(&self, pair: Pair<'_>) -> Result<Path, Diagnostic> {
         let (root, span) = (Root::of(pair.as_str()), span_of(&pair));
         Ok(Path {
@@ -205,7 +205,7 @@ impl Lowering<'_> {
             flavor: Flavor::DotNet,
             span: span_of(pair),
         };
-        if let Err(Refusal::Invalid(why)) = pattern.check(self.0) {
+        if let Some(why) = pattern.fault() {
             let help = "a pattern ends at its first `/`, which cannot be escaped";
             return Err(Diagnostic::new(
                 Code::UNSUPPORTED_SYNTAX,

@@ -4,8 +4,9 @@ use serde_json::Value;
 
 use crate::ast::ComparisonOp;
 use crate::dialect::migrate::{Meaning, Migrated, Migration, Migrator, binary};
+use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, Step};
-use crate::iregexp::convert;
+use crate::iregexp::convert::{self, ANYTHING};
 use crate::{Parser, Span, build};
 
 pub(in crate::dialect) fn migrate(path: &Path, text: &str, parser: &Parser) -> Migrated<Migration> {
@@ -39,7 +40,13 @@ impl Meaning for JsonCons {
                 _,
             ) => {
                 let subject = operand(migrator, subject)?;
-                migrator.search(subject, (pattern, *ignore_case), *span)?
+                let pattern = Pattern {
+                    text: pattern,
+                    ignore_case: *ignore_case,
+                    flavor: Flavor::DotNet,
+                    span: *span,
+                };
+                migrator.search(subject, pattern)?
             }
             (
                 _,
@@ -101,14 +108,10 @@ fn text_test(migrator: Context<'_, '_>, call: &Expr, name: &str, arguments: &[Ex
     let Some(text) = arguments[1].as_string() else {
         return migrator.refuse_expr(call);
     };
-    let (subject, text, anything) = (
-        operand(migrator, &arguments[0])?,
-        convert::escape(text),
-        r"(.|\n|\r)*",
-    );
+    let (subject, text) = (operand(migrator, &arguments[0])?, convert::escape(text));
     let (function, pattern) = match name {
-        "starts_with" => ("match", format!("{text}{anything}")),
-        "ends_with" => ("match", format!("{anything}{text}")),
+        "starts_with" => ("match", format!("{text}{ANYTHING}")),
+        "ends_with" => ("match", format!("{ANYTHING}{text}")),
         _ => {
             migrator.caveat(
                 call.span,

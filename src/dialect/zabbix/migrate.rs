@@ -3,6 +3,7 @@
 use super::text::read_number;
 use crate::ast::{ComparisonOp, Number, Root};
 use crate::dialect::migrate::{Meaning, Migrated, Migration, Migrator, binary, either};
+use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, StepKind};
 use crate::{Parser, Span, build};
 
@@ -71,7 +72,16 @@ impl Meaning for Zabbix {
                     "when the value is a number, boolean, array or object",
                     "Zabbix matches its text; the standard matches strings only",
                 );
-                migrator.search(subject, (text, false), pattern.span)
+                let span = pattern.span;
+                migrator.search(
+                    subject,
+                    Pattern {
+                        text,
+                        ignore_case: false,
+                        flavor: Flavor::Pcre,
+                        span,
+                    },
+                )
             }
             (None, ExprKind::Query { .. }) => {
                 let help = "Zabbix takes those as false, while the standard tests existence; add \

@@ -1,0 +1,116 @@
+//! A compiled pattern, and what it costs.
+
+use regex::{Regex, RegexBuilder};
+use regex_syntax::hir::{Hir, Look};
+
+use super::fault::{BYTES_PER_STATE, Fault};
+use super::translate::translate;
+use crate::Limits;
+
+/// How much of a string a pattern has to match.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Extent {
+    /// All of it, for `match()`.
+    Whole,
+    /// Any part, for `search()`.
+    Part,
+}
+
+/// A compiled pattern.
+#[derive(Debug)]
+pub(crate) struct Matcher {
+    regex: Regex,
+    size: Size,
+}
+
+/// What a pattern comes to once its counted repetitions are written out.
+#[derive(Debug, Clone, Copy, Default)]
+struct Size {
+    /// Characters and classes: how many places a search can be in at once.
+    atoms: u64,
+    /// A lower bound on the memory that it compiles to.
+    bytes: u64,
+}
+
+impl Matcher {
+    /// Compiles an I-Regexp.
+    pub(crate) fn new(pattern: &str, extent: Extent, limits: &Limits) -> Result<Self, Fault> {
+        let mut hir = translate(pattern, limits)?;
+        if extent == Extent::Whole {
+            hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
+        }
+        // The regex crate takes only text, and what a `Hir` prints is exactly its own tree.
+        Self::native(&hir.to_string(), &hir, limits)
+    }
+
+    /// Compiles a pattern in the regex crate's syntax, whose tree is `hir` and within the nesting
+    /// limit.
+    pub(crate) fn native(pattern: &str, hir: &Hir, limits: &Limits) -> Result<Self, Fault> {
+        let size = Size::of(hir);
+        if size.bytes > limits.pattern_bytes as u64 {
+            return Err(Fault::TooLarge);
+        }
+        let mut builder = RegexBuilder::new(pattern);
+        let regex = builder
+            .size_limit(limits.pattern_bytes)
+            .nest_limit(u32::MAX)
+            .build();
+        Ok(Self {
+            regex: regex.map_err(|_| Fault::TooLarge)?,
+            size,
+        })
+    }
+
+    pub(crate) fn regex(&self) -> &Regex {
+        &self.regex
+    }
+
+    /// Roughly the memory that it holds, in bytes.
+    pub(crate) fn footprint(&self) -> u64 {
+        (16 << 10) + self.size.bytes
+    }
+
+    /// The steps of work that compiling it stands for.
+    pub(crate) fn work_to_compile(&self) -> u64 {
+        2_000 + self.size.bytes
+    }
+
+    /// The steps of work that a search of `text` stands for: at worst, each atom at each byte.
+    pub(crate) fn work_to_search(&self, text: &str) -> u64 {
+        let length = text.len() as u64;
+        1 + length.saturating_mul(1 + self.size.atoms.min(length)) / 32
+    }
+}
+
+impl Size {
+    fn of(hir: &Hir) -> Self {
+        use regex_syntax::hir::{Class, HirKind};
+        let states = |atoms: usize, states: usize| Self {
+            atoms: atoms as u64,
+            bytes: states as u64 * BYTES_PER_STATE,
+        };
+        match hir.kind() {
+            HirKind::Literal(literal) => states(literal.0.len(), literal.0.len()),
+            HirKind::Class(Class::Unicode(class)) => states(1, class.ranges().len().max(1)),
+            HirKind::Empty | HirKind::Look(_) | HirKind::Class(_) => states(1, 1),
+            HirKind::Capture(capture) => Self::of(&capture.sub),
+            HirKind::Repetition(repetition) => {
+                let (once, times) = (
+                    Self::of(&repetition.sub),
+                    repetition.max.unwrap_or(repetition.min).max(1),
+                );
+                Self {
+                    atoms: once.atoms.saturating_mul(times.into()),
+                    bytes: once.bytes.saturating_mul(times.into()),
+                }
+            }
+            HirKind::Concat(parts) | HirKind::Alternation(parts) => parts
+                .iter()
+                .map(Self::of)
+                .fold(Self::default(), |sum, part| Self {
+                    atoms: sum.atoms.saturating_add(part.atoms),
+                    bytes: sum.bytes.saturating_add(part.bytes),
+                }),
+        }
+    }
+}
