@@ -219,12 +219,15 @@ impl<'p> Scanner<'p> {
                 items.extend(self.quoted());
                 continue;
             }
-            let item = self.class_item()?;
-            let has_hyphen = self.rest.starts_with('-') && !self.rest.starts_with("-]");
-            if self.rest.starts_with("-[") && matches!(self.flavor, DotNet | Unknown) {
+            let may_subtract = matches!(self.flavor, DotNet | Unknown) && !items.is_empty();
+            if may_subtract && self.rest.starts_with("-[") {
                 return Err(Unsupported("class subtraction"));
             }
-            let (Item::Char(low), true) = (item, has_hyphen) else {
+            let item = self.class_item()?;
+            let starts_range = self.rest.starts_with('-')
+                && !self.rest.starts_with("-]")
+                && !(self.rest.starts_with("-[") && matches!(self.flavor, DotNet | Unknown));
+            let (Item::Char(low), true) = (item, starts_range) else {
                 items.push(item);
                 continue;
             };
