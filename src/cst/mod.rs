@@ -13,21 +13,12 @@
 //! [`LineIndex`](crate::LineIndex) turns its offsets into lines and columns.
 
 mod grow;
+mod node;
 mod write;
 
+pub use self::node::Node;
 use crate::syntax::Rule;
-use crate::{Error, Limits, Span, grammar};
-
-/// A match of one rule.
-///
-/// It serializes as an object with `rule`, `span`, and `text` for a leaf or else `children`.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Node<'t> {
-    rule: &'static str,
-    start: usize,
-    text: &'t str,
-    children: Box<[Node<'t>]>,
-}
+use crate::{Error, Limits, grammar};
 
 /// The full tree of a well-formed query.
 ///
@@ -51,88 +42,4 @@ pub(crate) fn parse_within<'t>(text: &'t str, limits: &Limits) -> Result<Node<'t
 pub fn parse_normalized(text: &str) -> Result<Node<'_>, Error> {
     grammar::pairs(Rule::whole_normalized_path, text, &Limits::new())?;
     Ok(grow::tree(Rule::normalized_path, text, 0))
-}
-
-impl<'t> Node<'t> {
-    /// The rule's name in the ABNF, such as `child-segment`; or `text`.
-    pub fn rule(&self) -> &'static str {
-        self.rule
-    }
-
-    /// Where the match is.
-    pub fn span(&self) -> Span {
-        Span::new(self.start, self.start + self.text.len())
-    }
-
-    /// What was matched.
-    pub fn text(&self) -> &'t str {
-        self.text
-    }
-
-    /// The parts of the match, with no gaps. A leaf has none.
-    pub fn children(&self) -> &[Self] {
-        &self.children
-    }
-
-    /// This node and all below it, parents first.
-    pub fn descendants(&self) -> impl Iterator<Item = &Self> {
-        let mut pending = vec![self];
-        std::iter::from_fn(move || {
-            pending
-                .pop()
-                .inspect(|node| pending.extend(node.children.iter().rev()))
-        })
-    }
-
-    /// The leaves, from left to right.
-    pub fn leaves(&self) -> impl Iterator<Item = &Self> {
-        self.descendants().filter(|node| node.children.is_empty())
-    }
-
-    /// The nodes that hold the byte at `offset`, from this one down to a leaf.
-    pub fn nodes_at(&self, offset: usize) -> impl Iterator<Item = &Self> {
-        std::iter::successors(
-            Some(self).filter(|node| node.span().range().contains(&offset)),
-            move |node| {
-                node.children.get(
-                    node.children
-                        .partition_point(|child| child.span().end <= offset),
-                )
-            },
-        )
-    }
-
-    /// The leaf that holds the byte at `offset`.
-    pub fn node_at(&self, offset: usize) -> Option<&Self> {
-        self.nodes_at(offset).last()
-    }
-
-    /// The compact form, which is still lossless. Strings and numbers are single leaves, empty
-    /// nodes are gone, and a rule that only wraps another gives way to it.
-    #[must_use]
-    pub fn compact(mut self) -> Self {
-        const TOKENS: [&str; 7] = [
-            "string-literal",
-            "normal-name-selector",
-            "number",
-            "index-selector",
-            "start",
-            "end",
-            "step",
-        ];
-        let children = std::mem::take(&mut self.children).into_vec();
-        if !TOKENS.contains(&self.rule) {
-            self.children = children
-                .into_iter()
-                .filter(|child| !child.text.is_empty())
-                .map(Self::compact)
-                .collect();
-        }
-        let is_root = self.start == 0 && matches!(self.rule, "jsonpath-query" | "normalized-path");
-        if self.children.len() == 1 && !is_root {
-            self.children.into_vec().remove(0)
-        } else {
-            self
-        }
-    }
 }

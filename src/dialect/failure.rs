@@ -18,7 +18,7 @@ pub(super) struct Place<'t> {
 }
 
 /// What a dialect has to add to the faults that all of them share.
-pub(super) struct Habits {
+pub(super) struct ErrorHints {
     /// Its grammar as data, to replay a failure.
     pub(super) notation: LazyLock<Notation>,
     /// Whether a character may stand in a name after a dot.
@@ -33,19 +33,19 @@ pub(super) struct Habits {
 pub(super) fn parse<'t, G: pest::Parser<R>, R: pest::RuleType>(
     rule: R,
     text: &'t str,
-    habits: &'static Habits,
+    hints: &'static ErrorHints,
 ) -> Result<pest::iterators::Pair<'t, R>, Diagnostic> {
     match G::parse(rule, text) {
         Ok(mut pairs) => Ok(required(&mut pairs)),
         Err(failure) => Err(diagnose(
             text,
-            expected::explain(&habits.notation, rule, text, &failure),
-            habits,
+            expected::explain(&hints.notation, rule, text, &failure),
+            hints,
         )),
     }
 }
 
-fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
+fn diagnose(text: &str, error: Error, hints: &ErrorHints) -> Diagnostic {
     if error.kind() != ErrorKind::Syntax {
         return error.into();
     }
@@ -80,12 +80,12 @@ fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
             .rfind('\\')
             .filter(|at| before.len() - at < "\\uXXXX".len() && !rest.starts_with(char::is_control))
         {
-            Some(at) => invalid_escape(text, Span::new(at, span.end), habits.escapes),
+            Some(at) => invalid_escape(text, Span::new(at, span.end), hints.escapes),
             None => Diagnostic::new(
                 Code::CONTROL_CHARACTER,
                 span,
                 "a control character must be escaped in a string",
-                habits.escapes,
+                hints.escapes,
             ),
         };
     }
@@ -97,7 +97,7 @@ fn diagnose(text: &str, error: Error, habits: &Habits) -> Diagnostic {
             "start it with `$`, the whole document",
         );
     }
-    shared_fault(text, &place, habits).unwrap_or_else(|| match (habits.unsupported)(&place) {
+    shared_fault(text, &place, hints).unwrap_or_else(|| match (hints.unsupported)(&place) {
         Some((message, help)) => Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span, message, help),
         None => error.into(),
     })
@@ -126,7 +126,7 @@ pub(super) fn decode<R: pest::RuleType>(
     strings::try_decode(string.as_str()).ok_or_else(lone_surrogate)
 }
 
-fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagnostic> {
+fn shared_fault(text: &str, place: &Place<'_>, hints: &ErrorHints) -> Option<Diagnostic> {
     let Place {
         before,
         rest,
@@ -179,7 +179,7 @@ fn shared_fault(text: &str, place: &Place<'_>, habits: &Habits) -> Option<Diagno
     let is_word = word.contains(char::is_alphabetic)
         && !text[name.end..].starts_with(['(', '{'])
         && !(lead.ends_with("@.") && word.ends_with(|c: char| c.is_ascii_digit()));
-    let replaced = if lead.ends_with('.') && !word.chars().all(habits.is_name_char) {
+    let replaced = if lead.ends_with('.') && !word.chars().all(hints.is_name_char) {
         Span::new(name.start - usize::from(!lead.ends_with("..")), name.end)
     } else if !in_filter && lead.trim_end().ends_with(['[', ',']) {
         name
@@ -205,7 +205,9 @@ fn openers(text: &str) -> Vec<usize> {
     while let Some(byte) = text.as_bytes().get(at) {
         match byte {
             b'[' | b'(' => open.push(at),
-            b']' | b')' => drop(open.pop()),
+            b']' | b')' => {
+                open.pop();
+            }
             b'\'' | b'"' => match strings::closing_quote(text, at) {
                 Some(closer) => at = closer,
                 None => return [open, vec![at]].concat(),
@@ -215,4 +217,16 @@ fn openers(text: &str) -> Vec<usize> {
         at += 1;
     }
     open
+}
+
+/// The error for running or migrating the Zabbix macro at `span`.
+pub(super) fn unresolved_macro(text: &str, span: Span) -> Diagnostic {
+    let message = format!("{} needs a value for its macro", quote(&text[span.range()]));
+    let help = "give one; on the command line, with `--macro NAME=VALUE`";
+    Diagnostic::new(Code::UNRESOLVED_MACRO, span, message, help)
+}
+
+/// The error for what an engine refuses to compute on some document.
+pub(super) fn failed(span: Span, message: impl Into<String>, help: &str) -> Diagnostic {
+    Diagnostic::new(Code::EVALUATION_FAILED, span, message, help)
 }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::failure::{self, Habits, Place};
+use super::failure::{self, ErrorHints, Place};
 use crate::Limits;
 use crate::ast::{
     Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue,
@@ -21,7 +21,7 @@ type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 #[grammar = "../grammar/goessner.pest"]
 struct Grammar;
 
-static HABITS: Habits = Habits {
+static HINTS: ErrorHints = ErrorHints {
     notation: LazyLock::new(|| Notation::read(include_str!("../../grammar/goessner.pest"))),
     is_name_char: |c| c == '-' || syntax::strings::is_name_char(c),
     escapes: "the escapes are JSON's, and the enclosing quote",
@@ -52,7 +52,7 @@ fn unsupported(place: &Place<'_>) -> Option<(&'static str, &'static str)> {
 
 pub(super) fn parse(text: &str, limits: &Limits) -> Result<Query, Diagnostic> {
     syntax::check_limits(text, limits)?;
-    let path = failure::parse::<Grammar, _>(Rule::whole_query, text, &HABITS)?;
+    let path = failure::parse::<Grammar, _>(Rule::whole_query, text, &HINTS)?;
     Ok(Query {
         span: span_of(&path),
         segments: segments(path)?,
@@ -156,7 +156,8 @@ fn comparison(
     span: crate::Span,
 ) -> Result<LogicalExpr, Diagnostic> {
     let left = comparable(required(&mut parts))?;
-    let op = required(&mut ComparisonOp::from_text(required(&mut parts).as_str()).into_iter());
+    let op = ComparisonOp::from_text(required(&mut parts).as_str());
+    let op = op.expect("the grammar has the same six operators");
     Ok(LogicalExpr::Comparison(Box::new(Comparison {
         left,
         op,

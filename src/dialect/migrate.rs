@@ -1,5 +1,6 @@
 //! What migrating Zabbix and JsonCons queries has in common: paths, logic and caveats.
 
+use super::failure::unresolved_macro;
 use super::regex::Pattern;
 use super::tree::{Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind};
 use crate::ast::{ComparisonOp, Root};
@@ -20,7 +21,7 @@ pub struct Migration {
     pub caveats: Vec<Diagnostic>,
 }
 
-pub(super) type Migrated<T = build::Expr> = Result<T, Diagnostic>;
+pub(crate) type Migrated<T = build::Expr> = Result<T, Diagnostic>;
 
 /// What a dialect's filters mean.
 pub(super) trait Meaning: Sized {
@@ -93,7 +94,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
             operator.precedence(0) > Operator::Compare(ComparisonOp::Less).precedence(0)
         };
         match &expr.kind {
-            ExprKind::Macro { .. } => Err(super::zabbix::macros::unresolved(self.text, expr.span)),
+            ExprKind::Macro { .. } => Err(unresolved_macro(self.text, expr.span)),
             ExprKind::Chain { operators, .. } | ExprKind::Unary { operators, .. }
                 if operators.iter().any(is_arithmetic) =>
             {
@@ -173,7 +174,7 @@ impl<'t, M: Meaning> Migrator<'t, M> {
                     _ => return self.refuse(selector.span, "unions of whole paths"),
                 },
                 SelectorKind::Macro { .. } => {
-                    return Err(super::zabbix::macros::unresolved(self.text, selector.span));
+                    return Err(unresolved_macro(self.text, selector.span));
                 }
             }
         }

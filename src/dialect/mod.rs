@@ -156,7 +156,7 @@ impl Query {
             Tree::Zabbix {
                 first_macro: Some(span),
                 ..
-            } => Err(zabbix::macros::unresolved(&self.text, *span)),
+            } => Err(failure::unresolved_macro(&self.text, *span)),
             Tree::Zabbix { path, .. } => zabbix::evaluate(path, document, &self.limits, options),
             Tree::JsonCons(path) => Ok(Outcome::of_nodes(options.apply(jsoncons::select(
                 path,

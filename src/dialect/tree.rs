@@ -11,7 +11,7 @@ use crate::Span;
 use crate::ast::{ComparisonOp, Root};
 
 #[derive(Debug, Clone, Serialize)]
-pub(super) struct Spanned<T> {
+pub(crate) struct Spanned<T> {
     #[serde(flatten)]
     pub(super) kind: T,
     pub(super) span: Span,
@@ -22,7 +22,7 @@ pub(super) type Selector = Spanned<SelectorKind>;
 
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "type", rename = "path")]
-pub(super) struct Path {
+pub(crate) struct Path {
     #[serde(serialize_with = "write_root")]
     pub(super) root: Root,
     pub(super) steps: Vec<Step>,
@@ -31,7 +31,7 @@ pub(super) struct Path {
 
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "type", rename_all = "kebab-case")]
-pub(super) enum StepKind {
+pub(crate) enum StepKind {
     ChildSegment {
         selectors: Vec<Selector>,
     },
@@ -49,7 +49,7 @@ pub(super) enum StepKind {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(super) enum Aggregate {
+pub(crate) enum Aggregate {
     Avg,
     First,
     Length,
@@ -61,7 +61,7 @@ pub(super) enum Aggregate {
 
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "type", rename_all = "kebab-case")]
-pub(super) enum SelectorKind {
+pub(crate) enum SelectorKind {
     Name {
         name: String,
     },
@@ -87,7 +87,7 @@ pub(super) enum SelectorKind {
 }
 
 #[derive(Debug, Clone, Serialize)]
-pub(super) struct Expr {
+pub(crate) struct Expr {
     #[serde(flatten)]
     pub(super) kind: ExprKind,
     pub(super) span: Span,
@@ -98,7 +98,7 @@ pub(super) struct Expr {
 
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "type", rename_all = "kebab-case")]
-pub(super) enum ExprKind {
+pub(crate) enum ExprKind {
     /// Any JSON value but a number.
     Literal {
         value: Value,
@@ -138,7 +138,7 @@ pub(super) enum ExprKind {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     Or,
     And,
     Not,

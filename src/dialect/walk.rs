@@ -163,7 +163,8 @@ impl<'b, 'a> Walker<'b, 'a> {
                 }
                 SelectorKind::Filter { condition } if R::DESCENDS_EAGERLY => {
                     self.below(node, true, |child| {
-                        self.keep_if(condition, child, rules, out).map(drop)
+                        self.keep_if(condition, child, rules, out)?;
+                        Ok(())
                     })
                 }
                 _ => {

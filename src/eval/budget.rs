@@ -51,6 +51,8 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
         }
     }
 
+    /// Pays for `steps` of work. This runs for every node, so it is one subtraction and one branch:
+    /// a balance that goes below zero wraps around, and `cover_overdraft` sorts that out.
     #[inline]
     pub(crate) fn spend(&self, steps: u64) -> Flow {
         let (left, is_overdrawn) = self.work_left.get().overflowing_sub(steps);
@@ -62,22 +64,18 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
         }
     }
 
+    /// Grants the share of work that the document's size earns, if that has not been done yet.
     #[cold]
     fn cover_overdraft(&self) -> Flow {
-        let (overdraft, before) = (
-            self.work_left.replace(0).wrapping_neg(),
-            self.max_work.get(),
-        );
-        self.max_work.set(
-            self.limits
-                .work
-                .unwrap_or_else(|| BASE_WORK + WORK_PER_UNIT * (self.size().0 + self.size().1 / 8)),
-        );
-        self.work_left.set(
-            (self.max_work.get() - before)
-                .checked_sub(overdraft)
-                .ok_or(Halt::Work)?,
-        );
+        // The balance has wrapped below zero, so negating it gives what is owed.
+        let overdraft = self.work_left.replace(0).wrapping_neg();
+        let max_work = self.limits.work.unwrap_or_else(|| {
+            let (nodes, bytes) = self.size();
+            BASE_WORK + WORK_PER_UNIT * (nodes + bytes / 8)
+        });
+        let granted = max_work - self.max_work.replace(max_work);
+        self.work_left
+            .set(granted.checked_sub(overdraft).ok_or(Halt::Work)?);
         Ok(())
     }
 

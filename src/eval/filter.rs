@@ -6,26 +6,15 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
-use super::Evaluation;
 use super::budget::{Flow, Halt};
 use super::compare::holds;
+use super::evaluation::{Evaluation, FilterValue};
 use super::plan::{Argument, Call, Constant, Key, Nodes, Operand, Pattern, Test};
 use crate::ast::Root;
 use crate::eval::traverse;
 use crate::eval::value::{self, Queryable, Scalar};
 use crate::functions::Input;
 use crate::iregexp::{Extent, Matcher};
-
-/// A value of ValueType.
-#[derive(Clone)]
-pub(super) enum Held<'v, V> {
-    Nothing,
-    Node(V),
-    Constant(&'v Constant),
-    Count(usize),
-    /// What a custom function gave.
-    Json(Rc<Cow<'v, Value>>),
-}
 
 impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     #[inline]
@@ -61,9 +50,10 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             Test::Matches(call) => self.matches(&call.0, &call.1, current),
             Test::Custom(call) => Ok(self.call(call, current)?.is_true()),
             Test::Once(slot, test) => {
-                let held =
-                    self.once(*slot, || Ok(Held::Count(self.test(test, current)?.into())))?;
-                Ok(matches!(held, Held::Count(1)))
+                let value = self.once(*slot, || {
+                    Ok(FilterValue::Count(self.test(test, current)?.into()))
+                })?;
+                Ok(matches!(value, FilterValue::Count(1)))
             }
         }
     }
@@ -78,12 +68,12 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     }
 
     #[inline(always)]
-    fn operand(&self, operand: &'v Operand, current: V) -> Flow<Held<'v, V>> {
+    fn operand(&self, operand: &'v Operand, current: V) -> Flow<FilterValue<'v, V>> {
         match operand {
-            Operand::Constant(constant) => Ok(Held::Constant(constant)),
+            Operand::Constant(constant) => Ok(FilterValue::Constant(constant)),
             Operand::Query(root, keys) => Ok(self
                 .singular(keys, self.start(*root, current))?
-                .map_or(Held::Nothing, Held::Node)),
+                .map_or(FilterValue::Nothing, FilterValue::Node)),
             _ => self.computed(operand, current),
         }
     }
@@ -99,32 +89,38 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         Ok(Some(node))
     }
 
-    fn computed(&self, operand: &'v Operand, current: V) -> Flow<Held<'v, V>> {
+    fn computed(&self, operand: &'v Operand, current: V) -> Flow<FilterValue<'v, V>> {
         self.budget.spend(1)?;
         Ok(match operand {
             Operand::Once(slot, operand) => self.once(*slot, || self.operand(operand, current))?,
             Operand::Length(operand) => self
                 .length(&self.operand(operand, current)?)?
-                .map_or(Held::Nothing, Held::Count),
-            Operand::Count(nodes) => Held::Count(self.count_up_to(usize::MAX, nodes, current)?.0),
+                .map_or(FilterValue::Nothing, FilterValue::Count),
+            Operand::Count(nodes) => {
+                FilterValue::Count(self.count_up_to(usize::MAX, nodes, current)?.0)
+            }
             Operand::Value(nodes) => match self.count_up_to(2, nodes, current)? {
                 (1, only) => only,
-                _ => Held::Nothing,
+                _ => FilterValue::Nothing,
             },
             Operand::Custom(call) => match self.call(call, current)? {
-                Input::Value(Some(json)) => Held::Json(Rc::new(json)),
-                _ => Held::Nothing,
+                Input::Value(Some(json)) => FilterValue::Json(Rc::new(json)),
+                _ => FilterValue::Nothing,
             },
             Operand::Constant(_) | Operand::Query(..) => return self.operand(operand, current),
         })
     }
 
-    fn once(&self, slot: usize, compute: impl FnOnce() -> Flow<Held<'v, V>>) -> Flow<Held<'v, V>> {
-        if let Some(held) = self.slots[slot].get() {
-            return Ok(held.clone());
+    fn once(
+        &self,
+        slot: usize,
+        compute: impl FnOnce() -> Flow<FilterValue<'v, V>>,
+    ) -> Flow<FilterValue<'v, V>> {
+        if let Some(value) = self.slots[slot].get() {
+            return Ok(value.clone());
         }
-        let held = compute()?;
-        Ok(self.slots[slot].get_or_init(|| held).clone())
+        let value = compute()?;
+        Ok(self.slots[slot].get_or_init(|| value).clone())
     }
 
     fn start(&self, root: Root, current: V) -> V {
@@ -135,7 +131,12 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     }
 
     /// How many `nodes` there are, looking no further than `most`, and the last one counted.
-    fn count_up_to(&self, most: usize, nodes: &'v Nodes, current: V) -> Flow<(usize, Held<'v, V>)> {
+    fn count_up_to(
+        &self,
+        most: usize,
+        nodes: &'v Nodes,
+        current: V,
+    ) -> Flow<(usize, FilterValue<'v, V>)> {
         let (root, segments) = match nodes {
             Nodes::Query(root, segments) => (root, segments),
             Nodes::Custom(call) => {
@@ -143,9 +144,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
                 nodes.truncate(most);
                 return Ok((
                     nodes.len(),
-                    nodes
-                        .pop()
-                        .map_or(Held::Nothing, |json| Held::Json(Rc::new(json))),
+                    nodes.pop().map_or(FilterValue::Nothing, |json| {
+                        FilterValue::Json(Rc::new(json))
+                    }),
                 ));
             }
         };
@@ -159,40 +160,49 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             }
         });
         match flow {
-            Ok(()) | Err(Halt::Enough) => Ok((count, last.map_or(Held::Nothing, Held::Node))),
+            Ok(()) | Err(Halt::Enough) => {
+                Ok((count, last.map_or(FilterValue::Nothing, FilterValue::Node)))
+            }
             Err(halt) => Err(halt),
         }
     }
 
     #[inline]
-    fn order(&self, left: &Held<'v, V>, right: &Held<'v, V>) -> Flow<Option<Ordering>> {
+    fn order(
+        &self,
+        left: &FilterValue<'v, V>,
+        right: &FilterValue<'v, V>,
+    ) -> Flow<Option<Ordering>> {
         if let (Some(left), Some(right)) = (left.scalar(), right.scalar()) {
             return self.budget.order(left, right);
         }
         let is_equal = match (left, right) {
-            (Held::Nothing, Held::Nothing) => true,
-            (Held::Node(a), Held::Node(b)) => self.budget.equal(*a, *b)?,
-            (Held::Node(a), Held::Json(b)) | (Held::Json(b), Held::Node(a)) => {
+            (FilterValue::Nothing, FilterValue::Nothing) => true,
+            (FilterValue::Node(a), FilterValue::Node(b)) => self.budget.equal(*a, *b)?,
+            (FilterValue::Node(a), FilterValue::Json(b))
+            | (FilterValue::Json(b), FilterValue::Node(a)) => {
                 self.budget.equal(*a, Cow::as_ref(b))?
             }
-            (Held::Json(a), Held::Json(b)) => self.budget.equal(Cow::as_ref(a), Cow::as_ref(b))?,
+            (FilterValue::Json(a), FilterValue::Json(b)) => {
+                self.budget.equal(Cow::as_ref(a), Cow::as_ref(b))?
+            }
             _ => false,
         };
         Ok(is_equal.then_some(Ordering::Equal))
     }
 
-    fn length(&self, held: &Held<'v, V>) -> Flow<Option<usize>> {
+    fn length(&self, value: &FilterValue<'v, V>) -> Flow<Option<usize>> {
         fn of_container<'n>(node: impl Queryable<'n>) -> Option<usize> {
             node.element_count()
                 .or_else(|| traverse::member_count(node))
         }
-        Ok(match (held.scalar(), held) {
+        Ok(match (value.scalar(), value) {
             (Some(Scalar::String(text)), _) => {
                 self.budget.spend_on(text)?;
                 Some(text.chars().count())
             }
-            (_, Held::Node(node)) => of_container(*node),
-            (_, Held::Json(json)) => of_container(Cow::as_ref(json)),
+            (_, FilterValue::Node(node)) => of_container(*node),
+            (_, FilterValue::Json(json)) => of_container(Cow::as_ref(json)),
             _ => None,
         })
     }
@@ -234,9 +244,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         Ok(match argument {
             Argument::Logical(test) => Input::Logical(self.test(test, current)?),
             Argument::Value(operand) => Input::Value(match self.operand(operand, current)? {
-                Held::Node(node) => Some(self.to_json(node)?),
-                Held::Constant(Constant::Json(json)) => Some(Cow::Borrowed(json)),
-                Held::Json(json) => Some(Rc::unwrap_or_clone(json)),
+                FilterValue::Node(node) => Some(self.to_json(node)?),
+                FilterValue::Constant(Constant::Json(json)) => Some(Cow::Borrowed(json)),
+                FilterValue::Json(json) => Some(Rc::unwrap_or_clone(json)),
                 other => other.scalar().map(|scalar| Cow::Owned(scalar.to_json())),
             }),
             Argument::Nodes(Nodes::Custom(call)) => self.call(call, current)?,
@@ -261,18 +271,5 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             }
         }
         value::to_json(node, self.budget.max_depth()).ok_or(Halt::Depth)
-    }
-}
-
-impl<'v, 'a: 'v, V: Queryable<'a>> Held<'v, V> {
-    #[inline(always)]
-    fn scalar(&self) -> Option<Scalar<'_>> {
-        match self {
-            Self::Nothing => None,
-            Self::Node(node) => node.scalar(),
-            Self::Constant(constant) => constant.scalar(),
-            Self::Count(count) => Some(Scalar::Number((*count as u64).into())),
-            Self::Json(json) => Cow::as_ref(json).scalar(),
-        }
     }
 }

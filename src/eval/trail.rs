@@ -40,7 +40,9 @@ impl<'a> Trail<'a> {
     /// Keeps the links to the current place for good. Gives how many that adds.
     #[inline]
     pub(crate) fn keep(&mut self) -> usize {
-        self.links.len() - std::mem::replace(&mut self.kept, self.links.len())
+        let added = self.links.len() - self.kept;
+        self.kept = self.links.len();
+        added
     }
 }
 

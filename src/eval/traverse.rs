@@ -70,7 +70,8 @@ impl<'a, V: Queryable<'a>, M: Iterator<Item = (&'a str, V)>> Iterator for Childr
     fn next(&mut self) -> Option<Self::Item> {
         match self {
             Self::Elements { array, next } => {
-                let index = std::mem::replace(next, *next + 1);
+                let index = *next;
+                *next += 1;
                 Some((Step::Index(index), array.element(index)?))
             }
             Self::Members(members) => members

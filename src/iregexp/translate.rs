@@ -66,7 +66,9 @@ fn nests_deeper(pattern: &str, limit: usize) -> bool {
     let mut bytes = pattern.bytes();
     while let Some(byte) = bytes.next() {
         match byte {
-            b'\\' => _ = bytes.next(),
+            b'\\' => {
+                bytes.next();
+            }
             b'[' | b']' => in_class = byte == b'[',
             b'(' if !in_class => depth += 1,
             b')' if !in_class => depth = depth.saturating_sub(1),

@@ -4,7 +4,6 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::{Arc, OnceLock};
 
-use super::path_tree::PathTree;
 use crate::eval::Sink;
 use crate::eval::budget::{Budget, Flow, Halt};
 use crate::eval::path::Step;
@@ -88,21 +87,6 @@ impl fmt::Debug for Location<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.path(), f)
     }
-}
-
-/// Sorts nodes in the order of their [`NormalizedPath`]s, without building those.
-pub fn sort_by_path<V>(nodes: &mut Vec<LocatedNode<'_, V>>) {
-    let ranks = PathTree::new(nodes).ranks();
-    let mut ranked: Vec<_> = ranks.into_iter().zip(nodes.drain(..)).collect();
-    ranked.sort_by_key(|(rank, _)| *rank);
-    nodes.extend(ranked.into_iter().map(|(_, node)| node));
-}
-
-/// Removes each node that has the path of an earlier one. The order stays; it need not be sorted.
-pub fn dedup_by_path<V>(nodes: &mut Vec<LocatedNode<'_, V>>) {
-    let mut ids = PathTree::new(nodes).ids.into_iter();
-    let mut seen = std::collections::HashSet::new();
-    nodes.retain(|_| seen.insert(ids.next()));
 }
 
 /// The methods of a [`Sink`] that follows the walk with its field `trail`.

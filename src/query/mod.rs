@@ -8,7 +8,8 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-pub use self::located::{LocatedNode, Location, dedup_by_path, sort_by_path};
+pub use self::located::{LocatedNode, Location};
+pub use self::path_tree::{dedup_by_path, sort_by_path};
 use crate::eval::Evaluation;
 use crate::eval::budget::Halt;
 use crate::eval::path::Step;

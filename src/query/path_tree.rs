@@ -76,3 +76,19 @@ impl<'t> PathTree<'t> {
         self.ids.iter().map(|id| rank_of_id[*id]).collect()
     }
 }
+
+/// Sorts nodes in the order of their [`NormalizedPath`](crate::NormalizedPath)s, without building
+/// those.
+pub fn sort_by_path<V>(nodes: &mut Vec<LocatedNode<'_, V>>) {
+    let ranks = PathTree::new(nodes).ranks();
+    let mut ranked: Vec<_> = ranks.into_iter().zip(nodes.drain(..)).collect();
+    ranked.sort_by_key(|(rank, _)| *rank);
+    nodes.extend(ranked.into_iter().map(|(_, node)| node));
+}
+
+/// Removes each node that has the path of an earlier one. The order stays; it need not be sorted.
+pub fn dedup_by_path<V>(nodes: &mut Vec<LocatedNode<'_, V>>) {
+    let mut ids = PathTree::new(nodes).ids.into_iter();
+    let mut seen = std::collections::HashSet::new();
+    nodes.retain(|_| seen.insert(ids.next()));
+}

@@ -1,10 +1,11 @@
 //! Function calls, and the method calls of JavaScript and Jayway.
 
 use super::cursor::is_any_blank;
+use super::reader::Reader;
 use super::typing::{Kind, Operand};
-use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::Type;
+use crate::diagnostic::{Code, Fix, InSpectral};
 use crate::iregexp::convert;
 use crate::syntax::strings::{is_name_char, quoted};
 use crate::text::nearest::nearest;

@@ -1,10 +1,11 @@
 //! Comparisons, in the standard's spelling and in others.
 
+use super::reader::Reader;
 use super::typing::{Kind, Operand};
-use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::ComparisonOp::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::ast::Type;
+use crate::diagnostic::{Code, Fix, InSpectral};
 use crate::iregexp::convert;
 use crate::syntax::strings::quoted;
 use crate::text::wording::quote;

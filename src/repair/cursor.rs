@@ -1,7 +1,8 @@
 //! Moving through the text.
 
-use super::{Code, Fix, Reader};
+use super::reader::Reader;
 use crate::Span;
+use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::is_blank;
 use crate::text::wording::{is_invisible, quote};
 
@@ -17,7 +18,7 @@ impl<'t> Reader<'t> {
 
     /// The start of the rest, for a look-ahead that may not lead to reading it all. Without a
     /// bound, a long run of small faults would be scanned again for each of them.
-    pub(super) fn glance(&self) -> &'t str {
+    pub(super) fn next_few(&self) -> &'t str {
         const MOST_CHARS: usize = 128;
         let rest = self.rest();
         &rest[..rest

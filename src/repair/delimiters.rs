@@ -1,7 +1,8 @@
 //! Brackets, parentheses and commas, and finding the way back after something unreadable.
 
-use super::{Code, Fix, Reader};
+use super::reader::Reader;
 use crate::Span;
+use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_blank, is_name_char};
 
 impl Reader<'_> {
@@ -119,7 +120,7 @@ impl Reader<'_> {
             Some(Fix::new(span, "")),
         );
         if self.text[..span.start].ends_with('~') {
-            self.spectral(super::InSpectral::Runs);
+            self.spectral(crate::diagnostic::InSpectral::Runs);
         }
     }
 

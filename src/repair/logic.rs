@@ -1,9 +1,10 @@
 //! `&&`, `||`, `!` and arithmetic.
 
+use super::reader::Reader;
 use super::typing::{Kind, Operand};
-use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::Type;
+use crate::diagnostic::{Code, Fix, InSpectral};
 use crate::text::wording::quote;
 
 /// Each way of writing a logical operator, the longer first, and the standard's.
@@ -57,7 +58,7 @@ impl Reader<'_> {
 
     /// Whether the `)` ahead is a surplus one, rather than a mistyped `]`.
     fn filter_goes_on(&self) -> bool {
-        self.glance()
+        self.next_few()
             .trim_start_matches([')', ' '])
             .starts_with([']', '&', '|'])
     }

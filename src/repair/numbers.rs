@@ -1,8 +1,9 @@
 //! Indexes, slices and number literals.
 
-use super::{Code, Fix, Reader};
+use super::reader::Reader;
 use crate::Span;
 use crate::ast::Number;
+use crate::diagnostic::{Code, Fix};
 use crate::text::wording::quote;
 use crate::tree::lower;
 
@@ -54,7 +55,7 @@ impl Reader<'_> {
     }
 
     fn take_range_tail(&mut self) -> Span {
-        let after = self.glance().trim_start_matches(['.', '-']);
+        let after = self.next_few().trim_start_matches(['.', '-']);
         let is_range = after.starts_with(|c: char| c.is_ascii_digit());
         self.take_while(|c| is_range && (c.is_ascii_digit() || c == '.' || c == '-'))
     }

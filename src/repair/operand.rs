@@ -1,9 +1,10 @@
 //! Queries, literals and parentheses inside a filter.
 
+use super::reader::Reader;
 use super::strings::is_quote;
 use super::typing::{Kind, Operand};
-use super::{Code, Fix, Reader};
 use crate::Span;
+use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::is_name_char;
 use crate::text::wording::quote;
 
@@ -43,7 +44,7 @@ impl Reader<'_> {
 
     fn primary(&mut self) -> Kind {
         let is_number = self
-            .glance()
+            .next_few()
             .trim_start_matches(['+', '-', ' ', '.'])
             .starts_with(|c: char| c.is_ascii_digit());
         match self.peek() {

@@ -1,9 +1,10 @@
 //! Segments, and what other dialects put in their place.
 
 use super::cursor::is_any_blank;
+use super::reader::Reader;
 use super::strings::is_quote;
-use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
+use crate::diagnostic::{Code, Fix, InSpectral};
 use crate::syntax::strings::{is_name_char, is_shorthand, quoted};
 use crate::text::wording::quote;
 

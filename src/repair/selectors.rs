@@ -1,11 +1,12 @@
 //! What stands between brackets.
 
+use super::reader::Reader;
 use super::segments::Shape;
 use super::strings::is_quote;
 use super::typing::Kind;
-use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::Type;
+use crate::diagnostic::{Code, Fix, InSpectral};
 use crate::syntax::strings::{is_blank, is_name_char, quoted};
 use crate::text::wording::quote;
 
@@ -54,7 +55,7 @@ impl Reader<'_> {
 
     /// Reads one selector. Gives whether it is a single name or index.
     fn selector(&mut self) -> bool {
-        let rest = self.glance();
+        let rest = self.next_few();
         let bare = bare_run(rest);
         let is_path = rest.starts_with(['@', '$']) && !rest[1..].starts_with(is_name_char);
         let is_call =
@@ -148,7 +149,7 @@ impl Reader<'_> {
     }
 
     fn is_condition_in_parentheses(&self) -> bool {
-        self.glance()
+        self.next_few()
             .chars()
             .take_while(|c| !"[],".contains(*c))
             .any(|c| "=<>".contains(c))

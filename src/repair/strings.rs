@@ -1,7 +1,8 @@
 //! String literals, and the regex literals of other dialects.
 
-use super::{Code, Fix, InSpectral, Reader};
+use super::reader::Reader;
 use crate::Span;
+use crate::diagnostic::{Code, Fix, InSpectral};
 use crate::iregexp::convert;
 use crate::syntax::strings;
 use crate::text::wording::quote;

@@ -1,9 +1,10 @@
 //! Whether an operand fits the place where it stands.
 
+use super::reader::Reader;
 use super::segments::Shape;
-use super::{Code, Fix, InSpectral, Reader};
 use crate::Span;
 use crate::ast::Type;
+use crate::diagnostic::{Code, Fix, InSpectral};
 use crate::syntax::strings::quoted;
 use crate::text::wording::quote;
 use crate::tree::lower;

@@ -72,8 +72,9 @@ fn slip<'a, V: Queryable<'a>>(
     struct Names(Vec<ast::Name>);
     impl Visitor for Names {
         fn name(&mut self, name: &ast::Name) {
-            self.0
-                .extend((self.0.len() < MOST_NAMES).then(|| name.clone()));
+            if self.0.len() < MOST_NAMES {
+                self.0.push(name.clone());
+            }
         }
     }
     let mut names = Names(Vec::new());

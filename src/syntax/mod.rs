@@ -4,6 +4,7 @@ pub(crate) mod expected;
 pub mod grammar;
 mod nesting;
 pub(crate) mod notation;
+mod pair;
 pub(crate) mod plain;
 pub(crate) mod replay;
 pub(crate) mod strings;
@@ -18,6 +19,7 @@ use pest::Parser;
 use self::generated::Grammar;
 pub use self::generated::Rule;
 use self::notation::Notation;
+pub(crate) use self::pair::{required, span_of};
 use crate::{Error, Limits, Span};
 
 pub(crate) type Pair<'t> = pest::iterators::Pair<'t, Rule>;
@@ -59,14 +61,4 @@ pub(crate) fn pairs<'t>(rule: Rule, text: &'t str, limits: &Limits) -> Result<Pa
 /// The pair of a whole query.
 pub(crate) fn query<'t>(text: &'t str, limits: &Limits) -> Result<Pair<'t>, Error> {
     Ok(required(&mut pairs(Rule::whole_query, text, limits)?))
-}
-
-/// The next pair, at a place where the grammar always has one.
-pub(crate) fn required<P>(pairs: &mut impl Iterator<Item = P>) -> P {
-    pairs.next().expect("the grammar requires a pair here")
-}
-
-pub(crate) fn span_of<R: pest::RuleType>(pair: &pest::iterators::Pair<'_, R>) -> Span {
-    let span = pair.as_span();
-    Span::new(span.start(), span.end())
 }

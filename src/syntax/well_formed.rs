@@ -43,7 +43,10 @@ pub(crate) fn lone_operand<'t>(argument: &Pair<'t>) -> Option<Pair<'t>> {
         inner.next().filter(|_| inner.is_empty())
     };
     let basic = only_child(only_child(argument.clone())?)?;
-    (basic.as_rule() == Rule::comparison_expr).then(|| only_child(basic))?
+    if basic.as_rule() != Rule::comparison_expr {
+        return None;
+    }
+    only_child(basic)
 }
 
 pub(crate) fn is_query(pair: &Pair<'_>) -> bool {

@@ -12,6 +12,7 @@ mod export;
 mod functions;
 mod generate;
 mod hostile;
+mod layout;
 #[cfg(feature = "cli")]
 mod lint;
 #[cfg(feature = "dialects")]

@@ -19,7 +19,7 @@ use crate::eval::compare::holds;
 use crate::eval::patterns::PatternCache;
 use crate::{Limits, LocatedNode, Span};
 
-pub(in crate::dialect) fn select<'a>(
+pub(crate) fn select<'a>(
     path: &Path,
     document: &'a Value,
     limits: &Limits,

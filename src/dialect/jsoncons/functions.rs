@@ -16,10 +16,22 @@ use crate::eval::budget::Flow;
 use crate::iregexp::foreign::Refusal;
 
 /// Each name, and how many arguments it takes.
-#[rustfmt::skip]
 pub(super) const FUNCTIONS: [(&str, usize); 15] = [
-    ("abs", 1), ("avg", 1), ("ceil", 1), ("contains", 2), ("ends_with", 2), ("floor", 1), ("keys", 1), ("length", 1),
-    ("max", 1), ("min", 1), ("prod", 1), ("starts_with", 2), ("sum", 1), ("to_number", 1), ("tokenize", 2),
+    ("abs", 1),
+    ("avg", 1),
+    ("ceil", 1),
+    ("contains", 2),
+    ("ends_with", 2),
+    ("floor", 1),
+    ("keys", 1),
+    ("length", 1),
+    ("max", 1),
+    ("min", 1),
+    ("prod", 1),
+    ("starts_with", 2),
+    ("sum", 1),
+    ("to_number", 1),
+    ("tokenize", 2),
 ];
 
 impl<'v> Filters<'v> {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::functions::FUNCTIONS;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::dialect::failure::{self, Habits, Place};
+use crate::dialect::failure::{self, ErrorHints, Place};
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{
     Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
@@ -26,7 +26,7 @@ struct Grammar;
 /// `=~` binds tighter than any other binary operator.
 const PRECEDENCE_OF_MATCHES: u8 = 7;
 
-static HABITS: Habits = Habits {
+static HINTS: ErrorHints = ErrorHints {
     notation: LazyLock::new(|| Notation::read(include_str!("../../../grammar/jsoncons.pest"))),
     is_name_char: strings::is_name_char,
     escapes: "the escapes are JSON's, and either quote",
@@ -56,12 +56,12 @@ fn unsupported(
     })
 }
 
-pub(in crate::dialect) fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
+pub(crate) fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
     limits.check_length(text)?;
     if let Some(offset) = first_too_deep(text, limits.nesting) {
         return Err(limits.too_deep(Span::of_char(text, offset)).into());
     }
-    let path = failure::parse::<Grammar, _>(Rule::whole_query, text, &HABITS)?;
+    let path = failure::parse::<Grammar, _>(Rule::whole_query, text, &HINTS)?;
     Lowering.path(path)
 }
 

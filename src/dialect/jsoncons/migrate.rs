@@ -9,7 +9,7 @@ use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, Step};
 use crate::iregexp::convert::{self, ANYTHING};
 use crate::{Parser, Span, build};
 
-pub(in crate::dialect) fn migrate(path: &Path, text: &str, parser: &Parser) -> Migrated<Migration> {
+pub(crate) fn migrate(path: &Path, text: &str, parser: &Parser) -> Migrated<Migration> {
     Migrator::<JsonCons>::new(text).finish(path, parser)
 }
 

@@ -6,7 +6,8 @@ use std::cmp::Ordering;
 use serde_json::Value;
 
 use super::{functions, text};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
+use crate::dialect::failure::failed;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{Aggregate, Expr, ExprKind, Operator, Path, Step, StepKind};
 use crate::dialect::walk::{Node, Rules, Stop, Walker};
@@ -17,7 +18,7 @@ use crate::eval::patterns::PatternCache;
 use crate::text::wording::quote;
 use crate::{Limits, Span};
 
-pub(in crate::dialect) fn evaluate<'a>(
+pub(crate) fn evaluate<'a>(
     path: &Path,
     document: &'a Value,
     limits: &Limits,
@@ -26,7 +27,7 @@ pub(in crate::dialect) fn evaluate<'a>(
     if !document.is_array() && !document.is_object() {
         return Err(failed(
             path.span,
-            "Zabbix needs a document that is an object or an array".into(),
+            "Zabbix needs a document that is an object or an array",
             "query a container",
         ));
     }
@@ -78,10 +79,6 @@ pub(in crate::dialect) fn evaluate<'a>(
         &budget,
     )
     .map_err(|stop| stop.into_diagnostic(&budget))
-}
-
-pub(super) fn failed(span: Span, message: String, help: &str) -> Diagnostic {
-    Diagnostic::new(Code::EVALUATION_FAILED, span, message, help)
 }
 
 /// An operand. What comes from the document has lost its JSON type.

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::eval::failed;
 use super::text;
+use crate::dialect::failure::failed;
 use crate::dialect::tree::{Aggregate, Step, StepKind};
 use crate::dialect::walk::Stop;
 use crate::dialect::{Match, Outcome};
@@ -22,13 +22,8 @@ pub(super) fn apply<'a>(
         let StepKind::Function { name: function } = kind else {
             continue;
         };
-        let fail = |message: &str| {
-            Stop::Failed(failed(
-                *span,
-                message.to_owned(),
-                "Zabbix reports this as an error",
-            ))
-        };
+        let fail =
+            |message: &str| Stop::Failed(failed(*span, message, "Zabbix reports this as an error"));
         budget.spend(1 + matches.len() as u64)?;
         if *function == Aggregate::Name {
             if matches.is_empty() {
@@ -95,7 +90,7 @@ fn aggregate(
     let fail = |message: &str| {
         Stop::Failed(failed(
             span,
-            message.to_owned(),
+            message,
             "it takes numbers, and strings that are numbers",
         ))
     };

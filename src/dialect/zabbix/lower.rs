@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::macros;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::dialect::failure::{self, Habits, Place};
+use crate::dialect::failure::{self, ErrorHints, Place};
 use crate::dialect::tree::{
     Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
 };
@@ -25,7 +25,7 @@ struct Grammar;
 /// `=~` binds like `==`.
 const PRECEDENCE_OF_MATCHES: u8 = 3;
 
-static HABITS: Habits = Habits {
+static HINTS: ErrorHints = ErrorHints {
     notation: LazyLock::new(|| Notation::read(include_str!("../../../grammar/zabbix.pest"))),
     is_name_char: |c| c.is_ascii_alphanumeric() || c == '_' || c == '$',
     escapes: "Zabbix escapes only the backslash and the enclosing quote, so a pattern's \
@@ -80,17 +80,14 @@ fn unsupported(
 }
 
 /// The tree of a query, and its first macro if it has any.
-pub(in crate::dialect) fn parse(
-    text: &str,
-    limits: &Limits,
-) -> Result<(Path, Option<Span>), Diagnostic> {
+pub(crate) fn parse(text: &str, limits: &Limits) -> Result<(Path, Option<Span>), Diagnostic> {
     limits.check_length(text)?;
     let macros = macros::find(text);
     let masked = macros::mask(text, &macros);
     syntax::check_limits(&masked, limits)?;
     let lowering = Lowering { text, macros };
     let path =
-        failure::parse::<Grammar, _>(Rule::whole_query, &masked, &HABITS).map_err(|found| {
+        failure::parse::<Grammar, _>(Rule::whole_query, &masked, &HINTS).map_err(|found| {
             // What it says about a stand-in would only confuse.
             lowering.macro_in(found.span()).map_or(found, |span| {
                 let message = format!(
@@ -285,7 +282,9 @@ impl Lowering<'_> {
         let (mut value, mut is_escaped) = (String::new(), false);
         for (offset, c) in original[..original.len() - 1].char_indices().skip(1) {
             is_escaped = !is_escaped && masked[offset] == b'\\';
-            value.extend((!is_escaped).then_some(c));
+            if !is_escaped {
+                value.push(c);
+            }
         }
         value
     }

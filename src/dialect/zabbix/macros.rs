@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::eval::budget::Budget;
 use crate::eval::patterns::PatternCache;
 use crate::syntax::strings::closing_quote;
-use crate::text::wording::quote;
 use crate::{Limits, Span};
 
 /// The values of Zabbix macros.
@@ -136,16 +135,6 @@ fn unbraced(name: &str) -> &str {
     name.strip_prefix('{')
         .and_then(|name| name.strip_suffix('}'))
         .unwrap_or(name)
-}
-
-pub(in crate::dialect) fn unresolved(text: &str, span: Span) -> Diagnostic {
-    let message = format!("{} needs a value for its macro", quote(&text[span.range()]));
-    Diagnostic::new(
-        Code::UNRESOLVED_MACRO,
-        span,
-        message,
-        "give one; on the command line, with `--macro NAME=VALUE`",
-    )
 }
 
 /// Where the macros in `text` are.

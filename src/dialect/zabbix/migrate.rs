@@ -7,7 +7,7 @@ use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, StepKind};
 use crate::{Parser, Span, build};
 
-pub(in crate::dialect) fn migrate(
+pub(crate) fn migrate(
     path: &Path,
     text: &str,
     first_macro: Option<Span>,

@@ -81,7 +81,9 @@ pub(super) fn compact(root: &Value, budget: &Budget<'_, &Value>) -> Flow<String>
             return Ok(json);
         };
         if let Some((position, (step, child))) = children.next() {
-            json.extend((position > 0).then_some(','));
+            if position > 0 {
+                json.push(',');
+            }
             if let Step::Name(name) = step {
                 json += &format!("{}:", Value::from(name));
             }

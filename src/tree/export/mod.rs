@@ -11,22 +11,15 @@
 //! # Ok::<(), jsonpath_grammar::Error>(())
 //! ```
 
+mod format;
 mod json;
 mod read;
 mod write;
 
+pub use self::format::{SCHEMA, VERSION};
 use crate::Error;
 use crate::ast::Query;
 use crate::tree::Language;
-
-/// The `version` of the format that this release writes.
-pub const VERSION: u32 = 1;
-
-/// The JSON Schema (draft 2020-12) of that format.
-pub const SCHEMA: &str = include_str!("../../../schema/ast-v1.schema.json");
-
-/// The `format` member, which tells an export from other JSON.
-const FORMAT: &str = "jsonpath-ast";
 
 impl Query {
     /// The tree as JSON that follows [`SCHEMA`].

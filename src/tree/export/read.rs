@@ -2,8 +2,8 @@
 
 use serde::de::DeserializeOwned;
 
+use super::format::{FORMAT, VERSION};
 use super::json::Json;
-use super::{FORMAT, VERSION};
 use crate::ast::{
     Argument, Call, Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal,
     LiteralValue, LogicalExpr, Name, NodesExpr, Number, Query, Root, Segment, SegmentKind,

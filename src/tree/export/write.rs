@@ -2,7 +2,7 @@
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{FORMAT, VERSION};
+use super::format::{FORMAT, VERSION};
 use crate::ast::{
     Argument, Call, Comparable, Index, LiteralValue, LogicalExpr, Name, NodesExpr, Query, Segment,
     SegmentKind, Selector, SingularSegment, SingularSelector,
