@@ -26,24 +26,52 @@ pub(super) enum Operator {
 use Operator::{Compare, In, Matches, Other};
 
 /// The longer spellings come first.
-#[rustfmt::skip]
 const SYMBOLS: [(&str, Operator); 20] = [
-    ("===", Compare(Equal)), ("!==", Compare(NotEqual)), ("= =", Compare(Equal)), ("! =", Compare(NotEqual)),
-    ("< =", Compare(LessOrEqual)), ("> =", Compare(GreaterOrEqual)),
-    ("==", Compare(Equal)), ("!=", Compare(NotEqual)), ("<=", Compare(LessOrEqual)), (">=", Compare(GreaterOrEqual)),
-    ("=<", Compare(LessOrEqual)), ("=>", Compare(GreaterOrEqual)), ("<>", Compare(NotEqual)),
-    ("=~", Matches { is_negated: false }), ("~=", Matches { is_negated: false }), ("!~", Matches { is_negated: true }),
-    ("=", Compare(Equal)), ("<", Compare(Less)), (">", Compare(Greater)), ("≠", Compare(NotEqual)),
+    ("===", Compare(Equal)),
+    ("!==", Compare(NotEqual)),
+    ("= =", Compare(Equal)),
+    ("! =", Compare(NotEqual)),
+    ("< =", Compare(LessOrEqual)),
+    ("> =", Compare(GreaterOrEqual)),
+    ("==", Compare(Equal)),
+    ("!=", Compare(NotEqual)),
+    ("<=", Compare(LessOrEqual)),
+    (">=", Compare(GreaterOrEqual)),
+    ("=<", Compare(LessOrEqual)),
+    ("=>", Compare(GreaterOrEqual)),
+    ("<>", Compare(NotEqual)),
+    ("=~", Matches { is_negated: false }),
+    ("~=", Matches { is_negated: false }),
+    ("!~", Matches { is_negated: true }),
+    ("=", Compare(Equal)),
+    ("<", Compare(Less)),
+    (">", Compare(Greater)),
+    ("≠", Compare(NotEqual)),
 ];
 
-#[rustfmt::skip]
 const WORDS: [(&str, Operator); 22] = [
-    ("≤", Compare(LessOrEqual)), ("≥", Compare(GreaterOrEqual)),
-    ("eq", Compare(Equal)), ("ne", Compare(NotEqual)), ("lt", Compare(Less)), ("le", Compare(LessOrEqual)),
-    ("gt", Compare(Greater)), ("ge", Compare(GreaterOrEqual)), ("is not", Compare(NotEqual)), ("is", Compare(Equal)),
-    ("in", In { is_negated: false }), ("nin", In { is_negated: true }), ("not in", In { is_negated: true }),
-    ("contains", Other), ("subsetof", Other), ("anyof", Other), ("noneof", Other), ("size", Other),
-    ("empty", Other), ("like", Other), ("matches", Other), ("instanceof", Other),
+    ("≤", Compare(LessOrEqual)),
+    ("≥", Compare(GreaterOrEqual)),
+    ("eq", Compare(Equal)),
+    ("ne", Compare(NotEqual)),
+    ("lt", Compare(Less)),
+    ("le", Compare(LessOrEqual)),
+    ("gt", Compare(Greater)),
+    ("ge", Compare(GreaterOrEqual)),
+    ("is not", Compare(NotEqual)),
+    ("is", Compare(Equal)),
+    ("in", In { is_negated: false }),
+    ("nin", In { is_negated: true }),
+    ("not in", In { is_negated: true }),
+    ("contains", Other),
+    ("subsetof", Other),
+    ("anyof", Other),
+    ("noneof", Other),
+    ("size", Other),
+    ("empty", Other),
+    ("like", Other),
+    ("matches", Other),
+    ("instanceof", Other),
 ];
 
 impl Reader<'_> {

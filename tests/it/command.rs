@@ -47,7 +47,8 @@ fn statuses_and_output() {
            check --dialect zabbix $.[0].sum()           ¦            ¦ 0 ¦
            check --dialect none $                       ¦            ¦ 2 ¦
            query $.none                                 ¦ {}         ¦ 0 ¦ []
-           query $ ¦ {"b":1.10,"a":123456789012345678901234567890} ¦ 0 ¦ [{"b":1.10,"a":123456789012345678901234567890}]
+           query $ ¦ {"b":1.10,"a":123456789012345678901234567890} ¦ 0
+               ¦ [{"b":1.10,"a":123456789012345678901234567890}]
            query --paths $[*]                           ¦ {"'":1}    ¦ 0 ¦ ["$['\\'']"]
            query --sort --no-duplicates $[1,0,1]        ¦ [5,6]      ¦ 0 ¦ [5,6]
            query $.a-b                                  ¦ {}         ¦ 1 ¦
@@ -63,7 +64,8 @@ fn statuses_and_output() {
            migrate --dialect zabbix $.[?(@.a==1)]       ¦            ¦ 0 ¦ $[?@.a == 1]
            migrate --dialect zabbix $.a.sum()           ¦            ¦ 1 ¦
            explain none                                 ¦            ¦ 2 ¦
-           cst --format xml --compact $ ¦ ¦ 0 ¦ <jsonpath-query start="0" end="1"><root-identifier start="0" end="1">$</root-identifier></jsonpath-query>"#,
+           cst --format xml --compact $ ¦ ¦ 0
+               ¦ <jsonpath-query start="0" end="1"><root-identifier start="0" end="1">$</root-identifier></jsonpath-query>"#,
     ) {
         let run = jsonpath(&args.split(' ').collect::<Vec<_>>(), stdin);
         assert_eq!(

@@ -47,7 +47,8 @@ fn slips() {
         r#"$['a]                    ¦ unclosed-string?                 ¦ $['a']
            $['a"]                   ¦ unclosed-string?                 ¦ $['a']
            $[?(@.a == 'x)]          ¦ unclosed-string?                 ¦ $[?(@.a == 'x')]
-           $[?(@.a[0                ¦ unclosed-bracket? unclosed-bracket? unclosed-bracket? ¦ $[?(@.a[0])]
+           $[?(@.a[0                ¦ unclosed-bracket? unclosed-bracket? unclosed-bracket?
+               ¦ $[?(@.a[0])]
            $[?(@.a).b               ¦ unclosed-bracket?                ¦ $[?(@.a)].b
            $[a:"b"]                 ¦ unquoted-name? missing-comma?    ¦ $['a:',"b"]
            $[0)                     ¦ unclosed-bracket?                ¦ $[0]
@@ -59,8 +60,10 @@ fn slips() {
            $.. a                    ¦ stray-blank+                     ¦ $..a
            $[?length (@.a) > 1]     ¦ stray-blank+                     ¦ $[?length(@.a) > 1]
            x-id.b                   ¦ missing-root+ unquoted-name+     ¦ $['x-id'].b
-           $[name='x']              ¦ missing-current-node? misplaced-filter? single-equals+ ¦ $[?@.name=='x']
-           $[?not @.a == None]      ¦ foreign-operator+ negated-comparison? misspelt-literal? ¦ $[?!(@.a == null)]
+           $[name='x']              ¦ missing-current-node? misplaced-filter? single-equals+
+               ¦ $[?@.name=='x']
+           $[?not @.a == None]      ¦ foreign-operator+ negated-comparison? misspelt-literal?
+               ¦ $[?!(@.a == null)]
            $[?(@.a) == 1]           ¦ type-mismatch+                   ¦ $[?(@.a == 1)]
            $[?cuont(@.*) > 1]       ¦ unknown-function?                ¦ $[?count(@.*) > 1]
            $[?search(@, 'x') != true] ¦ type-mismatch+                 ¦ $[?!search(@, 'x')]
@@ -72,22 +75,28 @@ fn slips() {
 fn foreign_syntax() {
     check(
         r"$.items.0                        ¦ unquoted-name?               ¦ $.items['0']
-          $.content.application/ld+json    ¦ unquoted-name+               ¦ $.content['application/ld+json']
+          $.content.application/ld+json    ¦ unquoted-name+
+              ¦ $.content['application/ld+json']
           $[?@.sha-256 == 'x']             ¦ unquoted-name+               ¦ $[?@['sha-256'] == 'x']
           $[?@.a-1 > 2]                    ¦ arithmetic                   ¦
-          $[?@.a == 'a===b' && @.b !== 1]  ¦ strict-equality+             ¦ $[?@.a == 'a===b' && @.b != 1]
-          $[?@.x && @.k in [1, 'a,b']]     ¦ in-operator+                 ¦ $[?@.x && (@.k == 1 || @.k == 'a,b')]
+          $[?@.a == 'a===b' && @.b !== 1]  ¦ strict-equality+
+              ¦ $[?@.a == 'a===b' && @.b != 1]
+          $[?@.x && @.k in [1, 'a,b']]     ¦ in-operator+
+              ¦ $[?@.x && (@.k == 1 || @.k == 'a,b')]
           $[?@.k IN (1, 2)]                ¦ in-operator+                 ¦ $[?@.k == 1 || @.k == 2]
           $[?@.k nin [1, 2]]               ¦ in-operator+                 ¦ $[?@.k != 1 && @.k != 2]
-          $[?@.s =~ /^a\d+\/$/i]           ¦ regex-operator?              ¦ $[?search(@.s, '^[aA][0-9]+/$')]
+          $[?@.s =~ /^a\d+\/$/i]           ¦ regex-operator?
+              ¦ $[?search(@.s, '^[aA][0-9]+/$')]
           $[?@.s =~ /a/m]                  ¦ regex-operator               ¦
           $[?@.s =~ /(^a|b)c/]             ¦ regex-operator               ¦
           $[?@.s =~ /a(?=b)/]              ¦ regex-operator               ¦
           $[?@.x-a.length() > 2]           ¦ unquoted-name+ method-call?  ¦ $[?length(@['x-a']) > 2]
-          $[?!@.a.startsWith('$.')]        ¦ method-call?                 ¦ $[?!match(@.a, '[$]\\..*')]
+          $[?!@.a.startsWith('$.')]        ¦ method-call?
+              ¦ $[?!match(@.a, '[$]\\..*')]
           $[?@.a.includes('x')]            ¦ method-call                  ¦
           $[?undefined !== @.a]            ¦ undefined-value+             ¦ $[?@.a]
-          $[?@property.match(/']/)]^~      ¦ context-variable method-call parent-selector key-selector ¦
+          $[?@property.match(/']/)]^~
+              ¦ context-variable method-call parent-selector key-selector ¦
           /a/0/b~1c                        ¦ json-pointer?                ¦ $['a'][0]['b/c']",
     );
 }
@@ -175,12 +184,21 @@ fn an_empty_result_is_explained() {
         "$.boks[0]             ¦ .boks          ¦ did you mean `books`?
          $..title              ¦ ..title        ¦ did you mean `Title`?
          $.books[?@.prise > 0] ¦ [?@.prise > 0] ¦ did you mean `price`?
-         $.books[?@.price > 1] ¦ [?@.price > 1] ¦ a filter tests the children of a node, not the node itself, and none passed
-         $.books.price         ¦ .price         ¦ an array has no names: put `[*]` first to reach its elements
+         $.books[?@.price > 1] ¦ [?@.price > 1]
+             ¦ a filter tests the children of a node, not the node itself, and none passed
+         $.books.price         ¦ .price
+             ¦ an array has no names: put `[*]` first to reach its elements
          $.n[0].a              ¦ [0]            ¦ only arrays and objects have children",
     ) {
-        let why = JsonPath::parse(query).unwrap().explain_empty(&document).unwrap().unwrap();
-        assert_eq!((&query[why.span().range()], why.help(), why.severity()), (segment, help, Severity::Note));
+        let why = JsonPath::parse(query)
+            .unwrap()
+            .explain_empty(&document)
+            .unwrap()
+            .unwrap();
+        assert_eq!(
+            (&query[why.span().range()], why.help(), why.severity()),
+            (segment, help, Severity::Note)
+        );
     }
 }
 

@@ -85,10 +85,13 @@ fn zabbix_compares_text() {
     let document = json(
         r#"[{"t": true, "f": false, "z": 0, "n": null, "s": "", "p": " 2\n", "big": 1e21, "l": [1.0, {"k": "a"}], "m": "a\nb1"}, 7]"#,
     );
-    let true_ones = r#"@.t == "true"; @.t != 1; @.f; @.z; @.l; !@.n; !@.s; !(@.z + 0); @.x < 5; @.x != 5; @.x == @.n; @.z == "0.0" && "007" == 7.;
-        @.t && "10" > "9"; @.m > 5; @.z == 0 == 1; !@.z == 0; @.p * -.5 == -1; @.z-1 == 1 - 2; 1 / @.z > 1e300; @.z / 0 == 5; @.z + 8 / 4 * 2 == 4;
-        @.big =~ "^1E\\+21$"; @.l == '[1,{"k":"a"}]'; @.m =~ "^b\\d$"; @.m =~ "(?i)A"; @.z + 0.1 + 0.2 == 0.3; $[1] == 7 && @.t"#;
-    let false_ones = r#"@.x == ""; @.x > ""; @.n; @.x =~ ""; @.p == 2; @.m =~ "a.b"; @.m =~ "[&&]"; @.m =~ "\\<a"; @.m =~ "a{""#;
+    let true_ones = r#"@.t == "true"; @.t != 1; @.f; @.z; @.l; !@.n; !@.s; !(@.z + 0);
+        @.x < 5; @.x != 5; @.x == @.n; @.z == "0.0" && "007" == 7.; @.t && "10" > "9";
+        @.m > 5; @.z == 0 == 1; !@.z == 0; @.p * -.5 == -1; @.z-1 == 1 - 2; 1 / @.z > 1e300;
+        @.z / 0 == 5; @.z + 8 / 4 * 2 == 4; @.big =~ "^1E\\+21$"; @.l == '[1,{"k":"a"}]';
+        @.m =~ "^b\\d$"; @.m =~ "(?i)A"; @.z + 0.1 + 0.2 == 0.3; $[1] == 7 && @.t"#;
+    let false_ones = r#"@.x == ""; @.x > ""; @.n; @.x =~ ""; @.p == 2; @.m =~ "a.b";
+        @.m =~ "[&&]"; @.m =~ "\\<a"; @.m =~ "a{""#;
     for (conditions, expected) in [
         (true_ones, Ok(json!([document[0]]))),
         (false_ones, Err("no match".to_owned())),
@@ -204,14 +207,20 @@ fn jsoncons_paths() {
 fn jsoncons_expressions() {
     let document =
         json!([{"n": -1.5, "s": "a, b🤔", "l": [3, 1, 2], "e": [], "o": {"k": "v"}, "z": 0}]);
-    let true_ones = r#"@.z; @.x == null; !@.e; 10 - 3 - 2 == 5; 8 / 4 * 2 == 4; 1-2 == -1; 0.1 + 0.2 == 0.3; -7 % 2 == -1; 1e+2 == 100; -@.n == 1.5;
-        (@.e || 'd') == 'd'; (@.z && 2) == 2; !(@.s < 1); @.l[1:] == [1, 2]; @.x.* == null; @.o == {"k": "v"}; ([true, null])[1] == null;
-        @.l.length == 3; @.s.length == 6; length(@.s) == 5; length(@.z) == null; @.s =~ /^A.*\w/i; abs(@.n) == 1.5; ceil(@.n) == -1; floor(@.n) == -2;
-        sum(@.l) == 6; sum(@.e) == 0; avg(@.l) == 2; prod(@.l) == 6; max(@.l) == 3; min(["b", "a"]) == 'a'; max(@.e) == null; avg(@.e) == null;
-        contains(@.l, 1.0); contains(@.s, ', '); starts_with(@.s, 'a'); ends_with(@.s, '🤔'); keys(@.o) == ["k"]; to_number(' 1,000.5 ') == 1000.5;
-        tokenize(@.s, '(,) ') == ["a", ",", "b🤔"]; tokenize('a,', ',')[-1] == ''; (@.l[*])[?@ > 2] == [3]"#;
-    let false_ones = "@.e; null <= null; (@.s < 1) == false; !(@.s + 1); @.x + 1 || true; true || 1 / 0; !(@.z =~ /x/); !abs(@.s); \
-        !max([1, \"a\"]); !contains(@.s, 1); !to_number('x'); !keys(@.l); !sum(@.s)";
+    let true_ones = r#"@.z; @.x == null; !@.e; 10 - 3 - 2 == 5; 8 / 4 * 2 == 4; 1-2 == -1;
+        0.1 + 0.2 == 0.3; -7 % 2 == -1; 1e+2 == 100; -@.n == 1.5; (@.e || 'd') == 'd';
+        (@.z && 2) == 2; !(@.s < 1); @.l[1:] == [1, 2]; @.x.* == null; @.o == {"k": "v"};
+        ([true, null])[1] == null; @.l.length == 3; @.s.length == 6; length(@.s) == 5;
+        length(@.z) == null; @.s =~ /^A.*\w/i; abs(@.n) == 1.5; ceil(@.n) == -1;
+        floor(@.n) == -2; sum(@.l) == 6; sum(@.e) == 0; avg(@.l) == 2; prod(@.l) == 6;
+        max(@.l) == 3; min(["b", "a"]) == 'a'; max(@.e) == null; avg(@.e) == null;
+        contains(@.l, 1.0); contains(@.s, ', '); starts_with(@.s, 'a'); ends_with(@.s, '🤔');
+        keys(@.o) == ["k"]; to_number(' 1,000.5 ') == 1000.5;
+        tokenize(@.s, '(,) ') == ["a", ",", "b🤔"]; tokenize('a,', ',')[-1] == '';
+        (@.l[*])[?@ > 2] == [3]"#;
+    let false_ones = "@.e; null <= null; (@.s < 1) == false; !(@.s + 1); @.x + 1 || true; \
+        true || 1 / 0; !(@.z =~ /x/); !abs(@.s); !max([1, \"a\"]); !contains(@.s, 1); \
+        !to_number('x'); !keys(@.l); !sum(@.s)";
     for (conditions, expected) in [(true_ones, &document), (false_ones, &json!([]))] {
         for condition in conditions.split(';') {
             assert_eq!(

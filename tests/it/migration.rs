@@ -132,13 +132,16 @@ fn zabbix() {
         Zabbix,
         r#"$.1m.[0,2]             ¦ $['1m'][2, 0]                      ¦
            $[?(@.a == "true")]    ¦ $[?@.a == true || @.a == 'true']   ¦
-           $[?(@.a == 007)]       ¦ $[?@.a == 7]                       ¦ a string that reads as this number
+           $[?(@.a == 007)]       ¦ $[?@.a == 7]
+               ¦ a string that reads as this number
            $[?(@.a)]              ¦ $[?@.a]                            ¦ null or the empty string
            $[?(@.a != "x")]       ¦ $[?@.a != 'x']                     ¦ neither objects nor arrays
            $[?(@.a =~ "x\\d")]    ¦ $[?search(@.a, 'x[0-9]')]          ¦ is a number
-           $['{#A}']              ¦ $['{#A}']                          ¦ unless your program replaces it
+           $['{#A}']              ¦ $['{#A}']
+               ¦ unless your program replaces it
            $[{#A}]                ¦                                    ¦ unresolved-macro
-           $.a.first()            ¦                                    ¦ `.first()` has no equivalent
+           $.a.first()            ¦
+               ¦ `.first()` has no equivalent
            $.*~                   ¦                                    ¦ `~` has no equivalent
            $[?(@.a * 2 > 1)]      ¦                                    ¦ arithmetic"#,
     );

@@ -113,10 +113,13 @@ fn tables_9_and_15_slices_and_child_segments() {
 #[test]
 fn table_11_comparisons() {
     let document = json!({"obj": {"x": "y"}, "arr": [2, 3]});
-    let true_ones = "$.absent1 == $.absent2; $.absent1 <= $.absent2; $.absent != 'g'; 1 <= 2; 'a' <= 'b'; $.obj != $.arr; \
-        $.obj == $.obj; $.arr == $.arr; $.obj != 17; $.obj <= $.obj; $.arr <= $.arr; true <= true";
-    let false_ones = "$.absent == 'g'; $.absent1 != $.absent2; 1 > 2; 13 == '13'; 'a' > 'b'; $.obj == $.arr; $.obj != $.obj; \
-        $.arr != $.arr; $.obj == 17; $.obj <= $.arr; $.obj < $.arr; 1 <= $.arr; 1 >= $.arr; 1 > $.arr; 1 < $.arr; true > true";
+    let true_ones = "$.absent1 == $.absent2; $.absent1 <= $.absent2; $.absent != 'g'; \
+        1 <= 2; 'a' <= 'b'; $.obj != $.arr; $.obj == $.obj; $.arr == $.arr; $.obj != 17; \
+        $.obj <= $.obj; $.arr <= $.arr; true <= true";
+    let false_ones = "$.absent == 'g'; $.absent1 != $.absent2; 1 > 2; 13 == '13'; \
+        'a' > 'b'; $.obj == $.arr; $.obj != $.obj; $.arr != $.arr; $.obj == 17; \
+        $.obj <= $.arr; $.obj < $.arr; 1 <= $.arr; 1 >= $.arr; 1 > $.arr; 1 < $.arr; \
+        true > true";
     for (comparisons, selected) in [(true_ones, 2), (false_ones, 0)] {
         for comparison in comparisons.split("; ") {
             assert_eq!(

@@ -12,6 +12,7 @@ pub(crate) fn query_and_document(input: &str) -> (&str, Value) {
         .rsplit_once('\t')
         .and_then(|(query, json)| Some((query, serde_json::from_str(json).ok()?)));
     given.unwrap_or_else(|| {
-        (input, json!({"a": [1, "1", null, {"a": "x", "b": [2.5, true]}, []], "b": {"a": "", "length": 0}}))
+        let array = json!([1, "1", null, {"a": "x", "b": [2.5, true]}, []]);
+        (input, json!({"a": array, "b": {"a": "", "length": 0}}))
     })
 }

@@ -94,7 +94,10 @@ macro_rules! visitor {
             use super::*;
 
             /// Visits each segment.
-            pub fn segments<V: $Visitor + ?Sized>(visitor: &mut V, segments: &$($mutable)? [Segment]) {
+            pub fn segments<V: $Visitor + ?Sized>(
+                visitor: &mut V,
+                segments: &$($mutable)? [Segment],
+            ) {
                 for segment in segments {
                     visitor.segment(segment);
                 }
@@ -108,7 +111,10 @@ macro_rules! visitor {
             }
 
             /// Visits the name, the index or the filter's condition.
-            pub fn selector<V: $Visitor + ?Sized>(visitor: &mut V, selector: &$($mutable)? Selector) {
+            pub fn selector<V: $Visitor + ?Sized>(
+                visitor: &mut V,
+                selector: &$($mutable)? Selector,
+            ) {
                 match selector {
                     Selector::Name(name) => visitor.name(name),
                     Selector::Index(index) => visitor.index(index),
@@ -133,13 +139,19 @@ macro_rules! visitor {
             }
 
             /// Visits both operands.
-            pub fn comparison<V: $Visitor + ?Sized>(visitor: &mut V, comparison: &$($mutable)? Comparison) {
+            pub fn comparison<V: $Visitor + ?Sized>(
+                visitor: &mut V,
+                comparison: &$($mutable)? Comparison,
+            ) {
                 visitor.comparable(&$($mutable)? comparison.left);
                 visitor.comparable(&$($mutable)? comparison.right);
             }
 
             /// Visits the literal, the query or the call.
-            pub fn comparable<V: $Visitor + ?Sized>(visitor: &mut V, comparable: &$($mutable)? Comparable) {
+            pub fn comparable<V: $Visitor + ?Sized>(
+                visitor: &mut V,
+                comparable: &$($mutable)? Comparable,
+            ) {
                 match comparable {
                     Comparable::Literal(literal) => visitor.literal(literal),
                     Comparable::Query(query) => visitor.singular_query(query),
@@ -156,7 +168,10 @@ macro_rules! visitor {
             }
 
             /// Visits each name and index.
-            pub fn singular_query<V: $Visitor + ?Sized>(visitor: &mut V, query: &$($mutable)? SingularQuery) {
+            pub fn singular_query<V: $Visitor + ?Sized>(
+                visitor: &mut V,
+                query: &$($mutable)? SingularQuery,
+            ) {
                 for segment in &$($mutable)? query.segments {
                     match &$($mutable)? segment.selector {
                         SingularSelector::Name(name) => visitor.name(name),
