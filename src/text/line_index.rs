@@ -1,4 +1,4 @@
-//! From byte offsets to lines and columns.
+//! From byte offsets to lines and columns, and back.
 
 /// Where an offset lies. All three numbers count from 0, as in the Language Server Protocol.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -12,12 +12,13 @@ pub struct Position {
     pub column_utf16: usize,
 }
 
-/// Converts byte offsets in one text to [`Position`]s, each in logarithmic time.
+/// Converts between byte offsets in one text and [`Position`]s, each in logarithmic time.
 ///
 /// ```
 /// let index = jsonpath_grammar::LineIndex::new("$\n['🤔'].a");
 /// let dot = index.position(10).unwrap();
 /// assert_eq!((dot.line, dot.column, dot.column_utf16), (1, 5, 6));
+/// assert_eq!((index.offset(1, 5), index.offset_utf16(1, 6)), (Some(10), Some(10)));
 /// ```
 #[derive(Debug, Clone)]
 pub struct LineIndex<'t> {
@@ -49,7 +50,7 @@ impl<'t> LineIndex<'t> {
             } else {
                 here = here.after(c);
             }
-            if here.column == 0 || next - last_mark >= MARK_EVERY_BYTES {
+            if here.column == 0 || (next - last_mark >= MARK_EVERY_BYTES && c != '\r') {
                 marks.push((next, here));
                 last_mark = next;
             }
@@ -66,6 +67,37 @@ impl<'t> LineIndex<'t> {
                 .chars()
                 .fold(mark, Position::after),
         )
+    }
+
+    /// The offset at a `line` and a `column` in characters, both counting from 0.
+    ///
+    /// As in the Language Server Protocol, a column beyond the end of its line means that end.
+    /// `None` if there is no such line.
+    pub fn offset(&self, line: usize, column: usize) -> Option<usize> {
+        self.find(line, column, |position| position.column)
+    }
+
+    /// As [`offset`](Self::offset), for a column in UTF-16 code units. One that lies inside a
+    /// character means the start of that character.
+    pub fn offset_utf16(&self, line: usize, column: usize) -> Option<usize> {
+        self.find(line, column, |position| position.column_utf16)
+    }
+
+    fn find(&self, line: usize, column: usize, column_of: fn(Position) -> usize) -> Option<usize> {
+        let is_before =
+            |mark: &(usize, Position)| (mark.1.line, column_of(mark.1)) <= (line, column);
+        let (mut offset, mut here) = self.marks[self.marks.partition_point(is_before) - 1];
+        if here.line != line {
+            return None;
+        }
+        for c in self.text[offset..].chars() {
+            here = here.after(c);
+            if c == '\n' || c == '\r' || column_of(here) > column {
+                break;
+            }
+            offset += c.len_utf8();
+        }
+        Some(offset)
     }
 }
 

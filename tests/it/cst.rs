@@ -89,3 +89,23 @@ fn offsets_become_lines_and_columns() {
     );
     assert_eq!([at(6), at(text.len() + 1)], [None, None]);
 }
+
+#[test]
+fn lines_and_columns_become_offsets() {
+    let text = format!("a🤔b\r\n\r{}\r\né", "x".repeat(255));
+    let index = jsonpath_grammar::LineIndex::new(&text);
+    let between_cr_and_lf =
+        |offset: usize| text[..offset].ends_with('\r') && text[offset..].starts_with('\n');
+    for offset in
+        (0..=text.len()).filter(|at| text.is_char_boundary(*at) && !between_cr_and_lf(*at))
+    {
+        let at = index.position(offset).unwrap();
+        assert_eq!(index.offset(at.line, at.column), Some(offset));
+        assert_eq!(index.offset_utf16(at.line, at.column_utf16), Some(offset));
+    }
+    assert_eq!(index.offset_utf16(0, 2), Some(1));
+    assert_eq!(
+        [0, 1, 2, 4].map(|line| index.offset(line, 999)),
+        [Some(6), Some(8), Some(264), None]
+    );
+}

@@ -133,3 +133,31 @@ fn import_applies_the_limits_that_parsing_does() {
     );
     assert_eq!(under(Limits::new().max_nesting(1)), Some(ErrorKind::Limit));
 }
+
+#[test]
+fn imported_spans_may_be_anything_and_harm_no_caller() {
+    let text = "$['é'][?length(@) > 1]";
+    let export = parse(text).unwrap().to_json();
+    let forged = export
+        .replace(r#""end":6}"#, r#""end":4}"#)
+        .replace(r#""end":23}"#, r#""end":999}"#);
+    let query = Query::from_json(&forged).unwrap();
+    assert_eq!(query.span().of(text), None);
+    assert_eq!(
+        query.node_at(3).map(|node| node.span().of(text)),
+        Some(None)
+    );
+
+    let path = jsonpath_grammar::Parser::new().compile_ast(&query).unwrap();
+    let why = path
+        .explain_empty(&serde_json::json!({"e": 1}))
+        .unwrap()
+        .unwrap();
+    assert_eq!(why.span().of(path.as_str()), Some(".é"));
+
+    let error = Query::from_json(&forged.replace("length", "size")).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.span().range()),
+        (ErrorKind::Type, 0..0)
+    );
+}

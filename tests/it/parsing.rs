@@ -182,3 +182,20 @@ fn a_trace_shows_rules_places_and_outcomes() {
         trace.steps().len()
     );
 }
+
+#[test]
+fn the_nodes_at_an_offset_go_from_the_query_inwards() {
+    let text = "$.a[0, ?!(@.b < 1) && count(@..c) == 2]";
+    let query = parse(text).unwrap();
+    let at = |part: &str| {
+        let nodes = query.nodes_at(text.find(part).unwrap()).skip(2);
+        nodes
+            .map(|node| node.span().of(text).unwrap())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(at("a["), ["a"]);
+    assert_eq!(at(","), [""; 0]);
+    assert_eq!(at("b <")[2..], ["!(@.b < 1)", "@.b < 1", "@.b", ".b"]);
+    assert_eq!(at("c)")[3..], ["count(@..c)", "@..c", "..c", "c"]);
+    assert_eq!(query.node_at(text.len()), None);
+}

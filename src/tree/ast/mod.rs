@@ -10,12 +10,14 @@
 
 mod call;
 mod logical;
+mod node;
 mod operand;
 mod print;
 pub mod visit;
 
 pub use self::call::{Argument, Call, LogicalCall, NodesCall, Type, ValueCall};
 pub use self::logical::{Chain, Comparison, ComparisonOp, LogicalExpr, Not};
+pub use self::node::Node;
 pub use self::operand::{
     Comparable, FilterQuery, Literal, LiteralValue, NodesExpr, Number, Root, SingularQuery,
     SingularSegment, SingularSelector,
