@@ -5,6 +5,13 @@ use crate::Span;
 /// A match of one rule.
 ///
 /// It serializes as an object with `rule`, `span`, and `text` for a leaf or else `children`.
+///
+/// ```
+/// let tree = jsonpath_grammar::cst::parse("$[ 10 ]")?.compact();
+/// let leaves: Vec<_> = tree.leaves().map(|leaf| leaf.text()).collect();
+/// assert_eq!(leaves, ["$", "[", " ", "10", " ", "]"]);
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Node<'t> {
     pub(super) rule: &'static str,

@@ -39,6 +39,13 @@ use crate::diagnostic::{Diagnostic, Report};
 use crate::{JsonPath, Limits, Parser, Span, rules};
 
 /// A kind of JSONPath other than the standard's.
+///
+/// ```
+/// use jsonpath_grammar::dialect::Dialect;
+///
+/// assert!(Dialect::Zabbix.parse("$.prices.sum()").is_ok());
+/// assert_eq!(Dialect::Zabbix.diagnose("$.x-id").fixed(), Some("$['x-id']"));
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
@@ -61,11 +68,19 @@ impl Dialect {
     }
 
     /// Parses a query under the default limits. Zabbix macros may still be in it.
+    ///
+    /// # Errors
+    ///
+    /// The first fault, if the dialect's engine would refuse the query or it is beyond a limit.
     pub fn parse(self, text: &str) -> Result<Query, Diagnostic> {
         self.parse_with(text, Limits::new())
     }
 
     /// Parses a query. The `limits` also hold when it is run.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse).
     pub fn parse_with(self, text: &str, limits: Limits) -> Result<Query, Diagnostic> {
         let tree = match self {
             Self::Zabbix => zabbix::parse(text, &limits)
@@ -114,6 +129,14 @@ impl fmt::Display for Dialect {
 ///
 /// It serializes as its tree, with a `type` and a `span` on every node. For
 /// [`Dialect::Goessner`] that is the standard's [export](crate::export).
+///
+/// ```
+/// let query = jsonpath_grammar::dialect::Dialect::JsonCons.parse("$.a[?@ * 2 > 5]")?;
+/// let document = serde_json::json!({"a": [2, 3]});
+/// let outcome = query.evaluate(&document)?;
+/// assert_eq!(outcome.matches()[0].path().unwrap().to_string(), "$['a'][1]");
+/// # Ok::<(), jsonpath_grammar::diagnostic::Diagnostic>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Query {
     text: String,
@@ -142,11 +165,20 @@ impl Query {
     }
 
     /// Runs the query as its engine would. Unlike the standard, dialects have run-time errors.
+    ///
+    /// # Errors
+    ///
+    /// If the engine fails on this document, a macro has no value, the query uses something that
+    /// cannot be run here, or a limit is reached.
     pub fn evaluate<'a>(&self, document: &'a Value) -> Result<Outcome<'a>, Diagnostic> {
         self.evaluate_with(document, Options::default())
     }
 
     /// Runs the query, and sorts or de-duplicates the selected nodes before any function sees them.
+    ///
+    /// # Errors
+    ///
+    /// As [`evaluate`](Self::evaluate).
     pub fn evaluate_with<'a>(
         &self,
         document: &'a Value,
@@ -169,7 +201,11 @@ impl Query {
         }
     }
 
-    /// The RFC 9535 query that selects the same nodes. The error names what has no equivalent.
+    /// The RFC 9535 query that selects the same nodes.
+    ///
+    /// # Errors
+    ///
+    /// If a part of the query has no equivalent. The diagnostic names it.
     pub fn migrate(&self) -> Result<Migration, Diagnostic> {
         let parser = Parser::new().with_limits(self.limits);
         match &self.tree {

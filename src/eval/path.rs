@@ -51,6 +51,18 @@ impl NormalizedPath {
     }
 
     /// Parses a path. An index that no valid query can hold (over 2⁵³ − 1) is a range error.
+    ///
+    /// ```
+    /// use jsonpath_grammar::{NormalizedPath, PathElement};
+    ///
+    /// let path = NormalizedPath::parse("$['a'][0]")?;
+    /// assert_eq!(path.elements(), [PathElement::Name("a".into()), PathElement::Index(0)]);
+    /// # Ok::<(), jsonpath_grammar::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text is not a Normalized Path, as `$.a` is not.
     pub fn parse(text: &str) -> Result<Self, Error> {
         let path = required(&mut syntax::pairs(
             Rule::whole_normalized_path,
@@ -130,6 +142,14 @@ impl NormalizedPath {
 
     /// The path of the node that `pointer` finds in `document`, or `None` if it is malformed or
     /// finds none. Only the document can say whether `/0` is a name or an index (Appendix C).
+    ///
+    /// ```
+    /// use jsonpath_grammar::NormalizedPath;
+    ///
+    /// let document = serde_json::json!({"0": [true]});
+    /// let path = NormalizedPath::from_json_pointer("/0/0", &document).unwrap();
+    /// assert_eq!(path.to_string(), "$['0'][0]");
+    /// ```
     pub fn from_json_pointer<'a>(pointer: &str, document: impl Queryable<'a>) -> Option<Self> {
         let (mut path, mut node) = (Self::root(), document);
         for token in pointer_tokens(pointer)? {

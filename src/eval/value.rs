@@ -14,6 +14,39 @@ use crate::ast::LiteralValue;
 ///
 /// A value is an array, an object or a scalar, by which methods give `Some`. One that is none of
 /// these, such as a TOML date, can be selected but is equal to nothing.
+///
+/// ```
+/// use jsonpath_grammar::{JsonPath, Queryable, Scalar};
+///
+/// #[derive(Clone, Copy)]
+/// enum Words<'a> {
+///     All(&'a [&'a str]),
+///     One(&'a str),
+/// }
+///
+/// impl<'a> Queryable<'a> for Words<'a> {
+///     fn element_count(self) -> Option<usize> {
+///         if let Self::All(words) = self { Some(words.len()) } else { None }
+///     }
+///     fn element(self, index: usize) -> Option<Self> {
+///         let Self::All(words) = self else { return None };
+///         Some(Self::One(words.get(index)?))
+///     }
+///     fn members(self) -> Option<impl Iterator<Item = (&'a str, Self)>> {
+///         None::<std::iter::Empty<_>>
+///     }
+///     fn member(self, _: &str) -> Option<(&'a str, Self)> {
+///         None
+///     }
+///     fn scalar(self) -> Option<Scalar<'a>> {
+///         if let Self::One(word) = self { Some(Scalar::String(word)) } else { None }
+///     }
+/// }
+///
+/// let long = JsonPath::parse("$[?length(@) > 2]")?;
+/// assert_eq!(long.query(Words::All(&["a", "list"]))?.len(), 1);
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 pub trait Queryable<'a>: Copy {
     /// How many elements there are, if this is an array.
     fn element_count(self) -> Option<usize>;

@@ -22,6 +22,10 @@ impl JsonPath {
     /// assert_eq!(login["auth"]["token"], "***");
     /// # Ok::<(), jsonpath_grammar::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If one of the [`Limits`](crate::Limits) is reached.
     pub fn replace_all(
         &self,
         document: &mut Value,
@@ -39,6 +43,17 @@ impl JsonPath {
     /// [`replace_all`](Self::replace_all).
     ///
     /// What remains of an array or object keeps its order. The root, if selected, becomes `null`.
+    ///
+    /// ```
+    /// let mut list = serde_json::json!([1, null, 2]);
+    /// jsonpath_grammar::JsonPath::parse("$[?@ == null]")?.remove_all(&mut list)?;
+    /// assert_eq!(list, serde_json::json!([1, 2]));
+    /// # Ok::<(), jsonpath_grammar::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If one of the [`Limits`](crate::Limits) is reached.
     pub fn remove_all(&self, document: &mut Value) -> Result<Vec<Value>, Error> {
         let mut removed = Vec::new();
         self.edit(document, |old| {

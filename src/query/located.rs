@@ -13,6 +13,14 @@ use crate::{NormalizedPath, Queryable};
 /// A selected node: a value and its place in the document.
 ///
 /// The nodes of one result share the steps of their paths, so each takes constant space.
+///
+/// ```
+/// let document = serde_json::json!({"a": [5]});
+/// let nodes = jsonpath_grammar::JsonPath::parse("$..[0]")?.query_located(&document)?;
+/// assert_eq!(nodes[0].value(), 5);
+/// assert_eq!(nodes[0].path().to_json_pointer(), "/a/0");
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct LocatedNode<'a, V = &'a serde_json::Value> {
     value: V,

@@ -64,6 +64,10 @@ impl JsonPath {
     }
 
     /// The values of the selected nodes.
+    ///
+    /// # Errors
+    ///
+    /// If one of the [`Limits`] is reached.
     pub fn query<'a, V: Queryable<'a>>(&self, document: V) -> Result<Vec<V>, Error> {
         if let Some(found) = self.look_up(document, |_| ()) {
             return Ok(found.map_or_else(Vec::new, |node| vec![node]));
@@ -76,6 +80,10 @@ impl JsonPath {
     }
 
     /// The selected nodes, each with its value and its Normalized Path.
+    ///
+    /// # Errors
+    ///
+    /// If one of the [`Limits`] is reached.
     pub fn query_located<'a, V: Queryable<'a>>(
         &self,
         document: V,
@@ -94,6 +102,10 @@ impl JsonPath {
     }
 
     /// The value of the first selected node. The search stops there.
+    ///
+    /// # Errors
+    ///
+    /// If one of the [`Limits`] is reached.
     pub fn first<'a, V: Queryable<'a>>(&self, document: V) -> Result<Option<V>, Error> {
         let (run, mut first) = (self.start(document), None);
         let flow = run.walk(&self.0.plan.segments, document, &mut |node| {
@@ -104,6 +116,10 @@ impl JsonPath {
     }
 
     /// Whether the query selects anything. The search stops at the first node.
+    ///
+    /// # Errors
+    ///
+    /// If one of the [`Limits`] is reached.
     pub fn exists<'a>(&self, document: impl Queryable<'a>) -> Result<bool, Error> {
         Ok(self.first(document)?.is_some())
     }
@@ -122,6 +138,10 @@ impl JsonPath {
     /// assert_eq!(paths, ["$[0]", "$[1]"]);
     /// # Ok::<(), jsonpath_grammar::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If one of the [`Limits`] is reached.
     pub fn for_each<'a, V: Queryable<'a>>(
         &self,
         document: V,

@@ -79,6 +79,16 @@ impl<'t> PathTree<'t> {
 
 /// Sorts nodes in the order of their [`NormalizedPath`](crate::NormalizedPath)s, without building
 /// those.
+///
+/// ```
+/// use jsonpath_grammar::{JsonPath, sort_by_path};
+///
+/// let document = serde_json::json!(["a", "b"]);
+/// let mut nodes = JsonPath::parse("$[1, 0]")?.query_located(&document)?;
+/// sort_by_path(&mut nodes);
+/// assert_eq!(nodes[0].value(), "a");
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 pub fn sort_by_path<V>(nodes: &mut Vec<LocatedNode<'_, V>>) {
     let ranks = PathTree::new(nodes).ranks();
     let mut ranked: Vec<_> = ranks.into_iter().zip(nodes.drain(..)).collect();
@@ -87,6 +97,16 @@ pub fn sort_by_path<V>(nodes: &mut Vec<LocatedNode<'_, V>>) {
 }
 
 /// Removes each node that has the path of an earlier one. The order stays; it need not be sorted.
+///
+/// ```
+/// use jsonpath_grammar::{JsonPath, dedup_by_path};
+///
+/// let document = serde_json::json!(["a", "a"]);
+/// let mut nodes = JsonPath::parse("$[0, 1, -1]")?.query_located(&document)?;
+/// dedup_by_path(&mut nodes);
+/// assert_eq!(nodes.len(), 2);
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 pub fn dedup_by_path<V>(nodes: &mut Vec<LocatedNode<'_, V>>) {
     let mut ids = PathTree::new(nodes).ids.into_iter();
     let mut seen = std::collections::HashSet::new();

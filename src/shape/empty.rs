@@ -28,6 +28,10 @@ impl JsonPath {
     /// assert_eq!(why.help(), "did you mean `books`?");
     /// # Ok::<(), jsonpath_grammar::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If one of the [`Limits`](crate::Limits) is reached.
     pub fn explain_empty<'a>(
         &self,
         document: impl Queryable<'a>,

@@ -27,6 +27,10 @@ pub const IREGEXP: &str = include_str!("../../grammar/iregexp.pest");
 /// [`Rule::whole_normalized_path`] match all of it.
 ///
 /// What the grammar lets through and the ABNF forbids is refused here too.
+///
+/// # Errors
+///
+/// If the rule does not match, or the text is beyond the `limits`.
 pub fn pairs<'t>(rule: Rule, text: &'t str, limits: &Limits) -> Result<Pairs<'t, Rule>, Error> {
     let pairs = syntax::pairs(rule, text, limits)?;
     syntax::well_formed::check(pairs.clone())?;

@@ -7,6 +7,15 @@ use crate::Span;
 /// Why a query was refused, or why its evaluation stopped.
 ///
 /// This is the first fault only. [`diagnose`](crate::diagnose) gives all of them, with fixes.
+///
+/// ```
+/// use jsonpath_grammar::{ErrorKind, parse};
+///
+/// let query = "$[?size(@) > 1]";
+/// let error = parse(query).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Type);
+/// assert_eq!(error.span().of(query), Some("size"));
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{}{}", .0.message, Place(.0.span))]
 pub struct Error(Box<Details>);

@@ -5,6 +5,13 @@ use std::ops::Range;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 /// A range of byte offsets in a query. Both ends lie on character boundaries.
+///
+/// ```
+/// let text = "$.a[0]";
+/// let span = jsonpath_grammar::parse(text)?.segments()[1].span;
+/// assert_eq!(&text[span.range()], "[0]");
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The offset of the first byte.

@@ -20,6 +20,12 @@ use crate::functions::check_name;
 use crate::{Error, ErrorKind};
 
 /// A query being built. It is also an operand inside a filter.
+///
+/// ```
+/// let query = jsonpath_grammar::build::root().name("a.b").index(0).wildcard().build()?;
+/// assert_eq!(query.as_str(), "$['a.b'][0].*");
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct Path(Text);
@@ -32,6 +38,15 @@ pub struct Selector(Text);
 
 /// An expression inside a filter. Paths, strings, numbers, booleans and scalar
 /// [`serde_json::Value`]s convert to it, and `!` negates it.
+///
+/// ```
+/// use jsonpath_grammar::build::{self, Expr};
+///
+/// let has = |name: &str| Expr::from(build::current().name(name));
+/// let query = build::root().filter(has("id").and(!has("deleted"))).build()?;
+/// assert_eq!(query.as_str(), "$[?@.id && !@.deleted]");
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct Expr(Text, Binding);

@@ -48,6 +48,17 @@ static STANDARD: [(&str, Function); 5] = [
 ];
 
 /// A set of functions by name. It is a plain value: nothing is registered globally.
+///
+/// ```
+/// use jsonpath_grammar::Parser;
+/// use jsonpath_grammar::ast::Type;
+/// use jsonpath_grammar::functions::{Function, Functions};
+///
+/// let is_uuid = Function::declared([Type::Value], Type::Logical);
+/// let functions = Functions::standard().with("is_uuid", is_uuid)?;
+/// assert!(Parser::new().with_functions(functions).is_valid("$[?is_uuid(@.id)]"));
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone, Default)]
 pub struct Functions {
     custom: Vec<(String, Function)>,
@@ -59,7 +70,11 @@ impl Functions {
         Self { custom: Vec::new() }
     }
 
-    /// Adds a function, or replaces the one of that name. Fails if no query could spell the name.
+    /// Adds a function, or replaces the one of that name.
+    ///
+    /// # Errors
+    ///
+    /// If no query could spell the name.
     pub fn with(mut self, name: &str, function: Function) -> Result<Self, Error> {
         check_name(name)?;
         self.custom.retain(|(other, _)| other != name);
@@ -120,6 +135,23 @@ pub(crate) fn check_name(name: &str) -> Result<(), Error> {
 ///
 /// The code gets one [`Input`] for each parameter, of the declared type. It must have no side
 /// effects: a call that does not depend on `@` is made once for a whole evaluation.
+///
+/// ```
+/// use std::borrow::Cow;
+///
+/// use jsonpath_grammar::Parser;
+/// use jsonpath_grammar::ast::Type;
+/// use jsonpath_grammar::functions::{Function, Functions};
+///
+/// let lower = Function::value([Type::Value], |inputs| {
+///     let text = inputs[0].as_value()?.as_str()?;
+///     Some(Cow::Owned(text.to_lowercase().into()))
+/// });
+/// let parser = Parser::new().with_functions(Functions::standard().with("lower", lower)?);
+/// let methods = serde_json::json!(["GET", "PUT"]);
+/// assert_eq!(parser.compile("$[?lower(@) == 'get']")?.query(&methods)?, ["GET"]);
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Function {
     parameters: Cow<'static, [Type]>,

@@ -43,6 +43,10 @@ impl Macros {
     /// escaped. A user macro with a context falls back on the one without. Of the macro
     /// functions, `regsub` and `iregsub` are computed; give any other's result under its whole
     /// text.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern of a `regsub` cannot be run, or the result is longer than a query may be.
     pub fn substitute(&self, query: &str) -> Result<String, Diagnostic> {
         let limits = Limits::new();
         limits.check_length(query)?;

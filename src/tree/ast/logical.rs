@@ -6,6 +6,16 @@ use super::{Comparable, LogicalCall, NodesExpr};
 use crate::Span;
 
 /// An expression that is true or false.
+///
+/// ```
+/// use jsonpath_grammar::ast::{LogicalExpr, Selector};
+///
+/// let query = jsonpath_grammar::parse("$[?@.a && (@.b > 1 && @.c)]")?;
+/// let Selector::Filter(filter) = &query.segments()[0].selectors[0] else { panic!() };
+/// let LogicalExpr::And(chain) = &filter.condition else { panic!() };
+/// assert_eq!(chain.operands[1].to_string(), "@.b > 1");
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum LogicalExpr {
     /// `a || b || c`

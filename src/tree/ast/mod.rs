@@ -31,6 +31,15 @@ pub(crate) const MAX_INTEGER: i64 = (1 << 53) - 1;
 /// A valid query: `$` and its segments.
 ///
 /// `==` compares spans too; [`is_equivalent`](Self::is_equivalent) does not.
+///
+/// ```
+/// use jsonpath_grammar::parse;
+///
+/// let query = parse("$.a[0]")?;
+/// assert!(query.is_equivalent(&parse("$['a'][ 0 ]")?));
+/// assert!(query.to_singular().is_some());
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Query {
     pub(crate) segments: Vec<Segment>,
@@ -64,6 +73,15 @@ impl Query {
 }
 
 /// One step of a query: `.a`, `[0, 1]`, `..*` (section 2.5).
+///
+/// ```
+/// use jsonpath_grammar::ast::SegmentKind;
+///
+/// let query = jsonpath_grammar::parse("$..['a', 'b']")?;
+/// let segment = &query.segments()[0];
+/// assert_eq!((segment.kind, segment.selectors.len()), (SegmentKind::Descendant, 2));
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Segment {
@@ -96,6 +114,15 @@ pub enum SegmentKind {
 }
 
 /// What a segment selects from a node (section 2.3).
+///
+/// ```
+/// use jsonpath_grammar::ast::Selector;
+///
+/// let query = jsonpath_grammar::parse(r"$['caf\u00e9']")?;
+/// let Selector::Name(name) = &query.segments()[0].selectors[0] else { panic!() };
+/// assert_eq!(name.value, "café");
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Selector {
     /// `'name'`, or a name after a dot

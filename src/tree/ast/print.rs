@@ -22,6 +22,15 @@ pub enum Style {
 
 impl Query {
     /// The query as text. [`Display`](fmt::Display) gives [`Style::Shorthand`].
+    ///
+    /// ```
+    /// use jsonpath_grammar::ast::Style;
+    ///
+    /// let query = jsonpath_grammar::parse(r#"$["a"].b[1:]"#)?;
+    /// assert_eq!(query.print(Style::Shorthand), "$.a.b[1:]");
+    /// assert_eq!(query.print(Style::Canonical), "$['a']['b'][1::1]");
+    /// # Ok::<(), jsonpath_grammar::Error>(())
+    /// ```
     pub fn print(&self, style: Style) -> String {
         self.print_as(match style {
             Style::Shorthand => Form::Shorthand,
