@@ -162,21 +162,21 @@ fn many_errors_are_all_reported() {
 
 #[test]
 fn exploding_queries_are_refused() {
-    let wide = (0..12).fold(json!(1), |inner, _| json!([inner, inner]));
+    let filters = |depth| format!("${}.x{}", "[?@[*,*,*]".repeat(depth), "]".repeat(depth));
     for (query, document) in [
         (format!("${}", "[*,*]".repeat(40)), Deep::nested(40)),
         (format!("${}", "..*".repeat(20)), Deep::nested(60)),
-        (
-            format!("${}.x{}", "[?@[*,*,*]".repeat(11), "]".repeat(11)),
-            wide,
-        ),
+        (filters(20), Deep::nested(41)),
     ] {
         let path = JsonPath::parse(&query).unwrap();
-        assert!(
-            is_limit(path.query_located(&document)) || path.query(&document) == Ok(Vec::new()),
-            "{query}"
-        );
+        assert!(is_limit(path.query_located(&document)), "{query}");
     }
+    // This document ends before the query has multiplied beyond the budget.
+    let wide = (0..12).fold(json!(1), |inner, _| json!([inner, inner]));
+    assert_eq!(
+        JsonPath::parse(&filters(11)).unwrap().query(&wide),
+        Ok(Vec::new())
+    );
 }
 
 #[test]
@@ -261,7 +261,16 @@ fn many_different_patterns() {
         .unwrap()
         .query(&patterns)
         .map(|values| values.len());
-    assert!(result == Ok(1) || is_limit(result));
+    // Compiling a pattern counts as 2,000 steps, so this many are beyond the budget.
+    assert!(is_limit(result));
+    let few: Value = patterns.as_array().unwrap()[..1_000].into();
+    assert_eq!(
+        JsonPath::parse("$[?match('a7', @)]")
+            .unwrap()
+            .query(&few)
+            .unwrap(),
+        ["a7.?"]
+    );
 }
 
 #[test]

@@ -15,6 +15,8 @@ mod hostile;
 mod layout;
 #[cfg(feature = "cli")]
 mod lint;
+#[cfg(feature = "lint")]
+mod linter;
 #[cfg(feature = "dialects")]
 mod migration;
 mod outside;

@@ -29,11 +29,19 @@ fn text<'v>(row: &'v Value, key: &str) -> &'v str {
 }
 
 #[test]
-#[ignore = "needs JSONPATH_SHARED"]
+#[ignore = "needs JSONPATH_CTS or JSONPATH_SHARED"]
 fn compliance_suite() {
-    let cases = suite("conformance/cts.json");
-    assert_eq!(cases.len(), 703);
-    for case in &cases {
+    let path = std::env::var_os("JSONPATH_CTS")
+        .map_or_else(|| shared("conformance/cts.json"), PathBuf::from);
+    let suite = json(&std::fs::read_to_string(path).expect("the suite's cts.json"));
+    let cases = suite["tests"].as_array().unwrap();
+    // A contributor's copy of the suite may be of any release.
+    if std::env::var_os("JSONPATH_CTS").is_some() {
+        assert_ne!(cases.len(), 0);
+    } else {
+        assert_eq!(cases.len(), 703);
+    }
+    for case in cases {
         let query = text(case, "selector");
         properties::grammar(query);
         properties::diagnostics(query);

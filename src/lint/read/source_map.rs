@@ -57,9 +57,8 @@ impl SourceMap {
 
 /// How much of a block scalar, written as `raw`, comes before its `value`.
 fn header_length(raw: &str, value: &str) -> usize {
-    let content = raw
-        .trim_start_matches(|c| c != '\n' && c != '\r')
-        .trim_start();
+    let after_header = raw.trim_start_matches(|c| c != '\n' && c != '\r');
+    let content = after_header.trim_start_matches([' ', '\r', '\n']);
     let before = &raw[..raw.len() - content.len()];
     // With an indentation indicator, the value can start with spaces of its own.
     let own_spaces = value.len() - value.trim_start_matches(' ').len();

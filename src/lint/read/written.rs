@@ -52,6 +52,12 @@ impl Written<'_> {
         let keeps_style = match style {
             Style::Plain { in_flow } => may_be_plain(&value, *in_flow),
             Style::Xml => !self.file[raw.range()].contains('<'),
+            Style::Block => edits
+                .iter()
+                .all(|edit| edit.span.start <= length || edit.replacement.is_empty()),
+            Style::SingleQuoted => !edits
+                .iter()
+                .any(|edit| edit.replacement.contains(char::is_control)),
             _ => true,
         };
         let body = if keeps_style && !in_place.iter().any(|edit| self.disturbs_folding(edit)) {
@@ -80,6 +86,8 @@ impl Written<'_> {
             .chain(before.chars().rev())
             .next();
         self.file[edit.span.range()].contains(is_break)
+            || edit.replacement.contains(is_break)
+            || (starts_line && start == end && after.starts_with(char::is_whitespace))
             || (starts_line && leaves_first.is_some_and(char::is_whitespace))
             || (ends_line && leaves_last.is_some_and(char::is_whitespace))
     }
