@@ -34,9 +34,10 @@
 //! # Features
 //!
 //! - `dialects`: the `dialect` module, for Zabbix, JsonCons and pre-standard queries.
+//! - `lint`: the `lint` module, which checks and fixes the queries inside files.
 //! - `trace`: the `trace` module, which shows the parser's steps.
-//! - `cli`: the `jsonpath` command. It turns on both of those, and serde_json's `preserve_order`
-//!   and `arbitrary_precision`, so a library should not depend on it.
+//! - `cli`: the `jsonpath` command. It turns on all of those, and serde_json's `preserve_order` and
+//!   `arbitrary_precision`, so a library should not depend on it.
 
 pub mod cst;
 pub mod diagnostic;
@@ -71,3 +72,7 @@ pub use self::tree::{ast, build, export, functions};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(all(doctest, feature = "lint"))]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;
