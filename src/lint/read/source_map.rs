@@ -55,13 +55,18 @@ impl SourceMap {
     }
 }
 
-/// How much of a block scalar, written as `raw`, comes before its `value`.
+/// How much of a block scalar, written as `raw`, comes before the first line of its `value` that is
+/// not empty.
 fn header_length(raw: &str, value: &str) -> usize {
     let after_header = raw.trim_start_matches(|c| c != '\n' && c != '\r');
     let content = after_header.trim_start_matches([' ', '\r', '\n']);
     let before = &raw[..raw.len() - content.len()];
     // With an indentation indicator, the value can start with spaces of its own.
-    let own_spaces = value.len() - value.trim_start_matches(' ').len();
+    let own_spaces = value
+        .trim_start_matches('\n')
+        .bytes()
+        .take_while(|byte| *byte == b' ')
+        .count();
     let indentation = before.len() - before.trim_end_matches(' ').len();
     before.len() - own_spaces.min(indentation)
 }

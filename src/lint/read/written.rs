@@ -52,6 +52,7 @@ impl Written<'_> {
         let keeps_style = match style {
             Style::Plain { in_flow } => may_be_plain(&value, *in_flow),
             Style::Xml => !self.file[raw.range()].contains('<'),
+            Style::Block if old.starts_with('\n') => false,
             Style::Block => edits
                 .iter()
                 .all(|edit| edit.span.start <= length || edit.replacement.is_empty()),
@@ -118,10 +119,7 @@ impl Written<'_> {
         let double_quoted = || serde_json::Value::from(value).to_string();
         let reads_better_doubled = value.contains('\'') && !value.contains(['"', '\\']);
         let text = match self.scalar.style {
-            Style::Block => {
-                let start = self.in_file(Span::at(0)).start;
-                return Edit::new(Span::new(start, raw.end), self.block_lines(start, value));
-            }
+            Style::Block => return self.block_anew(value),
             Style::Xml | Style::Line => self.escape(value),
             Style::Json | Style::DoubleQuoted => double_quoted(),
             _ if value.contains(char::is_control) || reads_better_doubled => double_quoted(),
@@ -130,31 +128,32 @@ impl Written<'_> {
         Edit::new(raw, text)
     }
 
-    /// `value` as the lines of a block whose first one starts at `start`.
-    fn block_lines(&self, start: usize, value: &str) -> String {
-        let header = self.file[self.scalar.raw.start..start].trim_end_matches(' ');
-        let line_end = if header.ends_with("\r\n") {
+    /// Writes `value` as the lines under a block's header.
+    fn block_anew(&self, value: &str) -> Edit {
+        let raw = self.scalar.raw;
+        let before_text = &self.file[raw.start..self.in_file(Span::at(0)).start];
+        let header = before_text.split(['\r', '\n']).next().unwrap_or_default();
+        let line_end = if before_text.contains("\r\n") {
             "\r\n"
         } else {
             "\n"
         };
-        let indent = &self.file[self.scalar.raw.start + header.len()..start];
-        let mut lines = value.trim_end_matches('\n').split('\n');
-        let mut previous = lines.next().unwrap_or_default();
-        let mut text = previous.to_owned();
-        for line in lines {
-            // After `>`, a lone line break between two lines that are not indented reads as a
-            // space.
-            let is_flush = |line: &str| line.starts_with(|c| c != ' ' && c != '\t');
+        let indent = &before_text[before_text.trim_end_matches(' ').len()..];
+        let is_flush = |line: &str| line.starts_with(|c| c != ' ' && c != '\t');
+        let (mut text, mut previous) = (String::new(), "");
+        let mut lines = value.trim_end_matches('\n').split('\n').peekable();
+        while let Some(line) = lines.next() {
+            // After `>`, one line break between two lines that are not indented reads as a space.
             if header.starts_with('>') && is_flush(previous) && is_flush(line) {
                 text += line_end;
             }
-            text.extend([line_end, indent, line]);
-            if !line.is_empty() {
+            text += line_end;
+            if !line.is_empty() || lines.peek().is_none() {
+                text.extend([indent, line]);
                 previous = line;
             }
         }
-        text
+        Edit::new(Span::new(raw.start + header.len(), raw.end), text)
     }
 
     fn escape(&self, text: &str) -> String {
