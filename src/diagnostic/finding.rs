@@ -4,9 +4,7 @@ use std::fmt;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-#[cfg(feature = "lint")]
-use super::Edit;
-use super::{Code, Fix, Severity};
+use super::{Code, Edit, Fix, Severity};
 use crate::{Error, ErrorKind, Span};
 
 /// One finding in a query.
@@ -99,7 +97,6 @@ impl Diagnostic {
     }
 
     /// Moves its span and those of its edits, from a stand-in for a text to the text itself.
-    #[cfg(feature = "lint")]
     pub(crate) fn map_spans(mut self, place: impl Fn(Span) -> Span) -> Self {
         self.0.span = place(self.0.span);
         self.map_fixes(|fix| {

@@ -33,19 +33,6 @@ impl Fix {
         }
     }
 
-    pub(crate) fn safe_if(is_safe: bool, span: Span, replacement: impl Into<String>) -> Self {
-        let fix = Self::new(span, replacement);
-        if is_safe {
-            fix.safe_because("the text has one reading")
-        } else {
-            fix
-        }
-    }
-
-    pub(crate) fn safe(span: Span, replacement: impl Into<String>) -> Self {
-        Self::safe_if(true, span, replacement)
-    }
-
     /// Adds an edit, which must not overlap the others.
     #[must_use]
     pub fn and(mut self, span: Span, replacement: impl Into<String>) -> Self {
@@ -72,7 +59,6 @@ impl Fix {
     }
 
     /// Passes each edit through `change`, which must keep their order.
-    #[cfg(feature = "lint")]
     pub(crate) fn map_edits(self, change: impl FnMut(Edit) -> Edit) -> Self {
         Self {
             edits: self.edits.into_iter().map(change).collect(),

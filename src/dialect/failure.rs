@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::diagnostic::{Code, Diagnostic, Fix};
+use crate::repair::{names, placeholders};
 use crate::syntax::notation::Notation;
 use crate::syntax::strings::{self, is_blank};
 use crate::syntax::{expected, required};
@@ -89,6 +90,10 @@ fn diagnose(text: &str, error: Error, hints: &ErrorHints) -> Diagnostic {
             ),
         };
     }
+    let is_here = |hole: &Span| hole.start <= span.start && span.start < hole.end;
+    if let Some(hole) = placeholders::find(text).into_iter().find(is_here) {
+        return placeholders::error(text, hole);
+    }
     if before.trim_matches(is_blank).is_empty() && !rest.starts_with(is_blank) {
         return Diagnostic::new(
             Code::MISSING_ROOT,
@@ -127,76 +132,100 @@ pub(super) fn decode<R: pest::RuleType>(
 }
 
 fn shared_fault(text: &str, place: &Place<'_>, hints: &ErrorHints) -> Option<Diagnostic> {
-    let Place {
-        before,
-        rest,
-        in_filter,
-    } = *place;
-    let at = before.len();
-    if in_filter && rest.starts_with('=') && (before.ends_with("==") || before.ends_with("!=")) {
-        let span = Span::new(at - 2, at + 1);
+    if place.in_filter {
+        operator_fault(text, place).or_else(|| unquoted_name(text, place, hints))
+    } else {
+        stray_blank(text, place).or_else(|| unquoted_name(text, place, hints))
+    }
+}
+
+fn operator_fault(text: &str, &Place { before, rest, .. }: &Place<'_>) -> Option<Diagnostic> {
+    let equals = Span::new(before.len(), before.len() + 1);
+    if rest.starts_with('=') && (before.ends_with("==") || before.ends_with("!=")) {
+        let span = Span::new(equals.start - 2, equals.end);
+        let message = format!("`{}` is JavaScript", &text[span.range()]);
+        // Some dialects convert types in `==`, so this is a guess.
+        let found = Diagnostic::new(Code::STRICT_EQUALITY, span, message, "remove one `=`");
+        return Some(found.with_fix(Fix::new(equals, "")));
+    }
+    if rest.starts_with('=') && !rest[1..].starts_with(['~', '=', '<', '>']) {
         let found = Diagnostic::new(
-            Code::STRICT_EQUALITY,
+            Code::SINGLE_EQUALS,
+            equals,
+            "`=` is not an operator",
+            "write `==`",
+        );
+        return Some(found.with_fix(Fix::new(equals, "==").safe_because("a filter cannot assign")));
+    }
+    None
+}
+
+fn stray_blank(text: &str, &Place { before, rest, .. }: &Place<'_>) -> Option<Diagnostic> {
+    let after = rest.strip_prefix(is_blank)?.trim_start_matches(is_blank);
+    let span = Span::new(before.len(), text.len() - after.len());
+    let fix = if before.is_empty() || after.is_empty() {
+        Some(Fix::new(span, "").safe_because("at either end, blanks mean nothing"))
+    } else {
+        after.starts_with(['.', '[']).then(|| Fix::new(span, ""))
+    };
+    Some(
+        Diagnostic::new(
+            Code::STRAY_BLANK,
             span,
-            format!("`{}` is JavaScript", &text[span.range()]),
-            "remove one `=`",
-        );
-        return Some(found.with_fix(Fix::new(Span::new(at, at + 1), "")));
-    }
-    if in_filter && rest.starts_with('=') && !rest.starts_with("=~") && !rest.starts_with("==") {
-        let span = Span::new(at, at + 1);
-        return Some(
-            Diagnostic::new(
-                Code::SINGLE_EQUALS,
-                span,
-                "`=` is not an operator",
-                "write `==`",
-            )
-            .with_fix(Fix::safe(span, "==")),
-        );
-    }
-    if !in_filter && rest.starts_with(is_blank) {
-        let span = Span::new(at, text.len() - rest.trim_start_matches(is_blank).len());
-        let fix = Fix::safe_if(at == 0 || span.end == text.len(), span, "");
-        let may_go = at == 0 || text[span.end..].starts_with(['.', '[']) || span.end == text.len();
-        return Some(
-            Diagnostic::new(
-                Code::STRAY_BLANK,
-                span,
-                "a blank cannot stand here",
-                "remove it",
-            )
-            .with_fix(may_go.then_some(fix)),
-        );
-    }
-    let in_name = |c: char| c.is_alphanumeric() || "_-$@/:".contains(c);
-    let name = Span::new(
-        before.trim_end_matches(in_name).len(),
-        text.len() - rest.trim_start_matches(in_name).len(),
-    );
-    let (lead, word) = (&text[..name.start], &text[name.range()]);
+            "a blank cannot stand here",
+            "remove it",
+        )
+        .with_fix(fix),
+    )
+}
+
+fn unquoted_name(text: &str, place: &Place<'_>, hints: &ErrorHints) -> Option<Diagnostic> {
+    let in_name = |c: char| c.is_alphanumeric() || "_-$@/:+".contains(c);
+    let lead = place.before.trim_end_matches(in_name);
+    let after = place.rest.trim_start_matches(in_name);
+    let span = Span::new(lead.len(), text.len() - after.len());
+    let name = &text[span.range()];
     // `@.a/2` is more likely arithmetic than a name.
-    let is_word = word.contains(char::is_alphabetic)
-        && !text[name.end..].starts_with(['(', '{'])
-        && !(lead.ends_with("@.") && word.ends_with(|c: char| c.is_ascii_digit()));
-    let replaced = if lead.ends_with('.') && !word.chars().all(hints.is_name_char) {
-        Span::new(name.start - usize::from(!lead.ends_with("..")), name.end)
-    } else if !in_filter && lead.trim_end().ends_with(['[', ',']) {
-        name
+    let is_arithmetic = (place.in_filter || lead.ends_with("@."))
+        && (name.contains('+') || name.ends_with(|c: char| c.is_ascii_digit()));
+    if !name.contains(char::is_alphabetic) || after.starts_with(['(', '{']) || is_arithmetic {
+        return None;
+    }
+    let (fix, reason, help) = if lead.ends_with('.') && !name.chars().all(hints.is_name_char) {
+        let start = span.start - usize::from(!lead.ends_with(".."));
+        let fix = Fix::new(Span::new(start, span.end), format!("['{name}']"));
+        (
+            fix,
+            names::why_only_dotted_name(name, &text[..start], after),
+            "put the name in brackets",
+        )
+    } else if !place.in_filter && lead.trim_end().ends_with(['[', ',']) {
+        let is_in_list = lead.trim_end().ends_with(',') || after.trim_start().starts_with(',');
+        let fix = Fix::new(span, format!("'{name}'"));
+        (
+            fix,
+            names::why_only_bracketed_name(name, is_in_list),
+            "put the name in quotes",
+        )
     } else {
         return None;
     };
-    let (replacement, help) = match lead.ends_with('.') {
-        true => (format!("['{word}']"), "put the name in brackets"),
-        false => (format!("'{word}'"), "put the name in quotes"),
+    // In a filter a hyphen may be a minus, and before anything else the name may go on.
+    let has_clear_end =
+        !place.in_filter && (after.is_empty() || after.starts_with(['.', '[', ']', ',']));
+    let fix = match reason.filter(|_| has_clear_end) {
+        Some(reason) => fix.safe_because(reason),
+        None => fix,
     };
-    let found = Diagnostic::new(
-        Code::UNQUOTED_NAME,
-        name,
-        format!("{} needs quotes", quote(word)),
-        help,
-    );
-    is_word.then(|| found.with_fix(Fix::safe_if(!in_filter, replaced, replacement)))
+    Some(
+        Diagnostic::new(
+            Code::UNQUOTED_NAME,
+            span,
+            format!("{} needs quotes", quote(name)),
+            help,
+        )
+        .with_fix(fix),
+    )
 }
 
 /// The offsets of the brackets, parentheses and quote that are open at the end of `text`.

@@ -15,12 +15,11 @@ pub(super) fn of_query(text: &str, language: &Language) -> Vec<Diagnostic> {
     if error.kind() == ErrorKind::Limit {
         return vec![error.into()];
     }
-    let found = repair::errors(text, language);
-    if found.is_empty() {
-        vec![error.into()]
-    } else {
-        found
+    let mut found = repair::diagnose(text, language);
+    if !found.iter().any(Diagnostic::is_error) {
+        found.push(error.into());
     }
+    found
 }
 
 /// An error exactly when `text` is not well-formed.
@@ -34,7 +33,7 @@ pub(super) fn of_syntax(text: &str, language: &Language) -> Vec<Diagnostic> {
         return Vec::new();
     };
     let mut found = of_query(text, language);
-    found.retain(|found| !BEYOND_SYNTAX.contains(&found.code()));
+    found.retain(|found| found.is_error() && !BEYOND_SYNTAX.contains(&found.code()));
     if found.is_empty() {
         vec![error.into()]
     } else {

@@ -6,7 +6,7 @@ use super::typing::{Kind, Operand};
 use crate::Span;
 use crate::ast::Type;
 use crate::diagnostic::{Code, Fix, InSpectral};
-use crate::iregexp::convert;
+use crate::iregexp::convert::{self, ANYTHING};
 use crate::syntax::strings::{is_name_char, quoted};
 use crate::text::nearest::nearest;
 use crate::text::wording::{argument_count, one_of, quote};
@@ -122,7 +122,12 @@ impl<'t> Reader<'t> {
                 )
             }
         };
-        let fix = meant.map(|meant| Fix::safe_if(written.eq_ignore_ascii_case(meant), name, meant));
+        let fix = meant.map(|meant| match Fix::new(name, meant) {
+            fix if written.eq_ignore_ascii_case(meant) => {
+                fix.safe_because("only the letter case differs")
+            }
+            fix => fix,
+        });
         self.error(
             Code::UNKNOWN_FUNCTION,
             name,
@@ -131,6 +136,12 @@ impl<'t> Reader<'t> {
             fix,
         );
         meant
+    }
+
+    /// Whether a call of a known function comes next, even one that is named like an operator.
+    pub(super) fn call_ahead(&self) -> bool {
+        let word = self.word_ahead();
+        self.ahead()[word.len()..].starts_with('(') && self.language.functions.get(word).is_some()
     }
 
     /// The name in a `.name(` that comes next.
@@ -214,10 +225,16 @@ impl<'t> Reader<'t> {
                 let text = self.string_value(argument.span)?;
                 match method {
                     "match" => test("search", subject, &convert::from_any(&text, false)?),
-                    "startsWith" => {
-                        test("match", subject, &format!("{}.*", convert::escape(&text)))
-                    }
-                    "endsWith" => test("match", subject, &format!(".*{}", convert::escape(&text))),
+                    "startsWith" => test(
+                        "match",
+                        subject,
+                        &format!("{}{ANYTHING}", convert::escape(&text)),
+                    ),
+                    "endsWith" => test(
+                        "match",
+                        subject,
+                        &format!("{ANYTHING}{}", convert::escape(&text)),
+                    ),
                     "hasOwnProperty" => Some((
                         format!("{subject}[{}]", quoted(&text)),
                         Kind::Typed(Type::Logical),

@@ -173,9 +173,9 @@ impl Reader<'_> {
         let is_bool = |operand: &Operand| matches!(self.source(operand.span), "true" | "false");
         if op.is_equality() {
             if matches!(right.kind, Kind::Undefined) {
-                return self.undefined(span, op, left, right);
+                return self.undefined((at, op), left, right);
             } else if matches!(left.kind, Kind::Undefined) {
-                return self.undefined(span, op, right, left);
+                return self.undefined((at, op), right, left);
             } else if left.is_test() && !matches!(left.kind, Kind::Negated(_)) && is_bool(&right) {
                 return self.test_against_bool(span, op, left, &right);
             } else if right.is_test() && is_bool(&left) {
@@ -198,14 +198,9 @@ impl Reader<'_> {
             }
             // These may be the filter's own parentheses, so they are moved and not removed.
             Kind::Parenthesized(inner) if inner.is_value() => {
-                let fix = Fix::safe(
-                    span,
-                    format!(
-                        "({}{})",
-                        self.source(inner.span),
-                        self.source(Span::new(left.span.end, span.end))
-                    ),
-                );
+                let rest = self.source(Span::new(left.span.end, span.end));
+                let fix = Fix::new(span, format!("({}{rest})", self.source(inner.span)))
+                    .safe_because("parentheses around one value group nothing");
                 self.require(*inner, Type::Value);
                 self.error(
                     Code::TYPE_MISMATCH,
@@ -230,7 +225,7 @@ impl Reader<'_> {
                     at,
                     format!("`{strict}` is JavaScript"),
                     help,
-                    Some(Fix::safe(at, op.as_str())),
+                    [Fix::new(at, op.as_str()).safe_because("neither of the two converts types")],
                 );
             }
             "=" => self.respell(Code::SINGLE_EQUALS, at, op.as_str()),
@@ -238,7 +233,7 @@ impl Reader<'_> {
         }
     }
 
-    fn undefined(&mut self, span: Span, op: ComparisonOp, query: Operand, undefined: Operand) {
+    fn undefined(&mut self, (at, op): (Span, ComparisonOp), query: Operand, undefined: Operand) {
         let Kind::Query(_) = query.kind else {
             return self.require(undefined, Type::Value);
         };
@@ -246,7 +241,15 @@ impl Reader<'_> {
             Equal => ("!", "test that the member does not exist"),
             _ => ("", "test that the member exists"),
         };
-        let fix = Fix::safe(span, format!("{not}{}", self.source(query.span)));
+        let span = query
+            .span
+            .min(undefined.span)
+            .to(query.span.max(undefined.span));
+        let mut fix = Fix::new(span, format!("{not}{}", self.source(query.span)));
+        // With `==`, JavaScript takes null for undefined too.
+        if matches!(self.source(at), "===" | "!==") {
+            fix = fix.safe_because("in JSON only what is missing is undefined");
+        }
         let message = format!("{} is JavaScript", quote(self.source(undefined.span)));
         self.foreign(
             Code::UNDEFINED_VALUE,
@@ -280,7 +283,7 @@ impl Reader<'_> {
             span,
             message,
             "use it on its own, or with `!`",
-            Some(Fix::safe(span, replacement)),
+            [Fix::new(span, replacement).safe_because("a test is either true or false")],
         );
     }
 
@@ -356,13 +359,9 @@ impl Reader<'_> {
                 } else {
                     ("", "")
                 };
-                (
-                    "compare with each value in turn",
-                    Some(Fix::safe(
-                        span,
-                        format!("{open}{}{close}", comparisons.join(joint)),
-                    )),
-                )
+                let fix = Fix::new(span, format!("{open}{}{close}", comparisons.join(joint)))
+                    .safe_because("to be in a list is to equal one of its items");
+                ("compare with each value in turn", Some(fix))
             }
             Kind::Query(_) if matches!(left.kind, Kind::Literal) => {
                 let not = if is_negated { "!" } else { "" };

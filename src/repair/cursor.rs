@@ -78,13 +78,8 @@ impl<'t> Reader<'t> {
         let span = self.take_while(is_any_blank);
         if let Some(odd) = self.source(span).matches(|c| !is_blank(c)).next() {
             let message = format!("{} looks like a blank, but is none in JSONPath", quote(odd));
-            self.error(
-                Code::STRAY_BLANK,
-                span,
-                message,
-                "use a plain space",
-                Some(Fix::safe(span, " ")),
-            );
+            let fix = Fix::new(span, " ").safe_because("between tokens it can only be a blank");
+            self.error(Code::STRAY_BLANK, span, message, "use a plain space", [fix]);
         }
     }
 }

@@ -14,8 +14,9 @@ impl Reader<'_> {
             match self.peek() {
                 None | Some(']' | ')') => break,
                 Some(',') => {
+                    // Something may have been meant to stand before it.
                     let comma = self.take(1);
-                    self.extra_comma(comma);
+                    self.extra_comma(comma, Fix::new(comma, ""));
                     continue;
                 }
                 Some(_) => {}
@@ -46,18 +47,19 @@ impl Reader<'_> {
             trailing_comma = Some(self.take(1));
         }
         if let Some(comma) = trailing_comma.filter(|_| self.peek().is_some()) {
-            self.extra_comma(comma);
+            let reason = "many languages allow a comma after the last item";
+            self.extra_comma(comma, Fix::new(comma, "").safe_because(reason));
         }
         count
     }
 
-    fn extra_comma(&mut self, comma: Span) {
+    fn extra_comma(&mut self, comma: Span, fix: Fix) {
         self.foreign(
             Code::EXTRA_COMMA,
             comma,
             "this comma separates nothing",
             "remove it",
-            Some(Fix::safe(comma, "")),
+            [fix],
         );
     }
 
@@ -152,7 +154,9 @@ impl Reader<'_> {
             let start = self.at;
             self.skip_item();
             let length = self.text[start..self.at].trim_end_matches(is_blank).len();
-            items.extend((length > 0).then(|| Span::new(start, start + length)));
+            if length > 0 {
+                items.push(Span::new(start, start + length));
+            }
             if self.peek() != Some(',') {
                 return items;
             }

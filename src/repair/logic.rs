@@ -1,6 +1,7 @@
 //! `&&`, `||`, `!` and arithmetic.
 
 use super::reader::Reader;
+use super::sound::Part;
 use super::typing::{Kind, Operand};
 use crate::Span;
 use crate::ast::Type;
@@ -21,7 +22,7 @@ impl Reader<'_> {
     /// Reads operands and the operators between them. Precedence does not matter for finding
     /// faults.
     pub(super) fn expression(&mut self) -> Operand {
-        let mut last = self.comparison(false);
+        let mut last = self.part(Part::Condition, |this| this.comparison(false));
         let start = last.span.start;
         loop {
             if self.ahead().starts_with(')') && self.parentheses == 0 && self.filter_goes_on() {
@@ -40,7 +41,9 @@ impl Reader<'_> {
             if operator.is_some() {
                 self.require(last, Type::Logical);
             }
-            last = self.comparison(operator == Some("&&"));
+            last = self.part(Part::Condition, |this| {
+                this.comparison(operator == Some("&&"))
+            });
             if operator.is_none() {
                 last.kind = Kind::Reported;
             }
@@ -104,13 +107,25 @@ impl Reader<'_> {
 
     /// Reports an operator that has a standard twin.
     pub(super) fn respell(&mut self, code: Code, span: Span, standard: &str) {
-        let message = self.not_an_operator(span);
+        let mut fix = Fix::new(span, standard);
+        // Not among these: `&` and `|` also work on bits, `=>` is also an arrow, and SQL's
+        // `is null` also holds for what is missing.
+        let twins = [
+            "=", "= =", "! =", "< =", "> =", "=<", "<>", "≠", "≤", "≥", "eq", "ne", "lt", "le",
+            "gt", "ge", "and", "or",
+        ];
+        if twins
+            .iter()
+            .any(|twin| twin.eq_ignore_ascii_case(self.source(span)))
+        {
+            fix = fix.safe_because("it is this operator in every language that has it");
+        }
         self.error(
             code,
             span,
-            message,
+            self.not_an_operator(span),
             format!("write `{standard}`"),
-            Some(Fix::safe(span, standard)),
+            [fix],
         );
     }
 
@@ -187,7 +202,7 @@ impl Reader<'_> {
         loop {
             if self.rest().starts_with('!') && !self.rest().starts_with("!=") {
                 self.bump();
-            } else if self.word_ahead().eq_ignore_ascii_case("not") {
+            } else if self.word_ahead().eq_ignore_ascii_case("not") && !self.call_ahead() {
                 let span = self.take("not".len());
                 let with_blanks = span.to(self.take_while(|c| c == ' '));
                 self.error(
@@ -195,7 +210,8 @@ impl Reader<'_> {
                     span,
                     "`not` is not an operator in standard JSONPath",
                     "write `!`",
-                    Some(Fix::safe(with_blanks, "!")),
+                    [Fix::new(with_blanks, "!")
+                        .safe_because("it negates in every language that has it")],
                 );
             } else {
                 break;

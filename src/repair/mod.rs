@@ -3,18 +3,25 @@
 //!
 //! It builds no tree and gives no verdict. Its methods are spread over the files here by what
 //! they read.
+//!
+//! A fix is a guess unless the text has just one reading, and then `safe_because` says why. Where
+//! there are several readings each gets a fix, the likeliest first.
 
 mod calls;
 mod comparison;
 mod cursor;
 mod delimiters;
+mod dotted;
 mod logic;
+pub(crate) mod names;
 mod numbers;
 mod operand;
+pub(crate) mod placeholders;
 mod reader;
 mod root;
 mod segments;
 mod selectors;
+mod sound;
 mod strings;
 mod typing;
 
@@ -22,31 +29,33 @@ use self::reader::Reader;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::tree::Language;
 
-/// The errors in `text`, which is not a valid query.
-pub(crate) fn errors(text: &str, language: &Language) -> Vec<Diagnostic> {
-    let mut reader = Reader {
-        text,
-        language,
-        at: 0,
-        found: Vec::new(),
-        filters: 0,
-        parentheses: 0,
-        in_arguments: false,
-        unclosed_quotes: Vec::new(),
-        has_given_up: false,
-    };
+/// After one of these it is a guess where a name or a string ends, and so is every fix.
+const GARBLED: [Code; 5] = [
+    Code::UNEXPECTED_TOKEN,
+    Code::UNCLOSED_STRING,
+    Code::UNESCAPED_QUOTE,
+    Code::MISSING_COMMA,
+    Code::MISSING_OPERATOR,
+];
+
+/// The errors in `text`, which is not a valid query, and the warnings about its sound parts.
+pub(crate) fn diagnose(text: &str, language: &Language) -> Vec<Diagnostic> {
+    let holes = placeholders::find(text);
+    if holes.is_empty() {
+        return read(text, language);
+    }
+    let mut found = placeholders::diagnose_around(text, &holes, |text| read(text, language));
+    found.extend(holes.iter().map(|hole| placeholders::error(text, *hole)));
+    found
+}
+
+fn read(text: &str, language: &Language) -> Vec<Diagnostic> {
+    let mut reader = Reader::new(text, language);
     reader.query();
-    // After one of these it is a guess where a name or a string ends, and so is every fix.
-    let garbled = [
-        Code::UNEXPECTED_TOKEN,
-        Code::UNCLOSED_STRING,
-        Code::MISSING_COMMA,
-        Code::MISSING_OPERATOR,
-    ];
     if reader
         .found
         .iter()
-        .any(|found| garbled.contains(&found.code()))
+        .any(|found| GARBLED.contains(&found.code()))
     {
         return reader
             .found
@@ -54,5 +63,6 @@ pub(crate) fn errors(text: &str, language: &Language) -> Vec<Diagnostic> {
             .map(Diagnostic::with_unsafe_fixes)
             .collect();
     }
+    reader.found.extend(reader.sound.warnings(text, language));
     reader.found
 }

@@ -1,11 +1,10 @@
 //! Queries, literals and parentheses inside a filter.
 
 use super::reader::Reader;
-use super::strings::is_quote;
 use super::typing::{Kind, Operand};
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
-use crate::syntax::strings::is_name_char;
+use crate::syntax::strings::{is_name_char, quoted};
 use crate::text::wording::quote;
 
 const CONTEXT_VARIABLES: [&str; 6] = [
@@ -53,12 +52,21 @@ impl Reader<'_> {
                 self.segments();
                 Kind::Reported
             }
+            Some('$') if self.rest().starts_with("$$") => {
+                self.context_object();
+                self.segments();
+                Kind::Reported
+            }
             Some('@' | '$') => {
                 self.bump();
                 Kind::Query(self.segments())
             }
             Some('(') => self.parenthesized(),
-            Some(c) if is_quote(c) => {
+            Some(_) if self.call_ahead() => {
+                let name = self.take(self.word_ahead().len());
+                self.function_call(name)
+            }
+            Some(_) if self.string_ahead() => {
                 self.string();
                 Kind::Literal
             }
@@ -125,16 +133,17 @@ impl Reader<'_> {
         is_call: bool,
         read: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
-        self.may_nest().then(|| {
-            let opener = self.take(1);
-            let outer = std::mem::replace(&mut self.in_arguments, is_call);
-            self.parentheses += 1;
-            let inner = read(self);
-            self.close(opener.start, ')');
-            self.parentheses -= 1;
-            self.in_arguments = outer;
-            inner
-        })
+        if !self.may_nest() {
+            return None;
+        }
+        let opener = self.take(1);
+        let outer = std::mem::replace(&mut self.in_arguments, is_call);
+        self.parentheses += 1;
+        let inner = read(self);
+        self.close(opener.start, ')');
+        self.parentheses -= 1;
+        self.in_arguments = outer;
+        Some(inner)
     }
 
     fn word(&mut self) -> Kind {
@@ -144,9 +153,9 @@ impl Reader<'_> {
             "void" if self.ahead().starts_with(['0', '(']) => {
                 self.blanks();
                 if self.peek() == Some('(') {
-                    drop(self.skip_group())
+                    self.skip_group();
                 } else {
-                    self.bump()
+                    self.bump();
                 }
                 return Kind::Undefined;
             }
@@ -171,11 +180,10 @@ impl Reader<'_> {
             "undefined" => return Kind::Undefined,
             _ => {}
         }
-        let (literal, is_safe) = match word.to_ascii_lowercase().as_str() {
-            "true" => ("true", true),
-            "false" => ("false", true),
-            "null" => ("null", true),
-            "none" | "nil" => ("null", false),
+        let literal = match word.to_ascii_lowercase().as_str() {
+            "true" => "true",
+            "false" => "false",
+            "null" | "none" | "nil" => "null",
             _ => {
                 self.at = span.start;
                 self.take(self.name_ahead().len());
@@ -184,13 +192,10 @@ impl Reader<'_> {
             }
         };
         let message = format!("{} is not a literal", quote(word));
-        self.error(
-            Code::MISSPELT_LITERAL,
-            span,
-            message,
-            format!("write `{literal}`"),
-            Some(Fix::safe_if(is_safe, span, literal)),
-        );
+        // Kubernetes, for one, has the strings "True" and "False".
+        let fixes = [Fix::new(span, literal), Fix::new(span, quoted(word))];
+        let help = format!("write `{literal}`, or quote it if it is a string");
+        self.error(Code::MISSPELT_LITERAL, span, message, help, fixes);
         Kind::Literal
     }
 
@@ -217,6 +222,14 @@ impl Reader<'_> {
         is_one
     }
 
+    /// Reads `$$`.
+    pub(super) fn context_object(&mut self) {
+        let span = self.take("$$".len());
+        let message = "`$$` is the context object of AWS Step Functions, and not JSONPath";
+        let help = "a standard query sees only its document, so this one needs that engine";
+        self.error(Code::CONTEXT_VARIABLE, span, message, help, None);
+    }
+
     /// Reads `@property` or one of its kin, if that comes next.
     fn context_variable(&mut self) -> bool {
         let (word, _) = self.word_after_at();
@@ -224,7 +237,10 @@ impl Reader<'_> {
         if is_one {
             let span = self.take(1 + word.len());
             let (help, fix) = match self.source(span) {
-                "@root" => ("the root is `$`", Some(Fix::safe(span, "$"))),
+                "@root" => (
+                    "the root is `$`",
+                    Some(Fix::new(span, "$").safe_because("both are the whole document")),
+                ),
                 "@parent" => (
                     "a standard filter cannot look up: filter one level higher",
                     None,

@@ -1,5 +1,6 @@
 //! The state of the tolerant pass, and how it reports.
 
+use super::sound::{Part, SoundParts};
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix, InSpectral};
 use crate::text::wording::quote;
@@ -20,21 +21,51 @@ pub(super) struct Reader<'t> {
     pub(super) unclosed_quotes: Vec<char>,
     /// The rest of the text was skipped, so what seems to be missing from it is not reported.
     pub(super) has_given_up: bool,
+    pub(super) sound: SoundParts,
 }
 
-impl Reader<'_> {
+impl<'t> Reader<'t> {
+    pub(super) fn new(text: &'t str, language: &'t Language) -> Self {
+        Self {
+            text,
+            language,
+            at: 0,
+            found: Vec::new(),
+            filters: 0,
+            parentheses: 0,
+            in_arguments: false,
+            unclosed_quotes: Vec::new(),
+            has_given_up: false,
+            sound: SoundParts::default(),
+        }
+    }
+
+    /// Reads a `part` with `read`, and notes it as sound if that finds no fault.
+    pub(super) fn part<T>(&mut self, part: Part, read: impl FnOnce(&mut Self) -> T) -> T {
+        let (start, faults) = (self.at, self.found.len());
+        let result = read(self);
+        if self.found.len() == faults && !self.has_given_up {
+            self.sound.add(part, Span::new(start, self.at));
+        }
+        result
+    }
+
+    pub(super) fn report(&mut self, diagnostic: impl Into<Diagnostic>) {
+        if !self.has_given_up {
+            self.found.push(diagnostic.into());
+        }
+    }
+
+    /// Reports an error with a fix for each reading, the likeliest first.
     pub(super) fn error(
         &mut self,
         code: Code,
         span: Span,
         message: impl Into<String>,
         help: impl Into<String>,
-        fix: Option<Fix>,
+        fixes: impl IntoIterator<Item = Fix>,
     ) {
-        if !self.has_given_up {
-            self.found
-                .push(Diagnostic::new(code, span, message, help).with_fix(fix));
-        }
+        self.report(Diagnostic::new(code, span, message, help).with_fixes(fixes));
     }
 
     /// Says what Spectral makes of the syntax that was just reported.
@@ -51,7 +82,7 @@ impl Reader<'_> {
         span: Span,
         message: impl Into<String>,
         help: impl Into<String>,
-        fix: Option<Fix>,
+        fix: impl IntoIterator<Item = Fix>,
     ) {
         self.error(code, span, message, help, fix);
         self.spectral(InSpectral::Runs);
@@ -59,13 +90,8 @@ impl Reader<'_> {
 
     pub(super) fn stray_blank(&mut self, blanks: Span, message: &str) {
         if blanks.start < blanks.end {
-            self.error(
-                Code::STRAY_BLANK,
-                blanks,
-                message,
-                "remove it",
-                Some(Fix::safe(blanks, "")),
-            );
+            let fix = Fix::new(blanks, "").safe_because("outside a string, blanks mean nothing");
+            self.error(Code::STRAY_BLANK, blanks, message, "remove it", [fix]);
         }
     }
 
@@ -85,9 +111,10 @@ impl Reader<'_> {
     pub(super) fn may_nest(&mut self) -> bool {
         let has_room = self.filters + self.parentheses < self.language.limits.nesting;
         if !has_room {
-            self.found.extend(
-                (!self.has_given_up)
-                    .then(|| self.language.limits.too_deep(self.next_span()).into()),
+            self.report(
+                self.language
+                    .limits
+                    .too_deep(Span::of_char(self.text, self.at)),
             );
             self.give_up();
         }

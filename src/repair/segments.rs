@@ -2,10 +2,11 @@
 
 use super::cursor::is_any_blank;
 use super::reader::Reader;
+use super::sound::Part;
 use super::strings::is_quote;
 use crate::Span;
 use crate::diagnostic::{Code, Fix, InSpectral};
-use crate::syntax::strings::{is_name_char, is_shorthand, quoted};
+use crate::syntax::strings::{is_name_char, is_shorthand};
 use crate::text::wording::quote;
 
 /// What a run of segments amounts to.
@@ -17,13 +18,7 @@ pub(super) struct Shape {
     pub(super) padding: Vec<Span>,
 }
 
-/// Small numbers after a dot or a slash tend to be indexes, and larger ones status codes or ids.
-pub(super) fn looks_like_index(name: &str) -> bool {
-    name.parse::<u8>()
-        .is_ok_and(|index| index < 100 && index.to_string() == name)
-}
-
-impl<'t> Reader<'t> {
+impl Reader<'_> {
     /// Reads segments as long as there are any. In a filter it stops before a method call.
     pub(super) fn segments(&mut self) -> Shape {
         let mut shape = Shape::default();
@@ -33,12 +28,14 @@ impl<'t> Reader<'t> {
                 if self.filters > 0 && self.method_ahead().is_some() {
                     return shape;
                 }
-                self.blanks();
-                if ahead.starts_with('.') {
-                    self.dots(&mut shape)
-                } else {
-                    self.brackets(&mut shape)
-                }
+                self.part(Part::Segments, |this| {
+                    this.blanks();
+                    if ahead.starts_with('.') {
+                        this.dots(&mut shape)
+                    } else {
+                        this.brackets(&mut shape)
+                    }
+                });
             } else if !self.foreign_segment(&mut shape) {
                 return shape;
             }
@@ -78,13 +75,8 @@ impl<'t> Reader<'t> {
                     "`?.` is JavaScript",
                     "remove the `?`: a missing member is never an error",
                 );
-                self.foreign(
-                    Code::FOREIGN_OPERATOR,
-                    span,
-                    message,
-                    help,
-                    Some(Fix::safe(span, "")),
-                );
+                let fix = Fix::new(span, "").safe_because("`.` already does what `?.` does");
+                self.foreign(Code::FOREIGN_OPERATOR, span, message, help, [fix]);
                 self.bump();
             }
             Some('?' | '(')
@@ -138,9 +130,11 @@ impl<'t> Reader<'t> {
         }
         // What a fix replaces with `[`. After `..` the bracket is only added.
         let dot = if count == 1 { dots } else { Span::at(dots.end) };
-        if self
-            .ahead()
-            .starts_with(|c| is_name_char(c) || "*['\"".contains(c))
+        // Beyond ASCII, even a space or a curly quote is a letter of a valid name.
+        if !is_shorthand(self.name_ahead())
+            && self
+                .ahead()
+                .starts_with(|c| is_name_char(c) || "*['\"".contains(c))
             && (self.filters == 0 || !self.operator_ahead())
         {
             let blanks = self.take_while(is_any_blank);
@@ -149,12 +143,15 @@ impl<'t> Reader<'t> {
         match self.peek() {
             Some('[') => {
                 if count == 1 {
+                    let fix =
+                        Fix::new(dots, "").safe_because("the engines that allow it ignore it");
+                    let message = "a dot cannot stand before `[`";
                     self.error(
                         Code::DOT_BEFORE_BRACKET,
                         dots,
-                        "a dot cannot stand before `[`",
+                        message,
                         "remove the dot",
-                        Some(Fix::safe(dots, "")),
+                        [fix],
                     );
                     self.spectral(if self.filters == 0 {
                         InSpectral::Runs
@@ -164,16 +161,33 @@ impl<'t> Reader<'t> {
                 }
                 self.brackets(shape);
             }
-            Some(c) if is_quote(c) => {
+            Some(c) if is_quote(c) && !is_shorthand(self.name_ahead()) => {
                 let (name, is_closed) = self.string();
-                let fix =
-                    is_closed.then(|| Fix::safe(dot.to(name), format!("[{}]", self.source(name))));
-                self.foreign(
-                    Code::QUOTED_NAME,
-                    name,
-                    "a quoted name cannot follow a dot",
-                    "put it in brackets",
-                    fix,
+                let fix = is_closed.then(|| {
+                    Fix::new(dot.to(name), format!("[{}]", self.source(name)))
+                        .safe_because("the quotes show where the name starts and ends")
+                });
+                let message = "a quoted name cannot follow a dot";
+                self.foreign(Code::QUOTED_NAME, name, message, "put it in brackets", fix);
+            }
+            Some('{')
+                if self
+                    .next_few()
+                    .split('}')
+                    .next()
+                    .is_some_and(|it| it.contains([',', ':'])) =>
+            {
+                let start = self.at;
+                self.take_while(|c| c != '}');
+                self.bump();
+                let message = "a query selects nodes, and cannot build an object";
+                let help = "select several members with a list of names, as in `['a', 'b']`";
+                self.error(
+                    Code::STRUCTURED_LITERAL,
+                    self.since(start),
+                    message,
+                    help,
+                    None,
                 );
             }
             Some('?') if self.filters == 0 => {
@@ -222,145 +236,4 @@ impl<'t> Reader<'t> {
             Some(fix),
         );
     }
-
-    /// Reads the name after `dot`, which a fix may replace with `[`.
-    pub(super) fn dotted_name(&mut self, dot: Span) {
-        let name = self.name_ahead();
-        let span = self.take(name.len());
-        if self.peek() == Some('(') && self.filters == 0 && !self.rest().starts_with("(@") {
-            self.skip_group();
-            let message = format!(
-                "{} is a function at the end of a path, which is not standard",
-                quote(&format!("{name}()"))
-            );
-            let help = "a query only selects nodes: compute this in the calling program, or call \
-                        a function inside a filter";
-            return self.error(
-                Code::PATH_FUNCTION,
-                self.since(span.start),
-                message,
-                help,
-                None,
-            );
-        }
-        if name != "*" && !is_shorthand(name) {
-            let reason = match name.chars().find(|c| !is_name_char(*c)) {
-                Some(c) => format!("it contains {}", quote(&c.to_string())),
-                None => "it starts with a digit".to_owned(),
-            };
-            let message = format!("{} cannot follow a dot, because {reason}", quote(name));
-            self.unquoted_name(span, message, dot.to(span), format!("[{}]", quoted(name)));
-        }
-    }
-
-    /// Reports the name at `span`. Its fix puts `replacement` in place of `replaced`.
-    pub(super) fn unquoted_name(
-        &mut self,
-        span: Span,
-        message: String,
-        replaced: Span,
-        replacement: String,
-    ) {
-        let (name, is_dotted) = (self.source(span), replacement.starts_with('['));
-        let is_doubtful =
-            looks_like_index(name) || name.contains([' ', '\t', '\n', '\r', '\'', '"', '|', ';']);
-        let fix = Fix::safe_if(!is_doubtful, replaced, replacement);
-        let (help, fix) = match name {
-            _ if name.contains('*') => (
-                "names have no wildcards: `*` stands alone, for all children",
-                None,
-            ),
-            _ if name.contains('\\') => (
-                "put the name in quotes and brackets, without the backslash",
-                None,
-            ),
-            _ if looks_like_index(name) => (
-                "put it in brackets: with quotes for a member, without for an array index",
-                Some(fix),
-            ),
-            _ if is_dotted => ("put the name in brackets", Some(fix)),
-            _ => ("put the name in quotes", Some(fix)),
-        };
-        self.error(Code::UNQUOTED_NAME, span, message, help, fix);
-        // Spectral's filters are JavaScript, where `@.x-id` is a subtraction and `@[id]` a
-        // variable.
-        self.spectral(match (self.filters, is_dotted) {
-            (0, _) if is_doubtful && !looks_like_index(name) => InSpectral::Runs,
-            (0, true) => InSpectral::RunsAlike,
-            (0, false) => InSpectral::RunsAlikeInNimma,
-            (_, true) if is_shorthand(&name.replace('$', "_")) => InSpectral::RunsAlike,
-            _ => InSpectral::Broken,
-        });
-    }
-
-    /// What the author meant as the name that comes next, whether or not the ABNF allows it.
-    pub(super) fn name_ahead(&self) -> &'t str {
-        let rest = self.rest();
-        if rest.strip_prefix('*').is_some_and(|after| {
-            self.filters > 0 || !after.starts_with(|c| c == '*' || is_name_char(c))
-        }) {
-            return "*";
-        }
-        &rest[..if self.filters > 0 {
-            name_length_in_filter(rest)
-        } else {
-            name_length(rest)
-        }]
-    }
-}
-
-/// Outside a filter a name runs up to the next punctuation of JSONPath.
-fn name_length(text: &str) -> usize {
-    const OPERATOR_WORDS: [&str; 6] = ["and ", "or ", "in ", "not ", "is ", "contains "];
-    let continues = |offset: usize, c: char| {
-        let after = &text[offset + c.len_utf8()..];
-        match c {
-            ' ' | '\'' => {
-                offset > 0
-                    && after.starts_with(char::is_alphanumeric)
-                    && !OPERATOR_WORDS.iter().any(|word| after.starts_with(word))
-            }
-            '.' => text[..offset].ends_with('\\'),
-            _ => !c.is_ascii() || (c > ' ' && !"[]()~^,=<>!|&\"?".contains(c)),
-        }
-    };
-    text.char_indices()
-        .find(|(offset, c)| !continues(*offset, *c))
-        .map_or(text.len(), |(offset, _)| offset)
-}
-
-/// Inside a filter `-`, `+` and `/` may also be arithmetic.
-fn name_length_in_filter(text: &str) -> usize {
-    let part = |text: &str| {
-        text.find(|c| !is_name_char(c) && c != '$')
-            .unwrap_or(text.len())
-    };
-    let sigil = usize::from(text.starts_with(['@', '#', '/']));
-    let mut length = sigil + part(&text[sigil..]);
-    while length > 0
-        && let Some(after) = text[length..].strip_prefix(['-', '+', '/', ':'])
-        && after.starts_with(is_name_char)
-    {
-        let (next, beyond) = after.split_at(part(after));
-        let is_number = next.bytes().all(|byte| byte.is_ascii_digit());
-        if beyond.starts_with('(') || (is_number && !continues_as_name(beyond)) {
-            break;
-        }
-        length += 1 + next.len();
-    }
-    length
-}
-
-/// After `@.sha-256`, whether `rest` shows that it is no subtraction: the path goes on, or it is
-/// compared with a string.
-fn continues_as_name(rest: &str) -> bool {
-    let goes_on = rest.starts_with('[')
-        || rest
-            .strip_prefix(['.', '-'])
-            .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    let operand = rest
-        .trim_start()
-        .trim_start_matches(['=', '!'])
-        .trim_start();
-    goes_on || operand.starts_with(['\'', '"'])
 }

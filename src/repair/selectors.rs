@@ -1,5 +1,6 @@
 //! What stands between brackets.
 
+use super::names;
 use super::reader::Reader;
 use super::segments::Shape;
 use super::strings::is_quote;
@@ -61,11 +62,11 @@ impl Reader<'_> {
         let is_call =
             rest[bare.len()..].starts_with('(') && self.language.functions.get(bare).is_some();
         match self.peek() {
-            Some(c) if is_quote(c) => {
+            Some(_) if self.string_ahead() => {
                 self.string();
                 return true;
             }
-            Some('*') if !rest[1..].starts_with(is_name_char) => self.bump(),
+            Some('*') if !rest[1..].starts_with(|c| c == '/' || is_name_char(c)) => self.bump(),
             Some('?') => {
                 self.bump();
                 self.filter();
@@ -84,19 +85,56 @@ impl Reader<'_> {
                 return self.index_or_slice();
             }
             _ if bare.is_empty() => {}
-            _ => {
-                let bare = bare_run(self.rest());
-                let span = self.take(bare.len());
-                self.unquoted_name(
-                    span,
-                    format!("{} needs quotes inside brackets", quote(bare)),
-                    span,
-                    quoted(bare),
-                );
-                return true;
-            }
+            _ => return self.bracketed_name(),
         }
         false
+    }
+
+    /// Reads a name that has no quotes, or a position as SQL writes it. Gives whether it stands for
+    /// a single name or index.
+    fn bracketed_name(&mut self) -> bool {
+        let is_first = self.text[..self.at]
+            .trim_end_matches(is_blank)
+            .ends_with('[');
+        let name = bare_run(self.rest());
+        let span = self.take(name.len());
+        let is_in_list = !is_first || self.ahead().starts_with(',');
+        let mut fix = Fix::new(span, quoted(name));
+        if let Some(position) = names::sql_position(name) {
+            let is_index = !position.contains(':');
+            let message = format!(
+                "{} is no position in JSONPath, and as a name it needs quotes",
+                quote(name)
+            );
+            let help = "indexes count from 0, or back from -1, and a slice leaves its end out";
+            self.error(
+                Code::UNQUOTED_NAME,
+                span,
+                message,
+                help,
+                [Fix::new(span, position), fix],
+            );
+            return is_index;
+        }
+        if let Some(reason) = names::why_only_bracketed_name(name, is_in_list) {
+            fix = fix.safe_because(reason);
+        }
+        let (help, fix) = if name.contains('*') && !names::is_media_type(name) {
+            (
+                "names have no wildcards: `*` stands alone, for all children",
+                None,
+            )
+        } else {
+            ("put the name in quotes", Some(fix))
+        };
+        let message = format!("{} needs quotes inside brackets", quote(name));
+        self.error(Code::UNQUOTED_NAME, span, message, help, fix);
+        self.spectral(if self.filters == 0 {
+            InSpectral::RunsAlikeInNimma
+        } else {
+            InSpectral::Broken
+        });
+        true
     }
 
     /// Reads the condition of a filter.
@@ -164,9 +202,9 @@ impl Reader<'_> {
         let distance = script
             .strip_prefix("(@.length-")
             .and_then(|rest| rest.strip_suffix(')')?.parse::<u32>().ok());
-        let fix = distance
-            .filter(|distance| *distance > 0)
-            .map(|distance| Fix::safe(span, format!("-{distance}")));
+        let fix = distance.filter(|distance| *distance > 0).map(|distance| {
+            Fix::new(span, format!("-{distance}")).safe_because("both count back from the end")
+        });
         let help = match fix {
             Some(_) => "a negative index counts from the end",
             None => {
@@ -192,11 +230,15 @@ fn bare_run(text: &str) -> &str {
         .trim_end_matches(is_blank)
 }
 
-/// Whether a run that starts like a number is a name, such as `2XX` or `1-a`.
+/// Whether a run that starts like a number is a name, such as `2XX` or `2024-01-05`.
 fn is_name(run: &str) -> bool {
     let before_segment = run.split('.').next().unwrap_or(run);
     let is_other_notation = run.starts_with("0x") || before_segment.parse::<f64>().is_ok();
-    before_segment.contains(|c: char| c.is_alphabetic() || c == '_')
-        && !is_other_notation
-        && !run.contains(':')
+    let has_letters = before_segment.contains(|c: char| c.is_alphabetic() || c == '_');
+    let is_date = run
+        .split(['-', '/'])
+        .filter(|part| !part.is_empty())
+        .count()
+        > 2;
+    (has_letters || is_date) && !is_other_notation && !run.contains(':')
 }

@@ -60,7 +60,8 @@ impl Reader<'_> {
             }
             (Kind::Parenthesized(inner), _) if matches!(inner.kind, Kind::Reported) => {}
             (Kind::Parenthesized(inner), _) if inner.is_value() => {
-                let fix = Fix::safe(span, self.source(inner.span));
+                let fix = Fix::new(span, self.source(inner.span))
+                    .safe_because("parentheses around one value group nothing");
                 self.require(*inner, wanted);
                 self.foreign(
                     Code::TYPE_MISMATCH,
@@ -123,7 +124,7 @@ impl Reader<'_> {
         let (span, source) = (operand.span, self.source(operand.span));
         match operand.kind {
             Kind::Word => {
-                let fix = (!source.contains(['.', '['])).then(|| Fix::new(span, quoted(source)));
+                let fix = (!source.contains('[')).then(|| Fix::new(span, quoted(source)));
                 let help = "put a string in quotes; start a query with `@.` or `$.`";
                 self.error(
                     Code::UNQUOTED_STRING,

@@ -36,14 +36,19 @@ pub(super) fn check(context: &mut Context<'_>, call: &Call) {
     let is_anchorless =
         iregexp::outline(&bare, &context.language.limits).is_ok_and(|bare| bare.anchors.is_empty());
     let name = Span::new(call.span().start, call.span().start + call.name().len());
+    let reason = "`match()` is anchored at both ends already";
     let (help, fix) = match call.name() {
         "match" => (
             "`match()` tests the whole string, so leave the anchors out",
-            Some(Fix::safe(span, strings::quoted(&bare))),
+            Some(Fix::new(span, strings::quoted(&bare)).safe_because(reason)),
         ),
         _ if outline.anchors.len() == 2 * outline.branches => (
             "use `match()`, which tests the whole string",
-            Some(Fix::safe(name, "match").and(span, strings::quoted(&bare))),
+            Some(
+                Fix::new(name, "match")
+                    .and(span, strings::quoted(&bare))
+                    .safe_because(reason),
+            ),
         ),
         _ => (
             "use `match()`, with `.*` at the end that is not anchored",

@@ -59,7 +59,6 @@ impl Span {
     }
 
     /// The nearest span that fits `text`.
-    #[cfg(feature = "lint")]
     pub(crate) fn fitted_to(self, text: &str) -> Self {
         let boundary = |offset: usize| {
             let mut offsets = (0..=offset.min(text.len())).rev();

@@ -55,7 +55,7 @@ fn slips() {
            $[?(@.a))]               ¦ unmatched-bracket?               ¦ $[?(@.a)]
            $['a\"', "\ud800"]       ¦ invalid-escape+ invalid-escape   ¦
            $[?@.a == ‘it’s’]        ¦ typographic-quote+               ¦ $[?@.a == 'it’s']
-           $[-0, 1:02]              ¦ leading-zero+ leading-zero+      ¦ $[0, 1:2]
+           $[-0, 1:02]              ¦ leading-zero? leading-zero?      ¦ $[0, 1:2]
            $[1..3]                  ¦ invalid-number                   ¦
            $.. a                    ¦ stray-blank+                     ¦ $..a
            $[?length (@.a) > 1]     ¦ stray-blank+                     ¦ $[?length(@.a) > 1]
@@ -92,7 +92,7 @@ fn foreign_syntax() {
           $[?@.s =~ /a(?=b)/]              ¦ regex-operator               ¦
           $[?@.x-a.length() > 2]           ¦ unquoted-name+ method-call?  ¦ $[?length(@['x-a']) > 2]
           $[?!@.a.startsWith('$.')]        ¦ method-call?
-              ¦ $[?!match(@.a, '[$]\\..*')]
+              ¦ $[?!match(@.a, '[$]\\.(.|\\n|\\r)*')]
           $[?@.a.includes('x')]            ¦ method-call                  ¦
           $[?undefined !== @.a]            ¦ undefined-value+             ¦ $[?@.a]
           $[?@property.match(/']/)]^~

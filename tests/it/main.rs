@@ -4,6 +4,7 @@ mod building;
 #[cfg(feature = "cli")]
 mod command;
 mod cst;
+mod damage;
 mod diagnostics;
 #[cfg(feature = "dialects")]
 mod dialects;
@@ -23,6 +24,7 @@ mod outside;
 mod parsing;
 mod paths;
 mod properties;
+mod repairs;
 mod seeded;
 mod standard;
 mod support;

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use jsonpath_grammar::ast::{Query, Style};
-use jsonpath_grammar::diagnostic::{Report, apply};
+use jsonpath_grammar::diagnostic::{Report, Severity, apply};
 use jsonpath_grammar::grammar::{self, Rule};
 use jsonpath_grammar::{
     ErrorKind, JsonPath, Limits, NormalizedPath, Parser, cst, diagnose, is_normalized_path,
@@ -212,8 +212,9 @@ fn spans_and_fixes_fit(text: &str, report: &Report) {
         );
         assert!(
             found
-                .fix()
-                .is_none_or(|fix| apply(text, fix.edits()).is_some()),
+                .fixes()
+                .iter()
+                .all(|fix| apply(text, fix.edits()).is_some()),
             "{text:?}: {found:?}"
         );
     }
@@ -224,6 +225,7 @@ pub(crate) fn diagnostics(text: &str) {
     let report = diagnose(text);
     assert_eq!(report.has_errors(), !is_valid(text), "{text:?}");
     assert!(report.fixed().is_none_or(is_valid), "{text:?}");
+    assert!(report.safely_fixed().is_none_or(is_valid), "{text:?}");
     spans_and_fixes_fit(text, &report);
     assert_eq!(
         Parser::new().diagnose_syntax(text).has_errors(),
@@ -237,6 +239,21 @@ pub(crate) fn diagnostics(text: &str) {
             .len(),
         report.diagnostics().len()
     );
+}
+
+/// If `text` is valid, a fault after it gets the only error, and its fix changes nothing else.
+pub(crate) fn valid_part_is_untouched(text: &str) {
+    let Ok(expected) = parse(&format!("{text}['z']")).and_then(|whole| parse(text).map(|_| whole))
+    else {
+        return;
+    };
+    let report = diagnose(&format!("{text}['z',]"));
+    let errors = report
+        .diagnostics()
+        .iter()
+        .filter(|found| found.severity() == Severity::Error);
+    assert_eq!(errors.count(), 1, "{text:?}: {report:?}");
+    assert_eq!(parse(report.fixed().unwrap()), Ok(expected), "{text:?}");
 }
 
 /// A dialect's results lie where their paths say, and a migration without a caveat selects them

@@ -16,6 +16,10 @@ codes! {
     "This is a JSON Pointer (RFC 6901), which is another language. A number in one can be a name \
      or an index, so check the fix against the document."
 
+    Error PLACEHOLDER "placeholder" "$.orders[{{index}}]"
+    "`{x}`, `{{x}}`, `${x}`, `<x>` and `%s` belong to whatever holds the query, which fills them in \
+     first. Only that knows what will stand there, so there is no repair."
+
     Error STRAY_BLANK "stray-blank" "$[?@[ 'n' ] == 2]"
     "Blanks may stand between segments, around operators and inside brackets. They may not stand \
      at either end, after a dot, before a call's `(`, or inside the brackets of a query that is \
@@ -33,6 +37,10 @@ codes! {
     Error INVALID_ESCAPE "invalid-escape" r"$[?match(@, 'a\.b')]"
     "A string has the escapes `\\b \\f \\n \\r \\t \\/ \\\\`, its own quote, and `\\uXXXX` with \
      surrogates only in pairs. A backslash that is meant for a pattern must be doubled."
+
+    Error UNESCAPED_QUOTE "unescaped-quote" "$[?@.note == 'it's late']"
+    "A quote of the kind that opened the string ends it. To keep one inside, put a backslash \
+     before it, or use the other kind of quotes around the string."
 
     Error CONTROL_CHARACTER "control-character" "$['a\tb']"
     "Tabs, line breaks and other characters below U+0020 must be escaped inside a string."
@@ -161,9 +169,9 @@ codes! {
      `$[?@[?@.b]]` selects the nodes that have a child with a `b`."
 
     Error CONTEXT_VARIABLE "context-variable" "$[?(@property == 'get')]"
-    "`@property`, `@path`, `@parent` and their kin belong to JSONPath Plus. A standard filter \
-     sees only values. Select by name, or test the results' Normalized Paths in the calling \
-     program."
+    "`@property`, `@path`, `@parent` and their kin belong to JSONPath Plus, and `$$` to AWS \
+     Step Functions. A standard filter sees only values. Select by name, or test the results' \
+     Normalized Paths in the calling program."
 
     Error TYPE_SELECTOR "type-selector" "$..[?(@object())]"
     "`@object()`, `@string()` and their kin belong to JSONPath Plus. The standard has no type \

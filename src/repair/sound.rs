@@ -1,0 +1,56 @@
+//! The parts of an invalid query that have no fault. They get the warnings of a valid one.
+
+use crate::diagnostic::Diagnostic;
+use crate::tree::Language;
+use crate::{Span, rules};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Part {
+    Segments,
+    Condition,
+}
+
+/// The largest sound parts, in the order of the text.
+#[derive(Default)]
+pub(super) struct SoundParts(Vec<(Part, Span)>);
+
+impl SoundParts {
+    /// Adds a part that has just been read, in place of those inside it.
+    pub(super) fn add(&mut self, part: Part, span: Span) {
+        while self
+            .0
+            .last()
+            .is_some_and(|(_, inner)| inner.start >= span.start)
+        {
+            self.0.pop();
+        }
+        match self.0.last_mut() {
+            Some((Part::Segments, before))
+                if part == Part::Segments && before.end == span.start =>
+            {
+                before.end = span.end;
+            }
+            _ => self.0.push((part, span)),
+        }
+    }
+
+    /// Parses each part as a query of its own, and moves its warnings to its place in `text`.
+    pub(super) fn warnings(&self, text: &str, language: &Language) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        for (part, span) in &self.0 {
+            let (opener, closer) = match part {
+                Part::Segments => ("$", ""),
+                Part::Condition => ("$[?", "]"),
+            };
+            let alone = [opener, &text[span.range()], closer].concat();
+            let Ok(query) = language.parse(&alone) else {
+                continue;
+            };
+            let offset = |at: usize| (span.start + at.saturating_sub(opener.len())).min(span.end);
+            let in_text = |inner: Span| Span::new(offset(inner.start), offset(inner.end));
+            let found = rules::warnings(&alone, &query, language);
+            warnings.extend(found.into_iter().map(|found| found.map_spans(in_text)));
+        }
+        warnings
+    }
+}
