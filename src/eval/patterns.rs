@@ -56,6 +56,6 @@ impl<'a, V: Queryable<'a>> Budget<'_, V> {
     #[inline]
     pub(crate) fn is_match(&self, matcher: &Matcher, text: &str) -> Flow<bool> {
         self.spend(matcher.work_to_search(text))?;
-        Ok(matcher.regex().is_match(text))
+        Ok(matcher.is_match(text))
     }
 }

@@ -3,6 +3,7 @@
 use regex::{Regex, RegexBuilder};
 use regex_syntax::hir::{Hir, Look};
 
+use super::alphabet::Alphabet;
 use super::fault::{BYTES_PER_STATE, Fault};
 use super::translate::translate;
 use crate::Limits;
@@ -20,8 +21,13 @@ pub(crate) enum Extent {
 #[derive(Debug)]
 pub(crate) struct Matcher {
     regex: Regex,
+    /// What the regex is written in, if that is not all of Unicode.
+    alphabet: Option<Alphabet>,
     size: Size,
 }
+
+/// A pattern of more bytes than this is compiled over an [`Alphabet`].
+const SMALL_BYTES: u64 = 32 << 10;
 
 /// What a pattern comes to once its counted repetitions are written out.
 #[derive(Debug, Clone, Copy, Default)]
@@ -30,6 +36,9 @@ struct Size {
     atoms: u64,
     /// A lower bound on the memory that it compiles to.
     bytes: u64,
+    /// The regex crate sorts a class again for each of its ranges. This is the sum of their
+    /// squares.
+    sorting: u64,
 }
 
 impl Matcher {
@@ -39,15 +48,24 @@ impl Matcher {
         if extent == Extent::Whole {
             hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
         }
+        let mut alphabet = None;
+        if Size::of(&hir).bytes > SMALL_BYTES {
+            let smaller = Alphabet::of(&hir, limits.pattern_bytes).ok_or(Fault::TooLarge)?;
+            hir = smaller.translate_pattern(&hir);
+            alphabet = Some(smaller);
+        }
         // The regex crate takes only text, and what a `Hir` prints is exactly its own tree.
-        Self::native(&hir.to_string(), &hir, limits)
+        Ok(Self {
+            alphabet,
+            ..Self::native(&hir.to_string(), &hir, limits)?
+        })
     }
 
     /// Compiles a pattern in the regex crate's syntax, whose tree is `hir` and within the nesting
     /// limit.
     pub(crate) fn native(pattern: &str, hir: &Hir, limits: &Limits) -> Result<Self, Fault> {
         let size = Size::of(hir);
-        if size.bytes > limits.pattern_bytes as u64 {
+        if size.bytes.max(size.sorting / 16) > limits.pattern_bytes as u64 {
             return Err(Fault::TooLarge);
         }
         let mut builder = RegexBuilder::new(pattern);
@@ -57,22 +75,33 @@ impl Matcher {
             .build();
         Ok(Self {
             regex: regex.map_err(|_| Fault::TooLarge)?,
+            alphabet: None,
             size,
         })
     }
 
+    #[inline]
+    pub(crate) fn is_match(&self, text: &str) -> bool {
+        match &self.alphabet {
+            Some(alphabet) if !text.is_ascii() => self.regex.is_match(&alphabet.translate(text)),
+            _ => self.regex.is_match(text),
+        }
+    }
+
+    /// The regex of a [`native`](Self::native) pattern, for where it matches.
+    #[cfg(feature = "dialects")]
     pub(crate) fn regex(&self) -> &Regex {
         &self.regex
     }
 
     /// Roughly the memory that it holds, in bytes.
     pub(crate) fn footprint(&self) -> u64 {
-        (16 << 10) + self.size.bytes
+        (16 << 10) + self.size.bytes + self.alphabet.as_ref().map_or(0, Alphabet::bytes)
     }
 
     /// The steps of work that compiling it stands for.
     pub(crate) fn work_to_compile(&self) -> u64 {
-        2_000 + self.size.bytes
+        2_000 + self.size.bytes + self.alphabet.as_ref().map_or(0, Alphabet::bytes)
     }
 
     /// The steps of work that a search of `text` stands for: at worst, each atom at each byte.
@@ -88,10 +117,17 @@ impl Size {
         let states = |atoms: usize, states: usize| Self {
             atoms: atoms as u64,
             bytes: states as u64 * BYTES_PER_STATE,
+            sorting: 0,
         };
         match hir.kind() {
             HirKind::Literal(literal) => states(literal.0.len(), literal.0.len()),
-            HirKind::Class(Class::Unicode(class)) => states(1, class.ranges().len().max(1)),
+            HirKind::Class(Class::Unicode(class)) => {
+                let ranges = class.ranges().len().max(1);
+                Self {
+                    sorting: (ranges as u64).pow(2),
+                    ..states(1, ranges)
+                }
+            }
             HirKind::Empty | HirKind::Look(_) | HirKind::Class(_) => states(1, 1),
             HirKind::Capture(capture) => Self::of(&capture.sub),
             HirKind::Repetition(repetition) => {
@@ -102,6 +138,7 @@ impl Size {
                 Self {
                     atoms: once.atoms.saturating_mul(times.into()),
                     bytes: once.bytes.saturating_mul(times.into()),
+                    sorting: once.sorting,
                 }
             }
             HirKind::Concat(parts) | HirKind::Alternation(parts) => parts
@@ -110,6 +147,7 @@ impl Size {
                 .fold(Self::default(), |sum, part| Self {
                     atoms: sum.atoms.saturating_add(part.atoms),
                     bytes: sum.bytes.saturating_add(part.bytes),
+                    sorting: sum.sorting.saturating_add(part.sorting),
                 }),
         }
     }

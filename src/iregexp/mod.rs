@@ -2,6 +2,7 @@
 //!
 //! The patterns of other engines are read here too, to run them or to rewrite them as I-Regexp.
 
+mod alphabet;
 pub(crate) mod convert;
 mod fault;
 pub(crate) mod foreign;

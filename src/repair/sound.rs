@@ -4,6 +4,9 @@ use crate::diagnostic::Diagnostic;
 use crate::tree::Language;
 use crate::{Span, rules};
 
+/// Each part gets the budget of a whole query from the rules, so only so many are looked at.
+const MOST_PARTS: usize = 32;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Part {
     Segments,
@@ -37,7 +40,7 @@ impl SoundParts {
     /// Parses each part as a query of its own, and moves its warnings to its place in `text`.
     pub(super) fn warnings(&self, text: &str, language: &Language) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
-        for (part, span) in &self.0 {
+        for (part, span) in self.0.iter().take(MOST_PARTS) {
             let (opener, closer) = match part {
                 Part::Segments => ("$", ""),
                 Part::Condition => ("$[?", "]"),

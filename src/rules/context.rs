@@ -9,6 +9,8 @@ pub(super) struct Context<'a> {
     text: &'a str,
     pub(super) language: &'a Language,
     pub(super) found: Vec<Diagnostic>,
+    /// How much compiling patterns has cost so far.
+    pub(super) compiled_bytes: u64,
 }
 
 impl<'a> Context<'a> {
@@ -17,6 +19,7 @@ impl<'a> Context<'a> {
             text,
             language,
             found: Vec::new(),
+            compiled_bytes: 0,
         }
     }
 

@@ -9,6 +9,7 @@ mod empty_slice;
 mod imprecise_number;
 mod invalid_pattern;
 mod length_member;
+mod oversized_pattern;
 mod pattern_anchor;
 mod repeated_selector;
 mod useless_argument;
@@ -43,6 +44,7 @@ impl Visitor for Context<'_> {
     fn call(&mut self, call: &Call) {
         if self.language.functions.is_standard(call.name()) {
             invalid_pattern::check(self, call);
+            oversized_pattern::check(self, call);
             pattern_anchor::check(self, call);
             useless_argument::check(self, call);
         }

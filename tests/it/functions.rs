@@ -167,3 +167,34 @@ fn a_signature_alone_validates_but_does_not_run() {
         );
     }
 }
+
+#[test]
+fn counted_unicode_classes_are_within_the_limits() {
+    let subjects = serde_json::json!([
+        "Łódź",
+        "日本",
+        "a1",
+        "é٣",
+        "é–",
+        "é".repeat(255),
+        "é".repeat(256)
+    ]);
+    for (pattern, expected) in [
+        (r"\\p{L}{1,255}", &[0, 1, 5][..]),
+        (r"[\\p{L}\\p{Nd}]{1,2000}", &[0, 1, 2, 3, 5, 6]),
+        (r"é[^\\p{L}٣]{1,255}|\\p{Lu}\\p{Ll}{1,99}", &[0, 4]),
+        (".{256,9000}", &[6]),
+    ] {
+        let query = format!("$[?match(@, '{pattern}')]");
+        let expected: serde_json::Value = expected
+            .iter()
+            .map(|index| subjects[*index].clone())
+            .collect();
+        assert_eq!(
+            crate::support::values(&query, &subjects),
+            expected,
+            "{pattern}"
+        );
+        assert_eq!(jsonpath_grammar::diagnose(&query).diagnostics(), []);
+    }
+}

@@ -249,6 +249,9 @@ fn patterns_are_bounded() {
             let query = format!("$[?match(@, {})]", json!(pattern));
             assert!(is_valid(&query) && is_limit(JsonPath::parse(&query)));
             assert!(is_limit(from_document.query(&json!([pattern]))));
+            let report = diagnose(&query);
+            assert_eq!(report.diagnostics()[0].code().as_str(), "limit-exceeded");
+            assert!(!report.has_errors());
         }
         assert_eq!(from_document.exists(&json!([nested(64)])), Ok(false));
     });
@@ -294,4 +297,39 @@ fn deep_imports_and_builds_are_refused() {
         let negated = (0..MANY).fold(build::Expr::from(build::current()), |inner, _| !inner);
         assert!(is_limit(build::root().filter(negated).build()));
     });
+}
+
+#[test]
+fn wide_and_ragged_classes_take_no_quadratic_time() {
+    let wide = "\u{f0000}-\u{10fff0}".repeat(MANY);
+    assert!(diagnose(&format!("$[?@ =~ /[{wide}]/i]")).fixed().is_some());
+    let ragged: String = ('\u{10000}'..).step_by(2).take(MANY).collect();
+    let query = JsonPath::parse(&format!("$[?match(@, '[{ragged}]')]")).unwrap();
+    assert_eq!(
+        query.query(&json!(["\u{10002}", "\u{10003}"])).unwrap(),
+        ["\u{10002}"]
+    );
+    #[cfg(feature = "dialects")]
+    for class in [wide, ragged] {
+        let query = format!("$[?(@.a =~ '(?i)[{class}]')]");
+        let found = crate::dialects::run(
+            jsonpath_grammar::dialect::Dialect::Zabbix,
+            &query,
+            &json!([{"a": "x"}]),
+        );
+        assert_eq!(found, Err("limit-exceeded".into()));
+    }
+}
+
+#[cfg(feature = "dialects")]
+#[test]
+fn unfinished_macros_take_no_quadratic_time() {
+    for repeated in [r#"{{#A}.f(x",""#, "{$A:\"", "{{#A}.f(,", "{{", "${"] {
+        let query = format!("$.{}[}}", repeated.repeat(MANY / 2));
+        assert!(
+            jsonpath_grammar::dialect::Dialect::Zabbix
+                .diagnose(&query)
+                .has_errors()
+        );
+    }
 }

@@ -141,14 +141,19 @@ fn unbraced(name: &str) -> &str {
         .unwrap_or(name)
 }
 
+/// Zabbix stores no longer macro, and no macro function takes more parameters. Without these
+/// bounds, each `{` of a long text could start a search to its end.
+const MOST_BYTES: usize = 2048;
+const MOST_PARAMETERS: usize = 32;
+
 /// Where the macros in `text` are.
 pub(super) fn find(text: &str) -> Vec<Span> {
     // No macro reaches beyond the last `}`, and cutting there keeps a failing search short.
     let text = &text[..text.rfind('}').map_or(0, |last| last + 1)];
     let (mut found, mut at) = (Vec::new(), 0);
     while let Some(start) = text[at..].find('{').map(|distance| at + distance) {
-        let length = plain_length(&text[start..])
-            .or_else(|| function(&text[start..]).map(|function| function.length));
+        let rest = &text[Span::new(start, start + MOST_BYTES).fitted_to(text).range()];
+        let length = plain_length(rest).or_else(|| function(rest).map(|function| function.length));
         found.extend(length.map(|length| Span::new(start, start + length)));
         at = start + length.unwrap_or(1);
     }
@@ -192,7 +197,7 @@ fn function(text: &str) -> Option<Function<'_>> {
     let rest = rest.strip_prefix('.')?;
     let (name, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_lowercase())?);
     let (mut rest, mut parameters) = (rest.strip_prefix('(')?, Vec::new());
-    loop {
+    while parameters.len() < MOST_PARAMETERS {
         rest = rest.trim_start_matches(' ');
         let is_quoted = rest.starts_with('"');
         let (parameter, after) = rest.split_at(if is_quoted {
@@ -216,6 +221,7 @@ fn function(text: &str) -> Option<Function<'_>> {
         }
         rest = rest.strip_prefix(',')?;
     }
+    None
 }
 
 /// `text` with a stand-in of the same length for each macro, so that the grammar can check the
