@@ -90,6 +90,13 @@ impl Diagnostic {
         self
     }
 
+    /// The same finding with other advice.
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = help.into();
+        self
+    }
+
     /// Passes each fix through `change`, which drops one by giving `None`.
     pub(crate) fn map_fixes(mut self, change: impl FnMut(Fix) -> Option<Fix>) -> Self {
         self.0.fixes = self.0.fixes.into_iter().filter_map(change).collect();

@@ -59,8 +59,7 @@ fn search(folder: &Path, entries: &mut Vec<Entry>) {
         match found {
             Ok(found) => {
                 let path = found.path().strip_prefix(".").unwrap_or(found.path());
-                let is_special = || path.metadata().is_ok_and(|metadata| !metadata.is_file());
-                if Syntax::may_hold_queries(path) && !is_special() {
+                if Syntax::may_hold_queries(path) && path.is_file() {
                     entries.push(Entry {
                         path: path.to_owned(),
                         is_named: false,

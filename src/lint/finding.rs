@@ -62,6 +62,8 @@ pub struct Finding {
     /// For a file that cannot be read, the line, counting from 1.
     unreadable_line: Option<usize>,
     pub(super) excerpt: Option<Excerpt>,
+    /// For each fix, where each of its edits starts and ends.
+    pub(super) edit_places: Vec<Vec<(Position, Position)>>,
 }
 
 /// A query and its diagnostics, which have yet to be placed in the file.
@@ -110,18 +112,27 @@ impl CheckedSite {
                 .collect();
             Some(fix.with_edits(written.edits_for(&edits)?))
         };
+        let place_of = |span: Span| lines.position(span.start).zip(lines.position(span.end));
         let place = |found: &Diagnostic| {
             let span = written.in_file(found.span().shifted(site.span.start));
+            let fixes: Vec<_> = found.fixes().iter().filter_map(in_file).collect();
+            let edit_places = |fix: &Fix| {
+                fix.edits()
+                    .iter()
+                    .filter_map(|edit| place_of(edit.span))
+                    .collect()
+            };
             Finding {
                 file: name.to_owned(),
                 span,
-                place: lines.position(span.start).zip(lines.position(span.end)),
+                place: place_of(span),
                 code: found.code(),
                 severity: found.severity(),
                 message: found.message().to_owned(),
                 help: render::help_with_repair(&query, found),
                 query: Some(Arc::clone(&query)),
-                fixes: found.fixes().iter().filter_map(in_file).collect(),
+                edit_places: fixes.iter().map(edit_places).collect(),
+                fixes,
                 unreadable_line: None,
                 excerpt: Some(Excerpt::new(text, span)),
             }
@@ -144,6 +155,7 @@ impl Finding {
             fixes: Vec::new(),
             unreadable_line: why.line(),
             excerpt: None,
+            edit_places: Vec::new(),
         }
     }
 

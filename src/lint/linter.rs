@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::finding::{Checked, CheckedSite};
 use super::fixing::{self, Fixed, Fixes};
-use super::hosts::{self, Site};
+use super::hosts::{self, Site, signs};
 use super::read::{File, Syntax, Unreadable};
+use super::render::help_with_repair;
 use super::rule::{FoundQuery, Rule};
 use crate::JsonPath;
 use crate::diagnostic::{self, Code, Diagnostic, Edit, Goal, Severity, settle};
@@ -115,9 +116,39 @@ impl Linter {
         Ok(Fixed { text, checked })
     }
 
+    pub(super) fn syntax_of(&self, name: &str, text: &str) -> Option<Syntax> {
+        Syntax::of(name, text, self.options.query_starts())
+    }
+
+    /// Whether a file that cannot be parsed may hold queries, so that its fault matters.
+    pub(super) fn may_concern(&self, name: &str, text: &str) -> bool {
+        let is_wanted = !self.options.selectors.is_empty() || signs::shows_a_host(text);
+        self.syntax_of(name, text) == Some(Syntax::List) || (is_wanted && !signs::is_template(text))
+    }
+
+    pub(super) fn allows(&self, code: Code) -> bool {
+        self.level(code) == Some(Level::Allow)
+    }
+
     fn read(&self, name: &str, text: &str) -> Result<(File, Vec<CheckedSite>), Unreadable> {
-        let file = File::read(text, Syntax::of(name, text))?;
-        let sites = hosts::sites(&file, &self.options)?;
+        let unknown = || {
+            Unreadable::new(
+                "this is no YAML, JSON or XML file, and no list of queries: a list ends in \
+                 .jsonpath, or most of its lines start as a query does",
+            )
+        };
+        let syntax = self.syntax_of(name, text).ok_or_else(unknown)?;
+        let read = File::read(text, syntax)
+            .and_then(|file| Ok((hosts::sites(&file, &self.options)?, file)));
+        // A file of another ending only looked like YAML, JSON or XML, unless it holds a query.
+        let is_guess = Syntax::by_extension(name).is_none() && !signs::shows_a_host(text);
+        if is_guess
+            && !read.as_ref().is_ok_and(|(sites, _)| !sites.is_empty())
+            && self.options.selectors.is_empty()
+        {
+            return Err(unknown());
+        }
+        let (sites, file) = read?;
         Ok((
             file,
             sites
@@ -130,9 +161,23 @@ impl Linter {
     fn check_site(&self, site: Site) -> CheckedSite {
         let mut found = site.diagnose(site.query());
         found.extend(self.apply_rules(&site, site.query()));
-        found.retain(|found| self.level(found.code()) != Some(Level::Allow));
+        found.retain(|found| !self.allows(found.code()));
         found.sort_by_key(|found| found.span().start);
 
+        if site.is_shared {
+            let by_hand = |found: Diagnostic| {
+                let help = format!(
+                    "{} (by hand: an alias uses this text for something else too)",
+                    help_with_repair(site.query(), &found)
+                );
+                if found.fix().is_some() {
+                    found.without_fixes().with_help(help)
+                } else {
+                    found
+                }
+            };
+            found = found.into_iter().map(by_hand).collect();
+        }
         let has_safe_fix = found
             .iter()
             .any(|found| found.fix().is_some_and(|fix| fix.is_safe()));
@@ -193,9 +238,12 @@ impl Linter {
             // Only the engine says what is valid, so a rule's error stops no other fix.
             let of_rules = self.apply_rules(site, text).into_iter();
             found.extend(of_rules.map(|found| found.with_severity(Severity::Warning)));
-            let unless_allowed = |found: Diagnostic| match self.level(found.code()) {
-                Some(Level::Allow) => found.without_fixes(),
-                _ => found,
+            let unless_allowed = |found: Diagnostic| {
+                if self.allows(found.code()) {
+                    found.without_fixes()
+                } else {
+                    found
+                }
             };
             found.into_iter().map(unless_allowed).collect()
         };

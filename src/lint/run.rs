@@ -1,5 +1,6 @@
 //! A linter's run over files and folders.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 
 use super::disk::{self, Entry};
@@ -24,7 +25,9 @@ pub enum Mode {
 impl Linter {
     /// Checks the files at `paths`, and those in the folders there that can hold queries.
     ///
-    /// A file that cannot be read or written is a finding, and stops no other.
+    /// A file that cannot be read or written is a finding, and stops no other. In a folder, one
+    /// that cannot be parsed and shows no sign of a host is only
+    /// [counted](super::Summary::skipped).
     ///
     /// ```no_run
     /// use jsonpath_grammar::lint::{Format, Linter, Mode};
@@ -36,53 +39,68 @@ impl Linter {
     pub fn run(&self, paths: &[PathBuf], mode: Mode) -> Results {
         let mut results = Results::default();
         for entry in disk::find(paths) {
-            let name = entry.path.to_string_lossy();
-            if let Err(why) = self.run_on(&entry, &name, mode, &mut results) {
-                results.add_unreadable(&name, &why);
-            }
+            self.run_on(&entry, mode, &mut results);
         }
         results
     }
 
-    fn run_on(
-        &self,
-        entry: &Entry,
-        name: &str,
-        mode: Mode,
-        results: &mut Results,
-    ) -> Result<(), Unreadable> {
-        let decoded = Encoding::decode_file(entry.read()?);
-        let text = decoded.as_ref().map_or("", |(text, _)| text);
-        if !entry.is_named && !Syntax::is_evident(name, text) {
-            return Ok(());
+    fn run_on(&self, entry: &Entry, mode: Mode, results: &mut Results) {
+        let name = entry.path.to_string_lossy();
+        let bytes = match entry.read() {
+            Ok(bytes) => bytes,
+            Err(why) => return self.report_unreadable(&name, &why, results),
+        };
+        let decoded = Encoding::decode_file(bytes.clone());
+        // The signs of a host are ASCII, so they show in any code page.
+        let text = match &decoded {
+            Ok((text, _)) => Cow::Borrowed(text.as_str()),
+            Err(_) => String::from_utf8_lossy(&bytes),
+        };
+        let is_prose = Syntax::by_extension(&entry.path).is_none()
+            && self.syntax_of(&name, &text) != Some(Syntax::List);
+        if is_prose && !entry.is_named {
+            return;
         }
-        let (text, encoding) = decoded?;
-        let checked = self.check(name, &text)?;
+        let checked = decoded
+            .as_ref()
+            .map_err(Clone::clone)
+            .and_then(|(text, encoding)| Ok((self.check(&name, text)?, *encoding)));
+        let (mut checked, encoding) = match checked {
+            Ok(checked) => checked,
+            Err(why) if entry.is_named || self.may_concern(&name, &text) => {
+                return self.report_unreadable(&name, &why, results);
+            }
+            Err(_) => return results.summary.skipped += 1,
+        };
         let has_fixes = checked
             .findings
             .iter()
             .any(|finding| !finding.fixes.is_empty());
         let written = match mode {
-            Mode::Fix(fixes) if has_fixes => self.fix(name, &text, fixes).and_then(|fixed| {
+            Mode::Fix(fixes) if has_fixes => self.fix(&name, &text, fixes).and_then(|fixed| {
                 if fixed.checked.fixed > 0 {
                     disk::replace(&entry.path, &encoding.encode_file(&fixed.text))?;
+                    checked = fixed.checked;
                 }
-                Ok(Some(fixed.checked))
+                Ok(())
             }),
-            Mode::Diff(fixes) if has_fixes => self.fix(name, &text, fixes).map(|fixed| {
-                results.diff += &diff(name, &text, &fixed.text);
-                None
-            }),
-            _ => Ok(None),
+            Mode::Diff(fixes) if has_fixes => self
+                .fix(&name, &text, fixes)
+                .map(|fixed| results.diff += &diff(&name, &text, &fixed.text)),
+            _ => Ok(()),
         };
-        match written {
-            Ok(after_fixes) => results.add(after_fixes.unwrap_or(checked)),
-            Err(why) => {
-                results.add(checked);
-                return Err(why);
-            }
+        results.add(checked);
+        if let Err(why) = written {
+            self.report_unreadable(&name, &why, results);
         }
-        Ok(())
+    }
+
+    fn report_unreadable(&self, name: &str, why: &Unreadable, results: &mut Results) {
+        if self.allows(why.code()) {
+            results.summary.skipped += 1;
+        } else {
+            results.add_unreadable(name, why);
+        }
     }
 }
 

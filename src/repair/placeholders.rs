@@ -93,7 +93,7 @@ pub(crate) fn error(text: &str, span: Span) -> Diagnostic {
 /// What `diagnose` finds in the rest of `text`, whatever stands at the `holes`.
 ///
 /// The text is diagnosed with two different stand-ins. A finding that differs between the two, or
-/// that touches a hole, rests on the stand-in and is dropped.
+/// whose cause touches a hole, rests on the stand-in and is dropped.
 pub(crate) fn diagnose_around(
     text: &str,
     holes: &[Span],
@@ -104,9 +104,14 @@ pub(crate) fn diagnose_around(
         next.is_some_and(|hole| hole.start < span.end)
     };
     let is_clear = |fix: &Fix| !fix.edits().iter().any(|edit| touches_hole(edit.span));
+    // An error starts at its cause, and may run on to the end of the query.
+    let cause = |found: &Diagnostic| match found.span() {
+        Span { start, .. } if found.is_error() => Span::new(start, start + 1),
+        whole => whole,
+    };
     let [mut found, mut others] = [('x', '1'), ('y', '2')].map(|(letter, digit)| {
         let mut found = diagnose(&with_stand_ins(text, holes, letter, digit));
-        found.retain(|found| !touches_hole(found.span()));
+        found.retain(|found| !touches_hole(cause(found)));
         found
     });
     others.sort_by_key(Diagnostic::span);

@@ -1,6 +1,8 @@
 //! `jsonpath lint`
 
+use std::collections::BTreeMap;
 use std::fs;
+use std::path::Path;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
@@ -19,6 +21,16 @@ impl Folder {
                 .unwrap();
         }
         Self(folder)
+    }
+
+    fn copy_of(folder: &Path) -> Self {
+        let files = files_in(folder);
+        Self::with(
+            &files
+                .iter()
+                .map(|(name, bytes)| (name.as_str(), bytes))
+                .collect::<Vec<_>>(),
+        )
     }
 
     fn lint(&self, args: &str) -> Run {
@@ -55,6 +67,21 @@ impl Folder {
                 .collect(),
         )
     }
+}
+
+/// The path and contents of each file in and below `folder`.
+fn files_in(folder: &Path) -> BTreeMap<String, Vec<u8>> {
+    let mut files = BTreeMap::new();
+    for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
+        let name = entry.file_name().into_string().unwrap();
+        if entry.path().is_dir() {
+            let inside = files_in(&entry.path()).into_iter();
+            files.extend(inside.map(|(path, bytes)| (format!("{name}/{path}"), bytes)));
+        } else {
+            files.insert(name, fs::read(entry.path()).unwrap());
+        }
+    }
+    files
 }
 
 fn assert_findings(name: &str, text: &str, args: &str, queries: usize, expected: &[&str]) {
@@ -110,9 +137,8 @@ fn yaml_scalars_are_placed_and_fixed_in_every_style() {
 #[test]
 fn fixes_keep_the_encoding_and_suit_the_format() {
     let json = |query: &str| {
-        format!(
-            "\u{feff}{{\t\"overlay\": \"\\ud83e\\udd14\", \"actions\": [{{\"target\": \"{query}\"}}]}}"
-        )
+        let head = "\u{feff}{\t\"overlay\": \"1.0.0\", \"x\": \"\\ud83e\\udd14\"";
+        format!("{head}, \"actions\": [{{\"target\": \"{query}\"}}]}}")
     };
     let xml = |query: &str| {
         format!(
@@ -310,7 +336,8 @@ fn a_folder_is_searched_and_a_bad_file_stops_no_other() {
         (".gitignore", "skipped/"),
         ("skipped/o.yaml", &bad),
         (".hidden/o.yaml", &bad),
-        ("broken.yaml", "a: [\n"),
+        ("broken.yaml", "overlay: 1.0.0\nactions: [\n"),
+        ("other.yaml", "a: [\n"),
         ("notes.txt", "prose"),
     ];
     let folder = Folder::with(&files);
@@ -330,6 +357,7 @@ fn a_folder_is_searched_and_a_bad_file_stops_no_other() {
         "{}",
         run.stdout
     );
+    assert!(run.stdout.contains("passed over 1 file") && !run.stderr.contains("other.yaml"));
     assert_eq!(
         [".hidden", "--deny repeated-selector .hidden"].map(|args| folder.lint(args).status),
         [0, 1]
@@ -395,5 +423,213 @@ fn bombs_are_refused() {
             "{name}: {}",
             run.stderr
         );
+    }
+}
+
+#[test]
+fn a_file_of_no_known_kind_is_refused_and_left_as_it_is() {
+    for (name, text) in [
+        ("Cargo.toml", "[package]\nname = \"a\"\n"),
+        (
+            "README.md",
+            "# Title\n\nSome words.\n\n$.x-id\nmore.words\n",
+        ),
+        ("post.md", "---\ntitle: a.b\n---\ninfo.version\n"),
+        ("index.html", "<p>a.b</p>\n"),
+        ("Makefile", "all: a.b\n\tcc a.c\n"),
+        ("empty", ""),
+    ] {
+        let folder = Folder::with(&[(name, text)]);
+        let run = folder.lint(&format!("--unsafe-fixes {name}"));
+        assert!(
+            run.status == 2 && run.stderr.contains("no list of queries"),
+            "{name}: {}",
+            run.stderr
+        );
+        assert_eq!(
+            (folder.lint("--unsafe-fixes .").status, folder.read(name)),
+            (0, text.into())
+        );
+    }
+    assert_findings(
+        "queries",
+        "$.a\n$[0]\nb.c\n",
+        "",
+        3,
+        &["3:1 error missing-root"],
+    );
+    assert_findings(
+        "overlay.in",
+        &overlay("target: $.x-y"),
+        "",
+        2,
+        &["3:13 error unquoted-name"],
+    );
+}
+
+#[test]
+fn in_a_folder_only_a_broken_host_is_trouble() {
+    for (name, text, status) in [
+        (
+            "t.yaml",
+            "overlay: 1.0.0\n{{- if .Values.on }}\nactions: []\n".as_bytes(),
+            0,
+        ),
+        ("latin.json", b"{\"a\": \"\xe9\"}", 0),
+        ("page.xml", b"<a><b></a>", 0),
+        (
+            "o.json",
+            b"{\"overlay\": \"1.0.0\", // no\n\"actions\": [{\"target\": \"$\"}]}",
+            2,
+        ),
+        ("o.yaml", b"overlay: 1.0.0\ninfo: \xe9\n", 2),
+        ("r.yaml", b"rules:\n  a:\n    given: $.a\n   then: x\n", 2),
+        ("z.xml", b"<zabbix_export><a></zabbix_export>", 2),
+    ] {
+        let folder = Folder::with(&[(name, text)]);
+        assert_eq!(
+            [".", name, "--allow unreadable-file ."].map(|args| folder.lint(args).status),
+            [status, 2, 0],
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_ruleset_in_json_may_have_comments() {
+    let text = "{ /* é */ \"rules\": {\"r\": {\"given\": \"$.a[\", // note\n \"then\": {},},}}";
+    assert_findings("r.json", text, "", 1, &["1:40 error unclosed-bracket"]);
+}
+
+#[test]
+fn a_scalar_that_an_alias_uses_for_something_else_is_not_fixed() {
+    for (second, fixed) in [
+        ("target: *t", 1),
+        ("{target: $, update: {source: *t}}", 0),
+        ("{*t : 1}", 0),
+    ] {
+        let text = overlay(&format!("target: &t $.x-y⏎- {second}"));
+        let report = json(
+            &Folder::with(&[("o.yaml", text)])
+                .lint("--format json --unsafe-fixes .")
+                .stdout,
+        );
+        assert_eq!(report["summary"]["fixed"], fixed, "{second}");
+    }
+}
+
+fn arazzo(condition: &str) -> String {
+    let criterion = json!({"type": "jsonpath", "condition": condition});
+    json!({"arazzo": "1.0.1", "workflows": [{"steps": [{"successCriteria": [criterion]}]}]})
+        .to_string()
+}
+
+#[test]
+fn arazzo_conditions_are_repaired_around_their_expressions() {
+    for [before, after] in table(
+        "$.weight > 0                      ¦ $[?$.weight > 0]
+         $.pets[*].id === {$inputs.id}     ¦ $.pets[?@.id == {$inputs.id}]
+         $.x-y[?@.n {$inputs.op} 1]        ¦ $['x-y'][?@.n {$inputs.op} 1]",
+    ) {
+        let folder = Folder::with(&[("a.json", arazzo(before))]);
+        assert_eq!(
+            (
+                folder.lint("--unsafe-fixes .").status,
+                folder.read("a.json")
+            ),
+            (0, arazzo(after).into())
+        );
+    }
+    for condition in [
+        "$[?{$a.b} == {$a.c}]",
+        "$[{$a}:{$b}]",
+        "$[?match(@, {$inputs.re})]",
+        "${$inputs.path}",
+        "$.x-{$a}",
+    ] {
+        assert_findings("a.json", &arazzo(condition), "", 1, &[]);
+    }
+}
+
+#[test]
+fn zabbix_expressions_hold_paths_in_their_own_quoting() {
+    let export = |path: &str| {
+        let call = format!(r#"jsonpath(last(/h/k["a,b",c],#1),"{path}","$.no-path")"#);
+        let item = json!({"type": "CALCULATED", "params": format!("{call}+{call}")});
+        let script = json!({"type": "SCRIPT", "params": "jsonpath(a, \"b\")"});
+        json!({"zabbix_export": {"items": [item, script], "triggers": [{"expression": call}]}})
+            .to_string()
+    };
+    let folder = Folder::with(&[("z.json", export(r#"$[?(@.a == \"x\")].b-c"#))]);
+    assert_eq!(folder.findings("z.json").0, 3);
+    assert_eq!(folder.lint("--fix .").status, 0);
+    assert_eq!(
+        folder.read("z.json"),
+        export(r#"$[?(@.a == \"x\")]['b-c']"#).as_bytes()
+    );
+}
+
+#[test]
+fn sarif_has_what_github_needs_and_the_fixes() {
+    let sarif = |text: &str| {
+        json(
+            &Folder::with(&[("q.jsonpath", text)])
+                .lint("--format sarif .")
+                .stdout,
+        )["runs"][0]
+            .take()
+    };
+    let run = sarif("$.é.x-y\n$.é.x-y\n");
+    let rule = &run["tool"]["driver"]["rules"][0];
+    assert!(rule["shortDescription"]["text"].is_string() && rule["help"]["text"].is_string());
+    let region = json!({"startLine": 1, "startColumn": 4, "endLine": 1, "endColumn": 8});
+    assert_eq!(
+        run["results"][0]["fixes"][0]["artifactChanges"][0]["replacements"],
+        json!([{"deletedRegion": region, "insertedContent": {"text": "['x-y']"}}])
+    );
+    let prints = |run: &Value, index: usize| run["results"][index]["partialFingerprints"].clone();
+    assert_ne!(prints(&run, 0), prints(&run, 1));
+    assert_eq!(prints(&run, 0), prints(&sarif("\n\n$.é.x-y\n"), 0));
+}
+
+/// Each row gives `lint`'s arguments for the files beside it, and what comes of them.
+#[test]
+#[ignore = "needs JSONPATH_SHARED"]
+fn sample_files() {
+    let samples = crate::outside::shared("cases/files");
+    for row in
+        crate::support::json_lines(&fs::read_to_string(samples.join("expected.jsonl")).unwrap())
+    {
+        if row["topic"] != "files" {
+            continue;
+        }
+        let folder = Folder::copy_of(&samples);
+        let args: Vec<_> = row["args"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter_map(Value::as_str)
+            .collect();
+        let run = folder.lint(&format!("--format json {}", args.join(" ")));
+        let report = json(&run.stdout);
+        let mut lines: Vec<_> = report["findings"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|it| it["line"].to_string())
+            .collect();
+        lines.dedup();
+        assert_eq!(run.status, row["exit"], "{row}: {report}");
+        assert!(
+            row.get("queries")
+                .is_none_or(|count| *count == report["summary"]["queries"]),
+            "{row}: {report}"
+        );
+        assert!(
+            row.get("findings")
+                .is_none_or(|count| *count == lines.len()),
+            "{row}: {report}"
+        );
+        assert_eq!(files_in(folder.0.path()), files_in(&samples), "{row}");
     }
 }

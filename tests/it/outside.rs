@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::properties;
 use crate::support::{canonical, json, json_lines, paths, values};
 
-fn shared(path: &str) -> PathBuf {
+pub(crate) fn shared(path: &str) -> PathBuf {
     PathBuf::from(
         std::env::var_os("JSONPATH_SHARED")
             .expect("JSONPATH_SHARED must name the folder with the outside data"),

@@ -1,9 +1,11 @@
 //! Arazzo: criteria of type `jsonpath`, and the selectors and replacement targets of version 1.1.
 
 use super::site::{self, Host, Site, Sites};
-use crate::diagnostic::{Diagnostic, Edit};
+use crate::Span;
+use crate::diagnostic::{Code, Diagnostic, Fix, apply};
 use crate::dialect::Dialect;
 use crate::lint::read::Node;
+use crate::repair::placeholders::diagnose_around;
 
 const PRE_STANDARD: &str = "draft-goessner-dispatch-jsonpath-00";
 
@@ -54,43 +56,71 @@ fn add(owner: &Node, field: &str, type_field: &str, sites: &mut Sites) {
         return;
     };
     let dialect = (version == Some(PRE_STANDARD)).then_some(Dialect::Goessner);
+    let is_condition = field == "condition";
+    let judge = move |text: &str| {
+        let found = diagnose(text, dialect).into_iter();
+        found
+            .map(|found| {
+                if is_condition {
+                    as_filter(text, found)
+                } else {
+                    found
+                }
+            })
+            .collect()
+    };
     let site = Site::new(query, Host::Arazzo, dialect);
-    sites.extend(site.map(|site| {
-        site.owned_by(owner)
-            .judged_by(move |text| diagnose(text, dialect))
-    }));
+    sites.extend(site.map(|site| site.owned_by(owner).judged_by(judge)));
 }
 
+/// What is wrong with `text`, whatever its runtime expressions come to.
 fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
-    let masked = without_expressions(text);
-    let is_as_written = |edit: &Edit| edit.span.of(text) == edit.span.of(&masked);
-    let found = site::diagnose(&masked, dialect).into_iter();
-    found
-        .map(|found| found.map_fixes(|fix| fix.edits().iter().all(is_as_written).then_some(fix)))
-        .collect()
+    let holes = expressions(text);
+    if holes.is_empty() {
+        return site::diagnose(text, dialect);
+    }
+    diagnose_around(text, &holes, |text| site::diagnose(text, dialect))
 }
 
-/// `query` with a stand-in of the same length for each embedded runtime expression, `{$inputs.id}`.
-fn without_expressions(query: &str) -> String {
-    let (mut masked, mut rest) = (String::new(), query);
-    while let Some((before, inside)) = rest.split_once("{$")
-        && let Some(length) = inside.find(|c: char| "{}'\"".contains(c) || !c.is_ascii())
-    {
-        masked += before;
-        if inside[length..].starts_with('}') {
-            // A name after a dot, and elsewhere a number, which can also be an index.
-            let (first, filler) = if before.ends_with('.') {
-                ('x', "x")
-            } else {
-                ('0', " ")
-            };
-            masked.push(first);
-            masked += &filler.repeat(length + "$}".len());
-            rest = &inside[length + 1..];
-        } else {
-            masked += "{$";
-            rest = inside;
-        }
+/// A condition holds if its query selects anything. So where `found` is about a comparison such as
+/// `$.weight > 0`, this puts all of that in a filter.
+fn as_filter(text: &str, found: Diagnostic) -> Diagnostic {
+    if found.code() != Code::MISPLACED_FILTER || found.fix().is_some() {
+        return found;
     }
-    masked + rest
+    let end = Span::at(text.trim_end().len());
+    let on_root = Fix::new(Span::at(0), "$[?").and(end, "]");
+    let on_elements = text[..found.span().start]
+        .rfind("[*]")
+        .map(|at| Fix::new(Span::new(at, at + "[*]".len()), "[?@").and(end, "]"));
+    let leads_somewhere = |fix: &Fix| {
+        let remaining = diagnose(&apply(text, fix.edits()).unwrap_or_default(), None);
+        remaining
+            .iter()
+            .all(|found| !found.is_error() || found.fix().is_some_and(Fix::is_safe))
+    };
+    let fix = [Some(on_root), on_elements]
+        .into_iter()
+        .flatten()
+        .find(leads_somewhere);
+    let help = match fix {
+        Some(_) => "a condition holds if its query selects a node, so put all of it in a filter",
+        None => {
+            "put all of it in a filter, as in `$[?$.id == {$inputs.id}]`, with each runtime \
+             expression in braces"
+        }
+    };
+    found.with_help(help).with_fix(fix)
+}
+
+/// The embedded runtime expressions, such as `{$inputs.id}`, in and outside of strings.
+fn expressions(query: &str) -> Vec<Span> {
+    let ends_search = |c: char| "{}'\"".contains(c);
+    let closed = |(start, _): (usize, &str)| {
+        let end = start + 1 + query[start + 1..].find(ends_search)?;
+        query[end..]
+            .starts_with('}')
+            .then_some(Span::new(start, end + 1))
+    };
+    query.match_indices("{$").filter_map(closed).collect()
 }

@@ -2,6 +2,7 @@
 
 mod arazzo;
 mod overlay;
+pub(super) mod signs;
 mod site;
 mod spectral;
 mod zabbix;
@@ -9,7 +10,7 @@ mod zabbix;
 pub use self::site::Host;
 pub(super) use self::site::Site;
 use self::site::Sites;
-use super::read::{File, Syntax, Unreadable};
+use super::read::{File, Node, Syntax, Unreadable};
 use crate::dialect::Dialect;
 use crate::{JsonPath, Queryable, Scalar};
 
@@ -20,6 +21,13 @@ pub(super) struct Options {
     pub(super) dialect: Option<Dialect>,
 }
 
+impl Options {
+    /// How a query of the chosen dialect starts.
+    pub(super) fn query_starts(&self) -> &'static [&'static str] {
+        &["$.", "$["]
+    }
+}
+
 /// The queries in a file, in its order.
 pub(super) fn sites(file: &File, options: &Options) -> Result<Vec<Site>, Unreadable> {
     let mut sites = Sites::default();
@@ -28,9 +36,9 @@ pub(super) fn sites(file: &File, options: &Options) -> Result<Vec<Site>, Unreada
             sites.extend(Site::new(document, Host::List, options.dialect));
             continue;
         }
-        if document.get("overlay").is_some() {
+        if has_version(document, "overlay") {
             overlay::find(document, &mut sites);
-        } else if document.get("arazzo").is_some() {
+        } else if has_version(document, "arazzo") {
             arazzo::find(document, &mut sites);
         } else if let Some(export) = document.get("zabbix_export") {
             zabbix::find(export, &mut sites);
@@ -46,5 +54,26 @@ pub(super) fn sites(file: &File, options: &Options) -> Result<Vec<Site>, Unreada
             }
         }
     }
-    Ok(sites.in_order())
+    let sites = sites.finish(file);
+    // Spectral reads JSON with comments. The tools of the other hosts would refuse it.
+    let is_lenient = |site: &Site| matches!(site.host, Host::Spectral | Host::Selected);
+    match &file.not_strict {
+        Some(why) if !sites.iter().all(is_lenient) => Err(why.clone()),
+        _ => Ok(sites),
+    }
+}
+
+/// Whether the member `name` is a specification's version, as `1.0.0` is. YAML's `1.0` will do too.
+fn has_version(document: &Node, name: &str) -> bool {
+    let version = document
+        .text_of(name)
+        .unwrap_or_default()
+        .trim_start_matches('v');
+    let Some((major, minor)) = version.split_once('.') else {
+        return false;
+    };
+    major
+        .parse::<u8>()
+        .is_ok_and(|major| major == 1 || minor.contains('.'))
+        && minor.starts_with(|c: char| c.is_ascii_digit())
 }

@@ -1,12 +1,13 @@
 //! A query at its place in a file.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use crate::Span;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::dialect::Dialect;
-use crate::lint::read::{Node, Scalar};
+use crate::lint::read::{File, Node, Scalar};
 
 /// A kind of file that holds queries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -38,6 +39,8 @@ pub(crate) struct Site {
     pub(crate) owner: Option<Node>,
     /// `None` if the dialect alone decides.
     judge: Option<Judge>,
+    /// Whether YAML aliases also use the scalar for something that is not a query.
+    pub(crate) is_shared: bool,
 }
 
 impl Site {
@@ -52,7 +55,13 @@ impl Site {
             dialect,
             owner: None,
             judge: None,
+            is_shared: false,
         })
+    }
+
+    /// Narrows the query to a part of its scalar.
+    pub(super) fn at(self, span: Span) -> Self {
+        Self { span, ..self }
     }
 
     pub(super) fn owned_by(self, owner: &Node) -> Self {
@@ -99,25 +108,46 @@ pub(super) fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> 
     }
 }
 
+/// Gathers a file's queries. A YAML alias can lead to one many times.
 #[derive(Default)]
 pub(super) struct Sites {
-    all: Vec<Site>,
-    /// Where those start. A YAML alias can lead to one scalar many times.
-    seen: HashSet<(Span, usize)>,
+    /// Each query by where it is, and how often it was found.
+    all: HashMap<(Span, usize), (Site, usize)>,
 }
 
 impl Sites {
-    pub(super) fn in_order(mut self) -> Vec<Site> {
-        self.all.sort_by_key(|site| (site.scalar.raw, site.span));
-        self.all
+    /// The queries in the order of `file`.
+    pub(super) fn finish(self, file: &File) -> Vec<Site> {
+        let mut uses: HashMap<Span, usize> = self.all.keys().map(|(raw, _)| (*raw, 0)).collect();
+        if file.has_aliases && !uses.is_empty() {
+            for document in &file.documents {
+                document.each_scalar(&mut |scalar| {
+                    uses.entry(scalar.raw).and_modify(|count| *count += 1);
+                });
+            }
+        }
+        let mark = |(site, as_query): (Site, usize)| Site {
+            is_shared: uses[&site.scalar.raw] > as_query,
+            ..site
+        };
+        let mut sites: Vec<_> = self.all.into_values().map(mark).collect();
+        sites.sort_by_key(|site| (site.scalar.raw, site.span));
+        sites
     }
 }
 
 impl Extend<Site> for Sites {
     fn extend<I: IntoIterator<Item = Site>>(&mut self, sites: I) {
         for site in sites {
-            if self.seen.insert((site.scalar.raw, site.span.start)) {
-                self.all.push(site);
+            match self.all.entry((site.scalar.raw, site.span.start)) {
+                Entry::Vacant(entry) => {
+                    entry.insert((site, 1));
+                }
+                Entry::Occupied(mut entry) => {
+                    let (first, count) = entry.get_mut();
+                    // What `--at` selects again is the same use of the scalar, not another.
+                    *count += usize::from(first.host == site.host);
+                }
             }
         }
     }

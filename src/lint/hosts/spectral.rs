@@ -9,8 +9,13 @@ use crate::{Parser, Span};
 
 pub(super) fn find(ruleset: &Node, sites: &mut Sites) {
     let scopes = || std::iter::once(ruleset).chain(ruleset.children_of("overrides"));
-    let givens: Vec<_> = scopes()
-        .flat_map(|scope| scope.children_of("rules"))
+    let rules = || {
+        scopes()
+            .filter_map(|scope| scope.get("rules"))
+            .flat_map(Node::entries)
+            .map(|(_, rule)| rule)
+    };
+    let givens: Vec<_> = rules()
         .filter_map(|rule| rule.get("given"))
         .flat_map(one_or_many)
         .collect();
@@ -33,9 +38,10 @@ pub(super) fn find(ruleset: &Node, sites: &mut Sites) {
         node.as_scalar()
             .is_some_and(|scalar| scalar.value.starts_with(['$', '#']))
     };
-    let has_check = scopes()
-        .flat_map(|scope| scope.children_of("rules"))
-        .any(|rule| rule.get("then").is_some());
+    let has_check = rules()
+        .filter_map(|rule| rule.get("then"))
+        .flat_map(one_or_many)
+        .any(|then| then.get("function").is_some());
     let extends = scopes().any(|scope| scope.get("extends").is_some());
     let has_ruleset_keys = extends || ruleset.get("rules").is_some();
     if !(has_check

@@ -31,7 +31,7 @@ pub(super) struct Builder<'t> {
     text: &'t str,
     open: Vec<Open>,
     anchors: HashMap<usize, Measured>,
-    aliased_nodes: usize,
+    pub(super) aliased_nodes: usize,
     pub(super) documents: Vec<Node>,
     pub(super) scalars: Vec<Arc<Scalar>>,
 }

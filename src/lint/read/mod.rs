@@ -31,21 +31,34 @@ pub(crate) struct File {
     pub(crate) documents: Vec<Node>,
     /// Every scalar, keys included, in the order of the text.
     pub(crate) scalars: Vec<Arc<Scalar>>,
+    /// Whether a node stands in more places than one.
+    pub(crate) has_aliases: bool,
+    /// For JSON with comments or trailing commas, what a strict reader says about it.
+    pub(crate) not_strict: Option<Unreadable>,
 }
 
 impl File {
     pub(crate) fn read(text: &str, syntax: Syntax) -> Result<Self, Unreadable> {
         let mut builder = Builder::new(text);
+        let mut not_strict = None;
         match syntax {
-            Syntax::Yaml => yaml::read(text, &mut builder),
-            Syntax::Json => json::read(text, &mut builder),
-            Syntax::Xml => xml::read(text, &mut builder),
-            Syntax::List => list::read(text, &mut builder),
-        }?;
+            Syntax::Yaml => yaml::read(text, &mut builder)?,
+            Syntax::Json => not_strict = json::read(text, &mut builder)?,
+            Syntax::Xml => xml::read(text, &mut builder)?,
+            Syntax::List => list::read(text, &mut builder)?,
+        }
+        let Builder {
+            documents,
+            scalars,
+            aliased_nodes,
+            ..
+        } = builder;
         Ok(Self {
             syntax,
-            documents: builder.documents,
-            scalars: builder.scalars,
+            documents,
+            scalars,
+            has_aliases: aliased_nodes > 0,
+            not_strict,
         })
     }
 }

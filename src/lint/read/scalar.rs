@@ -8,6 +8,8 @@ pub(crate) struct Scalar {
     /// Where it is written, with its quotes or its block header.
     pub(crate) raw: Span,
     pub(super) style: Style,
+    /// Whether its quotes or its tag make it a string, whatever it spells.
+    pub(super) is_string: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -28,10 +30,12 @@ pub(super) enum Style {
 
 impl Scalar {
     pub(super) fn new(value: impl Into<String>, raw: Span, style: Style) -> Self {
+        let is_string = !matches!(style, Style::Plain { .. });
         Self {
             value: value.into(),
             raw,
             style,
+            is_string,
         }
     }
 }

@@ -14,7 +14,9 @@ impl SourceMap {
     /// Walks the value and its written form side by side. What is not a blank is written once, in
     /// order; blanks may be folded, and those are matched up as far as they go.
     pub(super) fn new(scalar: &Scalar, file: &str) -> Self {
-        let Scalar { value, raw, style } = scalar;
+        let Scalar {
+            value, raw, style, ..
+        } = scalar;
         let (opener, closer) = match style {
             Style::SingleQuoted | Style::DoubleQuoted | Style::Json => (1, 1),
             Style::Block => (header_length(&file[raw.range()], value), 0),

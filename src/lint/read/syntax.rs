@@ -23,7 +23,7 @@ impl Syntax {
     pub fn by_extension(path: impl AsRef<Path>) -> Option<Self> {
         match path.as_ref().extension()?.to_ascii_lowercase().to_str()? {
             "yaml" | "yml" => Some(Self::Yaml),
-            "json" => Some(Self::Json),
+            "json" | "jsonc" => Some(Self::Json),
             "xml" => Some(Self::Xml),
             "jsonpath" => Some(Self::List),
             _ => None,
@@ -34,29 +34,36 @@ impl Syntax {
         Self::by_extension(path).is_some() || path.extension().is_some_and(|ending| ending == "txt")
     }
 
-    /// Whether a file that was met in a folder is worth reading.
-    pub(crate) fn is_evident(name: &str, text: &str) -> bool {
-        Self::by_extension(name).is_some()
-            || matches!(first_line(text).as_bytes(), [b'$', b'.' | b'[', ..] | b"$")
-    }
-
-    pub(crate) fn of(name: &str, text: &str) -> Self {
-        let first = first_line(text);
+    /// The syntax of a file, by its ending or else by its look.
+    ///
+    /// It is a list only if most of its lines start with one of `starts`. Any text can be read as
+    /// one, and fixing it would turn each word into a query.
+    pub(crate) fn of(name: &str, text: &str, starts: &[&str]) -> Option<Self> {
+        if let Some(syntax) = Self::by_extension(name) {
+            return Some(syntax);
+        }
+        let lines = || {
+            text.split(['\n', '\r'])
+                .filter(|line| !is_comment_or_blank(line))
+        };
+        let is_query = |line: &&str| {
+            line.trim() == "$"
+                || starts
+                    .iter()
+                    .any(|start| line.trim_start().starts_with(start))
+        };
+        if 2 * lines().filter(is_query).count() > lines().count() {
+            return Some(Self::List);
+        }
+        let first = lines().next()?;
         let in_key = |c: char| c.is_alphanumeric() || "_-".contains(c);
         let is_key = first
             .split_once(':')
             .is_some_and(|(key, _)| key.chars().all(in_key));
-        Self::by_extension(name).unwrap_or(match first.as_bytes() {
-            [b'{', ..] => Self::Json,
-            [b'<', ..] => Self::Xml,
-            _ if is_key || first.starts_with("---") => Self::Yaml,
-            _ => Self::List,
-        })
+        match first.as_bytes() {
+            [b'{', ..] => Some(Self::Json),
+            [b'<', ..] => Some(Self::Xml),
+            _ => (is_key || first.starts_with("---")).then_some(Self::Yaml),
+        }
     }
-}
-
-fn first_line(text: &str) -> &str {
-    text.lines()
-        .find(|line| !is_comment_or_blank(line))
-        .unwrap_or_default()
 }

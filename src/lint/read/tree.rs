@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::scalar::{Scalar, Style};
+use super::scalar::Scalar;
 use crate::Queryable;
 
 /// A value in a YAML, JSON or XML file. Queries run on a reference to one, and it is cheap to
@@ -78,6 +78,15 @@ impl Node {
         self.get(name).into_iter().flat_map(Self::children)
     }
 
+    /// Shows each scalar in and below this node, keys too, as often as aliases repeat it.
+    pub(crate) fn each_scalar(&self, see: &mut impl FnMut(&Scalar)) {
+        if let Some(scalar) = self.as_scalar() {
+            see(scalar);
+        }
+        self.pairs().iter().for_each(|(key, _)| see(key));
+        self.children().for_each(|child| child.each_scalar(see));
+    }
+
     pub(crate) fn as_scalar(&self) -> Option<&Arc<Scalar>> {
         if let Kind::Scalar(scalar) = &self.0 {
             Some(scalar)
@@ -106,9 +115,11 @@ impl<'a> Queryable<'a> for &'a Node {
 
     fn scalar(self) -> Option<crate::Scalar<'a>> {
         use crate::Scalar::{Bool, Null, Number, String};
-        let Scalar { value, style, .. } = &**self.as_scalar()?;
+        let Scalar {
+            value, is_string, ..
+        } = &**self.as_scalar()?;
         Some(match value.as_str() {
-            text if !matches!(style, Style::Plain { .. }) => String(text),
+            text if *is_string => String(text),
             "" | "~" | "null" | "Null" | "NULL" => Null,
             "true" | "True" | "TRUE" => Bool(true),
             "false" | "False" | "FALSE" => Bool(false),

@@ -36,6 +36,7 @@ impl Written<'_> {
             value: old,
             raw,
             style,
+            ..
         } = self.scalar;
         let value = apply(old, edits)?;
         // A block's last line break is not in its text: the header says whether it is kept.
@@ -99,6 +100,7 @@ impl Written<'_> {
             value: old,
             raw,
             style,
+            ..
         } = self.scalar;
         if *style != Style::Block || !old.ends_with('\n') || value.ends_with('\n') {
             return None;

@@ -1,14 +1,18 @@
-//! YAML, through saphyr's events.
+//! YAML, through granit-parser's events.
+//!
+//! Like libyaml, on which most tools are built, it takes a closing bracket or the rest of a quoted
+//! string at any indentation.
 
-use saphyr_parser::{Event, Marker, Parser, ScalarStyle};
+use granit_parser::{Event, Marker, Parser, ScalarStyle, ScanError, StructureStyle};
 
 use super::builder::Builder;
 use super::scalar::{Scalar, Style};
 use super::unreadable::Unreadable;
 use crate::Span;
 
+const BLANKS: [char; 4] = [' ', '\t', '\r', '\n'];
+
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
-    let mut cursor = Cursor::new(text);
     // For each open collection, whether it is written in brackets or braces.
     let mut flow = Vec::new();
     let named = |anchor: usize| (anchor != 0).then_some(anchor);
@@ -16,48 +20,68 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
         let (event, span) = event.map_err(|error| malformed(text, &error))?;
         let in_flow = flow.last() == Some(&true);
         match event {
-            Event::Scalar(value, style, anchor, _) => {
+            Event::Scalar {
+                value,
+                style,
+                anchor_id,
+                tag,
+                ..
+            } => {
                 let style = match style {
-                    ScalarStyle::Plain => Style::Plain { in_flow },
-                    ScalarStyle::SingleQuoted => Style::SingleQuoted,
-                    ScalarStyle::DoubleQuoted => Style::DoubleQuoted,
-                    ScalarStyle::Literal | ScalarStyle::Folded => Style::Block,
+                    ScalarStyle::Plain { .. } => Style::Plain { in_flow },
+                    ScalarStyle::SingleQuoted { .. } => Style::SingleQuoted,
+                    ScalarStyle::DoubleQuoted { .. } => Style::DoubleQuoted,
+                    _ => Style::Block,
                 };
-                let mut start = cursor.advance_to(span.start);
-                // The span of a value that is left out can be that of whatever comes next.
-                let mut end = start;
-                if !value.is_empty() || !matches!(style, Style::Plain { .. }) {
-                    end = cursor.advance_to(span.end);
-                    start = after_properties(text, start).min(end);
-                    end = scalar_end(text, Span::new(start, end), style);
+                let span = Span::new(offset(span.start), offset(span.end)).fitted_to(text);
+                // The parser gives `~` for a value that is left out.
+                let is_left_out = span.start == span.end && style != Style::Block;
+                let value = if is_left_out { "".into() } else { value };
+                let previous_end = builder.scalars.last().map_or(0, |last| last.raw.end);
+                let raw = match style {
+                    Style::Block => block_span(text, previous_end, span.end, &value),
+                    _ => span,
+                };
+                let mut scalar = Scalar::new(value, raw, style);
+                match tag.as_ref().and_then(|tag| tag.core_suffix()) {
+                    Some("bool" | "float" | "int" | "null") => scalar.is_string = false,
+                    Some(_) => scalar.is_string = true,
+                    None => {}
                 }
-                builder.scalar(
-                    Scalar::new(value, Span::new(start, end), style),
-                    named(anchor),
+                builder.scalar(scalar, named(anchor_id))?;
+            }
+            Event::SequenceStart {
+                style, anchor_id, ..
+            }
+            | Event::MappingStart {
+                style, anchor_id, ..
+            } => {
+                flow.push(in_flow || style == StructureStyle::Flow);
+                builder.open(
+                    matches!(event, Event::MappingStart { .. }),
+                    named(anchor_id),
                 )?;
             }
-            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
-                flow.push(
-                    in_flow
-                        || text[after_properties(text, cursor.advance_to(span.start))..]
-                            .starts_with(['[', '{']),
-                );
-                builder.open(matches!(event, Event::MappingStart(..)), named(anchor))?;
-            }
-            Event::SequenceEnd | Event::MappingEnd => {
+            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
                 flow.pop();
                 builder.close()?;
             }
-            Event::Alias(anchor) => builder.alias(anchor)?,
+            Event::Alias { anchor_id, .. } => builder.alias(anchor_id)?,
             _ => {}
         }
     }
     Ok(())
 }
 
-fn malformed(text: &str, error: &saphyr_parser::ScanError) -> Unreadable {
-    let offset = Cursor::new(text).advance_to(*error.marker());
-    let why = Unreadable::at(text, offset, format!("malformed YAML: {}", error.info()));
+fn offset(marker: Marker) -> usize {
+    marker
+        .byte_offset()
+        .expect("a parser that reads a `str` knows its offsets")
+}
+
+fn malformed(text: &str, error: &ScanError) -> Unreadable {
+    let at = error.marker().byte_offset().unwrap_or(text.len());
+    let why = Unreadable::at(text, at, format!("malformed YAML: {}", error.info()));
     if error.info().contains("limit") {
         why.beyond_limit()
     } else {
@@ -65,66 +89,32 @@ fn malformed(text: &str, error: &saphyr_parser::ScanError) -> Unreadable {
     }
 }
 
-/// Where a scalar ends. The parser's span can take in the blanks and the comment after it.
-fn scalar_end(text: &str, span: Span, style: Style) -> usize {
-    let raw = &text.as_bytes()[span.range()];
-    let mut at = 1;
-    while matches!(style, Style::SingleQuoted | Style::DoubleQuoted) && at < raw.len() {
-        at += match (style, &raw[at..]) {
-            (Style::SingleQuoted, [b'\'', b'\'', ..]) | (Style::DoubleQuoted, [b'\\', ..]) => 2,
-            (_, [quote, ..]) if *quote == raw[0] => return span.start + at + 1,
-            _ => 1,
+/// Where a block scalar is written, from its header to its last character. The parser's span leaves
+/// the header out, and takes in the blank lines up to `end`.
+fn block_span(text: &str, previous_end: usize, end: usize, value: &str) -> Span {
+    // Since the previous scalar there can only be punctuation, anchors, tags and comments.
+    let mut rest = text[previous_end..].trim_start_matches(BLANKS);
+    while !rest.is_empty() && !rest.starts_with(['|', '>']) {
+        let ends: &[char] = if rest.starts_with('#') {
+            &['\r', '\n']
+        } else {
+            &BLANKS
         };
+        rest = rest
+            .trim_start_matches(|c| !ends.contains(&c))
+            .trim_start_matches(BLANKS);
     }
-    span.start
-        + text[span.range()]
-            .trim_end_matches([' ', '\t', '\r', '\n'])
-            .len()
-}
-
-/// Where a node's content starts. Its span also takes in its anchor and its tag.
-fn after_properties(text: &str, start: usize) -> usize {
-    let mut rest = &text[start..];
-    while rest.starts_with(['&', '!', '#']) {
-        let is_comment = rest.starts_with('#');
-        rest = rest.trim_start_matches(|c| {
-            !matches!(c, '\r' | '\n') && (is_comment || !matches!(c, ' ' | '\t'))
-        });
-        rest = rest.trim_start_matches([' ', '\t', '\r', '\n']);
-    }
-    text.len() - rest.len()
-}
-
-/// Turns the parser's lines and columns, which only move forward, into byte offsets.
-struct Cursor<'t> {
-    text: &'t str,
-    offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl<'t> Cursor<'t> {
-    fn new(text: &'t str) -> Self {
-        Self {
-            text,
-            offset: 0,
-            line: 1,
-            column: 0,
-        }
-    }
-
-    fn advance_to(&mut self, marker: Marker) -> usize {
-        while (self.line, self.column) < (marker.line(), marker.col())
-            && let Some(c) = self.text[self.offset..].chars().next()
-        {
-            self.offset += c.len_utf8();
-            let ends_line = c == '\n' || (c == '\r' && !self.text[self.offset..].starts_with('\n'));
-            (self.line, self.column) = if ends_line {
-                (self.line + 1, 0)
-            } else {
-                (self.line, self.column + 1)
-            };
-        }
-        self.offset
-    }
+    let start = text.len() - rest.len();
+    let end = text[..end]
+        .trim_end_matches(BLANKS)
+        .len()
+        .max(start + 1)
+        .min(text.len());
+    // Blanks at the end of the last line are the value's.
+    let tail = &value[value.trim_end_matches(BLANKS).len()..];
+    let blanks = tail
+        .split('\n')
+        .next()
+        .filter(|blanks| text[end..].starts_with(blanks));
+    Span::new(start, end + blanks.map_or(0, str::len))
 }

@@ -1,11 +1,13 @@
 //! `--format sarif`: SARIF 2.1.0.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
+use crate::Position;
+use crate::diagnostic::{Code, Edit, Fix};
 use crate::lint::finding::Finding;
 
 #[derive(Serialize)]
@@ -25,26 +27,25 @@ struct Run<'a> {
     results: &'a [Finding],
 }
 
+const SCHEMA: &str =
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
 pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()> {
     let codes: BTreeMap<_, _> = findings
         .iter()
-        .map(|finding| (finding.code.as_str(), finding.code))
+        .map(|it| (it.code.as_str(), it.code))
         .collect();
-    let rules: Vec<_> = codes
-        .values()
-        .map(|code| json!({"id": code.as_str(), "fullDescription": text(code.explanation())}))
-        .collect();
-    let tool = json!({"driver": {"name": "jsonpath", "version": env!("CARGO_PKG_VERSION"), "rules": rules}});
-    let schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+    let rules: Vec<_> = codes.into_values().map(rule).collect();
+    let driver = json!({"name": "jsonpath", "version": env!("CARGO_PKG_VERSION"), "rules": rules});
     let runs = [Run {
-        tool,
+        tool: json!({"driver": driver}),
         column_kind: "unicodeCodePoints",
         results: findings,
     }];
     serde_json::to_writer_pretty(
         &mut *out,
         &Log {
-            schema,
+            schema: SCHEMA,
             version: "2.1.0",
             runs,
         },
@@ -52,24 +53,90 @@ pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()
     writeln!(out)
 }
 
+fn rule(code: Code) -> Value {
+    let explanation = Some(code.explanation())
+        .filter(|text| !text.is_empty())
+        .unwrap_or(code.as_str());
+    let first_sentence = explanation
+        .split_inclusive(". ")
+        .next()
+        .unwrap_or_default()
+        .trim_end();
+    let help = match code.example() {
+        "" => explanation.to_owned(),
+        example => format!("{explanation}\n\nExample: {example}"),
+    };
+    json!({
+        "id": code.as_str(),
+        "shortDescription": text(first_sentence),
+        "fullDescription": text(explanation),
+        "help": text(&help),
+        "defaultConfiguration": {"level": code.severity().as_str()},
+    })
+}
+
 fn results<S: Serializer>(findings: &[Finding], serializer: S) -> Result<S::Ok, S::Error> {
+    let mut occurrences = HashMap::new();
     serializer.collect_seq(findings.iter().map(|finding| {
-        let mut location = json!({"artifactLocation": {"uri": uri(&finding.file)}});
-        if let Some((start, end)) = finding.place {
-            location["region"] = json!({
-                "startLine": start.line + 1, "startColumn": start.column + 1,
-                "endLine": end.line + 1, "endColumn": end.column + 1,
-            });
-        } else if let Some(line) = finding.line() {
-            location["region"] = json!({"startLine": line});
-        }
-        json!({
+        let artifact = json!({"uri": uri(&finding.file)});
+        let region = match finding.place {
+            Some(place) => region(place),
+            None => json!({"startLine": finding.line().unwrap_or(1)}),
+        };
+        let hash = fingerprint(finding);
+        let occurrence = occurrences
+            .entry(hash)
+            .and_modify(|count| *count += 1)
+            .or_insert(1);
+        let mut result = json!({
             "ruleId": finding.code.as_str(),
             "level": finding.severity.as_str(),
             "message": text(&format!("{}\nhelp: {}", finding.message, finding.help)),
-            "locations": [{"physicalLocation": location}],
-        })
+            "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
+            "partialFingerprints": {"primaryLocationLineHash": format!("{hash:016x}:{occurrence}")},
+        });
+        if !finding.fixes.is_empty() {
+            let fixes = finding.fixes.iter().zip(&finding.edit_places);
+            result["fixes"] = fixes
+                .map(|(it, places)| fix(it, places, &artifact))
+                .collect();
+        }
+        result
     }))
+}
+
+fn fix(fix: &Fix, places: &[(Position, Position)], artifact: &Value) -> Value {
+    let replacement = |(edit, place): (&Edit, &(Position, Position))| json!({"deletedRegion": region(*place), "insertedContent": {"text": edit.replacement}});
+    let replacements: Value = fix.edits().iter().zip(places).map(replacement).collect();
+    let description = match fix.reason() {
+        Some(reason) => format!("A safe fix: {reason}."),
+        None => "An unsafe fix: check that this is what was meant.".to_owned(),
+    };
+    json!({
+        "description": text(&description),
+        "artifactChanges": [{"artifactLocation": artifact, "replacements": replacements}],
+    })
+}
+
+fn region((start, end): (Position, Position)) -> Value {
+    json!({
+        "startLine": start.line + 1, "startColumn": start.column + 1,
+        "endLine": end.line + 1, "endColumn": end.column + 1,
+    })
+}
+
+/// What identifies a finding when the lines around it move. It is FNV-1a, because the standard
+/// library's hashes may change from one release to the next.
+fn fingerprint(finding: &Finding) -> u64 {
+    let parts = [
+        &finding.file,
+        finding.code.as_str(),
+        finding.query.as_deref().unwrap_or_default(),
+    ];
+    let bytes = parts.into_iter().flat_map(|part| part.bytes().chain([0]));
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
 }
 
 /// In a SARIF message `{0}` is a placeholder and `[a](b)` a link.

@@ -22,6 +22,8 @@ pub struct Summary {
     pub fixed: usize,
     /// Files that could not be read or written.
     pub unreadable: usize,
+    /// Files that could not be parsed and were passed over, such as templates.
+    pub skipped: usize,
 }
 
 impl fmt::Display for Summary {
@@ -41,6 +43,13 @@ impl fmt::Display for Summary {
         }
         if self.unreadable > 0 {
             write!(f, "; trouble with {}", files(self.unreadable))?;
+        }
+        if self.skipped > 0 {
+            write!(
+                f,
+                "; passed over {} that could not be parsed",
+                files(self.skipped)
+            )?;
         }
         if self.queries == 0 && self.unreadable == 0 {
             f.write_str(
