@@ -33,7 +33,7 @@
 //!
 //! # Features
 //!
-//! - `dialects`: the `dialect` module, for Zabbix, JsonCons and pre-standard queries.
+//! - `dialects`: the `dialect` module, for the queries of Spectral, Kubernetes, Zabbix and others.
 //! - `lint`: the `lint` module, which checks and fixes the queries inside files.
 //! - `trace`: the `trace` module, which shows the parser's steps.
 //! - `cli`: the `jsonpath` command. It turns on all of those, and serde_json's `preserve_order` and
@@ -43,6 +43,11 @@ pub mod cst;
 pub mod diagnostic;
 #[cfg(feature = "dialects")]
 pub mod dialect;
+// `Parser::diagnose_for_spectral` needs no feature.
+#[cfg(not(feature = "dialects"))]
+mod dialect {
+    mod spectral;
+}
 mod eval;
 mod front;
 mod iregexp;

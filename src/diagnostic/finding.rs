@@ -24,31 +24,17 @@ use crate::{Error, ErrorKind, Span};
 /// assert_eq!(found.to_string(), "warning[acme-old-name]: `user` is now `account`");
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Diagnostic(pub(crate) Box<Details>);
+pub struct Diagnostic(Box<Details>);
 
 /// Boxed, because a diagnostic is also the error of many `Result`s.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Details {
+struct Details {
     code: Code,
     severity: Severity,
     span: Span,
     message: String,
     help: String,
     fixes: Vec<Fix>,
-    pub(crate) in_spectral: InSpectral,
-}
-
-/// What Spectral makes of the syntax that a diagnostic is about.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum InSpectral {
-    Broken,
-    /// It runs, but the fix would change what it does there.
-    Runs,
-    /// It runs, and does the same after the fix.
-    RunsAlike,
-    /// As `RunsAlike`, unless Spectral hands the query to its second engine, which misreads
-    /// several quoted names in one pair of brackets.
-    RunsAlikeInNimma,
 }
 
 impl Diagnostic {
@@ -68,7 +54,6 @@ impl Diagnostic {
             message: message.into(),
             help: help.into(),
             fixes: Vec::new(),
-            in_spectral: InSpectral::Broken,
         }))
     }
 
@@ -87,6 +72,12 @@ impl Diagnostic {
     #[must_use]
     pub fn with_severity(mut self, severity: Severity) -> Self {
         self.0.severity = severity;
+        self
+    }
+
+    #[cfg(feature = "lint")]
+    pub(crate) fn with_message(mut self, message: String) -> Self {
+        self.0.message = message;
         self
     }
 
@@ -111,6 +102,7 @@ impl Diagnostic {
         })
     }
 
+    #[cfg(feature = "dialects")]
     pub(crate) fn without_fixes(self) -> Self {
         self.map_fixes(|_| None)
     }

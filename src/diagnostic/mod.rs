@@ -22,7 +22,6 @@ mod settle;
 pub use self::code::{Code, Severity};
 pub use self::edit::{Edit, apply};
 pub use self::finding::Diagnostic;
-pub(crate) use self::finding::InSpectral;
 pub use self::fix::Fix;
 pub use self::report::Report;
 pub use self::settle::compatible_edits;

@@ -102,6 +102,14 @@ fn diagnose(text: &str, error: Error, hints: &ErrorHints) -> Diagnostic {
             "start it with `$`, the whole document",
         );
     }
+    if rest.starts_with(['‘', '“']) {
+        return Diagnostic::new(
+            Code::TYPOGRAPHIC_QUOTE,
+            span,
+            "this quote is typographic",
+            "use `'` or `\"`",
+        );
+    }
     shared_fault(text, &place, hints).unwrap_or_else(|| match (hints.unsupported)(&place) {
         Some((message, help)) => Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span, message, help),
         None => error.into(),
@@ -135,12 +143,56 @@ fn shared_fault(text: &str, place: &Place<'_>, hints: &ErrorHints) -> Option<Dia
     if place.in_filter {
         operator_fault(text, place).or_else(|| unquoted_name(text, place, hints))
     } else {
-        stray_blank(text, place).or_else(|| unquoted_name(text, place, hints))
+        stray_blank(text, place)
+            .or_else(|| empty_step(place))
+            .or_else(|| unquoted_name(text, place, hints))
     }
 }
 
 fn operator_fault(text: &str, &Place { before, rest, .. }: &Place<'_>) -> Option<Diagnostic> {
     let equals = Span::new(before.len(), before.len() + 1);
+    let word = rest
+        .split(|c: char| !c.is_alphanumeric())
+        .next()
+        .unwrap_or_default();
+    let twin = [("and", "&&"), ("or", "||")]
+        .into_iter()
+        .find(|(it, _)| it.eq_ignore_ascii_case(word));
+    if let Some((_, operator)) = twin.filter(|_| !before.trim_end().ends_with(['=', '(', '&', '|']))
+    {
+        let span = Span::new(before.len(), before.len() + word.len());
+        let fix = Fix::new(span, operator)
+            .safe_because("it is this operator in every language that has it");
+        let found = Diagnostic::new(
+            Code::FOREIGN_OPERATOR,
+            span,
+            format!("`{word}` is not an operator"),
+            format!("write `{operator}`"),
+        );
+        return Some(found.with_fix(fix));
+    }
+    if rest.starts_with('>') && before.ends_with('<') {
+        let span = Span::new(equals.start - 1, equals.end);
+        let found = Diagnostic::new(
+            Code::FOREIGN_OPERATOR,
+            span,
+            "`<>` is not an operator",
+            "write `!=`",
+        );
+        return Some(found.with_fix(Fix::new(span, "!=")));
+    }
+    if let Some(opener) = openers(before)
+        .pop()
+        .filter(|at| rest.starts_with(']') && text[*at..].starts_with('('))
+    {
+        let found = Diagnostic::new(
+            Code::UNCLOSED_BRACKET,
+            Span::of_char(text, opener),
+            "this `(` is never closed",
+            "close it",
+        );
+        return Some(found.with_fix(Fix::new(Span::at(before.len()), ")")));
+    }
     if rest.starts_with('=') && (before.ends_with("==") || before.ends_with("!=")) {
         let span = Span::new(equals.start - 2, equals.end);
         let message = format!("`{}` is JavaScript", &text[span.range()]);
@@ -155,9 +207,54 @@ fn operator_fault(text: &str, &Place { before, rest, .. }: &Place<'_>) -> Option
             "`=` is not an operator",
             "write `==`",
         );
-        return Some(found.with_fix(Fix::new(equals, "==").safe_because("a filter cannot assign")));
+        let fix = Fix::new(equals, "==");
+        // What looks like a date would become a subtraction.
+        let operand = rest[1..]
+            .trim_start()
+            .split([' ', ')'])
+            .next()
+            .unwrap_or_default();
+        let is_date =
+            operand.starts_with(|c: char| c.is_ascii_digit()) && operand.contains(['-', '/']);
+        return Some(found.with_fix(if is_date {
+            fix
+        } else {
+            fix.safe_because("a filter cannot assign")
+        }));
     }
     None
+}
+
+/// `[]`, a last dot, and a dot before a quoted name.
+fn empty_step(&Place { before, rest, .. }: &Place<'_>) -> Option<Diagnostic> {
+    let last = Span::new(before.len().checked_sub(1)?, before.len());
+    let (code, message, help, fix) = if before.ends_with('[') && rest.starts_with(']') {
+        (
+            Code::EMPTY_BRACKETS,
+            "the brackets hold no selector",
+            "for all children, use `[*]`",
+            Fix::new(last, "[*"),
+        )
+    } else if before.ends_with('.') && rest.is_empty() {
+        (
+            Code::MISSING_NAME,
+            "a name must follow this dot",
+            "add one, or remove the dot",
+            Fix::new(last, ""),
+        )
+    } else if before.ends_with('.') && rest.starts_with(['\'', '"']) {
+        let end = before.len() + strings::closing_quote(rest, 0)? + 1;
+        let opener = if before.ends_with("..") { ".[" } else { "[" };
+        (
+            Code::QUOTED_NAME,
+            "a quoted name cannot follow a dot",
+            "put it in brackets",
+            Fix::new(last, opener).and(Span::at(end), "]"),
+        )
+    } else {
+        return None;
+    };
+    Some(Diagnostic::new(code, last, message, help).with_fix(fix))
 }
 
 fn stray_blank(text: &str, &Place { before, rest, .. }: &Place<'_>) -> Option<Diagnostic> {

@@ -1,27 +1,10 @@
-//! What migrating Zabbix and JsonCons queries has in common: paths, logic and caveats.
+//! What migrating Zabbix and JsonCons queries has in common: paths and logic.
 
 use super::failure::unresolved_macro;
-use super::regex::Pattern;
+use super::notes::{Migrated, Migration, Notes};
 use super::tree::{Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind};
 use crate::ast::{ComparisonOp, Root};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::iregexp::convert;
-use crate::iregexp::foreign::Refusal;
-use crate::text::wording::quote;
-use crate::{JsonPath, Parser, Span, build};
-
-/// A standard query that stands for one of another dialect.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Migration {
-    /// The RFC 9535 query.
-    pub query: JsonPath,
-    /// When it selects other nodes than the original, with spans in the original. If there are
-    /// none, it selects the same nodes from every document.
-    pub caveats: Vec<Diagnostic>,
-}
-
-pub(crate) type Migrated<T = build::Expr> = Result<T, Diagnostic>;
+use crate::{Parser, build};
 
 /// What a dialect's filters mean.
 pub(super) trait Meaning: Sized {
@@ -36,56 +19,21 @@ pub(super) trait Meaning: Sized {
 }
 
 pub(super) struct Migrator<'t, M> {
-    text: &'t str,
-    caveats: Vec<Diagnostic>,
+    pub(super) notes: Notes<'t>,
     meaning: std::marker::PhantomData<M>,
 }
 
 impl<'t, M: Meaning> Migrator<'t, M> {
     pub(super) fn new(text: &'t str) -> Self {
         Self {
-            text,
-            caveats: Vec::new(),
+            notes: Notes::new(text),
             meaning: std::marker::PhantomData,
         }
     }
 
     pub(super) fn finish(mut self, path: &Path, parser: &Parser) -> Migrated<Migration> {
-        // The spans of an error here would be those of a text that the caller has never seen.
-
-        let query = self
-            .steps(Root::Document, &path.steps)?
-            .build_with(parser)
-            .map_err(crate::Error::without_span)?;
-        self.caveats.sort_by_key(|caveat| caveat.span().start);
-        Ok(Migration {
-            query,
-            caveats: self.caveats,
-        })
-    }
-
-    pub(super) fn source(&self, span: Span) -> String {
-        quote(&self.text[span.range()])
-    }
-
-    /// Notes that the part at `span` differs `when`.
-    pub(super) fn caveat(&mut self, span: Span, when: &str, help: &str) {
-        let message = format!("{} differs {when}", self.source(span));
-        self.caveats
-            .push(Diagnostic::new(Code::MEANING_DIFFERS, span, message, help));
-    }
-
-    pub(super) fn refuse<T>(&self, span: Span, construct: &str) -> Migrated<T> {
-        let message = format!(
-            "{} has no equivalent: RFC 9535 has no {construct}",
-            self.source(span)
-        );
-        Err(Diagnostic::new(
-            Code::NO_EQUIVALENT,
-            span,
-            message,
-            "select the nodes without it, and do the rest in the calling program",
-        ))
+        let path = self.steps(Root::Document, &path.steps)?;
+        self.notes.finish(path, parser)
     }
 
     /// Refuses an expression by what it is.
@@ -94,28 +42,30 @@ impl<'t, M: Meaning> Migrator<'t, M> {
             operator.precedence(0) > Operator::Compare(ComparisonOp::Less).precedence(0)
         };
         match &expr.kind {
-            ExprKind::Macro { .. } => Err(unresolved_macro(self.text, expr.span)),
+            ExprKind::Macro { .. } => Err(unresolved_macro(self.notes.text, expr.span)),
             ExprKind::Chain { operators, .. } | ExprKind::Unary { operators, .. }
                 if operators.iter().any(is_arithmetic) =>
             {
-                self.refuse(expr.span, "arithmetic")
+                self.notes.refuse(expr.span, "arithmetic")
             }
-            ExprKind::Chain { .. } | ExprKind::Unary { .. } => {
-                self.refuse(expr.span, "way to use a condition as a value")
-            }
-            ExprKind::Call { name, .. } => {
-                self.refuse(expr.span, &format!("function like `{name}()` in this use"))
-            }
-            ExprKind::Select { .. } => {
-                self.refuse(expr.span, "segments after a call or parentheses")
-            }
-            ExprKind::Query { .. } => {
-                self.refuse(expr.span, "way to use several nodes as one value")
-            }
+            ExprKind::Chain { .. } | ExprKind::Unary { .. } => self
+                .notes
+                .refuse(expr.span, "way to use a condition as a value"),
+            ExprKind::Call { name, .. } => self
+                .notes
+                .refuse(expr.span, &format!("function like `{name}()` in this use")),
+            ExprKind::Select { .. } => self
+                .notes
+                .refuse(expr.span, "segments after a call or parentheses"),
+            ExprKind::Query { .. } => self
+                .notes
+                .refuse(expr.span, "way to use several nodes as one value"),
             ExprKind::Literal { value } if value.is_array() || value.is_object() => {
-                self.refuse(expr.span, "array or object literals")
+                self.notes.refuse(expr.span, "array or object literals")
             }
-            _ => self.refuse(expr.span, "use for a constant in this place"),
+            _ => self
+                .notes
+                .refuse(expr.span, "use for a constant in this place"),
         }
     }
 
@@ -132,16 +82,20 @@ impl<'t, M: Meaning> Migrator<'t, M> {
                     path.descendant(self.selectors(selectors)?)
                 }
                 StepKind::Containers => {
-                    return self.refuse(step.span, "selector for arrays and objects alone");
+                    return self
+                        .notes
+                        .refuse(step.span, "selector for arrays and objects alone");
                 }
-                StepKind::Parent => return self.refuse(step.span, "parent selector"),
+                StepKind::Parent => return self.notes.refuse(step.span, "parent selector"),
                 StepKind::Function {
                     name: super::tree::Aggregate::Name,
                 } => {
-                    return self.refuse(step.span, "selector for names");
+                    return self.notes.refuse(step.span, "selector for names");
                 }
                 StepKind::Function { .. } => {
-                    return self.refuse(step.span, "functions at the end of a path");
+                    return self
+                        .notes
+                        .refuse(step.span, "functions at the end of a path");
                 }
             };
         }
@@ -171,10 +125,10 @@ impl<'t, M: Meaning> Migrator<'t, M> {
                             },
                         ],
                     ) => migrated.extend(self.selectors(selectors)?),
-                    _ => return self.refuse(selector.span, "unions of whole paths"),
+                    _ => return self.notes.refuse(selector.span, "unions of whole paths"),
                 },
                 SelectorKind::Macro { .. } => {
-                    return Err(unresolved_macro(self.text, selector.span));
+                    return Err(unresolved_macro(self.notes.text, selector.span));
                 }
             }
         }
@@ -211,46 +165,6 @@ impl<'t, M: Meaning> Migrator<'t, M> {
             }
             _ => M::test(self, expr, is_required),
         }
-    }
-
-    /// `search(subject, pattern)`, for a pattern of PCRE or .NET.
-    pub(super) fn search(&mut self, subject: build::Expr, pattern: Pattern<'_>) -> Migrated {
-        let Pattern {
-            text: pattern,
-            ignore_case,
-            flavor,
-            span,
-        } = pattern;
-        let converted = convert::from_foreign(pattern, flavor, ignore_case).map_err(|refusal| {
-            let reason = match refusal {
-                Refusal::Unsupported(what) => format!("it uses {what}"),
-                Refusal::Invalid(why) => format!("it is not a valid pattern: {why}"),
-            };
-            let message = format!("{} has no equivalent: {reason}", self.source(span));
-            let help = "I-Regexp has no look-around, back-references, word boundaries or flags";
-            Diagnostic::new(Code::NO_EQUIVALENT, span, message, help)
-        })?;
-        if pattern.contains(['.', '^', '$']) {
-            self.caveat(
-                span,
-                "on text with line breaks",
-                "in the standard `.` does not match CR, and `^` and `$` match only at the very \
-                 ends",
-            );
-        }
-        if ignore_case
-            || pattern.starts_with("(?i)")
-            || ["\\d", "\\w", "\\s"]
-                .iter()
-                .any(|class| pattern.to_lowercase().contains(class))
-        {
-            self.caveat(
-                span,
-                "on non-ASCII digits, letters and spaces",
-                "classes and letter cases were written out for ASCII",
-            );
-        }
-        Ok(build::call("search", [subject, converted.as_str().into()]))
     }
 }
 

@@ -20,9 +20,13 @@
 mod failure;
 mod goessner;
 mod jsoncons;
+pub(crate) mod kubernetes;
 mod migrate;
+mod notes;
 mod outcome;
 mod regex;
+
+pub(crate) mod spectral;
 mod tree;
 mod walk;
 mod zabbix;
@@ -32,7 +36,7 @@ use std::fmt;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 
-pub use self::migrate::Migration;
+pub use self::notes::Migration;
 pub use self::outcome::{Match, Options, Outcome};
 pub use self::zabbix::macros::Macros;
 use crate::diagnostic::{Diagnostic, Report};
@@ -55,15 +59,33 @@ pub enum Dialect {
     JsonCons,
     /// The pre-standard form of the 2020 draft, which Arazzo files can name.
     Goessner,
+    /// The `given` of Spectral's rulesets, as its two engines run it.
+    Spectral,
+    /// One path expression of kubectl or a CustomResourceDefinition, with or without braces.
+    Kubernetes,
 }
 
 impl Dialect {
-    /// `zabbix`, `jsoncons` or `goessner`.
+    /// Every dialect. Later releases may add some.
+    pub fn all() -> impl Iterator<Item = Self> {
+        [
+            Self::Zabbix,
+            Self::JsonCons,
+            Self::Goessner,
+            Self::Spectral,
+            Self::Kubernetes,
+        ]
+        .into_iter()
+    }
+
+    /// Its name in lower case, as `--dialect` takes it.
     pub const fn as_str(self) -> &'static str {
         match self {
             Self::Zabbix => "zabbix",
             Self::JsonCons => "jsoncons",
             Self::Goessner => "goessner",
+            Self::Spectral => "spectral",
+            Self::Kubernetes => "kubernetes",
         }
     }
 
@@ -86,6 +108,8 @@ impl Dialect {
             Self::Zabbix => zabbix::parse(text, &limits)
                 .map(|(path, first_macro)| Tree::Zabbix { path, first_macro })?,
             Self::JsonCons => Tree::JsonCons(jsoncons::parse(text, &limits)?),
+            Self::Spectral => Tree::Spectral(spectral::parse(text, &limits)?),
+            Self::Kubernetes => Tree::Kubernetes(kubernetes::parse(text, &limits)?),
             Self::Goessner => Tree::Goessner(JsonPath::new(
                 text,
                 goessner::parse(text, &limits)?,
@@ -99,23 +123,32 @@ impl Dialect {
         })
     }
 
-    /// The first error in a query, if any, and the query that the fixes lead to.
+    /// What is wrong with a query in its own engine, and the query that the fixes lead to.
     ///
-    /// A pre-standard query that has no error gets the standard's warnings.
+    /// An error is what the engine refuses, or what is sure to abort it. A warning is what it runs
+    /// in a way that cannot have been meant.
     pub fn diagnose(self, text: &str) -> Report {
-        Report::new(text, move |text| {
-            match self.parse(text).map(|query| query.tree) {
-                Ok(Tree::Goessner(path)) => {
-                    // Their fixes are in the standard's syntax.
-                    rules::warnings(text, path.ast(), &Parser::new().language)
-                        .into_iter()
-                        .map(Diagnostic::without_fixes)
-                        .collect()
-                }
-                Ok(_) => Vec::new(),
-                Err(error) => vec![error],
+        Report::new(text, move |text| self.findings(text))
+    }
+
+    fn findings(self, text: &str) -> Vec<Diagnostic> {
+        if self == Self::Spectral {
+            return spectral::diagnose(text, spectral::Setting::Given);
+        }
+        match self.parse(text).map(|query| query.tree) {
+            Ok(Tree::Goessner(path)) => {
+                let warnings = rules::warnings(text, path.ast(), &Parser::new().language);
+                // Their fixes are in the standard's syntax.
+                warnings
+                    .into_iter()
+                    .map(Diagnostic::without_fixes)
+                    .collect()
             }
-        })
+            Ok(Tree::Kubernetes(path)) => kubernetes::warnings(text, &path),
+            Ok(Tree::Zabbix { path, .. }) => zabbix::warnings(text, &path),
+            Ok(_) => Vec::new(),
+            Err(error) => vec![error],
+        }
     }
 }
 
@@ -152,6 +185,8 @@ enum Tree {
     },
     JsonCons(tree::Path),
     Goessner(JsonPath),
+    Spectral(spectral::Path),
+    Kubernetes(kubernetes::Path),
 }
 
 impl Query {
@@ -161,6 +196,8 @@ impl Query {
             Tree::Zabbix { .. } => Dialect::Zabbix,
             Tree::JsonCons(_) => Dialect::JsonCons,
             Tree::Goessner(_) => Dialect::Goessner,
+            Tree::Spectral(_) => Dialect::Spectral,
+            Tree::Kubernetes(_) => Dialect::Kubernetes,
         }
     }
 
@@ -189,12 +226,18 @@ impl Query {
                 first_macro: Some(span),
                 ..
             } => Err(failure::unresolved_macro(&self.text, *span)),
-            Tree::Zabbix { path, .. } => zabbix::evaluate(path, document, &self.limits, options),
+            Tree::Zabbix { path, .. } => {
+                zabbix::evaluate(path, &self.text, document, &self.limits, options)
+            }
             Tree::JsonCons(path) => Ok(Outcome::of_nodes(options.apply(jsoncons::select(
                 path,
                 document,
                 &self.limits,
             )?))),
+            Tree::Spectral(path) => {
+                spectral::evaluate(path, &self.text, document, &self.limits, options)
+            }
+            Tree::Kubernetes(path) => kubernetes::evaluate(path, document, &self.limits, options),
             Tree::Goessner(path) => Ok(Outcome::of_nodes(
                 options.apply(path.query_located(document)?),
             )),
@@ -213,6 +256,8 @@ impl Query {
                 zabbix::migrate(path, &self.text, *first_macro, &parser)
             }
             Tree::JsonCons(path) => jsoncons::migrate(path, &self.text, &parser),
+            Tree::Spectral(path) => spectral::migrate(path, &self.text, &parser),
+            Tree::Kubernetes(path) => kubernetes::migrate(path, &self.text, &parser),
             Tree::Goessner(path) => Ok(Migration {
                 query: parser.compile_ast(path.ast())?,
                 caveats: Vec::new(),
@@ -223,10 +268,21 @@ impl Query {
 
 impl Serialize for Query {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let path = match &self.tree {
-            Tree::Zabbix { path, .. } | Tree::JsonCons(path) => path,
-            Tree::Goessner(path) => return path.ast().serialize(serializer),
-        };
+        match &self.tree {
+            Tree::Zabbix { path, .. } | Tree::JsonCons(path) => self.export(path, serializer),
+            Tree::Spectral(path) => self.export(path, serializer),
+            Tree::Kubernetes(path) => self.export(path, serializer),
+            Tree::Goessner(path) => path.ast().serialize(serializer),
+        }
+    }
+}
+
+impl Query {
+    fn export<S: Serializer>(
+        &self,
+        path: &impl Serialize,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
         let mut export = serializer.serialize_map(Some(4))?;
         export.serialize_entry("format", "jsonpath-dialect-ast")?;
         export.serialize_entry("version", &1)?;

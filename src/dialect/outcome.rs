@@ -13,7 +13,7 @@ pub enum Outcome<'a> {
     NoMatch,
     /// The bare value of a definite Zabbix path or of a function.
     Value(Match<'a>),
-    /// A list of results. JsonCons and pre-standard queries always give one, even if empty.
+    /// A list of results. Every dialect but Zabbix always gives one, even if empty.
     List(Vec<Match<'a>>),
 }
 
@@ -44,6 +44,11 @@ enum Origin<'a> {
         firsts: usize,
         value: &'a Value,
     },
+    /// A node's name or index, which keeps the node's path.
+    Key {
+        node: LocatedNode<'a>,
+        key: Box<Value>,
+    },
     Computed(Box<Value>),
 }
 
@@ -54,6 +59,15 @@ impl<'a> Match<'a> {
             node,
             firsts: 0,
         })
+    }
+
+    pub(super) fn key(node: LocatedNode<'a>) -> Self {
+        let key = Box::new(match node.last_step() {
+            Some(Step::Name(name)) => name.into(),
+            Some(Step::Index(index)) => index.into(),
+            None => Value::Null,
+        });
+        Self(Origin::Key { node, key })
     }
 
     pub(super) fn computed(value: Value) -> Self {
@@ -82,7 +96,7 @@ impl<'a> Match<'a> {
                 node, firsts: 0, ..
             } => node.last_step(),
             Origin::Node { .. } => Some(Step::Index(0)),
-            Origin::Computed(_) => None,
+            Origin::Key { .. } | Origin::Computed(_) => None,
         }
     }
 
@@ -90,7 +104,7 @@ impl<'a> Match<'a> {
     pub fn value(&self) -> &Value {
         match &self.0 {
             Origin::Node { value, .. } => value,
-            Origin::Computed(value) => value,
+            Origin::Key { key: value, .. } | Origin::Computed(value) => value,
         }
     }
 
@@ -100,6 +114,7 @@ impl<'a> Match<'a> {
             Origin::Node { node, firsts, .. } => {
                 Some((0..*firsts).fold(node.path(), |path, _| path.join(0)))
             }
+            Origin::Key { node, .. } => Some(node.path()),
             Origin::Computed(_) => None,
         }
     }

@@ -60,7 +60,8 @@ impl<'a> Node<'a> {
 
 /// What a dialect decides about a walk.
 pub(super) trait Rules<'a> {
-    /// Whether `..*` and `..[?…]` go into each child before they look at the next one.
+    /// Whether `..*` and `..[?…]` go into each child before they look at the next one, and drop the
+    /// errors that come up there.
     const DESCENDS_EAGERLY: bool;
 
     fn passes(
@@ -124,25 +125,30 @@ impl<'b, 'a> Walker<'b, 'a> {
     }
 
     /// The first error of a depth-first walk, if any, and the nodes that it would find before that.
-    pub(super) fn steps_until_failure(
+    pub(super) fn steps_until_failure<R: Rules<'a>>(
         &self,
         steps: &[Step],
         start: Node<'a>,
-        rules: &impl Rules<'a>,
+        rules: &R,
     ) -> Result<(Vec<Node<'a>>, Option<Diagnostic>), Halt> {
         let (mut nodes, mut failure) = (vec![start], None);
+        let mut hides_failures = false;
         for step in steps {
             self.budget.spend(1)?;
             for input in std::mem::take(&mut nodes) {
                 match self.step(step, input, rules, &mut nodes) {
                     Ok(()) => {}
                     Err(Stop::Limit(halt)) => return Err(halt),
+                    Err(Stop::Failed(_)) if hides_failures => {}
                     Err(Stop::Failed(earlier)) => {
                         failure = Some(earlier);
                         break;
                     }
                 }
             }
+            hides_failures |= R::DESCENDS_EAGERLY
+                && matches!(&step.kind, StepKind::DescendantSegment { selectors }
+    if matches!(selectors[0].kind, SelectorKind::Wildcard | SelectorKind::Filter { .. }));
         }
         Ok((nodes, failure))
     }
@@ -163,8 +169,10 @@ impl<'b, 'a> Walker<'b, 'a> {
                 }
                 SelectorKind::Filter { condition } if R::DESCENDS_EAGERLY => {
                     self.below(node, true, |child| {
-                        self.keep_if(condition, child, rules, out)?;
-                        Ok(())
+                        match self.keep_if(condition, child, rules, out) {
+                            Err(Stop::Limit(halt)) => Err(halt.into()),
+                            Ok(_) | Err(Stop::Failed(_)) => Ok(()),
+                        }
                     })
                 }
                 _ => {
@@ -301,7 +309,7 @@ impl<'b, 'a> Walker<'b, 'a> {
             .transpose()
     }
 
-    fn child(
+    pub(super) fn child(
         &self,
         parent: Node<'a>,
         step: path::Step<'a>,
@@ -320,6 +328,14 @@ impl<'b, 'a> Walker<'b, 'a> {
             value,
             place: links.len(),
         })
+    }
+
+    /// The name or index under which its parent has `node`.
+    pub(super) fn key(&self, node: Node<'a>) -> Option<path::Step<'a>> {
+        let links = self.links.borrow();
+        links
+            .get(node.place.checked_sub(1)?)
+            .map(|(link, _)| link.step)
     }
 
     pub(super) fn parent(&self, node: Node<'a>) -> Option<Node<'a>> {

@@ -1,7 +1,7 @@
 //! Which pass looks at a text: the rules if it is valid, and the tolerant pass if it is not.
 
 use crate::ast::Style;
-use crate::diagnostic::{Code, Diagnostic, Fix, InSpectral, Severity};
+use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::grammar::{self, Rule};
 use crate::tree::Language;
 use crate::{ErrorKind, Span, repair, rules};
@@ -61,29 +61,4 @@ pub(super) fn of_normalized_path(text: &str, language: &Language) -> Vec<Diagnos
     let message = format!("this is not a Normalized Path: {}", error.message());
     let help = "write each step as `['name']` or as an index from the front";
     vec![Diagnostic::new(Code::NOT_NORMALIZED, error.span(), message, help).with_fix(fix)]
-}
-
-/// As [`of_query`], with an error only for what is broken in Spectral too.
-pub(super) fn for_spectral(text: &str, language: &Language) -> Vec<Diagnostic> {
-    let found = of_query(text, language);
-    let before_suffixes = text.trim_end_matches(['^', '~']).len();
-    // Spectral tries the engine nimma first, and falls back on JSONPath Plus for what that cannot
-    // parse.
-    let leaves_nimma = found.iter().any(|found| match found.code() {
-        Code::PARENT_SELECTOR | Code::KEY_SELECTOR => found.span().end < before_suffixes,
-        Code::UNQUOTED_NAME => matches!(found.0.in_spectral, InSpectral::Runs | InSpectral::Broken),
-        Code::EXTRA_DOTS
-        | Code::MISPLACED_FILTER
-        | Code::MISSING_NAME
-        | Code::QUOTED_NAME
-        | Code::SCRIPT_EXPRESSION => true,
-        _ => found.0.in_spectral == InSpectral::Broken,
-    });
-    let judge = |found: Diagnostic| match found.0.in_spectral {
-        InSpectral::Broken => found.with_unsafe_fixes(),
-        InSpectral::RunsAlike => found.with_severity(Severity::Warning),
-        InSpectral::RunsAlikeInNimma if !leaves_nimma => found.with_severity(Severity::Warning),
-        _ => found.with_severity(Severity::Warning).with_unsafe_fixes(),
-    };
-    found.into_iter().map(judge).collect()
 }

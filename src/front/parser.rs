@@ -134,16 +134,6 @@ impl Parser {
         })
     }
 
-    /// As [`diagnose`](Self::diagnose), for a query in a Spectral ruleset.
-    ///
-    /// Spectral runs JSONPath Plus. So that syntax is a warning, and only what is broken there too
-    /// is an error. A fix is safe only if the query keeps its meaning in Spectral as well.
-    pub fn diagnose_for_spectral(&self, text: &str) -> Report {
-        let language = self.language.clone();
-        Report::new(text, move |text| findings::for_spectral(text, &language))
-            .with_fixed_of(self.diagnose(text))
-    }
-
     /// See [`Query::rewrite`].
     ///
     /// # Errors

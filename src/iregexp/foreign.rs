@@ -32,6 +32,20 @@ pub(crate) enum Refusal {
 use Flavor::{DotNet, JavaScript, Pcre, Unknown};
 use Refusal::{Invalid, Unsupported};
 
+const POSIX_CLASSES: &str =
+    "alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit";
+
+/// How the long names of Unicode's general categories end.
+const LONG_CATEGORIES: &str = "Letter Number Other Punctuation Separator Symbol";
+
+/// Whether `text`, after a `[`, goes on as `[:alpha:]` does.
+fn is_posix_class(text: &str) -> bool {
+    text.strip_prefix(':').is_some_and(|name| {
+        name.trim_start_matches(|c: char| c.is_ascii_lowercase())
+            .starts_with(":]")
+    })
+}
+
 pub(crate) fn scan(pattern: &str, flavor: Flavor) -> Result<Vec<Token<'_>>, Refusal> {
     let mut scanner = Scanner {
         rest: pattern,
@@ -90,6 +104,9 @@ impl<'p> Scanner<'p> {
                 Some(anchor) => Token::Anchor(anchor),
                 None => Token::Item(self.escape()?),
             },
+            '[' if self.flavor == Pcre && is_posix_class(self.rest) => {
+                return Err(Invalid("a POSIX class stands outside brackets"));
+            }
             '[' => self.class()?,
             '(' => self.group()?,
             ')' if self.depth == 0 => return Err(Invalid("a `)` closes nothing")),
@@ -141,7 +158,13 @@ impl<'p> Scanner<'p> {
             None | Some(Token::Or | Token::Open { .. } | Token::Flags(_)) => {
                 return Err(Invalid("a quantifier has nothing to repeat"));
             }
+            Some(Token::Anchor(_)) if matches!(self.flavor, Pcre | JavaScript) => {
+                return Err(Invalid("an anchor cannot be repeated"));
+            }
             Some(_) => {}
+        }
+        if self.flavor == Pcre && most.unwrap_or(least) > u16::MAX.into() {
+            return Err(Invalid("a count is too large"));
         }
         if most.is_some_and(|most| most < least) {
             return Err(Invalid("the counts of a quantifier are out of order"));
@@ -172,6 +195,12 @@ impl<'p> Scanner<'p> {
         {
             return Err(Unsupported("look-around"));
         } else if (self.flavor != JavaScript && self.eat("P<")) || self.eat("<") {
+            if self.flavor != DotNet
+                && self.flavor != Unknown
+                && self.rest.starts_with(|c: char| c.is_ascii_digit())
+            {
+                return Err(Invalid("a group's name starts with a digit"));
+            }
             self.run_until(">", |c| c.is_ascii_alphanumeric() || c == '_')
                 .ok_or(Unsupported("a group's name that is not plain"))?;
             Token::Open {
@@ -227,6 +256,9 @@ impl<'p> Scanner<'p> {
             let starts_range = self.rest.starts_with('-')
                 && !self.rest.starts_with("-]")
                 && !(self.rest.starts_with("-[") && matches!(self.flavor, DotNet | Unknown));
+            if starts_range && self.flavor == Pcre && matches!(item, Item::Set { .. }) {
+                return Err(Invalid("a range starts with a class"));
+            }
             let (Item::Char(low), true) = (item, starts_range) else {
                 items.push(item);
                 continue;
@@ -250,6 +282,9 @@ impl<'p> Scanner<'p> {
         if self.flavor == Pcre && self.eat("[:") {
             let is_negated = self.eat("^");
             if let Some(name) = self.run_until(":]", |c| c.is_ascii_lowercase()) {
+                if !POSIX_CLASSES.split(' ').any(|known| known == name) {
+                    return Err(Invalid("there is no such POSIX class"));
+                }
                 return Ok(Item::Set {
                     set: Set::Posix(name),
                     is_negated,
@@ -304,6 +339,9 @@ impl<'p> Scanner<'p> {
             't' => Item::Char('\t'),
             'f' => Item::Char('\u{c}'),
             'a' if matches!(self.flavor, Pcre | DotNet) => Item::Char('\u{7}'),
+            'u' | 'U' | 'l' | 'L' if self.flavor == Pcre => {
+                return Err(Invalid("PCRE2 has no `\\u`, `\\U`, `\\l` or `\\L`"));
+            }
             'x' | 'u' => Item::Char(self.code_point(c)?),
             '1'..='9' | 'k' => return Err(Unsupported("a back-reference")),
             'g' if !is_javascript => return Err(Unsupported("a back-reference")),
@@ -319,9 +357,18 @@ impl<'p> Scanner<'p> {
     fn property(&mut self) -> Result<&'p str, Refusal> {
         let unknown = Unsupported("a property that is not known here");
         if self.eat("{") {
-            return self
+            let name = self
                 .run_until("}", |c| c.is_ascii_alphanumeric() || c == '_')
-                .ok_or(unknown);
+                .ok_or(unknown)?;
+            let is_long_category = LONG_CATEGORIES
+                .split(' ')
+                .any(|end| name.rsplit('_').next() == Some(end));
+            if self.flavor == Pcre && is_long_category {
+                return Err(Invalid(
+                    "PCRE2 knows a category only by its letters, as in `\\p{L}`",
+                ));
+            }
+            return Ok(name);
         }
         let letter = self
             .rest

@@ -64,9 +64,16 @@ impl Linter {
         self
     }
 
-    /// Makes `code` an error.
+    /// Makes `code` an error. If it is one of [`portable`](Self::portable)'s, that turns it on.
     pub fn deny(mut self, code: Code) -> Self {
         self.levels.push((code, Level::Deny));
+        self.options.denied.push(code);
+        self
+    }
+
+    /// In a Spectral ruleset, also reports and fixes what is not RFC 9535.
+    pub fn portable(mut self, portable: bool) -> Self {
+        self.options.portable = portable;
         self
     }
 

@@ -5,7 +5,7 @@ use super::reader::Reader;
 use super::typing::{Kind, Operand};
 use crate::Span;
 use crate::ast::Type;
-use crate::diagnostic::{Code, Fix, InSpectral};
+use crate::diagnostic::{Code, Fix};
 use crate::iregexp::convert::{self, ANYTHING};
 use crate::syntax::strings::{is_name_char, quoted};
 use crate::text::nearest::nearest;
@@ -179,11 +179,6 @@ impl<'t> Reader<'t> {
             help,
             replacement.map(|replacement| Fix::new(span, replacement)),
         );
-        self.spectral(if matches!(method, "length" | "size") {
-            InSpectral::Broken
-        } else {
-            InSpectral::Runs
-        });
         let end = self.at;
         self.segments();
         kind.filter(|_| self.at == end).unwrap_or(Kind::Reported)

@@ -5,7 +5,7 @@ use super::typing::{Kind, Operand};
 use crate::Span;
 use crate::ast::ComparisonOp::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::ast::Type;
-use crate::diagnostic::{Code, Fix, InSpectral};
+use crate::diagnostic::{Code, Fix};
 use crate::iregexp::convert;
 use crate::syntax::strings::quoted;
 use crate::text::wording::quote;
@@ -159,7 +159,7 @@ impl Reader<'_> {
             self.sum();
             fix = None;
         }
-        self.foreign(
+        self.error(
             Code::CHAINED_COMPARISON,
             at,
             "comparisons cannot be chained",
@@ -194,7 +194,7 @@ impl Reader<'_> {
                     "`!` cannot apply to one side of a comparison",
                     "put the comparison in parentheses",
                 );
-                self.foreign(Code::NEGATED_COMPARISON, span, message, help, Some(fix));
+                self.error(Code::NEGATED_COMPARISON, span, message, help, Some(fix));
             }
             // These may be the filter's own parentheses, so they are moved and not removed.
             Kind::Parenthesized(inner) if inner.is_value() => {
@@ -220,7 +220,7 @@ impl Reader<'_> {
             standard if standard == op.as_str() => {}
             strict @ ("===" | "!==") => {
                 let help = format!("write `{op}`, which never converts types");
-                self.foreign(
+                self.error(
                     Code::STRICT_EQUALITY,
                     at,
                     format!("`{strict}` is JavaScript"),
@@ -251,7 +251,7 @@ impl Reader<'_> {
             fix = fix.safe_because("in JSON only what is missing is undefined");
         }
         let message = format!("{} is JavaScript", quote(self.source(undefined.span)));
-        self.foreign(
+        self.error(
             Code::UNDEFINED_VALUE,
             undefined.span,
             message,
@@ -278,7 +278,7 @@ impl Reader<'_> {
         };
         self.require(test, Type::Logical);
         let message = format!("{} is a test, and cannot be compared", quote(source));
-        self.foreign(
+        self.error(
             Code::TYPE_MISMATCH,
             span,
             message,
@@ -324,11 +324,6 @@ impl Reader<'_> {
             help,
             fix,
         );
-        self.spectral(if self.source(at) == "~=" {
-            InSpectral::Runs
-        } else {
-            InSpectral::Broken
-        });
     }
 
     fn in_operator(
@@ -379,11 +374,6 @@ impl Reader<'_> {
         self.require(left, Type::Value);
         let message = self.not_an_operator(at);
         self.error(Code::IN_OPERATOR, at, message, help, fix);
-        self.spectral(if self.source(at) == "in" {
-            InSpectral::Runs
-        } else {
-            InSpectral::Broken
-        });
     }
 
     /// Whether `subject in list` can be written out as comparisons, within the length limit.

@@ -54,7 +54,7 @@ impl Reader<'_> {
     }
 
     fn extra_comma(&mut self, comma: Span, fix: Fix) {
-        self.foreign(
+        self.error(
             Code::EXTRA_COMMA,
             comma,
             "this comma separates nothing",
@@ -121,9 +121,7 @@ impl Reader<'_> {
             "remove it, or add its opener",
             Some(Fix::new(span, "")),
         );
-        if self.text[..span.start].ends_with('~') {
-            self.spectral(crate::diagnostic::InSpectral::Runs);
-        }
+        if self.text[..span.start].ends_with('~') {}
     }
 
     /// Skips to the next comma or closer that is not nested, and not inside a string.

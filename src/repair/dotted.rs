@@ -3,7 +3,7 @@
 use super::names::{self, looks_like_index};
 use super::reader::Reader;
 use crate::Span;
-use crate::diagnostic::{Code, Fix, InSpectral};
+use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_name_char, is_shorthand, quoted};
 use crate::text::wording::quote;
 
@@ -66,12 +66,6 @@ impl<'t> Reader<'t> {
         };
         let message = format!("{} cannot follow a dot, because {cause}", quote(name));
         self.error(Code::UNQUOTED_NAME, span, message, help, fixes);
-        self.spectral(match self.filters {
-            0 if name.contains([' ', '\'', '|', ';']) => InSpectral::Runs,
-            0 => InSpectral::RunsAlike,
-            _ if is_shorthand(&name.replace('$', "_")) => InSpectral::RunsAlike,
-            _ => InSpectral::Broken,
-        });
     }
 
     /// Reads the parentheses after the name at `name`.

@@ -5,7 +5,7 @@ use super::sound::Part;
 use super::typing::{Kind, Operand};
 use crate::Span;
 use crate::ast::Type;
-use crate::diagnostic::{Code, Fix, InSpectral};
+use crate::diagnostic::{Code, Fix};
 use crate::text::wording::quote;
 
 /// Each way of writing a logical operator, the longer first, and the standard's.
@@ -89,11 +89,6 @@ impl Reader<'_> {
         let span = self.take(spelling.len());
         if spelling != standard {
             self.respell(Code::FOREIGN_OPERATOR, span, standard);
-            self.spectral(if spelling.len() == 1 {
-                InSpectral::Runs
-            } else {
-                InSpectral::Broken
-            });
         }
         Some(standard)
     }
@@ -135,7 +130,7 @@ impl Reader<'_> {
         if ahead.starts_with('?') {
             self.blanks();
             let (span, help) = (self.next_span(), "write `a ? b : c` as `a && b || !a && c`");
-            self.foreign(
+            self.error(
                 Code::FOREIGN_OPERATOR,
                 span,
                 "`?:` and `??` are JavaScript",
@@ -189,11 +184,6 @@ impl Reader<'_> {
         let help = "compute in the calling program, or move constants to one side; a name with \
                     this character goes in brackets";
         self.error(Code::ARITHMETIC, operator, message, help, None);
-        self.spectral(if self.filters > 0 {
-            InSpectral::Runs
-        } else {
-            InSpectral::Broken
-        });
     }
 
     fn negation(&mut self) -> Operand {
@@ -224,7 +214,7 @@ impl Reader<'_> {
                 self.since(start),
                 "a query alone tests existence; to test a value, compare it",
             );
-            self.foreign(
+            self.error(
                 Code::DOUBLE_NEGATION,
                 span,
                 "`!` cannot be repeated",

@@ -148,7 +148,7 @@ impl Reader<'_> {
                 )
             }
         };
-        self.foreign(code, span, message, help, fixes);
+        self.error(code, span, message, help, fixes);
     }
 
     /// Takes what was meant as one number: a sign, then digits, letters and points.

@@ -161,7 +161,7 @@ impl Reader<'_> {
             }
             "typeof" => {
                 let help = "the standard has no type tests, but `@.a >= ''` holds for strings only";
-                self.foreign(
+                self.error(
                     Code::FOREIGN_OPERATOR,
                     span,
                     "`typeof` is JavaScript",
@@ -217,7 +217,7 @@ impl Reader<'_> {
             );
             let help = "the standard has no type tests; a missing member is no error there, so a \
                         guard is often not needed";
-            self.foreign(Code::TYPE_SELECTOR, span, message, help, None);
+            self.error(Code::TYPE_SELECTOR, span, message, help, None);
         }
         is_one
     }
@@ -255,7 +255,7 @@ impl Reader<'_> {
                 "`{}` belongs to JSONPath Plus, and is not standard",
                 self.source(span)
             );
-            self.foreign(Code::CONTEXT_VARIABLE, span, message, help, fix);
+            self.error(Code::CONTEXT_VARIABLE, span, message, help, fix);
         }
         is_one
     }

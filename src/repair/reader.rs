@@ -2,7 +2,7 @@
 
 use super::sound::{Part, SoundParts};
 use crate::Span;
-use crate::diagnostic::{Code, Diagnostic, Fix, InSpectral};
+use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::text::wording::quote;
 use crate::tree::Language;
 
@@ -66,26 +66,6 @@ impl<'t> Reader<'t> {
         fixes: impl IntoIterator<Item = Fix>,
     ) {
         self.report(Diagnostic::new(code, span, message, help).with_fixes(fixes));
-    }
-
-    /// Says what Spectral makes of the syntax that was just reported.
-    pub(super) fn spectral(&mut self, verdict: InSpectral) {
-        if let Some(Diagnostic(last)) = self.found.last_mut().filter(|_| !self.has_given_up) {
-            last.in_spectral = verdict;
-        }
-    }
-
-    /// An [`error`](Self::error) about syntax that JSONPath Plus has.
-    pub(super) fn foreign(
-        &mut self,
-        code: Code,
-        span: Span,
-        message: impl Into<String>,
-        help: impl Into<String>,
-        fix: impl IntoIterator<Item = Fix>,
-    ) {
-        self.error(code, span, message, help, fix);
-        self.spectral(InSpectral::Runs);
     }
 
     pub(super) fn stray_blank(&mut self, blanks: Span, message: &str) {

@@ -5,7 +5,7 @@ use super::reader::Reader;
 use super::sound::Part;
 use super::strings::is_quote;
 use crate::Span;
-use crate::diagnostic::{Code, Fix, InSpectral};
+use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_name_char, is_shorthand};
 use crate::text::wording::quote;
 
@@ -49,7 +49,7 @@ impl Reader<'_> {
             Some('~') if !rest.starts_with("~=") => {
                 let help = "the standard selects values only: take the names from the results' \
                             Normalized Paths";
-                self.foreign(
+                self.error(
                     Code::KEY_SELECTOR,
                     span,
                     "`~` selects names in JSONPath Plus, but is not standard",
@@ -62,7 +62,7 @@ impl Reader<'_> {
                 let span = self.take_while(|c| c == '^');
                 let help =
                     "the standard cannot go up: filter one level higher, as in `$[?@.child]`";
-                self.foreign(
+                self.error(
                     Code::PARENT_SELECTOR,
                     span,
                     "`^` selects the parent in JSONPath Plus, but is not standard",
@@ -76,7 +76,7 @@ impl Reader<'_> {
                     "remove the `?`: a missing member is never an error",
                 );
                 let fix = Fix::new(span, "").safe_because("`.` already does what `?.` does");
-                self.foreign(Code::FOREIGN_OPERATOR, span, message, help, [fix]);
+                self.error(Code::FOREIGN_OPERATOR, span, message, help, [fix]);
                 self.bump();
             }
             Some('?' | '(')
@@ -120,7 +120,7 @@ impl Reader<'_> {
         shape.is_plural |= count > 1;
         if count > 2 {
             let fix = Fix::new(Span::new(dots.start + 2, dots.end), "");
-            self.foreign(
+            self.error(
                 Code::EXTRA_DOTS,
                 dots,
                 "there are too many dots",
@@ -153,11 +153,6 @@ impl Reader<'_> {
                         "remove the dot",
                         [fix],
                     );
-                    self.spectral(if self.filters == 0 {
-                        InSpectral::Runs
-                    } else {
-                        InSpectral::Broken
-                    });
                 }
                 self.brackets(shape);
             }
@@ -168,7 +163,7 @@ impl Reader<'_> {
                         .safe_because("the quotes show where the name starts and ends")
                 });
                 let message = "a quoted name cannot follow a dot";
-                self.foreign(Code::QUOTED_NAME, name, message, "put it in brackets", fix);
+                self.error(Code::QUOTED_NAME, name, message, "put it in brackets", fix);
             }
             Some('{')
                 if self
@@ -192,7 +187,6 @@ impl Reader<'_> {
             }
             Some('?') if self.filters == 0 => {
                 self.bare_filter(dot);
-                self.spectral(InSpectral::Runs);
             }
             _ if self.name_ahead().is_empty() => {
                 let is_last = self.ahead().is_empty() || self.ahead().starts_with(['^', '~']);
@@ -207,11 +201,6 @@ impl Reader<'_> {
                     help,
                     fix,
                 );
-                self.spectral(if is_last {
-                    InSpectral::Runs
-                } else {
-                    InSpectral::Broken
-                });
             }
             _ => {
                 shape.is_plural |= self.name_ahead() == "*";

@@ -7,7 +7,7 @@ use super::strings::is_quote;
 use super::typing::Kind;
 use crate::Span;
 use crate::ast::Type;
-use crate::diagnostic::{Code, Fix, InSpectral};
+use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_blank, is_name_char, quoted};
 use crate::text::wording::quote;
 
@@ -129,11 +129,6 @@ impl Reader<'_> {
         };
         let message = format!("{} needs quotes inside brackets", quote(name));
         self.error(Code::UNQUOTED_NAME, span, message, help, fix);
-        self.spectral(if self.filters == 0 {
-            InSpectral::RunsAlikeInNimma
-        } else {
-            InSpectral::Broken
-        });
         true
     }
 
@@ -142,17 +137,11 @@ impl Reader<'_> {
         if !self.may_nest() {
             return;
         }
-        let (first_finding, has_parentheses) = (self.found.len(), self.ahead().starts_with('('));
+
         self.filters += 1;
         let condition = self.expression();
         self.require(condition, Type::Logical);
         self.filters -= 1;
-        if !has_parentheses {
-            // JSONPath Plus knows a filter only by its `?(`.
-            for found in &mut self.found[first_finding..] {
-                found.0.in_spectral = InSpectral::Broken;
-            }
-        }
     }
 
     /// Reads a condition that lacks its `?`, or a whole path.
@@ -211,7 +200,7 @@ impl Reader<'_> {
                 "the standard runs no scripts: compute the index or name in the calling program"
             }
         };
-        self.foreign(
+        self.error(
             Code::SCRIPT_EXPRESSION,
             span,
             "a script in brackets is not standard",

@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use crate::Span;
-use crate::diagnostic::{Code, Fix, InSpectral};
+use crate::diagnostic::{Code, Fix};
 use crate::iregexp::convert;
 use crate::syntax::strings;
 use crate::text::wording::quote;
@@ -229,11 +229,6 @@ impl Reader<'_> {
             help,
             fixes,
         );
-        self.spectral(if self.filters > 0 {
-            InSpectral::Runs
-        } else {
-            InSpectral::Broken
-        });
     }
 
     /// Takes the string to end at another kind of quote, or else before the closers that follow.

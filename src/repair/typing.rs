@@ -4,7 +4,7 @@ use super::reader::Reader;
 use super::segments::Shape;
 use crate::Span;
 use crate::ast::Type;
-use crate::diagnostic::{Code, Fix, InSpectral};
+use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::quoted;
 use crate::text::wording::quote;
 use crate::tree::lower;
@@ -44,7 +44,7 @@ impl Reader<'_> {
             (Kind::Reported | Kind::Query(_), _) | (Kind::Literal, Type::Value) => {}
             (Kind::Literal, Type::Logical) => {
                 let message = format!("{} is a value, not a test", quote(source));
-                self.foreign(
+                self.error(
                     Code::LITERAL_AS_TEST,
                     span,
                     message,
@@ -63,7 +63,7 @@ impl Reader<'_> {
                 let fix = Fix::new(span, self.source(inner.span))
                     .safe_because("parentheses around one value group nothing");
                 self.require(*inner, wanted);
-                self.foreign(
+                self.error(
                     Code::TYPE_MISMATCH,
                     span,
                     "parentheses turn this into a test",
@@ -88,7 +88,7 @@ impl Reader<'_> {
             }
             (Kind::Undefined, _) => {
                 let help = "`@.a` alone tests that a member exists, and `!@.a` that it does not";
-                self.foreign(
+                self.error(
                     Code::UNDEFINED_VALUE,
                     span,
                     format!("{} is JavaScript", quote(source)),
@@ -98,7 +98,7 @@ impl Reader<'_> {
             }
             (Kind::Structure(_), _) => {
                 let help = "compare its elements one by one, or its size with `length()`";
-                self.foreign(
+                self.error(
                     Code::STRUCTURED_LITERAL,
                     span,
                     "the standard has no array or object literals",
@@ -108,7 +108,7 @@ impl Reader<'_> {
             }
             (Kind::Regex(_), _) => {
                 let help = "pass the pattern as a string to `search()` or `match()`";
-                self.foreign(
+                self.error(
                     Code::REGEX_OPERATOR,
                     span,
                     "the standard has no `/pattern/` literals",
@@ -163,7 +163,6 @@ impl Reader<'_> {
                 *blanks,
                 "a query that is used for its value cannot have blanks inside its brackets",
             );
-            self.spectral(InSpectral::RunsAlike);
         }
     }
 

@@ -28,6 +28,29 @@ pub(crate) fn nearest<'c>(
         .map(|(_, candidate)| candidate)
 }
 
+/// As [`nearest`], or else the one candidate that is `name` with more at one of its ends, or less.
+#[cfg(feature = "lint")]
+pub(crate) fn likeliest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
+    /// A shorter part is in too many names by chance.
+    const LEAST_BYTES: usize = 4;
+    let wanted = name.to_lowercase();
+    let holds = |whole: &str, part: &str| {
+        part.len() >= LEAST_BYTES
+            && 3 * part.len() >= whole.len()
+            && (whole.starts_with(part) || whole.ends_with(part))
+    };
+    let mut relatives = candidates.iter().filter(|candidate| {
+        let candidate = candidate.to_lowercase();
+        holds(&candidate, &wanted) || holds(&wanted, &candidate)
+    });
+    nearest(name, candidates.iter().copied()).or_else(|| {
+        relatives
+            .next()
+            .filter(|_| relatives.next().is_none())
+            .copied()
+    })
+}
+
 /// How many insertions, deletions, replacements and swaps of neighbours turn `a` into `b`.
 fn distance(a: &[char], b: &[char]) -> usize {
     let (mut older, mut last) = (Vec::<usize>::new(), (0..=b.len()).collect::<Vec<_>>());

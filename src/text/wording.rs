@@ -62,6 +62,20 @@ pub(crate) fn one_of(items: &[impl Display]) -> String {
     text
 }
 
+/// The first few `names` in quotes, and how many more there are.
+#[cfg(feature = "lint")]
+pub(crate) fn listed(names: &[&str]) -> String {
+    const MOST: usize = 6;
+    let mut shown: Vec<_> = names.iter().take(MOST).map(|name| quote(name)).collect();
+    if names.len() > MOST {
+        shown.push(format!("{} more", names.len() - MOST));
+    }
+    match shown.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => shown.concat(),
+    }
+}
+
 /// "1 file", "2 files".
 pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })

@@ -156,7 +156,7 @@ fn in_spectral_only_what_is_broken_there_is_an_error() {
     for [query, expected, has_errors] in table(
         "$.a.x-id[get]            ¦ unquoted-name+ unquoted-name+   ¦ false
          $[a,'b']^.c              ¦ unquoted-name? parent-selector  ¦ false
-         $[a,'b']..?(@.c)         ¦ unquoted-name? misplaced-filter? ¦ false
+         $[a,'b']..?(@.c)         ¦ unquoted-name? misplaced-filter? ¦ true
          $.a.[0]                  ¦ dot-before-bracket?             ¦ false
          $[?(@.$ref === 1)]       ¦ unquoted-name+ strict-equality? ¦ false
          $[?(@.a == undefined)]~  ¦ undefined-value? key-selector   ¦ false

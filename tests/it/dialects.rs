@@ -26,7 +26,24 @@ pub(crate) fn run(dialect: Dialect, query: &str, document: &Value) -> Result<Val
     }
 }
 
-fn check(dialect: Dialect, document: &str, rows: &str) {
+/// Each row is a query, the severity and code of its findings, and the query that their fixes make.
+pub(crate) fn assert_findings(dialect: Dialect, rows: &str) {
+    for [query, expected, fixed] in table(rows) {
+        let report = dialect.diagnose(query);
+        let found: String = report
+            .diagnostics()
+            .iter()
+            .map(|it| format!("{} {}", it.severity().as_str(), it.code()))
+            .collect();
+        assert_eq!(
+            (found.as_str(), report.fixed().unwrap_or_default()),
+            (expected, fixed),
+            "{query}"
+        );
+    }
+}
+
+pub(crate) fn check(dialect: Dialect, document: &str, rows: &str) {
     for [query, expected] in table(rows) {
         assert_eq!(
             run(dialect, query, &json(document)),
@@ -283,4 +300,34 @@ fn the_tree_has_types_and_spans() {
         serde_json::to_string(&dialect.parse(query).unwrap()).unwrap() + "\n"
     });
     crate::support::assert_snapshot("tests/snapshots/dialect-ast-v1.jsonl", &lines.concat());
+}
+
+#[test]
+fn zabbix_follows_its_engine_in_the_corners() {
+    check(
+        Zabbix,
+        r#"{"big": [1e16], "d": [{"n": 5, "of": 10}]}"#,
+        r#"$.big.max()                    ¦ 10000000000000000
+           $..[?(@.n / @.of > 0.4)].n     ¦ [5]
+           $.big..first()                 ¦ [1e16]
+           $.big[?(0.1 + 0.2 - 0.3)]      ¦ no match
+           $.d[?(@.n =~ "^*")]            ¦ evaluation-failed"#,
+    );
+    assert!(Zabbix.parse("$[?(@.a == 1\r\n  && @.b)]").is_ok());
+    assert_findings(
+        Zabbix,
+        r#"$[?(@.a =~ "[\\w-.]")]   ¦ warning invalid-pattern ¦ $[?(@.a =~ "[\\w\\-.]")]
+           $[?(@.a == 1 and @.b)]   ¦ error foreign-operator  ¦ $[?(@.a == 1 && @.b)]
+           $[?(@.a == "{#A}"].b     ¦ error unclosed-bracket  ¦ $[?(@.a == "{#A}")].b
+           $.node-{#ID}.b           ¦ error unquoted-name     ¦ $['node-{#ID}'].b
+           $.a."b c"                ¦ error quoted-name       ¦ $.a["b c"]
+           $[?(@['it\'s'])]         ¦ error invalid-escape    ¦
+           $[?(1e999)]              ¦ error invalid-number    ¦"#,
+    );
+    let refusal = |query| Zabbix.parse(query).unwrap().migrate().unwrap_err();
+    assert_eq!(
+        refusal("$[?(@.a =~ '{$DEV}')]").code().as_str(),
+        "unresolved-macro"
+    );
+    assert!(refusal("$.a[*].b.sum()").help().contains("`$.a.*.b`"));
 }

@@ -66,7 +66,7 @@ fn try_everything(text: &str) -> bool {
         |trace| !trace.steps().is_empty()
     ));
     #[cfg(feature = "dialects")]
-    for dialect in crate::dialects::ALL {
+    for dialect in jsonpath_grammar::dialect::Dialect::all() {
         crate::properties::dialect(dialect, text, &document);
     }
     let Ok(query) = parse(text) else { return false };

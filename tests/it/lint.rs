@@ -261,7 +261,7 @@ components: {successActions: {done: {criteria: [{condition: $.a == 1, type: json
 fn spectral_rulesets_have_aliases_and_run_jsonpath_plus() {
     let text = "\
 aliases:
-  Paths: ['$.paths[*]~']
+  Paths: ['$.paths[*]']
   Op: {targets: [{formats: [oas3], given: ['#Paths[get]']}]}
   Loop: ['#Loop']
 rules:
@@ -271,16 +271,15 @@ rules:
 overrides: [{rules: {d: {given: $}}}]
 ";
     let expected = [
-        "2:22 warning key-selector",
         "3:52 warning unquoted-name",
-        "4:11 error undefined-alias",
+        "4:11 warning undefined-alias",
         "6:25 warning strict-equality",
         "7:16 error undefined-alias",
         "7:33 error single-equals",
     ];
-    assert_findings(".spectral.yaml", text, "", 7, &expected);
+    assert_findings(".spectral.yaml", text, "--portable", 7, &expected);
     let folder = Folder::with(&[(".spectral.yaml", text)]);
-    folder.lint("--fix .");
+    folder.lint("--fix --portable .");
     assert_eq!(
         folder.read(".spectral.yaml"),
         text.replace("[get]", "[''get'']").as_bytes()
@@ -498,7 +497,7 @@ fn in_a_folder_only_a_broken_host_is_trouble() {
 #[test]
 fn a_ruleset_in_json_may_have_comments() {
     let text = "{ /* é */ \"rules\": {\"r\": {\"given\": \"$.a[\", // note\n \"then\": {},},}}";
-    assert_findings("r.json", text, "", 1, &["1:40 error unclosed-bracket"]);
+    assert_findings("r.json", text, "", 1, &["1:40 warning unclosed-bracket"]);
 }
 
 #[test]
@@ -600,7 +599,7 @@ fn sample_files() {
     for row in
         crate::support::json_lines(&fs::read_to_string(samples.join("expected.jsonl")).unwrap())
     {
-        if row["topic"] != "files" {
+        if row["topic"] == "targets" {
             continue;
         }
         let folder = Folder::copy_of(&samples);

@@ -8,11 +8,15 @@ mod damage;
 mod diagnostics;
 #[cfg(feature = "dialects")]
 mod dialects;
+#[cfg(feature = "lint")]
+mod engines;
 mod evaluation;
 mod export;
 mod functions;
 mod generate;
 mod hostile;
+#[cfg(feature = "lint")]
+mod kubernetes;
 mod layout;
 #[cfg(feature = "cli")]
 mod lint;
@@ -26,5 +30,7 @@ mod paths;
 mod properties;
 mod repairs;
 mod seeded;
+#[cfg(feature = "lint")]
+mod spectral;
 mod standard;
 mod support;

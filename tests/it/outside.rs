@@ -24,7 +24,15 @@ fn suite(path: &str) -> Vec<Value> {
     json(&read(path))["tests"].as_array().unwrap().clone()
 }
 
-fn text<'v>(row: &'v Value, key: &str) -> &'v str {
+/// The rows of a JSON Lines file, which must have `count`.
+#[cfg(feature = "lint")]
+pub(crate) fn rows(path: &str, count: usize) -> Vec<Value> {
+    let rows = json_lines(&read(path));
+    assert_eq!(rows.len(), count, "{path}");
+    rows
+}
+
+pub(crate) fn text<'v>(row: &'v Value, key: &str) -> &'v str {
     row[key].as_str().unwrap()
 }
 
@@ -414,7 +422,7 @@ mod files {
             std::fs::write(&copy, &original).unwrap();
             let fix = || {
                 assert_eq!(
-                    jsonpath_in(folder.path(), &["lint", "--fix", "."], b"").status,
+                    jsonpath_in(folder.path(), &["lint", "--fix", "--portable", "."], b"").status,
                     0,
                     "{name}"
                 );

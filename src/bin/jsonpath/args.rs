@@ -28,8 +28,8 @@ pub(crate) enum Command {
     /// Run a query on JSON, and print the values as one array
     #[command(after_help = "Example:\n  jsonpath query '$.books[?@.price < 10].title' store.json")]
     Query(Query),
-    /// Check the queries inside overlays, Arazzo files, Spectral rulesets, Zabbix templates and
-    /// lists
+    /// Check the queries inside overlays, Arazzo files, Spectral rulesets, CRDs, Zabbix templates
+    /// and lists
     #[command(after_help = "Example:\n  jsonpath lint --fix overlays/ .spectral.yaml")]
     Lint(Lint),
     /// Print a query in a uniform style
@@ -72,6 +72,8 @@ pub(crate) enum Language {
     Zabbix,
     Jsoncons,
     Goessner,
+    Spectral,
+    Kubernetes,
 }
 
 #[derive(Args)]
@@ -89,6 +91,8 @@ impl DialectChoice {
             Language::Zabbix => Some(Dialect::Zabbix),
             Language::Jsoncons => Some(Dialect::JsonCons),
             Language::Goessner => Some(Dialect::Goessner),
+            Language::Spectral => Some(Dialect::Spectral),
+            Language::Kubernetes => Some(Dialect::Kubernetes),
         }
     }
 }
@@ -175,6 +179,9 @@ pub(crate) struct Lint {
     /// Make these codes errors
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = code)]
     pub(crate) deny: Vec<Code>,
+    /// In Spectral rulesets, also report (and fix) what is not RFC 9535
+    #[arg(long)]
+    pub(crate) portable: bool,
     /// Apply the safe fixes
     #[arg(long)]
     pub(crate) fix: bool,

@@ -27,7 +27,9 @@ pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
 }
 
 fn linter(args: &Lint) -> Outcome<Linter> {
-    let mut linter = Linter::new().with_dialect(args.dialect.get());
+    let mut linter = Linter::new()
+        .with_dialect(args.dialect.get())
+        .portable(args.portable);
     for query in &args.at {
         linter = linter.at(JsonPath::parse(query).map_err(|error| {
             exit::reject_standard(query, error);

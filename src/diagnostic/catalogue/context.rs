@@ -6,8 +6,32 @@ codes! {
      nodelist became empty."
 
     Error UNDEFINED_ALIAS "undefined-alias" "jsonpath lint .spectral.yaml"
-    "A Spectral ruleset uses `#Name`, and its `aliases` do not define that name or define it in a \
-     circle. It is only a warning if the ruleset extends another."
+    "A ruleset uses `#Name`, and the `aliases` in its scope do not define that name or define it in \
+    a circle. An override's aliases are its own, and none is inherited through `extends`."
+
+    Warning NEVER_MATCHES "never-matches" "jsonpath check --dialect spectral '$.a[?@.b]'"
+    "The query is valid, and it is proven that no document, or none that the schema allows, gives \
+    a result. Its engine will not say a word."
+
+    Warning UNKNOWN_MEMBER "unknown-member" "jsonpath check --schema schema.json '$.nmae'"
+    "The schema lists members at this place, and allows but does not list this one. It may exist, \
+    but it is more likely a slip."
+
+    Warning UNFIT_TYPE "unfit-type" "jsonpath lint crd.yaml"
+    "In a CustomResourceDefinition, the path leads to a value of a type that its column or its \
+    scale field cannot take. A column then stays empty."
+
+    Warning MISREAD_SELECTOR "misread-selector" "jsonpath check --dialect spectral '$[get, put]'"
+    "The dialect's engine accepts this, but ignores it or reads it in a way that cannot have been \
+    meant. The query then selects too little, or something else."
+
+    Warning ENGINE_DEFECT "engine-defect" "jsonpath check --dialect spectral '$[a,b].*[c,d]'"
+    "The query is sound, but a known defect of its engine makes it miss nodes. `jsonpath query` \
+    shows what it should select."
+
+    Warning MAY_ABORT "may-abort" "jsonpath check --dialect spectral '$..[?(@.a == 1)]'"
+    "The filter throws on an ordinary document, such as one that holds a `null`, and that ends the \
+    engine's whole run."
 
     Error UNREADABLE_FILE "unreadable-file" "jsonpath lint broken.yaml"
     "A file could not be read, parsed or written back. The other files are still checked."

@@ -57,7 +57,7 @@ codes! {
 
     Error DOT_BEFORE_BRACKET "dot-before-bracket" "$.a.['b']"
     "A bracket follows the previous segment directly. Most older engines ignore a dot before it, \
-     but Spectral reads `.[` as `..[`."
+    but some read `.[` as `..[`."
 
     Error MISSING_DOT "missing-dot" "$.a[0]name"
     "A name that is not in brackets needs a dot before it."
@@ -103,7 +103,7 @@ codes! {
 
     Error STRICT_EQUALITY "strict-equality" "$[?@.a === 1]"
     "`===` and `!==` are JavaScript. In standard JSONPath `==` and `!=` never convert types, so \
-     they mean just that. In Spectral they do convert, so the fix is not safe there."
+     they mean just that."
 
     Error FOREIGN_OPERATOR "foreign-operator" "$[?@.a > 1 and @.b < 2]"
     "The operators are `== != < <= > >= && || !`. This one comes from another language."

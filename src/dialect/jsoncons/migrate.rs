@@ -3,7 +3,8 @@
 use serde_json::Value;
 
 use crate::ast::ComparisonOp;
-use crate::dialect::migrate::{Meaning, Migrated, Migration, Migrator, binary};
+use crate::dialect::migrate::{Meaning, Migrator, binary};
+use crate::dialect::notes::{Migrated, Migration};
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, Step};
 use crate::iregexp::convert::{self, ANYTHING};
@@ -46,7 +47,7 @@ impl Meaning for JsonCons {
                     flavor: Flavor::DotNet,
                     span: *span,
                 };
-                migrator.search(subject, pattern)?
+                migrator.notes.search(subject, pattern)?
             }
             (
                 _,
@@ -61,7 +62,9 @@ impl Meaning for JsonCons {
         if !is_required {
             let help = "JsonCons drops such a candidate whatever the rest of the filter says; in \
                         the standard this part is just false";
-            migrator.caveat(test.span, "when the value is missing or not a string", help);
+            migrator
+                .notes
+                .caveat(test.span, "when the value is missing or not a string", help);
         }
         Ok(on_strings)
     }
@@ -81,7 +84,7 @@ fn path(migrator: Context<'_, '_>, path: &Path, steps: &[Step]) -> Migrated {
         .take_while(|step| step.key().is_some())
         .find(|step| is_length(step))
     {
-        migrator.caveat(
+        migrator.notes.caveat(
             step.span,
             "when it is applied to an array or a string",
             "JsonCons gives the size; the standard looks for a member",
@@ -95,7 +98,7 @@ fn truthiness(migrator: Context<'_, '_>, query: &Path) -> Migrated {
     if is_singular(query) {
         let help = "JsonCons takes those as false, while the standard tests existence; add \
                     comparisons to exclude them";
-        migrator.caveat(
+        migrator.notes.caveat(
             query.span,
             "when the value is false, null, \"\", [] or {}",
             help,
@@ -113,7 +116,7 @@ fn text_test(migrator: Context<'_, '_>, call: &Expr, name: &str, arguments: &[Ex
         "starts_with" => ("match", format!("{text}{ANYTHING}")),
         "ends_with" => ("match", format!("{ANYTHING}{text}")),
         _ => {
-            migrator.caveat(
+            migrator.notes.caveat(
                 call.span,
                 "when the value is an array",
                 "JsonCons looks for an equal element; for that, nest a filter: `@.a[?@ == 'x']`",
@@ -134,15 +137,17 @@ fn comparison(
         ExprKind::Literal {
             value: Value::Null | Value::Bool(_),
         } if !op.is_equality() => {
-            return migrator.refuse(span, "use for an order on null and booleans");
+            return migrator
+                .notes
+                .refuse(span, "use for an order on null and booleans");
         }
         // What is missing counts as null.
         ExprKind::Literal { value: Value::Null } => {
             let ExprKind::Query { path: query } = &left.kind else {
-                return migrator.refuse(span, "null result of a function");
+                return migrator.notes.refuse(span, "null result of a function");
             };
             if query.steps.last().is_some_and(is_length) {
-                return migrator.refuse(span, "null result of a function");
+                return migrator.notes.refuse(span, "null result of a function");
             }
             let test = subject.clone().compare(op, other);
             return Ok(if op == ComparisonOp::Equal {
@@ -154,21 +159,21 @@ fn comparison(
         ExprKind::Literal {
             value: Value::String(text),
         } if !op.is_equality() && text.contains(|c| c >= '\u{e000}') => {
-            migrator.caveat(
+            migrator.notes.caveat(
                 span,
                 "on strings with characters from U+E000 up",
                 "JsonCons orders by UTF-16 unit, the standard by code point",
             );
         }
         ExprKind::Number { text } if text.bytes().filter(u8::is_ascii_digit).count() > 15 => {
-            migrator.caveat(
+            migrator.notes.caveat(
                 span,
                 "on numbers that agree in their first 15 digits",
                 "JsonCons compares 28 digits, most implementations a 64-bit float",
             );
         }
         ExprKind::Literal { .. } | ExprKind::Number { .. } => {}
-        _ if op.is_equality() => migrator.caveat(
+        _ if op.is_equality() => migrator.notes.caveat(
             span,
             "when one side is null and the other is missing",
             "JsonCons takes a missing value as null",
@@ -176,7 +181,7 @@ fn comparison(
         _ => {
             let help = "there `<=` and `>=` hold in the standard but not in JsonCons, which also \
                         orders strings by UTF-16 unit";
-            migrator.caveat(
+            migrator.notes.caveat(
                 span,
                 "when the sides are equal or both missing, and neither numbers nor strings",
                 help,
@@ -194,7 +199,7 @@ fn operand(migrator: Context<'_, '_>, expr: &Expr) -> Migrated {
             Some((last, owner)) if is_length(last) => {
                 let help = "JsonCons reads an object's member `length`, and counts a string's \
                             UTF-16 units";
-                migrator.caveat(
+                migrator.notes.caveat(
                     expr.span,
                     "on objects, and on strings with characters beyond U+FFFF",
                     help,
@@ -210,7 +215,7 @@ fn operand(migrator: Context<'_, '_>, expr: &Expr) -> Migrated {
             ExprKind::Query { path: query } if !is_singular(query) => {
                 let nodes = path(migrator, query, &query.steps)?;
                 if query.steps[0].key().is_some() {
-                    migrator.caveat(
+                    migrator.notes.caveat(
                         expr.span,
                         "when the path goes missing before it branches",
                         "JsonCons gives null, and `count()` gives 0",

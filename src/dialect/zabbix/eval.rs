@@ -20,6 +20,7 @@ use crate::{Limits, Span};
 
 pub(crate) fn evaluate<'a>(
     path: &Path,
+    text: &str,
     document: &'a Value,
     limits: &Limits,
     options: Options,
@@ -74,6 +75,7 @@ pub(crate) fn evaluate<'a>(
     let is_definite = segments.iter().all(|segment| segment.key().is_some());
     functions::apply(
         calls,
+        text,
         options.apply(walker.into_located(&nodes)),
         is_definite,
         &budget,
@@ -95,7 +97,7 @@ impl Variant<'_> {
     fn is_true(&self) -> bool {
         match self {
             Self::Nothing => false,
-            Self::Number(number) => *number != 0.0,
+            Self::Number(number) => number.abs() > f64::EPSILON || number.is_nan(),
             Self::Text(text) => !text.is_empty(),
             Self::Container(_) => true,
         }

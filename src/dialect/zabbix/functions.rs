@@ -13,6 +13,7 @@ use crate::{LocatedNode, Span};
 /// Applies `calls` in turn to the selected `nodes`.
 pub(super) fn apply<'a>(
     calls: &[Step],
+    text: &str,
     nodes: Vec<LocatedNode<'a>>,
     mut is_definite: bool,
     budget: &Budget<'_, &Value>,
@@ -25,6 +26,13 @@ pub(super) fn apply<'a>(
         let fail =
             |message: &str| Stop::Failed(failed(*span, message, "Zabbix reports this as an error"));
         budget.spend(1 + matches.len() as u64)?;
+        // A `..` before the first function makes the path indefinite, and does no more.
+        if text[span.range()].starts_with("..") {
+            if *span != calls[0].span && is_definite {
+                return Err(fail("`..` cannot follow a function"));
+            }
+            is_definite = false;
+        }
         if *function == Aggregate::Name {
             if matches.is_empty() {
                 return Err(fail("there is no match to take the name of"));

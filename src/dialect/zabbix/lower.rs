@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::macros;
 use crate::ast::Root;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::dialect::failure::{self, ErrorHints, Place};
 use crate::dialect::tree::{
     Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
@@ -88,6 +88,32 @@ pub(crate) fn parse(text: &str, limits: &Limits) -> Result<(Path, Option<Span>),
     let lowering = Lowering { text, macros };
     let path =
         failure::parse::<Grammar, _>(Rule::whole_query, &masked, &HINTS).map_err(|found| {
+            if found.code() == Code::UNQUOTED_NAME && lowering.macro_in(found.span()).is_some() {
+                return unquoted_macro(text, &found);
+            }
+
+            /// `found` is about a name in the masked text, and the name holds a macro.
+            fn unquoted_macro(text: &str, found: &Diagnostic) -> Diagnostic {
+                let name = &text[found.span().range()];
+                let unmask = |edit: Edit| {
+                    let written = if edit.replacement.starts_with('[') {
+                        format!("['{name}']")
+                    } else {
+                        format!("'{name}'")
+                    };
+                    Edit::new(edit.span, written)
+                };
+                let fix = found
+                    .fix()
+                    .map(|fix| fix.clone().in_doubt().map_edits(unmask));
+                Diagnostic::new(
+                    Code::UNQUOTED_NAME,
+                    found.span(),
+                    format!("{} needs quotes", quote(name)),
+                    found.help(),
+                )
+                .with_fix(fix)
+            }
             // What it says about a stand-in would only confuse.
             lowering.macro_in(found.span()).map_or(found, |span| {
                 let message = format!(
@@ -240,6 +266,31 @@ impl Lowering<'_> {
         let span = span_of(&primary);
         let operand = match primary.as_rule() {
             Rule::expression => self.expression(primary)?,
+            Rule::operand_path
+                if ["\\'", "\\\""]
+                    .iter()
+                    .any(|it| primary.as_str().replace("\\\\", "").contains(it)) =>
+            {
+                let message = "in a filter, Zabbix does not take a name with an escaped quote";
+                return Err(Diagnostic::new(
+                    Code::INVALID_ESCAPE,
+                    span,
+                    message,
+                    "put the name in the other kind of quotes",
+                ));
+            }
+            Rule::number
+                if self.macro_in(span).is_none()
+                    && primary.as_str().parse().is_ok_and(f64::is_infinite) =>
+            {
+                let message = "this number is too large for a 64-bit float";
+                return Err(Diagnostic::new(
+                    Code::INVALID_NUMBER,
+                    span,
+                    message,
+                    "use a smaller one",
+                ));
+            }
             Rule::operand_path => Expr::new(
                 ExprKind::Query {
                     path: self.path(primary)?,
@@ -291,13 +342,13 @@ impl Lowering<'_> {
 }
 
 fn aggregate(call: &str) -> Aggregate {
-    match call.split('(').next() {
-        Some(".avg") => Aggregate::Avg,
-        Some(".first") => Aggregate::First,
-        Some(".length") => Aggregate::Length,
-        Some(".max") => Aggregate::Max,
-        Some(".min") => Aggregate::Min,
-        Some(".sum") => Aggregate::Sum,
+    match call.trim_start_matches('.').split('(').next() {
+        Some("avg") => Aggregate::Avg,
+        Some("first") => Aggregate::First,
+        Some("length") => Aggregate::Length,
+        Some("max") => Aggregate::Max,
+        Some("min") => Aggregate::Min,
+        Some("sum") => Aggregate::Sum,
         _ => Aggregate::Name,
     }
 }

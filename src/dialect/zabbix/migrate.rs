@@ -2,9 +2,11 @@
 
 use super::text::read_number;
 use crate::ast::{ComparisonOp, Number, Root};
-use crate::dialect::migrate::{Meaning, Migrated, Migration, Migrator, binary, either};
+use crate::dialect::failure::unresolved_macro;
+use crate::dialect::migrate::{Meaning, Migrator, binary, either};
+use crate::dialect::notes::{Migrated, Migration};
 use crate::dialect::regex::{Flavor, Pattern};
-use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, StepKind};
+use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, Step, StepKind};
 use crate::{Parser, Span, build};
 
 pub(crate) fn migrate(
@@ -15,7 +17,7 @@ pub(crate) fn migrate(
 ) -> Migrated<Migration> {
     let mut migrator = Migrator::<Zabbix>::new(text);
     if let Some(span) = first_macro {
-        migrator.caveat(
+        migrator.notes.caveat(
             span,
             "unless your program replaces it",
             "the standard has no macros, so they are kept as plain text",
@@ -30,14 +32,34 @@ pub(crate) fn migrate(
         {
             let help = "the nodes are the same, but the standard lists all of a node's children \
                         before any grandchild";
-            migrator.caveat(
+            migrator.notes.caveat(
                 step.span,
                 "in the order of its results when matches are at several depths",
                 help,
             );
         }
     }
-    migrator.finish(path, parser)
+    let is_function = |step: &Step| matches!(step.kind, StepKind::Function { .. });
+    let first_function = path
+        .steps
+        .iter()
+        .position(is_function)
+        .unwrap_or(path.steps.len());
+    let nodes = Path {
+        steps: path.steps[..first_function].to_vec(),
+        ..*path
+    };
+    let without_functions = migrator.finish(&nodes, parser)?;
+    if first_function == path.steps.len() {
+        return Ok(without_functions);
+    }
+    let help = format!(
+        "select the nodes with `{}`, and do the rest in the calling program",
+        without_functions.query
+    );
+    Migrator::<Zabbix>::new(text)
+        .finish(path, parser)
+        .map_err(|why| why.with_help(help))
 }
 
 struct Zabbix;
@@ -47,7 +69,7 @@ impl Meaning for Zabbix {
         if condition.uses_current && !needs_a_child(condition) {
             let help =
                 "Zabbix skips those; the standard tests them, and finds every `@` path missing";
-            migrator.caveat(
+            migrator.notes.caveat(
                 condition.span,
                 "on candidates that are neither objects nor arrays",
                 help,
@@ -64,16 +86,20 @@ impl Meaning for Zabbix {
             (Some((subject, _, pattern)), _) => {
                 let Some(text) = pattern.as_string() else {
                     return migrator
+                        .notes
                         .refuse(pattern.span, "way to run a PCRE pattern from the document");
                 };
+                if !super::macros::find(text).is_empty() {
+                    return Err(unresolved_macro(migrator.notes.text, pattern.span));
+                }
                 let subject = operand(migrator, subject)?;
-                migrator.caveat(
+                migrator.notes.caveat(
                     test.span,
                     "when the value is a number, boolean, array or object",
                     "Zabbix matches its text; the standard matches strings only",
                 );
                 let span = pattern.span;
-                migrator.search(
+                migrator.notes.search(
                     subject,
                     Pattern {
                         text,
@@ -86,7 +112,7 @@ impl Meaning for Zabbix {
             (None, ExprKind::Query { .. }) => {
                 let help = "Zabbix takes those as false, while the standard tests existence; add \
                             `!= null` and `!= ''` to exclude them";
-                migrator.caveat(
+                migrator.notes.caveat(
                     test.span,
                     "when the value is null or the empty string",
                     help,
@@ -146,7 +172,7 @@ fn comparison(
         Some(text) if read_number(text).is_some() => {
             let help = "Zabbix compares \"1.0\" equal to \"1\", as 64-bit floats; the number \
                         itself is covered";
-            migrator.caveat(
+            migrator.notes.caveat(
                 span,
                 "when the value is another spelling of the number in a string, or has over 15 \
                  digits",
@@ -169,7 +195,7 @@ fn comparison(
             "Zabbix compares \"1\" equal to 1, as 64-bit floats; the standard never converts",
         ),
     };
-    migrator.caveat(span, when, help);
+    migrator.notes.caveat(span, when, help);
     Ok(subject.compare(op, other))
 }
 

@@ -25,10 +25,14 @@ pub(super) fn read_padded_number(text: &str) -> Option<f64> {
     )
 }
 
-/// C's `%.15G` if that reads back as the same number, and otherwise `%.17G`.
+/// A whole number below 1e17 in full. Any other as C's `%.15G` if that reads back as the same
+/// number, and otherwise `%.17G`.
 pub(super) fn print_number(number: f64) -> String {
     if !number.is_finite() {
         return number.to_string().to_uppercase();
+    }
+    if number.fract() == 0.0 && number.abs() < 1e17 {
+        return format!("{number:.0}");
     }
     let scientific = |digits: usize| format!("{number:.*e}", digits - 1);
     let digits = if scientific(15).parse() == Ok(number) {

@@ -1,32 +1,21 @@
 //! Which scalars of a file are queries, and for which engine. Each kind of host has a file here.
 
+mod aliases;
 mod arazzo;
+mod crd;
+mod options;
 mod overlay;
 pub(super) mod signs;
 mod site;
 mod spectral;
 mod zabbix;
 
+pub(super) use self::options::Options;
 pub use self::site::Host;
 pub(super) use self::site::Site;
 use self::site::Sites;
 use super::read::{File, Node, Syntax, Unreadable};
-use crate::dialect::Dialect;
-use crate::{JsonPath, Queryable, Scalar};
-
-/// What the user says about queries that no host accounts for.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Options {
-    pub(super) selectors: Vec<JsonPath>,
-    pub(super) dialect: Option<Dialect>,
-}
-
-impl Options {
-    /// How a query of the chosen dialect starts.
-    pub(super) fn query_starts(&self) -> &'static [&'static str] {
-        &["$.", "$["]
-    }
-}
+use crate::{Queryable, Scalar};
 
 /// The queries in a file, in its order.
 pub(super) fn sites(file: &File, options: &Options) -> Result<Vec<Site>, Unreadable> {
@@ -42,8 +31,10 @@ pub(super) fn sites(file: &File, options: &Options) -> Result<Vec<Site>, Unreada
             arazzo::find(document, &mut sites);
         } else if let Some(export) = document.get("zabbix_export") {
             zabbix::find(export, &mut sites);
+        } else if document.get("apiVersion").is_some() && document.get("kind").is_some() {
+            crd::find(document, &mut sites);
         } else {
-            spectral::find(document, &mut sites);
+            spectral::find(document, options, &mut sites);
         }
         for selector in &options.selectors {
             let too_much = |error| Unreadable::new(format!("--at: {error}")).beyond_limit();

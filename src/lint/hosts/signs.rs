@@ -7,6 +7,7 @@ use regex::Regex;
 /// The key that marks each host, with the start of its value, in YAML, JSON or XML.
 const HOST: &str = r#"(?mx)
       (^ | ["'{]) (overlay | arazzo) ["']? \s* : \s* ["']? v? [0-9]+ \. [0-9]
+    | (^ | ["'{]) kind ["']? \s* : \s* ["']? CustomResourceDefinition
     | (^ | ["'<]) zabbix_export ["']? \s* [:>]
     | (^ | [\s"'{]) given ["']? \s* : [\s\[>|-]* ["']? ( \$ [.\["'\s] | \# [A-Z] )
 "#;

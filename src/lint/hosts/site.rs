@@ -19,6 +19,8 @@ pub enum Host {
     Arazzo,
     /// A Spectral ruleset.
     Spectral,
+    /// A Kubernetes CustomResourceDefinition.
+    Crd,
     /// A Zabbix export.
     Zabbix,
     /// A list, with a query on each line.

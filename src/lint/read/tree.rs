@@ -45,6 +45,11 @@ impl Node {
         }
     }
 
+    /// The elements of a list, and anything else by itself.
+    pub(crate) fn one_or_many(&self) -> &[Self] {
+        self.elements().unwrap_or(std::slice::from_ref(self))
+    }
+
     pub(crate) fn is_map(&self) -> bool {
         matches!(self.0, Kind::Map(_))
     }

@@ -1,0 +1,37 @@
+//! The JSONPath of Spectral's rulesets, which runs on two engines: nimma and JSONPath Plus.
+//!
+//! Parsing and checking need no feature, as `Parser::diagnose_for_spectral` rests on them.
+
+mod check_path;
+mod check_script;
+mod defects;
+#[cfg(feature = "dialects")]
+mod eval;
+#[cfg(feature = "dialects")]
+mod filter;
+mod grammar;
+#[cfg(feature = "dialects")]
+mod javascript;
+#[cfg(feature = "dialects")]
+mod migrate;
+mod nimma;
+mod parse;
+mod part;
+mod plus;
+mod portability;
+mod script;
+mod split;
+mod tree;
+
+#[cfg(feature = "dialects")]
+pub(super) use self::eval::evaluate;
+#[cfg(feature = "dialects")]
+pub(super) use self::migrate::migrate;
+#[cfg(feature = "dialects")]
+pub(crate) use self::parse::{Setting, diagnose, parse};
+#[cfg(feature = "lint")]
+pub(crate) use self::part::{Surroundings, diagnose_part};
+#[cfg(feature = "lint")]
+pub(crate) use self::portability::portability;
+#[cfg(feature = "dialects")]
+pub(crate) use self::tree::Path;

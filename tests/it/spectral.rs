@@ -1,0 +1,268 @@
+//! The Spectral dialect, by itself and beside the real Spectral.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use jsonpath_grammar::diagnostic::Code;
+use jsonpath_grammar::dialect::Dialect::Spectral;
+use jsonpath_grammar::lint::{Fixes, Linter};
+use jsonpath_grammar::{Parser, PathElement};
+use serde_json::{Value, json};
+
+use crate::dialects::{assert_findings, check};
+use crate::support::{in_crate, json, json_lines, table};
+
+pub(crate) type Paths = Option<BTreeSet<Vec<String>>>;
+
+/// The paths that a query selects, each step as text. `None` if it fails.
+pub(crate) fn paths(query: &str, document: &Value) -> Paths {
+    let outcome = Spectral.parse(query).ok()?.evaluate(document).ok()?;
+    let step = |element: &PathElement| match element {
+        PathElement::Name(name) => name.to_string(),
+        PathElement::Index(index) => index.to_string(),
+    };
+    let paths = outcome
+        .matches()
+        .iter()
+        .map(|found| found.path().unwrap().elements().iter().map(step).collect());
+    Some(paths.collect())
+}
+
+/// What each way of asking for safe fixes makes of `query`.
+pub(crate) fn safely_fixed(query: &str) -> [String; 3] {
+    let ruleset =
+        json!({"rules": {"a": {"given": query, "then": {"function": "truthy"}}}}).to_string();
+    let by_linter = |portable| {
+        let fixed = Linter::new()
+            .portable(portable)
+            .fix("a.json", &ruleset, Fixes::Safe)
+            .unwrap();
+        json(&fixed.text)["rules"]["a"]["given"]
+            .as_str()
+            .unwrap()
+            .to_owned()
+    };
+    let report = Parser::new().diagnose_for_spectral(query);
+    [
+        by_linter(false),
+        by_linter(true),
+        report.safely_fixed().unwrap_or(query).to_owned(),
+    ]
+}
+
+#[test]
+fn each_engine_runs_a_query_in_its_own_way() {
+    check(
+        Spectral,
+        r#"{"l": [1, "2", null], "p": {"get": {"n": 0}, "put": {"n": "x"}}}"#,
+        r#"$.l.0                               ¦ [1]
+           $.l[-1]                             ¦ []
+           $.l[(@.length-2)]                   ¦ ["2", null]
+           $.p[put,get].n                      ¦ [0, "x"]
+           $.p[put, get].n                     ¦ ["x"]
+           $.p['put', 'get']                   ¦ []
+           $.p.*~                              ¦ ["get", "put"]
+           $.p[?(@.n)]^~                       ¦ ["p"]
+           $.l[?(@ == 2)]                      ¦ ["2"]
+           $.l[?(@ === 2)]                     ¦ []
+           $.p[?(@property.match(/^G/i))].n    ¦ [0]
+           $.[n]                               ¦ [0, "x"]
+           $.l[?(@.a)]                         ¦ evaluation-failed
+           $.p[?(@.n = 1)]                     ¦ single-equals
+           $.p[?(@property.padEnd(9) == 'a')]  ¦ unsupported-syntax"#,
+    );
+}
+
+#[test]
+fn what_aborts_is_an_error_and_what_is_misread_a_warning() {
+    assert_findings(
+        Spectral,
+        "$.a[get,put][?(@.b === 1)]~ ¦ ¦
+         $.a[?(length(@.b) > 1)]     ¦ error unknown-function    ¦ $.a[?(@.b.length > 1)]
+         $.a[?(@.b.startWith('x'))]  ¦ error method-call         ¦ $.a[?(@.b.startsWith('x'))]
+         $.a[?(@.x-id)]              ¦ error unquoted-name       ¦ $.a[?(@['x-id'])]
+         $.a[?(@.b =~ /x/)]          ¦ error regex-operator      ¦ $.a[?(@.b.match(/x/))]
+         $.a[?(@.b == x)]            ¦ error unquoted-string     ¦ $.a[?(@.b == 'x')]
+         a.b                         ¦ error missing-root        ¦ $.a.b
+         $.a[?@.b]                   ¦ warning never-matches     ¦ $.a[?(@.b)]
+         $.a['get', 'put']           ¦ warning never-matches     ¦ $.a[get,put]
+         $.a[get, put]               ¦ warning misread-selector  ¦ $.a[get,put]
+         $.a[-1]                     ¦ warning misread-selector  ¦ $.a[-1:]
+         $[a,b].*[c,d]               ¦ warning engine-defect     ¦
+         $.a.200..b                  ¦ warning engine-defect     ¦ $.a[?(@property == 200)]..b
+         $[?(@.a)].b                 ¦ warning engine-defect     ¦
+         $..[?(@.a)]                 ¦ warning may-abort         ¦ $..[?(@ && @.a)]",
+    );
+}
+
+#[test]
+fn aliases_follow_their_scopes() {
+    for [ruleset, expected] in table(
+        "{aliases: {A: [$.a]}, overrides: [{rules: {r: {given: '#A'}}}]}              ¦
+         {rules: {r: {given: '#A'}}, overrides: [{aliases: {A: [$.a]}}]}              ¦ undefined-alias
+         {extends: [b.yaml], rules: {r: {given: '#A.b'}}}                             ¦ undefined-alias
+         {aliases: {A: ['#B'], B: ['#A']}, rules: {r: {given: '#A'}}}                 ¦ undefined-alias
+         {aliases: {A: [\"$['a','b']\"]}, rules: {r: {given: '#A.c'}}}                ¦
+         {aliases: {A: [\"$['a','b']\"]}, rules: {r: {given: '#A^.c'}}}               ¦ never-matches
+         {rules: {r: {given: $, then: [{field: $ref}, {field: '$[?(@.a = 1)]'}]}}}    ¦ single-equals
+         {rules: {r: {given: '$[a,b].*[c,d]'}, s: {given: $..e}}}                     ¦
+         {extends: [[vacuum:oas, all]], rules: {r: {given: '$[?length(@) > 1]'}}}     ¦",
+    ) {
+        let findings = Linter::new().check("r.yaml", ruleset).unwrap().findings;
+        assert_eq!(findings.iter().map(|it| it.code.as_str()).collect::<String>(), expected, "{ruleset}");
+    }
+}
+
+#[test]
+fn portability_is_reported_on_request() {
+    let text = "rules: {r: {given: '$.x-a[?(@.b === 1)]'}}";
+    let codes = |linter: Linter| -> Vec<_> {
+        linter
+            .check("r.yaml", text)
+            .unwrap()
+            .findings
+            .iter()
+            .map(|it| it.code)
+            .collect()
+    };
+    assert_eq!(codes(Linter::new()), []);
+    assert_eq!(
+        codes(Linter::new().deny(Code::STRICT_EQUALITY)),
+        [Code::STRICT_EQUALITY]
+    );
+    assert_eq!(
+        codes(Linter::new().portable(true)),
+        [Code::UNQUOTED_NAME, Code::STRICT_EQUALITY]
+    );
+}
+
+#[test]
+fn aliases_that_multiply_are_not_expanded_without_end() {
+    let aliases: String = (0..60)
+        .map(|n| format!("  A{n}: ['#A{0}.a', '#A{0}.x-b']\n", n + 1))
+        .collect();
+    let text = format!("rules: {{r: {{given: '#A0'}}}}\naliases:\n  A60: [$]\n{aliases}");
+    let fixed = Linter::new()
+        .portable(true)
+        .fix("r.yaml", &text, Fixes::Safe)
+        .unwrap();
+    assert_eq!(
+        (fixed.checked.queries, fixed.checked.warnings, fixed.text),
+        (122, 60, text)
+    );
+}
+
+fn query(rng: &mut Rng) -> String {
+    const STEPS: &str = ".a .a .b .b .c .* .* [*] ..a ..b ..* .x-y .200 .0 [0] [1] [-1] [a,b] ['a','b'] ['a'] [x-y,200] \
+        [0:2] [1:] [-1:] .[a] .[a,c] ./p ['/p'] [/p] ? ? ? ? ..?";
+    const TESTS: [&str; 16] = [
+        "@.a",
+        "!@.b",
+        "@.a == 1",
+        "@.a === '1'",
+        "@.a != null",
+        "@.b > 0",
+        "@.a === void 0",
+        "@.a.b",
+        "@property === 'a'",
+        "@property == 0",
+        "@property.match(/^[ab]$/)",
+        r"/\d/.test(@property)",
+        "@.length > 1",
+        "@parentProperty != 'a'",
+        "@['x-y']",
+        "@.a = 1",
+    ];
+    let mut query = "$".to_owned();
+    for _ in 0..rng.usize(1..4) {
+        let step = rng
+            .choice(STEPS.split_whitespace().collect::<Vec<_>>())
+            .unwrap();
+        let guard = rng.choice(["@ && ", "@ && ", ""]).unwrap();
+        query += &step.replace('?', &format!("[?({guard}{})]", rng.choice(TESTS).unwrap()));
+    }
+    query
+        + rng
+            .choice(["", "", "", "", "", "~", "^", "^.a", "[a, b]"])
+            .unwrap()
+}
+
+fn value(depth: usize, rng: &mut Rng) -> Value {
+    match rng.usize(..6) {
+        _ if depth == 0 => rng
+            .choice([
+                json!(1),
+                json!("1"),
+                json!(0),
+                json!("x"),
+                json!(true),
+                json!(null),
+            ])
+            .unwrap(),
+        0 if depth < 3 => value(0, rng),
+        1 if depth < 3 => (0..rng.usize(..4)).map(|_| value(depth - 1, rng)).collect(),
+        _ => {
+            let members = ["a", "b", "c", "x-y", "200", "/p"]
+                .map(|name| rng.bool().then(|| (name, value(depth - 1, rng))));
+            members.into_iter().flatten().collect()
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Node.js, and `npm install` in tests/spectral"]
+fn the_real_spectral_agrees_also_after_safe_fixes() {
+    let mut rng = Rng::with_seed(11);
+    // Each case is what Spectral runs, what we run, and the document.
+    let mut cases = Vec::new();
+    for _ in 0..2_000 {
+        let (query, document) = (query(&mut rng), value(3, &mut rng));
+        let spellings: BTreeSet<_> = safely_fixed(&query)
+            .into_iter()
+            .chain([query.clone()])
+            .collect();
+        cases.extend(
+            spellings
+                .into_iter()
+                .map(|spelling| (spelling, query.clone(), document.clone())),
+        );
+    }
+    let input = tempfile::NamedTempFile::new().unwrap();
+    let lines: Vec<_> = cases
+        .iter()
+        .map(|(spelling, _, document)| json!([spelling, document]).to_string())
+        .collect();
+    std::fs::write(&input, lines.join("\n")).unwrap();
+    let mut node = std::process::Command::new("node");
+    let output = node
+        .arg(in_crate("tests/spectral/oracle.js"))
+        .stdin(input.reopen().unwrap())
+        .output()
+        .unwrap();
+    let answers = json_lines(&String::from_utf8(output.stdout).unwrap());
+    assert_eq!(
+        answers.len(),
+        cases.len(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    assert!(cases.len() > 2_200, "too few queries were fixed");
+
+    let (mut differences, mut defects) = (Vec::new(), 0);
+    for ((spelling, query, document), answer) in cases.iter().zip(answers) {
+        // The oracle turns the pruning off, as a rule that starts with `$..` does.
+        let ruleset = json!({"rules": {"a": {"given": [query, "$..a"]}}}).to_string();
+        let findings = Linter::new().check("a.json", &ruleset).unwrap().findings;
+        let is_defect = findings.iter().any(|it| it.code == Code::ENGINE_DEFECT);
+        defects += usize::from(is_defect);
+        if !is_defect
+            && paths(query, document) != serde_json::from_value::<Paths>(answer.clone()).unwrap()
+        {
+            differences.push(format!(
+                "{spelling} for {query} gives {answer} on {document}"
+            ));
+        }
+    }
+    assert!(10 * defects < cases.len(), "{defects}");
+    assert!(differences.is_empty(), "{}", differences.join("\n"));
+}
