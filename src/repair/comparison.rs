@@ -220,12 +220,17 @@ impl Reader<'_> {
             standard if standard == op.as_str() => {}
             strict @ ("===" | "!==") => {
                 let help = format!("write `{op}`, which never converts types");
+                let mut fix = Fix::new(at, op.as_str());
+                // JavaScript's `.length` would become a member, in a query that looks repaired.
+                if !self.text[..at.start].trim_end().ends_with(".length") {
+                    fix = fix.safe_because("neither of the two converts types");
+                }
                 self.error(
                     Code::STRICT_EQUALITY,
                     at,
                     format!("`{strict}` is JavaScript"),
                     help,
-                    [Fix::new(at, op.as_str()).safe_because("neither of the two converts types")],
+                    [fix],
                 );
             }
             "=" => self.respell(Code::SINGLE_EQUALS, at, op.as_str()),

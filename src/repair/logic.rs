@@ -200,8 +200,12 @@ impl Reader<'_> {
                     span,
                     "`not` is not an operator in standard JSONPath",
                     "write `!`",
-                    [Fix::new(with_blanks, "!")
-                        .safe_because("it negates in every language that has it")],
+                    // Before a query, `not` tests its value, and `!` its existence.
+                    [match self.ahead().starts_with('(') {
+                        true => Fix::new(with_blanks, "!")
+                            .safe_because("it negates in every language that has it"),
+                        false => Fix::new(with_blanks, "!"),
+                    }],
                 );
             } else {
                 break;

@@ -68,8 +68,15 @@ pub(crate) fn why_only_bracketed_name(name: &str, is_in_list: bool) -> Option<&'
     let is_position = is_in(POSITIONS, lower.split('-').next().unwrap_or_default())
         || lower.ends_with("index")
         || lower.ends_with("idx");
-    let is_loop_variable = name.len() == 1 && !is_in_list;
-    if is_position || is_loop_variable {
+    let is_variable = match is_in_list {
+        true => is_in("i j k", name),
+        false => {
+            name.len() == 1
+                || is_in("col column key row", name)
+                || ["Id", "ID", "_id"].iter().any(|end| name.ends_with(end))
+        }
+    };
+    if is_position || is_variable {
         return None;
     }
     why_only_name(name)
@@ -81,17 +88,20 @@ fn why_only_name(name: &str) -> Option<&'static str> {
         .all(|word| !word.is_empty() && word.chars().all(is_word_char));
     if is_words && name.contains(char::is_alphabetic) && !is_subtraction(name) && !is_number(name) {
         Some("words and hyphens spell a name and nothing else")
-    } else if name.len() == 3
-        && name
-            .parse()
-            .is_ok_and(|code: u16| (100..600).contains(&code))
-    {
+    } else if is_status_code(name) {
         Some("it is an HTTP status code, which is a name")
     } else if is_in(DOLLAR_NAMES, name) {
         Some("it is a keyword of a data format, and so no variable")
     } else {
         None
     }
+}
+
+pub(super) fn is_status_code(name: &str) -> bool {
+    name.len() == 3
+        && name
+            .parse()
+            .is_ok_and(|code: u16| (100..600).contains(&code))
 }
 
 fn is_word_char(c: char) -> bool {

@@ -120,7 +120,8 @@ impl Reader<'_> {
         );
         // These words stand for the document itself in a program.
         let is_variable = [
-            "body", "data", "doc", "it", "json", "obj", "response", "root", "self", "this",
+            "body", "data", "doc", "it", "json", "obj", "req", "res", "resp", "response", "root",
+            "self", "this",
         ];
         let is_member =
             name.starts_with(|c: char| c.is_ascii_alphabetic()) && !is_variable.contains(&name);

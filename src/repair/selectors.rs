@@ -16,11 +16,31 @@ impl Reader<'_> {
         let opener = self.take(1);
         let outer = std::mem::take(&mut self.in_arguments);
         let mut selectors = None::<Span>;
+        let (mut status_codes, mut has_bare_name) = (Vec::new(), false);
         let count = self.list(']', |this| {
-            let start = this.at;
+            let (start, faults) = (this.at, this.found.len());
             shape.is_plural |= !this.selector();
-            selectors = Some(this.since(start));
+            let span = this.since(start);
+            has_bare_name |= this
+                .found
+                .get(faults)
+                .is_some_and(|it| it.code() == Code::UNQUOTED_NAME && it.span() == span);
+            status_codes
+                .extend(Some(span).filter(|span| names::is_status_code(this.source(*span))));
+            selectors = Some(span);
         });
+        // Beside `default`, 200 is hardly meant as an index.
+        for span in status_codes.into_iter().filter(|_| has_bare_name) {
+            let fix = Fix::new(span, quoted(self.source(span)));
+            let message = "without quotes, this is an index";
+            self.error(
+                Code::UNQUOTED_NAME,
+                span,
+                message,
+                "put it in quotes",
+                [fix],
+            );
+        }
         self.in_arguments = outer;
         shape.is_plural |= count != 1;
         if let Some(only) = selectors.filter(|_| count == 1 && self.peek() == Some(']')) {

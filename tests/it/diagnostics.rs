@@ -62,7 +62,7 @@ fn slips() {
            x-id.b                   ¦ missing-root+ unquoted-name+     ¦ $['x-id'].b
            $[name='x']              ¦ missing-current-node? misplaced-filter? single-equals+
                ¦ $[?@.name=='x']
-           $[?not @.a == None]      ¦ foreign-operator+ negated-comparison? misspelt-literal?
+           $[?not @.a == None]      ¦ foreign-operator? negated-comparison? misspelt-literal?
                ¦ $[?!(@.a == null)]
            $[?(@.a) == 1]           ¦ type-mismatch+                   ¦ $[?(@.a == 1)]
            $[?cuont(@.*) > 1]       ¦ unknown-function?                ¦ $[?count(@.*) > 1]

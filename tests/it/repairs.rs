@@ -181,3 +181,18 @@ fn what_the_grammar_accepts_is_left_alone() {
         properties::valid_part_is_untouched(&query);
     }
 }
+
+#[test]
+fn a_repair_that_would_hide_a_wrong_meaning_is_not_safe() {
+    for [query, best] in table(
+        "$.responses[200,default]  ¦ $.responses['200','default']
+         $[?(not @.active)]        ¦ $[?(!@.active)]
+         $[?@.tags.length === 0]   ¦ $[?@.tags.length == 0]
+         $.rows[i,j]               ¦ $.rows['i','j']
+         $.users[userId]           ¦ $.users['userId']
+         resp.data[0]              ¦ $.resp.data[0]",
+    ) {
+        let report = diagnose(query);
+        assert_eq!((report.safely_fixed(), report.fixed()), (None, Some(best)));
+    }
+}
