@@ -75,7 +75,7 @@ impl Fix {
         }
     }
 
-    /// The edits, in order and without overlap.
+    /// The edits, in order. [`apply`](super::apply) refuses any that overlap.
     pub fn edits(&self) -> &[Edit] {
         &self.edits
     }

@@ -30,7 +30,7 @@ pub(crate) struct Settled {
     pub(crate) edits: Vec<Edit>,
 }
 
-/// What fixes make of `original`, or `None` if they change nothing or leave an error.
+/// What fixes make of `original`, or `None` if they change nothing, leave an error or never end.
 ///
 /// `diagnose` gives an error exactly when a text is invalid.
 pub(crate) fn settle(
@@ -45,10 +45,13 @@ pub(crate) fn settle(
     let mut found = diagnose(original);
     let stops_when_valid = goal == Goal::Valid && has_errors(&found);
     let mut last_valid = None;
-    for _ in 0..MOST_ROUNDS {
+    for rounds in 0.. {
         let Some(next) = round(&current, &found, goal) else {
             break;
         };
+        if rounds == MOST_ROUNDS {
+            return None;
+        }
         current = next;
         found = diagnose(&current.text);
         if !has_errors(&found) {

@@ -87,7 +87,8 @@ impl Linter {
     ///
     /// # Errors
     ///
-    /// If the text is malformed, beyond a limit, or of no kind that holds queries.
+    /// If the text is malformed, beyond a limit, or neither YAML, JSON, XML nor a list. A document
+    /// of no known host is no error, and has no queries.
     pub fn check(&self, name: &str, text: &str) -> Result<Checked, Unreadable> {
         let (_, sites) = self.read(name, text)?;
         Ok(Checked::new(name, text, &sites))
@@ -155,7 +156,26 @@ impl Linter {
         {
             return Err(unknown());
         }
-        let (sites, file) = read?;
+        let (mut sites, file) = read?;
+        if is_guess && syntax == Syntax::List {
+            // A line of prose among the queries must not be made into one.
+            let starts = self.options.query_starts();
+            let is_query = |site: &Site| {
+                starts
+                    .iter()
+                    .any(|start| site.query().trim_start().starts_with(start))
+            };
+            sites = sites
+                .into_iter()
+                .map(|site| {
+                    if is_query(&site) {
+                        site
+                    } else {
+                        site.without_fixes()
+                    }
+                })
+                .collect();
+        }
         Ok((
             file,
             sites
@@ -208,7 +228,7 @@ impl Linter {
     fn level(&self, code: Code) -> Option<Level> {
         self.levels
             .iter()
-            .rfind(|(other, _)| *other == code)
+            .rfind(|(other, _)| other.as_str() == code.as_str())
             .map(|(_, level)| *level)
     }
 
@@ -225,8 +245,17 @@ impl Linter {
             owner: site.owner.as_ref(),
         };
         // A rule's spans may be anything, and are about to be used on the text.
+        let errors = |text: &str| {
+            site.diagnose(text)
+                .iter()
+                .filter(|found| found.is_error())
+                .count()
+        };
         let fit = |found: Diagnostic| {
-            let applies = |fix: &diagnostic::Fix| diagnostic::apply(text, fix.edits()).is_some();
+            let applies = |fix: &diagnostic::Fix| {
+                diagnostic::apply(text, fix.edits())
+                    .is_some_and(|fixed| errors(&fixed) <= errors(text))
+            };
             found
                 .map_fixes(|fix| Some(fix).filter(applies))
                 .map_spans(|span| span.fitted_to(text))

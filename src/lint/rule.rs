@@ -11,6 +11,9 @@ use crate::dialect::Dialect;
 /// Its diagnostics are placed in the file, reported and fixed like any other. A function or a
 /// closure is a rule too.
 ///
+/// It is also called on what fixes have made of a query. A span is cut to fit the text. A fix is
+/// dropped if it does not fit or adds an error, and none is applied if they never come to an end.
+///
 /// ```
 /// use jsonpath_grammar::ast::SegmentKind;
 /// use jsonpath_grammar::diagnostic::{Code, Diagnostic, Severity};
@@ -47,7 +50,8 @@ impl<F: Fn(&FoundQuery<'_>) -> Vec<Diagnostic> + Send + Sync> Rule for F {
 pub struct FoundQuery<'a> {
     /// The query, without the file's quotes and escapes.
     pub text: &'a str,
-    /// Its tree, if its text is also a valid RFC 9535 query.
+    /// Its tree, if its text is also a valid RFC 9535 query. So a rule that needs it is silent
+    /// until the syntax is repaired.
     pub ast: Option<&'a ast::Query>,
     /// The kind of file that holds it.
     pub host: Host,

@@ -164,3 +164,66 @@ fn target(overlay: &str) -> String {
         .expect(overlay);
     checked.findings[0].query.as_deref().unwrap().to_owned()
 }
+
+#[test]
+fn text_is_read_as_people_save_it() {
+    for (name, text, fixed) in [
+        (
+            "a.jsonpath",
+            "\u{feff}# c\n$.x-id\n",
+            "\u{feff}# c\n$['x-id']\n",
+        ),
+        (
+            "a.txt",
+            "$.a\n$.x-id\nDone. Thanks\n",
+            "$.a\n$['x-id']\nDone. Thanks\n",
+        ),
+        (
+            "a.json",
+            "\u{feff}{\"rules\": {\"r\": {\"given\": \"$.a\"}}}",
+            "",
+        ),
+        (
+            "a.yaml",
+            "rules: {\n\t\"r\": {\n\t\t\"given\": \"$.a\"}\n}",
+            "",
+        ),
+    ] {
+        let after = Linter::new().fix(name, text, Fixes::All).unwrap();
+        assert_ne!(after.checked.queries, 0);
+        assert_eq!(after.text, if fixed.is_empty() { text } else { fixed });
+    }
+    assert!(
+        Linter::new()
+            .check("a.js", "$.ajax.x-id\n$.fn.a = 1;")
+            .is_err()
+    );
+    assert!(Linter::new().check("a.yaml", "a:\n\tb: 1").is_err());
+}
+
+#[test]
+fn a_rules_fix_that_breaks_or_never_ends_is_not_applied() {
+    const OWN: Code = Code::new("own", Severity::Warning, "");
+    let fixed = |replacement: &'static str| {
+        let rule = move |query: &FoundQuery<'_>| {
+            let end = Span::new(query.text.len(), query.text.len());
+            vec![
+                Diagnostic::new(OWN, end, "", "")
+                    .with_fix(Fix::new(end, replacement).safe_because("test")),
+            ]
+        };
+        let fixed = Linter::new()
+            .with_rule(rule)
+            .deny(OWN.with_example("$"))
+            .fix("a.jsonpath", "$.a", Fixes::All)
+            .unwrap();
+        let safe_fixes = fixed.checked.findings[0]
+            .fixes
+            .iter()
+            .map(Fix::is_safe)
+            .collect::<Vec<_>>();
+        (fixed.text, fixed.checked.errors, safe_fixes)
+    };
+    assert_eq!(fixed("[["), ("$.a".into(), 1, vec![]));
+    assert_eq!(fixed(".x"), ("$.a".into(), 1, vec![false]));
+}

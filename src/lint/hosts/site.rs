@@ -83,6 +83,17 @@ impl Site {
         }
     }
 
+    /// Reports the query's faults, and offers no fix.
+    pub(crate) fn without_fixes(self) -> Self {
+        let dialect = self.dialect;
+        self.judged_by(move |text| {
+            diagnose(text, dialect)
+                .into_iter()
+                .map(Diagnostic::without_fixes)
+                .collect()
+        })
+    }
+
     /// The query as it is written.
     pub(crate) fn query(&self) -> &str {
         &self.scalar.value[self.span.range()]

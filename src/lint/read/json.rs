@@ -13,6 +13,10 @@ pub(super) fn read(
     text: &str,
     builder: &mut Builder<'_>,
 ) -> Result<Option<Unreadable>, Unreadable> {
+    if text.starts_with('\u{feff}') {
+        // Blanks of the mark's length keep the offsets.
+        return read(&text.replacen('\u{feff}', "   ", 1), builder);
+    }
     let Err(why) = json_value::parse_as::<IgnoredAny>(text) else {
         build(text, builder)?;
         return Ok(None);

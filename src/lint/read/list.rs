@@ -6,8 +6,9 @@ use super::unreadable::Unreadable;
 use crate::Span;
 
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
-    let mut start = 0;
-    for line in text.split(['\n', '\r']) {
+    let lines = text.trim_start_matches('\u{feff}');
+    let mut start = text.len() - lines.len();
+    for line in lines.split(['\n', '\r']) {
         if !is_comment_or_blank(line) {
             let raw = Span::new(start, start + line.len());
             builder.scalar(Scalar::new(line, raw, Style::Line), None)?;

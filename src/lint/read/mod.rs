@@ -42,7 +42,12 @@ impl File {
         let mut builder = Builder::new(text);
         let mut not_strict = None;
         match syntax {
-            Syntax::Yaml => yaml::read(text, &mut builder)?,
+            Syntax::Yaml => {
+                if let Err(why) = yaml::read(text, &mut builder) {
+                    builder = Builder::new(text);
+                    yaml::read(&yaml::without_tabs_in_flow(text).ok_or(why)?, &mut builder)?;
+                }
+            }
             Syntax::Json => not_strict = json::read(text, &mut builder)?,
             Syntax::Xml => xml::read(text, &mut builder)?,
             Syntax::List => list::read(text, &mut builder)?,

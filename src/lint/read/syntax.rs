@@ -42,8 +42,22 @@ impl Syntax {
         if let Some(syntax) = Self::by_extension(name) {
             return Some(syntax);
         }
+        // In JavaScript, a shell or Markdown, a line that starts with `$.` is something else.
+        let is_program = |ending: &&str| {
+            name.rsplit_once('.')
+                .is_some_and(|(_, it)| it.eq_ignore_ascii_case(ending))
+        };
+        if [
+            "cjs", "html", "js", "jsx", "md", "mjs", "php", "sh", "ts", "tsx",
+        ]
+        .iter()
+        .any(is_program)
+        {
+            return None;
+        }
         let lines = || {
-            text.split(['\n', '\r'])
+            text.trim_start_matches('\u{feff}')
+                .split(['\n', '\r'])
                 .filter(|line| !is_comment_or_blank(line))
         };
         let is_query = |line: &&str| {

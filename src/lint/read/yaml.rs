@@ -73,6 +73,37 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
     Ok(())
 }
 
+/// `text` with spaces for the tabs that indent its lines, if those all stand in brackets or braces.
+/// libyaml takes them there, as in pasted JSON. All offsets stay.
+pub(super) fn without_tabs_in_flow(text: &str) -> Option<String> {
+    let (mut spaced, mut tabs) = (String::with_capacity(text.len()), Vec::new());
+    for line in text.split_inclusive('\n') {
+        let indent = line.len() - line.trim_start_matches([' ', '\t']).len();
+        if line[..indent].contains('\t') {
+            tabs.push(spaced.len());
+        }
+        spaced.extend([&" ".repeat(indent), &line[indent..]]);
+    }
+    tabs.reverse();
+    let mut open = Vec::new();
+    for event in Parser::new_from_str(&spaced) {
+        let (event, span) = event.ok()?;
+        while tabs.pop_if(|tab| *tab < offset(span.start)).is_some() {
+            if !open.contains(&StructureStyle::Flow) {
+                return None;
+            }
+        }
+        match event {
+            Event::SequenceStart { style, .. } | Event::MappingStart { style, .. } => {
+                open.push(style)
+            }
+            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => drop(open.pop()),
+            _ => {}
+        }
+    }
+    (spaced != text).then_some(spaced)
+}
+
 fn offset(marker: Marker) -> usize {
     marker
         .byte_offset()

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::diagnostic::Severity;
 use crate::lint::finding::Finding;
 use crate::lint::render::printable;
 
@@ -21,10 +22,13 @@ pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()
             (_, None) => String::new(),
         };
         let message = escape(&format!("{}\nhelp: {}", finding.message, finding.help));
+        let command = match finding.severity {
+            Severity::Note => "notice",
+            other => other.as_str(),
+        };
         writeln!(
             out,
-            "::{} file={file}{place},title={title}::{message}",
-            finding.severity.as_str()
+            "::{command} file={file}{place},title={title}::{message}"
         )?;
     }
     Ok(())
