@@ -5,6 +5,7 @@
 //! |---|---|
 //! | check a query | [`is_valid`], [`is_well_formed`], [`is_normalized_path`], [`is_singular`] |
 //! | tell its author what is wrong, and repair it | [`diagnose`] |
+//! | find out why it selects nothing, from a document or a schema | [`shape`] |
 //! | inspect, print or export it | [`parse`], [`ast::Query`], [`cst`] |
 //! | make one from untrusted parts | [`build`] |
 //! | run it | [`JsonPath`], [`NormalizedPath`], [`Queryable`] |
@@ -56,7 +57,7 @@ pub mod lint;
 mod query;
 mod repair;
 mod rules;
-mod shape;
+pub mod shape;
 mod syntax;
 mod text;
 mod tree;

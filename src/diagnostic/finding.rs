@@ -81,6 +81,12 @@ impl Diagnostic {
         self
     }
 
+    /// The same finding under another code, with that code's severity.
+    pub(crate) fn with_code(mut self, code: Code) -> Self {
+        self.0.code = code;
+        self.with_severity(code.severity())
+    }
+
     /// The same finding with other advice.
     #[must_use]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {

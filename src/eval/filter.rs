@@ -18,7 +18,7 @@ use crate::iregexp::{Extent, Matcher};
 
 impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     #[inline]
-    pub(super) fn test(&self, test: &'v Test, current: V) -> Flow<bool> {
+    pub(crate) fn test(&self, test: &'v Test, current: V) -> Flow<bool> {
         self.budget.spend(1)?;
         let Test::CompareWithConstant(keys, op, constant) = test else {
             return self.general_test(test, current);

@@ -23,6 +23,8 @@ pub struct Checked {
     pub warnings: usize,
     /// How many queries were changed by fixes before this check.
     pub fixed: usize,
+    /// A sentence for each thing that could not be checked, such as an overlay's remote document.
+    pub unchecked: Vec<String>,
 }
 
 /// A diagnostic at its place in a file.
@@ -73,7 +75,12 @@ pub(super) struct CheckedSite {
 }
 
 impl Checked {
-    pub(super) fn new(name: &str, text: &str, sites: &[CheckedSite]) -> Self {
+    pub(super) fn new(
+        name: &str,
+        text: &str,
+        sites: &[CheckedSite],
+        unchecked: Vec<String>,
+    ) -> Self {
         let count = |severity| {
             let all = sites.iter().flat_map(|site| &site.found);
             all.filter(|found| found.severity() == severity).count()
@@ -90,6 +97,7 @@ impl Checked {
             errors: count(Severity::Error),
             warnings: count(Severity::Warning),
             fixed: 0,
+            unchecked,
         }
     }
 }

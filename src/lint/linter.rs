@@ -1,14 +1,17 @@
 //! The options of a check, and how they apply to each query.
 
 use std::fmt;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::against::Against;
 use super::finding::{Checked, CheckedSite};
 use super::fixing::{self, Fixed, Fixes};
 use super::hosts::{self, Site, signs};
 use super::read::{File, Syntax, Unreadable};
 use super::render::help_with_repair;
 use super::rule::{FoundQuery, Rule};
+use super::targets::{Neighbours, Shelf};
 use crate::JsonPath;
 use crate::diagnostic::{self, Code, Diagnostic, Edit, Goal, Severity, settle};
 use crate::dialect::Dialect;
@@ -28,7 +31,8 @@ use crate::dialect::Dialect;
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Linter {
-    options: hosts::Options,
+    pub(crate) options: hosts::Options,
+    pub(crate) shelf: Arc<Shelf>,
     /// What becomes of a code's findings: they are dropped, or they are errors.
     levels: Vec<(Code, Level)>,
     rules: Vec<Arc<dyn Rule>>,
@@ -77,6 +81,27 @@ impl Linter {
         self
     }
 
+    /// Checks overlays, lists and what [`at`](Self::at) selects against a document or a schema.
+    ///
+    /// Without a document, a [run](Self::run) looks for each overlay's own.
+    pub fn against(mut self, against: Against) -> Self {
+        self.options.against = against;
+        self
+    }
+
+    /// The linter for the file at `path`, which may name other files. `earlier` are the overlays
+    /// before it.
+    pub(crate) fn on_disk(&self, path: &Path, earlier: Vec<PathBuf>, is_named: bool) -> Self {
+        let mut linter = self.clone();
+        linter.options.neighbours = Some(Neighbours {
+            path: path.to_owned(),
+            earlier,
+            is_named,
+            shelf: Arc::clone(&self.shelf),
+        });
+        linter
+    }
+
     /// Adds a check of your own.
     pub fn with_rule(mut self, rule: impl Rule + 'static) -> Self {
         self.rules.push(Arc::new(rule));
@@ -90,8 +115,13 @@ impl Linter {
     /// If the text is malformed, beyond a limit, or neither YAML, JSON, XML nor a list. A document
     /// of no known host is no error, and has no queries.
     pub fn check(&self, name: &str, text: &str) -> Result<Checked, Unreadable> {
-        let (_, sites) = self.read(name, text)?;
-        Ok(Checked::new(name, text, &sites))
+        let (_, sites, unchecked) = self.read(name, text)?;
+        Ok(Checked::new(
+            name,
+            text,
+            &self.check_sites(sites),
+            unchecked,
+        ))
     }
 
     /// Applies fixes to `text`. Only queries change, and each only if it ends up valid.
@@ -100,7 +130,8 @@ impl Linter {
     ///
     /// As [`check`](Self::check); also if the fixes cannot be written without changing more.
     pub fn fix(&self, name: &str, text: &str, fixes: Fixes) -> Result<Fixed, Unreadable> {
-        let (file, sites) = self.read(name, text)?;
+        let (file, sites, unchecked) = self.read(name, text)?;
+        let sites = self.check_sites(sites);
         let goal = match fixes {
             Fixes::Safe => Goal::Safe,
             Fixes::All => Goal::All,
@@ -113,7 +144,7 @@ impl Linter {
         if changes.is_empty() {
             return Ok(Fixed {
                 text: text.to_owned(),
-                checked: Checked::new(name, text, &sites),
+                checked: Checked::new(name, text, &sites, unchecked),
             });
         }
         let text = fixing::rewrite(text, &file, &changes)?;
@@ -138,7 +169,12 @@ impl Linter {
         self.level(code) == Some(Level::Allow)
     }
 
-    fn read(&self, name: &str, text: &str) -> Result<(File, Vec<CheckedSite>), Unreadable> {
+    /// The file, its queries, and what could not be checked.
+    pub(crate) fn read(
+        &self,
+        name: &str,
+        text: &str,
+    ) -> Result<(File, Vec<Site>, Vec<String>), Unreadable> {
         let unknown = || {
             Unreadable::new(
                 "this is no YAML, JSON or XML file, and no list of queries: a list ends in \
@@ -151,12 +187,12 @@ impl Linter {
         // A file of another ending only looked like YAML, JSON or XML, unless it holds a query.
         let is_guess = Syntax::by_extension(name).is_none() && !signs::shows_a_host(text);
         if is_guess
-            && !read.as_ref().is_ok_and(|(sites, _)| !sites.is_empty())
+            && !read.as_ref().is_ok_and(|((sites, _), _)| !sites.is_empty())
             && self.options.selectors.is_empty()
         {
             return Err(unknown());
         }
-        let (mut sites, file) = read?;
+        let ((mut sites, unchecked), file) = read?;
         if is_guess && syntax == Syntax::List {
             // A line of prose among the queries must not be made into one.
             let starts = self.options.query_starts();
@@ -176,13 +212,14 @@ impl Linter {
                 })
                 .collect();
         }
-        Ok((
-            file,
-            sites
-                .into_iter()
-                .map(|site| self.check_site(site))
-                .collect(),
-        ))
+        Ok((file, sites, unchecked))
+    }
+
+    fn check_sites(&self, sites: Vec<Site>) -> Vec<CheckedSite> {
+        sites
+            .into_iter()
+            .map(|site| self.check_site(site))
+            .collect()
     }
 
     fn check_site(&self, site: Site) -> CheckedSite {

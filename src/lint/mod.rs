@@ -25,7 +25,9 @@
 
 // A file goes through `read` (a tree of scalars that know their place), `hosts` (which scalars are
 // queries, and for which engine) and `linter`, to `fixing` and `report`.
+mod against;
 mod disk;
+pub(crate) mod files;
 mod finding;
 mod fixing;
 mod hosts;
@@ -35,7 +37,9 @@ pub mod render;
 mod report;
 mod rule;
 mod run;
+pub(crate) mod targets;
 
+pub use self::against::Against;
 pub use self::finding::{Checked, Finding};
 pub use self::fixing::{Fixed, Fixes};
 pub use self::hosts::Host;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::disk::{self, Entry};
 use super::fixing::Fixes;
+use super::hosts::{self, signs};
 use super::linter::Linter;
 use super::read::{Encoding, Syntax, Unreadable};
 use super::render::printable;
@@ -38,10 +39,29 @@ impl Linter {
     /// ```
     pub fn run(&self, paths: &[PathBuf], mode: Mode) -> Results {
         let mut results = Results::default();
+        let mut overlays = Vec::new();
         for entry in disk::find(paths) {
-            self.run_on(&entry, mode, &mut results);
+            self.on_disk(&entry.path, overlays.clone(), entry.is_named)
+                .run_on(&entry, mode, &mut results);
+            if self.options.against.document.is_some() && self.is_overlay(&entry) {
+                overlays.push(entry.path);
+            }
         }
         results
+    }
+
+    fn is_overlay(&self, entry: &Entry) -> bool {
+        let has_sign = entry
+            .read()
+            .ok()
+            .and_then(|bytes| Encoding::decode_file(bytes).ok())
+            .is_some_and(|(text, _)| signs::shows_a_host(&text));
+        has_sign
+            && self
+                .shelf
+                .files
+                .open(&entry.path)
+                .is_ok_and(|file| hosts::is_overlay(&file.root))
     }
 
     fn run_on(&self, entry: &Entry, mode: Mode, results: &mut Results) {

@@ -16,7 +16,7 @@ use crate::eval::path::Step;
 use crate::eval::plan::{Plan, Segment};
 use crate::eval::trail::Trail;
 use crate::tree::Language;
-use crate::{Error, Limits, Queryable, ast};
+use crate::{Error, Queryable, ast};
 
 /// A query that is ready to run. It is `Send`, `Sync` and cheap to clone.
 ///
@@ -38,7 +38,7 @@ struct Compiled {
     text: Box<str>,
     ast: ast::Query,
     plan: Plan,
-    limits: Limits,
+    language: Language,
 }
 
 impl JsonPath {
@@ -49,8 +49,18 @@ impl JsonPath {
             text: text.into(),
             ast,
             plan,
-            limits: language.limits,
+            language: language.clone(),
         })))
+    }
+
+    /// Another query under the same limits and functions, if `text` is one.
+    pub(crate) fn with_text(&self, text: &str) -> Option<Self> {
+        let language = &self.0.language;
+        Self::new(text, language.parse(text).ok()?, language).ok()
+    }
+
+    pub(crate) fn language(&self) -> &Language {
+        &self.0.language
     }
 
     /// The query as it was written.
@@ -177,6 +187,37 @@ impl JsonPath {
         Ok(None)
     }
 
+    /// What the segments select from `start`, with `document` as the `$` of their filters.
+    #[cfg(feature = "lint")]
+    pub(crate) fn query_from<'a, V: Queryable<'a>>(
+        &self,
+        start: V,
+        document: V,
+    ) -> Result<Vec<V>, Error> {
+        let (run, mut values) = (self.start(document), Vec::new());
+        let flow = run.walk(&self.0.plan.segments, start, &mut |node| {
+            run.budget.push(&mut values, node)
+        });
+        run.budget.conclude(flow).map(|()| values)
+    }
+
+    /// Whether `node` itself passes the filter that the query starts with.
+    #[cfg(feature = "lint")]
+    pub(crate) fn first_filter_passes<'a, V: Queryable<'a>>(
+        &self,
+        node: V,
+        document: V,
+    ) -> Result<bool, Error> {
+        let Some(Segment::Child(selectors)) = self.0.plan.segments.first() else {
+            return Ok(false);
+        };
+        let [crate::eval::plan::Selector::Filter(test)] = &selectors[..] else {
+            return Ok(false);
+        };
+        let run = self.start(document);
+        run.test(test, node).map_err(|halt| run.budget.error(halt))
+    }
+
     /// The result of a singular query, which needs no budget unless one has been set. `None` for
     /// others.
     #[inline]
@@ -185,7 +226,7 @@ impl JsonPath {
         document: V,
         mut enter: impl FnMut(Step<'a>),
     ) -> Option<Option<V>> {
-        let Compiled { plan, limits, .. } = &*self.0;
+        let (plan, limits) = (&self.0.plan, &self.0.language.limits);
         (plan.is_singular && limits.work.is_none() && limits.nodes.is_none()).then(|| {
             plan.segments.iter().try_fold(document, |node, segment| {
                 let Segment::Key(key) = segment else {
@@ -201,7 +242,7 @@ impl JsonPath {
 
     #[inline]
     fn start<'v, 'a: 'v, V: Queryable<'a>>(&'v self, document: V) -> Evaluation<'v, V> {
-        Evaluation::new(&self.0.plan, document, &self.0.limits)
+        Evaluation::new(&self.0.plan, document, &self.0.language.limits)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The parts of an invalid query that have no fault. They get the warnings of a valid one.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::tree::Language;
 use crate::{Span, rules};
 
@@ -51,7 +51,9 @@ impl SoundParts {
             };
             let offset = |at: usize| (span.start + at.saturating_sub(opener.len())).min(span.end);
             let in_text = |inner: Span| Span::new(offset(inner.start), offset(inner.end));
-            let found = rules::warnings(&alone, &query, language);
+            let mut found = rules::warnings(&alone, &query, language);
+            // That is a claim about the whole query.
+            found.retain(|found| found.code() != Code::NEVER_MATCHES);
             warnings.extend(found.into_iter().map(|found| found.map_spans(in_text)));
         }
         warnings

@@ -7,11 +7,12 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::context::Context;
-use crate::Scalar;
-use crate::ast::{Comparable, Comparison, ComparisonOp};
+use crate::ast::{Argument, Call, Comparable, Comparison, ComparisonOp, NodesExpr};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::eval::compare::{holds, order};
+use crate::shape::facts::singular_start;
 use crate::text::wording::quote;
+use crate::{Numeric, Scalar};
 
 pub(super) fn check(context: &mut Context<'_>, comparison: &Comparison) {
     let Comparison {
@@ -51,6 +52,15 @@ fn constant(
             &[order(Scalar::of_literal(&first.value), second)],
             "both sides are literals; a query has no quotes around it",
         ),
+        (Comparable::Call(call), Some(Scalar::Number(number)))
+            if context.is_size(left) && counts_one_node(call) =>
+        {
+            (
+                &[0_i64, 1].map(|count| Numeric::from(count).compare(number)),
+                "`count()` counts nodes, and this query gives one at most; for a size, call \
+                 `length()`",
+            )
+        }
         (Comparable::Call(call), Some(Scalar::Number(number))) if context.is_size(left) => {
             let why = "a size is never negative";
             // `length()` can also be Nothing.
@@ -80,6 +90,11 @@ fn constant(
         .iter()
         .all(|relation| holds(op, *relation) == result)
         .then_some((result, why))
+}
+
+fn counts_one_node(call: &Call) -> bool {
+    matches!(call.arguments(), [Argument::Nodes(NodesExpr::Query(query))]
+        if singular_start(&query.segments).len() == query.segments.len())
 }
 
 fn literal(operand: &Comparable) -> Option<Scalar<'_>> {

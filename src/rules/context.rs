@@ -3,6 +3,7 @@
 use crate::Span;
 use crate::ast::{Argument, Call, Comparable, LiteralValue};
 use crate::diagnostic::Diagnostic;
+use crate::shape::facts::Effort;
 use crate::tree::Language;
 
 pub(super) struct Context<'a> {
@@ -11,6 +12,7 @@ pub(super) struct Context<'a> {
     pub(super) found: Vec<Diagnostic>,
     /// How much compiling patterns has cost so far.
     pub(super) compiled_bytes: u64,
+    pub(super) effort: Effort,
 }
 
 impl<'a> Context<'a> {
@@ -20,6 +22,7 @@ impl<'a> Context<'a> {
             language,
             found: Vec::new(),
             compiled_bytes: 0,
+            effort: Effort::new(),
         }
     }
 

@@ -5,12 +5,14 @@
 
 mod constant_comparison;
 mod context;
+mod contradiction;
 mod empty_slice;
 mod imprecise_number;
 mod invalid_pattern;
 mod length_member;
 mod oversized_pattern;
 mod pattern_anchor;
+mod pattern_delimiters;
 mod repeated_selector;
 mod useless_argument;
 
@@ -23,12 +25,18 @@ use crate::tree::Language;
 /// The warnings about `query`, which was parsed from `text`.
 pub(crate) fn warnings(text: &str, query: &Query, language: &Language) -> Vec<Diagnostic> {
     let mut context = Context::new(text, language);
-    query.visit(&mut context);
+    contradiction::check(&mut context, query.segments(), true);
+    walk::segments(&mut context, query.segments());
     context.found
 }
 
 /// Shows each node to the rules that look at its kind.
 impl Visitor for Context<'_> {
+    fn segments(&mut self, segments: &[Segment]) {
+        contradiction::check(self, segments, false);
+        walk::segments(self, segments);
+    }
+
     fn segment(&mut self, segment: &Segment) {
         empty_slice::check(self, segment);
         repeated_selector::check(self, segment);
@@ -42,7 +50,9 @@ impl Visitor for Context<'_> {
     }
 
     fn call(&mut self, call: &Call) {
-        if self.language.functions.is_standard(call.name()) {
+        if self.language.functions.is_standard(call.name())
+            && !pattern_delimiters::check(self, call)
+        {
             invalid_pattern::check(self, call);
             oversized_pattern::check(self, call);
             pattern_anchor::check(self, call);

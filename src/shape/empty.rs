@@ -1,26 +1,19 @@
-//! Why a result is empty (section 2.1).
+//! Why a query selects nothing from a document (section 2.1).
 
-use std::collections::BTreeSet;
+use super::kinds::Kinds;
+use super::repairs::{APPLIES_TO_EACH, DeadEnd};
+use crate::ast::{SegmentKind, Selector};
+use crate::diagnostic::{Code, Diagnostic, Fix, apply};
+use crate::text::wording::{listed, quote};
+use crate::{Error, JsonPath, Queryable};
 
-use crate::ast::visit::Visitor;
-use crate::ast::{self, SegmentKind, Selector};
-use crate::diagnostic::{Code, Diagnostic, Fix};
-use crate::eval::traverse;
-use crate::eval::value::{Queryable, Scalar};
-use crate::syntax::strings;
-use crate::text::nearest::nearest;
-use crate::text::wording::{one_of, quote};
-use crate::{Error, JsonPath};
-
-/// How many nodes of the document are looked at for a hint.
-const MOST_NODES: usize = 100_000;
-
-/// How many of a segment's names are checked for slips.
-const MOST_NAMES: usize = 8;
+/// Each guess is run on the document, so only so many are tried.
+const MOST_GUESSES: usize = 16;
+const MOST_REPAIRS: usize = 3;
 
 impl JsonPath {
-    /// If the query selects nothing from `document`: the segment where the nodelist became
-    /// empty, why, and the nearest member name if there is one.
+    /// If the query selects nothing from `document`: the segment where the nodelist became empty,
+    /// and why. Its fixes are repairs that do select something, the likeliest first.
     ///
     /// ```
     /// let query = jsonpath_grammar::JsonPath::parse("$.store.boks[0]")?;
@@ -39,133 +32,85 @@ impl JsonPath {
         let Some((index, inputs)) = self.first_empty_segment(document)? else {
             return Ok(None);
         };
-        let (segment, text) = (&self.ast().segments()[index], self.as_str());
-        let message = format!(
-            "{} selects nothing from {}",
-            quote(&text[segment.span.range()]),
-            describe(&inputs)
+        let dead_end = DeadEnd {
+            query: self,
+            index,
+            inputs: &inputs,
+            document,
+        };
+        let selects = |fix: &Fix| {
+            let repaired = apply(self.as_str(), fix.edits()).and_then(|text| self.with_text(&text));
+            repaired.is_some_and(|query| query.exists(document) == Ok(true))
+        };
+        let guesses = dead_end.guesses().into_iter().take(MOST_GUESSES);
+        let (helps, fixes): (Vec<_>, Vec<_>) = guesses
+            .filter(|(_, fix)| selects(fix))
+            .take(MOST_REPAIRS)
+            .unzip();
+
+        let (span, kinds) = (
+            dead_end.segment().span,
+            inputs
+                .iter()
+                .map(|node| Kinds::of(*node))
+                .collect::<Kinds>(),
         );
-        let Some((name, meant)) = slip(segment, &inputs, document) else {
-            return Ok(Some(Diagnostic::new(
-                Code::EMPTY_RESULT,
-                segment.span,
-                message,
-                advice(segment, &inputs),
-            )));
+        let source = quote(&self.as_str()[span.range()]);
+        let message = match inputs.len() {
+            1 => format!("{source} selects nothing from {}", kinds.in_words()),
+            count => format!(
+                "{source} selects nothing from {count} nodes, each {}",
+                kinds.in_words()
+            ),
         };
-        let fix = match (
-            text[name.span.range()].starts_with(['\'', '"']),
-            strings::is_shorthand(meant),
-        ) {
-            (true, _) => Some(Fix::new(name.span, strings::quoted(meant))),
-            (false, is_shorthand) => is_shorthand.then(|| Fix::new(name.span, meant)),
-        };
-        let help = format!("did you mean {}?", quote(meant));
+        let help = helps
+            .into_iter()
+            .next()
+            .unwrap_or_else(|| advice(&dead_end, kinds));
         Ok(Some(
-            Diagnostic::new(Code::EMPTY_RESULT, segment.span, message, help).with_fix(fix),
+            Diagnostic::new(Code::EMPTY_RESULT, span, message, help).with_fixes(fixes),
         ))
     }
 }
 
-/// A name in `segment` that is not where the segment looks, and a similar one that is.
-fn slip<'a, V: Queryable<'a>>(
-    segment: &ast::Segment,
-    inputs: &[V],
-    document: V,
-) -> Option<(ast::Name, &'a str)> {
-    struct Names(Vec<ast::Name>);
-    impl Visitor for Names {
-        fn name(&mut self, name: &ast::Name) {
-            if self.0.len() < MOST_NAMES {
-                self.0.push(name.clone());
-            }
-        }
-    }
-    let mut names = Names(Vec::new());
-    names.segment(segment);
-    let has_filter = segment
-        .selectors
-        .iter()
-        .any(|selector| matches!(selector, Selector::Filter(_)));
-    let depth = if has_filter || segment.kind == SegmentKind::Descendant {
-        usize::MAX
-    } else {
-        1
-    };
-    let below = inputs
-        .iter()
-        .flat_map(|node| traverse::descendants(*node).take(depth));
-    // A filter can also start again from `$`.
-    let nodes = below
-        .take(MOST_NODES)
-        .chain(traverse::descendants(document).take(if has_filter { MOST_NODES } else { 0 }));
-    let members = nodes
-        .filter_map(Queryable::members)
-        .flatten()
-        .take(2 * MOST_NODES);
-    let present: BTreeSet<_> = members.map(|(name, _)| name).collect();
-    let mut missing = names
-        .0
-        .into_iter()
-        .filter(|name| !present.contains(name.value.as_str()));
-    missing
-        .find_map(|name| nearest(&name.value, present.iter().copied()).map(|meant| (name, meant)))
-}
-
-fn kind_of<'a>(node: impl Queryable<'a>) -> &'static str {
-    match node.scalar() {
-        Some(Scalar::Null) => "null",
-        Some(Scalar::Bool(_)) => "a boolean",
-        Some(Scalar::Number(_)) => "a number",
-        Some(Scalar::String(_)) => "a string",
-        None if node.element_count().is_some() => "an array",
-        None if node.members().is_some() => "an object",
-        None => "a value",
-    }
-}
-
-fn describe<'a, V: Queryable<'a>>(inputs: &[V]) -> String {
-    let kinds: Vec<_> = inputs
-        .iter()
-        .map(|node| kind_of(*node))
-        .collect::<BTreeSet<_>>()
-        .into_iter()
-        .collect();
-    match inputs.len() {
-        1 => one_of(&kinds),
-        count => format!("{count} nodes, each {}", one_of(&kinds)),
-    }
-}
-
-fn advice<'a, V: Queryable<'a>>(segment: &ast::Segment, inputs: &[V]) -> String {
-    let longest_array = inputs.iter().filter_map(|node| node.element_count()).max();
-    let members = inputs.iter().find_map(|node| node.members());
+/// What to say where no repair is known.
+fn advice<'a, V: Queryable<'a>>(dead_end: &DeadEnd<'_, V>, kinds: Kinds) -> String {
+    let (segment, inputs) = (dead_end.segment(), dead_end.inputs);
     let is_child = segment.kind == SegmentKind::Child;
-    match (&segment.selectors[0], longest_array, members) {
-        (_, None, None) => "only arrays and objects have children".to_owned(),
-        (Selector::Filter(_), ..) => {
-            "a filter tests the children of a node, not the node itself, and none passed".to_owned()
+    let advice = match &segment.selectors[0] {
+        _ if dead_end.indexes_a_match() => APPLIES_TO_EACH,
+        Selector::Name(name)
+            if name.value == "length" && kinds.meets(Kinds::ARRAY | Kinds::STRING) =>
+        {
+            "`length` is no member: count in the calling program, or call `length()` in a filter"
         }
-        (Selector::Name(_), _, None) if is_child => {
-            "an array has no names: put `[*]` first to reach its elements".to_owned()
+        _ if !kinds.meets(Kinds::ARRAY | Kinds::OBJECT) => "only arrays and objects have children",
+        Selector::Filter(_) => {
+            "a filter tests the children of a node, not the node itself, and none passed"
         }
-        (Selector::Name(_), _, Some(members)) if is_child => {
-            let names: Vec<_> = members
-                .take(MOST_NAMES)
-                .map(|(name, _)| quote(name))
-                .collect();
-            if names.is_empty() {
-                "the object is empty".to_owned()
-            } else {
-                format!("the members there include {}", names.join(", "))
+        _ if !is_child => "there is no such node at or below this place",
+        Selector::Name(_) if !kinds.meets(Kinds::OBJECT) => {
+            "an array has no names: put `[*]` first to reach its elements"
+        }
+        Selector::Name(_) => {
+            let first = inputs.iter().find_map(|node| node.members());
+            let names: Vec<_> = first.into_iter().flatten().map(|(name, _)| name).collect();
+            if !names.is_empty() {
+                return format!("the members there include {}", listed(&names));
+            }
+            "the object is empty"
+        }
+        Selector::Wildcard(_) => "there are no children there",
+        Selector::Index(_) | Selector::Slice(_) => {
+            match inputs.iter().filter_map(|node| node.element_count()).max() {
+                Some(length) => {
+                    return format!(
+                        "indexes count from 0, and no array there has more than {length} elements"
+                    );
+                }
+                None => "an object has no indexes: quote a name that is made of digits",
             }
         }
-        (Selector::Index(_) | Selector::Slice(_), None, _) if is_child => {
-            "an object has no indexes: quote a name that is made of digits".to_owned()
-        }
-        (Selector::Index(_) | Selector::Slice(_), Some(length), _) if is_child => {
-            format!("indexes count from 0, and no array there has more than {length} elements")
-        }
-        _ => "there is no such node at or below this place".to_owned(),
-    }
+    };
+    advice.to_owned()
 }

@@ -1,61 +1,132 @@
 //! Finds the name that a misspelt one was meant to be.
 
-/// Longer names are not compared: the distance takes quadratic time.
-const MOST_BYTES: usize = 64;
+/// No longer name is compared letter by letter.
+const MOST_BYTES: usize = 256;
+const MOST_SLIPS: usize = 3;
+const MOST_SIMILAR: usize = 4;
 
-/// The candidate nearest to `name`, if any is near enough to be a slip. Case does not count.
+/// The candidate that takes the fewest slips of the keys to get from `name`, if that is few enough.
 pub(crate) fn nearest<'c>(
     name: &str,
     candidates: impl IntoIterator<Item = &'c str>,
 ) -> Option<&'c str> {
-    if name.len() > MOST_BYTES {
-        return None;
-    }
-    let letters = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
-    let wanted = letters(name);
-    let most = (wanted.len() / 3)
-        .max(1)
-        .min(wanted.len().saturating_sub(1));
+    let wanted = Word::new(name)?;
     candidates
         .into_iter()
-        .filter(|candidate| {
-            candidate.len() <= MOST_BYTES
-                && candidate.chars().count().abs_diff(wanted.len()) <= most
-        })
-        .map(|candidate| (distance(&wanted, &letters(candidate)), candidate))
-        .filter(|(distance, _)| *distance <= most)
+        .filter_map(|candidate| Some((wanted.slips_to(candidate)?, candidate)))
         .min()
         .map(|(_, candidate)| candidate)
 }
 
-/// As [`nearest`], or else the one candidate that is `name` with more at one of its ends, or less.
-#[cfg(feature = "lint")]
-pub(crate) fn likeliest<'c>(name: &str, candidates: &[&'c str]) -> Option<&'c str> {
-    /// A shorter part is in too many names by chance.
-    const LEAST_BYTES: usize = 4;
-    let wanted = name.to_lowercase();
-    let holds = |whole: &str, part: &str| {
-        part.len() >= LEAST_BYTES
-            && 3 * part.len() >= whole.len()
-            && (whole.starts_with(part) || whole.ends_with(part))
+/// The few other candidates that `name` may be meant as, the likeliest first: the near ones, and
+/// then the one that is `name` with more or less at one end, if there is just one.
+pub(crate) fn similar<'c>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'c str>,
+) -> Vec<&'c str> {
+    let Some(wanted) = Word::new(name) else {
+        return Vec::new();
     };
-    let mut relatives = candidates.iter().filter(|candidate| {
-        let candidate = candidate.to_lowercase();
-        holds(&candidate, &wanted) || holds(&wanted, &candidate)
-    });
-    nearest(name, candidates.iter().copied()).or_else(|| {
-        relatives
-            .next()
-            .filter(|_| relatives.next().is_none())
-            .copied()
-    })
+    let (mut near, mut relatives) = (std::collections::BTreeSet::new(), Vec::new());
+    for candidate in candidates
+        .into_iter()
+        .filter(|candidate| *candidate != name)
+    {
+        if let Some(slips) = wanted.slips_to(candidate) {
+            near.insert((slips, candidate));
+        } else if relatives.len() < 2
+            && !relatives.contains(&candidate)
+            && (is_part(name, candidate) || is_part(candidate, name))
+        {
+            relatives.push(candidate);
+        }
+    }
+    let only_relative = relatives.first().copied().filter(|_| relatives.len() == 1);
+    near.into_iter()
+        .map(|(_, candidate)| candidate)
+        .chain(only_relative)
+        .take(MOST_SIMILAR)
+        .collect()
 }
 
-/// How many insertions, deletions, replacements and swaps of neighbours turn `a` into `b`.
+/// Whether `whole` starts or ends with `part`. A shorter part is in too many names by chance.
+fn is_part(part: &str, whole: &str) -> bool {
+    let (part, whole) = (part.as_bytes(), whole.as_bytes());
+    let is_long_enough = (4..whole.len()).contains(&part.len()) && 3 * part.len() >= whole.len();
+    is_long_enough
+        && [&whole[..part.len()], &whole[whole.len() - part.len()..]]
+            .iter()
+            .any(|end| end.eq_ignore_ascii_case(part))
+}
+
+struct Word<'w> {
+    text: &'w str,
+    letters: Vec<char>,
+    most_slips: usize,
+}
+
+fn letters(text: &str) -> Vec<char> {
+    text.to_lowercase().chars().collect()
+}
+
+impl<'w> Word<'w> {
+    fn new(text: &'w str) -> Option<Self> {
+        let letters = (text.len() <= MOST_BYTES).then(|| letters(text))?;
+        let most_slips = (letters.len() / 3)
+            .clamp(1, MOST_SLIPS)
+            .min(letters.len().saturating_sub(1));
+        Some(Self {
+            text,
+            letters,
+            most_slips,
+        })
+    }
+
+    /// How many slips lead to `other`, if that is few enough. Letter case is not counted.
+    fn slips_to(&self, other: &str) -> Option<usize> {
+        if other.len() > MOST_BYTES
+            || other.chars().count().abs_diff(self.letters.len()) > self.most_slips
+            || self.is_surely_far_from(other)
+        {
+            return None;
+        }
+        let other = letters(other);
+        let (mut a, mut b) = (&self.letters[..], &other[..]);
+        while !a.is_empty() && a.first() == b.first() {
+            (a, b) = (&a[1..], &b[1..]);
+        }
+        while a.last().is_some() && a.last() == b.last() {
+            (a, b) = (&a[..a.len() - 1], &b[..b.len() - 1]);
+        }
+        Some(distance(a, b)).filter(|slips| *slips <= self.most_slips)
+    }
+
+    /// A slip changes the count of two letters at most. This spares nearly all of the slow work.
+    fn is_surely_far_from(&self, other: &str) -> bool {
+        let mut surplus = [0_i16; 32];
+        self.text
+            .bytes()
+            .filter(u8::is_ascii)
+            .for_each(|byte| surplus[usize::from(byte % 32)] += 1);
+        other
+            .bytes()
+            .filter(u8::is_ascii)
+            .for_each(|byte| surplus[usize::from(byte % 32)] -= 1);
+        surplus
+            .iter()
+            .map(|count| usize::from(count.unsigned_abs()))
+            .sum::<usize>()
+            > 2 * self.most_slips
+    }
+}
+
+/// How many letters must be added, dropped, changed or swapped with a neighbour.
 fn distance(a: &[char], b: &[char]) -> usize {
     let (mut older, mut last) = (Vec::<usize>::new(), (0..=b.len()).collect::<Vec<_>>());
+    let mut row = Vec::with_capacity(last.len());
     for i in 0..a.len() {
-        let mut row = vec![i + 1];
+        row.clear();
+        row.push(i + 1);
         for j in 0..b.len() {
             let mut best = (last[j] + usize::from(a[i] != b[j]))
                 .min(last[j + 1] + 1)
@@ -65,7 +136,7 @@ fn distance(a: &[char], b: &[char]) -> usize {
             }
             row.push(best);
         }
-        older = std::mem::replace(&mut last, row);
+        (older, last, row) = (last, row, older);
     }
     last[b.len()]
 }

@@ -63,7 +63,6 @@ pub(crate) fn one_of(items: &[impl Display]) -> String {
 }
 
 /// The first few `names` in quotes, and how many more there are.
-#[cfg(feature = "lint")]
 pub(crate) fn listed(names: &[&str]) -> String {
     const MOST: usize = 6;
     let mut shown: Vec<_> = names.iter().take(MOST).map(|name| quote(name)).collect();
@@ -87,4 +86,16 @@ pub(crate) fn argument_count(function: &str, wanted: usize, given: usize) -> Str
         "`{function}()` takes {}, not {given}",
         counted(wanted, "argument", "arguments")
     )
+}
+
+/// The text that a part of a URI stands for, if its escapes are whole and make UTF-8.
+pub(crate) fn percent_decoded(text: &str) -> Option<String> {
+    let mut pieces = text.split('%');
+    let mut bytes = pieces.next()?.as_bytes().to_vec();
+    for piece in pieces {
+        let (digits, rest) = piece.split_at_checked(2)?;
+        bytes.push(u8::from_str_radix(digits, 16).ok()?);
+        bytes.extend(rest.bytes());
+    }
+    String::from_utf8(bytes).ok()
 }

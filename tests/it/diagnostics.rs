@@ -143,7 +143,7 @@ fn sound_queries_get_no_warning() {
     for query in [
         "$[1:-1, -3:2, ::-1, 3:1:-1, 0, -1]",
         "$[?length(@) >= 0 && count(@.*) > 0 && @.a <= null && @.a == $.a]",
-        "$[?@['length'] > 2 && @.length == 'long' && @.length > 1.5]",
+        "$[?@['length'] > 2 || @.length == 'long' || @.length > 1.5]",
         r"$[?match(@, '[^a]x^2[$]\\p{L}')]",
         "$[?@ == 9007199254740991 || @ == 0.30000000000000004 || @ > 1e300 || @ == 0.0]",
     ] {
@@ -187,7 +187,7 @@ fn an_empty_result_is_explained() {
          $.books[?@.price > 1] ¦ [?@.price > 1]
              ¦ a filter tests the children of a node, not the node itself, and none passed
          $.books.price         ¦ .price
-             ¦ an array has no names: put `[*]` first to reach its elements
+             ¦ `price` is one level further down
          $.n[0].a              ¦ [0]            ¦ only arrays and objects have children",
     ) {
         let why = JsonPath::parse(query)

@@ -9,10 +9,14 @@ use tempfile::TempDir;
 
 use crate::support::{Run, json, jsonpath_in, table, utf16};
 
-struct Folder(TempDir);
+pub(crate) struct Folder(TempDir);
 
 impl Folder {
-    fn with(files: &[(&str, impl AsRef<[u8]>)]) -> Self {
+    pub(crate) fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub(crate) fn with(files: &[(&str, impl AsRef<[u8]>)]) -> Self {
         let folder = TempDir::new().unwrap();
         for (name, contents) in files {
             let path = folder.path().join(name);
@@ -33,7 +37,7 @@ impl Folder {
         )
     }
 
-    fn lint(&self, args: &str) -> Run {
+    pub(crate) fn lint(&self, args: &str) -> Run {
         jsonpath_in(
             self.0.path(),
             &std::iter::once("lint")
@@ -48,7 +52,7 @@ impl Folder {
     }
 
     /// The number of queries, and `line:column severity code` for each finding.
-    fn findings(&self, args: &str) -> (Value, Vec<String>) {
+    pub(crate) fn findings(&self, args: &str) -> (Value, Vec<String>) {
         let report = json(&self.lint(&format!("--format json {args}")).stdout);
         let describe = |found: &Value| {
             format!(
@@ -599,9 +603,6 @@ fn sample_files() {
     for row in
         crate::support::json_lines(&fs::read_to_string(samples.join("expected.jsonl")).unwrap())
     {
-        if row["topic"] == "targets" {
-            continue;
-        }
         let folder = Folder::copy_of(&samples);
         let args: Vec<_> = row["args"]
             .as_array()

@@ -30,7 +30,11 @@ mod paths;
 mod properties;
 mod repairs;
 mod seeded;
+mod shape;
+mod soundness;
 #[cfg(feature = "lint")]
 mod spectral;
 mod standard;
 mod support;
+#[cfg(feature = "cli")]
+mod targets;

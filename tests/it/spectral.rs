@@ -83,6 +83,14 @@ fn what_aborts_is_an_error_and_what_is_misread_a_warning() {
          $.a[?(@.x-id)]              ¦ error unquoted-name       ¦ $.a[?(@['x-id'])]
          $.a[?(@.b =~ /x/)]          ¦ error regex-operator      ¦ $.a[?(@.b.match(/x/))]
          $.a[?(@.b == x)]            ¦ error unquoted-string     ¦ $.a[?(@.b == 'x')]
+         $.a[?(@.b.2XX)]             ¦ error missing-name        ¦ $.a[?(@.b['2XX'])]
+         $.a[?(@.b == x-id)]         ¦ error unquoted-string     ¦ $.a[?(@.b == 'x-id')]
+         $.a[?(@.some(t => t))]      ¦ error unsupported-syntax  ¦
+         $.a[?(Array.isArray(@))]    ¦ error unsupported-syntax  ¦
+         $.a[?(@.b)]c                ¦ warning misread-selector  ¦ $.a[?(@.b)].c
+         $.a[2*]                     ¦ warning misread-selector  ¦
+         $.a..[?(@.b)]               ¦ warning may-abort         ¦ $.a..[?(@ && @.b)]
+         $..[?(@property.match(/:/))] ¦ warning may-abort        ¦ $..[?(/:/.test(@property))]
          a.b                         ¦ error missing-root        ¦ $.a.b
          $.a[?@.b]                   ¦ warning never-matches     ¦ $.a[?(@.b)]
          $.a['get', 'put']           ¦ warning never-matches     ¦ $.a[get,put]

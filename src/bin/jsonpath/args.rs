@@ -98,6 +98,16 @@ impl DialectChoice {
 }
 
 #[derive(Args)]
+pub(crate) struct AgainstFiles {
+    /// The JSON or YAML document that the queries are for
+    #[arg(long, value_name = "FILE")]
+    pub(crate) against: Option<PathBuf>,
+    /// The JSON Schema of the documents that the queries are for
+    #[arg(long, value_name = "FILE")]
+    pub(crate) schema: Option<PathBuf>,
+}
+
+#[derive(Args)]
 pub(crate) struct MacroValues {
     /// The value of a Zabbix macro, as in '{#ID}=7'; may be repeated
     #[arg(long = "macro", value_name = "NAME=VALUE", value_parser = assignment)]
@@ -123,11 +133,13 @@ pub(crate) struct Check {
     #[arg(long, conflicts_with = "queries")]
     pub(crate) batch: bool,
     /// Check the ABNF alone, not types or integer ranges
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["against", "schema"])]
     pub(crate) syntax_only: bool,
     /// Require Normalized Paths
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["against", "schema"])]
     pub(crate) normalized: bool,
+    #[command(flatten)]
+    pub(crate) against: AgainstFiles,
     #[command(flatten)]
     pub(crate) dialect: DialectChoice,
 }
@@ -191,6 +203,8 @@ pub(crate) struct Lint {
     /// Show the fixes as a diff, and change no file
     #[arg(long, conflicts_with = "format")]
     pub(crate) diff: bool,
+    #[command(flatten)]
+    pub(crate) against: AgainstFiles,
     #[command(flatten)]
     pub(crate) dialect: DialectChoice,
 }

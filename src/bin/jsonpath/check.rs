@@ -1,13 +1,16 @@
 //! `jsonpath check`
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use jsonpath_grammar::diagnostic::{Code, Diagnostic, Report};
-use jsonpath_grammar::lint::read::{Lines, Unreadable, parse_json_string};
+use jsonpath_grammar::lint::Against;
+use jsonpath_grammar::lint::read::{Lines, Unreadable, open_document, parse_json_string};
+use jsonpath_grammar::shape::Schema;
 use jsonpath_grammar::{Parser, Span};
 use serde::Serialize;
 
-use crate::args::Check;
+use crate::args::{AgainstFiles, Check};
 use crate::exit::{Failure, Outcome, Status};
 use crate::terminal;
 
@@ -17,12 +20,16 @@ pub(crate) fn run(args: &Check, out: &mut impl Write) -> Outcome {
             "only RFC 9535 has Normalized Paths: leave out --normalized or --dialect".into(),
         ));
     }
+    let against = &open_against(&args.against)?;
+    if let Some(sentence) = against.unchecked() {
+        terminal::say(&format!("note: {sentence}"));
+    }
     if args.batch {
-        return batch(args, out);
+        return batch(args, against, out);
     }
     let (mut status, mut has_shown) = (Status::Fine, false);
     for query in &args.queries {
-        let report = diagnose(args, query);
+        let report = diagnose(args, against, query);
         if report.diagnostics().is_empty() {
             continue;
         }
@@ -38,12 +45,29 @@ pub(crate) fn run(args: &Check, out: &mut impl Write) -> Outcome {
     Ok(status)
 }
 
-fn diagnose(args: &Check, query: &str) -> Report {
+/// Reads what `--against` and `--schema` name.
+pub(crate) fn open_against(files: &AgainstFiles) -> Outcome<Against> {
+    let open = |path: &PathBuf| {
+        open_document(path).map_err(|why| Failure::Trouble(why.describe(&path.to_string_lossy())))
+    };
+    let mut against = Against::new();
+    if let Some(path) = &files.against {
+        let document = open(path)?;
+        // The process ends when this is no longer needed, and freeing a large document takes long.
+        std::mem::forget(document.clone());
+        against = against.document(document);
+    }
+    if let Some(path) = &files.schema {
+        against = against.schema(Schema::new(&open(path)?));
+    }
+    Ok(against)
+}
+
+fn diagnose(args: &Check, against: &Against, query: &str) -> Report {
     match args.dialect.get() {
-        Some(dialect) => dialect.diagnose(query),
         None if args.normalized => Parser::new().diagnose_normalized_path(query),
         None if args.syntax_only => Parser::new().diagnose_syntax(query),
-        None => Parser::new().diagnose(query),
+        dialect => against.diagnose(query, dialect),
     }
 }
 
@@ -56,13 +80,13 @@ struct Verdict<'a> {
 }
 
 /// Answers every line, even a bad one, so that the caller never waits in vain.
-fn batch(args: &Check, out: &mut impl Write) -> Outcome {
+fn batch(args: &Check, against: &Against, out: &mut impl Write) -> Outcome {
     let trouble = |why: Unreadable| Failure::Trouble(why.describe("stdin"));
     let mut lines = Lines::new(std::io::stdin().lock()).map_err(trouble)?;
     while let Some(line) = lines.next_line().map_err(|error| trouble(error.into()))? {
         match line.and_then(|line| parse_json_string(&line)) {
             Ok(query) => {
-                let report = diagnose(args, &query);
+                let report = diagnose(args, against, &query);
                 let verdict = Verdict {
                     query: Some(&query),
                     valid: !report.has_errors(),

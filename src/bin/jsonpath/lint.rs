@@ -8,7 +8,7 @@ use jsonpath_grammar::lint::{Fixes, Format, Linter, Mode, Results};
 
 use crate::args::{Lint, ReportFormat};
 use crate::exit::{self, Failure, Outcome, Status};
-use crate::terminal;
+use crate::{check, terminal};
 
 pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
     let results = linter(args)?.run(&args.paths, mode(args));
@@ -29,7 +29,8 @@ pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
 fn linter(args: &Lint) -> Outcome<Linter> {
     let mut linter = Linter::new()
         .with_dialect(args.dialect.get())
-        .portable(args.portable);
+        .portable(args.portable)
+        .against(check::open_against(&args.against)?);
     for query in &args.at {
         linter = linter.at(JsonPath::parse(query).map_err(|error| {
             exit::reject_standard(query, error);
@@ -61,6 +62,9 @@ fn print(results: &Results, args: &Lint, out: &mut impl Write) -> io::Result<()>
         results
             .messages()
             .for_each(|message| terminal::say(&message));
+    }
+    for sentence in &results.unchecked {
+        terminal::say(&format!("note: {sentence}"));
     }
     let format = match args.format {
         ReportFormat::Human => Format::Human(terminal::colour_of(&io::stdout())),

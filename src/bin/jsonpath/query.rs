@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{IsTerminal, Read, Write};
 
+use jsonpath_grammar::diagnostic::Code;
 use jsonpath_grammar::dialect::{self, Match, Options};
 use jsonpath_grammar::lint::read::{Encoding, Lines, Unreadable, parse_json, parse_json_line};
 use jsonpath_grammar::lint::render::printable;
@@ -97,10 +98,12 @@ fn answer(program: &Program, document: &Value, args: &Query, out: &mut impl Writ
 fn standard(path: &JsonPath, document: &Value, args: &Query, out: &mut impl Write) -> Outcome<()> {
     let reject = |error| exit::reject(path.as_str(), error);
     if args.explain {
-        terminal::show(
-            path.as_str(),
-            path.explain_empty(document).map_err(reject)?.as_slice(),
-        );
+        let why = path.explain_empty(document).map_err(reject)?;
+        // A query that can never match has been explained already.
+        let warnings = jsonpath_grammar::diagnose(path.as_str()).into_diagnostics();
+        if warnings.iter().all(|it| it.code() != Code::NEVER_MATCHES) {
+            terminal::show(path.as_str(), why.as_slice());
+        }
     }
     if !(args.paths || args.sort || args.no_duplicates) {
         return print(&path.query(document).map_err(reject)?, args, out);

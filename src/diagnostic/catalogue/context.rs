@@ -9,9 +9,13 @@ codes! {
     "A ruleset uses `#Name`, and the `aliases` in its scope do not define that name or define it in \
     a circle. An override's aliases are its own, and none is inherited through `extends`."
 
-    Warning NEVER_MATCHES "never-matches" "jsonpath check --dialect spectral '$.a[?@.b]'"
-    "The query is valid, and it is proven that no document, or none that the schema allows, gives \
-    a result. Its engine will not say a word."
+    Warning DEAD_TARGET "dead-target" "jsonpath lint --against openapi.yaml overlay.yaml"
+    "An overlay's update or copy selects nothing from the document, as the earlier actions have left \
+    it. The change is lost without a word. A removal that selects nothing is the note `empty-result`."
+
+    Warning LEGACY_FILTER "legacy-filter" "jsonpath lint --against openapi.yaml overlay.yaml"
+    "The target selects something only in Speakeasy's legacy engine, where a filter on an object tests \
+    that object. In the standard, and so in every other tool, a filter tests the children."
 
     Warning UNKNOWN_MEMBER "unknown-member" "jsonpath check --schema schema.json '$.nmae'"
     "The schema lists members at this place, and allows but does not list this one. It may exist, \

@@ -2,7 +2,7 @@
 
 codes! {
     Warning CONSTANT_COMPARISON "constant-comparison" "$[?count(@.*) == '2']"
-    "The comparison has the same result for every document, so it filters nothing or everything. \
+    "The condition has the same result for every document, so it filters nothing or everything. \
      Values of different types are never equal, and only numbers and strings have an order."
 
     Warning EMPTY_SLICE "empty-slice" "$.items[3:1]"
@@ -21,6 +21,14 @@ codes! {
     Warning LENGTH_MEMBER "length-member" "$[?@.tags.length > 2]"
     "`.length` selects a member called `length`, which no array or string has. The size is \
      `length(…)`. If the member is what you mean, write `['length']`."
+
+    Warning NEVER_MATCHES "never-matches" "$.rows[?@.k == 'x'][0]"
+    "The query is valid, and it is proven that no document, or none that the schema allows, gives \
+    a result. Its engine will not say a word."
+
+    Warning PATTERN_DELIMITERS "pattern-delimiters" "$[?match(@.name, '/ann/i')]"
+    "A pattern is a plain string. The slashes and flags of a JavaScript literal are matched as text, \
+    and I-Regexp has no flags."
 
     Warning PATTERN_ANCHOR "pattern-anchor" "$[?match(@.id, '^a.*$')]"
     "I-Regexp has no anchors. The compliance suite, and so this crate, lets `^` and `$` anchor at \

@@ -117,11 +117,14 @@ fn wrong_start(text: &str, usage: &Use) -> Diagnostic {
         bare.to_owned()
     };
     let is_evident = text.contains('.') && !fixed.contains([' ', '{', '}']);
-    let fix = usage
-        .starts()
-        .iter()
-        .any(|start| fixed.starts_with(start))
-        .then(|| Fix::new(Span::new(0, text.len()), fixed));
+    let is_repaired =
+        usage.starts().iter().any(|start| fixed.starts_with(start)) && !fixed.contains('}');
+    let help = if is_repaired {
+        "write just the path"
+    } else {
+        "name one field there, without `$` or braces"
+    };
+    let fix = is_repaired.then(|| Fix::new(Span::new(0, text.len()), fixed));
     let fix = fix.map(|fix| {
         if is_evident {
             fix.safe_because("it is the same path, as a definition spells it")
@@ -131,13 +134,7 @@ fn wrong_start(text: &str, usage: &Use) -> Diagnostic {
     });
     let message =
         format!("this path must start with `{start}`: the API server rejects the definition");
-    Diagnostic::new(
-        Code::MISSING_ROOT,
-        Span::of_char(text, 0),
-        message,
-        "write it without `$` or braces",
-    )
-    .with_fix(fix)
+    Diagnostic::new(Code::MISSING_ROOT, Span::of_char(text, 0), message, help).with_fix(fix)
 }
 
 /// Outside a column, a path is only split at its dots.

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::faults::escaped;
 use super::tree::{Comparison, Path, Step, StepKind};
 use crate::diagnostic::{Code, Diagnostic, Fix};
-use crate::text::nearest::{likeliest, nearest};
+use crate::text::nearest::{nearest, similar};
 use crate::text::wording::{listed, quote};
 use crate::{Queryable, Scalar, Span};
 
@@ -207,7 +207,7 @@ impl<'a, V: Queryable<'a>> Resource<V> {
             _ => (
                 Code::NEVER_MATCHES,
                 "so the API server never stores one",
-                likeliest(name, &names),
+                similar(name, names.iter().copied()).first().copied(),
             ),
         };
         let help = match meant {
@@ -283,6 +283,10 @@ fn no_members(kind: &str, name: &str, so_far: &[Step], rest: &[Step]) -> Diagnos
     let is_dotted = |pair: &[Step]| matches!(pair, [a, b] if a.span.end + 1 == b.span.start && matches!(b.kind, StepKind::Name { .. }));
     let is_label = matches!(so_far, [.., Step { kind: StepKind::Name { name }, .. }, _, _] if name == "labels" || name == "annotations");
     let (help, fix) = match kind {
+        _ if name == "length" => (
+            "a path cannot count; let the controller write the number into the status",
+            None,
+        ),
         "array" if is_dotted(&so_far[so_far.len().saturating_sub(2)..]) => {
             let index = Fix::new(
                 Span::new(dot(&rest[0]).start, span.end),
@@ -358,7 +362,9 @@ fn can_compare<'a>(
     else {
         return Ok(());
     };
-    let fix = likeliest(text, &allowed).map(|meant| Fix::new(span, Value::from(meant).to_string()));
+    let fix = similar(text, allowed.iter().copied())
+        .first()
+        .map(|meant| Fix::new(span, Value::from(*meant).to_string()));
     let message = format!("the schema does not allow the value {} here", quote(text));
     Err(Diagnostic::new(
         Code::NEVER_MATCHES,

@@ -155,7 +155,6 @@ fn in_plus(text: &str, step: &Step, next: Option<&Step>) -> Option<Diagnostic> {
             message,
             "remove it, or put it where it has an effect",
         )
-        .with_fix(Fix::new(span, ""))
     };
     match (&step.kind, step.only()) {
         (StepKind::TypeTest { name }, _) if !TYPES.contains(&name.as_str()) => {
@@ -169,9 +168,14 @@ fn in_plus(text: &str, step: &Step, next: Option<&Step>) -> Option<Diagnostic> {
                 (step.selectors()[0].span.end + "]".len()).min(step.span.end),
                 step.span.end,
             );
-            text[rest.range()]
-                .contains(char::is_alphanumeric)
-                .then(|| ignored(rest))
+            let dot = text[rest.range()]
+                .starts_with(char::is_alphabetic)
+                .then(|| Fix::new(Span::at(rest.start), "."));
+            text[rest.range()].contains(char::is_alphanumeric).then(|| {
+                ignored(rest)
+                    .with_help("put a dot before a name")
+                    .with_fix(dot)
+            })
         }
         _ => misread_names(text, step),
     }
@@ -230,6 +234,20 @@ fn misread_names(text: &str, step: &Step) -> Option<Diagnostic> {
         text[..span.start].ends_with(['\'', '"']) && text[span.end..].starts_with(['\'', '"']);
     if is_quoted && step.only().is_some() {
         return None;
+    }
+    let is_pattern =
+        |name: &&str| (name.contains('*') && !name.contains('/')) || name.starts_with('!');
+    if let Some(pattern) = step.selectors().iter().filter_map(name_of).find(is_pattern) {
+        let message = format!(
+            "names are no patterns: Spectral looks for a member called {}",
+            quote(pattern)
+        );
+        return Some(Diagnostic::new(
+            Code::MISREAD_SELECTOR,
+            span,
+            message,
+            "test `@property` in a filter",
+        ));
     }
     let is_garbled = |name: &&str| {
         name.is_empty() || name.trim() != *name || name.contains(['\'', '"', '|', '‘', '“', '='])

@@ -150,6 +150,10 @@ impl<'t> Checker<'t> {
             .steps
             .get(index + 1)
             .is_none_or(|next| next.selectors().is_empty());
+        // Who writes `.[` means the children, among which a null is too rare to warn of.
+        let own = &path.steps[index];
+        let is_everywhere =
+            own.is_descendant() && (index == 0 || self.source(own.span).starts_with(".."));
         if self.engine == Engine::Nimma
             && condition.as_variable().is_some()
             && segments.take(2).count() > 1
@@ -162,12 +166,23 @@ impl<'t> Checker<'t> {
                 "make it an expression",
                 [Fix::new(Span::at(span.start), "!!")],
             );
-        } else if index == 0
-            && path.steps[0].is_descendant()
+        } else if let Some((call, pattern)) = key_match(condition)
+            .filter(|_| is_everywhere && !(is_last && self.engine == Engine::Nimma))
+        {
+            let message = "here an array's index is a number, and `.match()` on it aborts \
+                           Spectral's whole run";
+            let fix = Fix::new(call, format!("{}.test(@property)", self.source(pattern)));
+            self.report(
+                Code::MAY_ABORT,
+                call,
+                message,
+                "let the pattern test the key",
+                [fix],
+            );
+        } else if is_everywhere
             && (is_last || self.engine == Engine::JsonpathPlus)
             && starts_with_member(condition)
         {
-            // Below a named part of the document, a null is too rare to warn of.
             let message =
                 "this filter aborts Spectral's whole run on a document that holds a `null`";
             let needs_parentheses = matches!(&condition.kind, ExprKind::Chain { operators, .. } if operators[0] == "||");
@@ -327,7 +342,22 @@ impl<'t> Checker<'t> {
                     ONLY_IN_NIMMA,
                     None,
                 );
-            } else if is_called && !METHODS.split_whitespace().any(|method| method == name) {
+            } else if is_called
+                && name == "test"
+                && index == 0
+                && base.as_variable().is_some_and(|it| it.starts_with('@'))
+            {
+                self.report(
+                    Code::METHOD_CALL,
+                    suffix.span,
+                    "only a pattern has the method `test`",
+                    "call `.match()`",
+                    [Fix::new(suffix.span, ".match")],
+                );
+            } else if is_called
+                && !base.as_variable().is_some_and(is_global)
+                && !METHODS.split_whitespace().any(|method| method == name)
+            {
                 self.unknown_method(name, suffix.span, suffixes[index + 1].span);
             }
         }
@@ -470,6 +500,27 @@ impl<'t> Checker<'t> {
         if is_known {
             return;
         }
+        if is_global(name) {
+            let message = format!(
+                "a Spectral filter cannot reach JavaScript's {}",
+                quote(name)
+            );
+            return self.report(
+                Code::UNSUPPORTED_SYNTAX,
+                span,
+                message,
+                "use the members and methods of `@`, or a test such as `@array()`",
+                None,
+            );
+        }
+        // A string without its quotes may have hyphens.
+        let is_compared =
+            before.ends_with('=') && !name.starts_with('@') && self.source(span) == name;
+        let tail = after
+            .find(|c: char| !is_compared || !(c.is_alphanumeric() || "-_".contains(c)))
+            .unwrap_or(0);
+        let span = Span::new(span.start, span.end + tail);
+        let name = if tail > 0 { self.source(span) } else { name };
         let is_curly = |c: char| "‘’“”".contains(c);
         let literal =
             nearest(name, ["true", "false", "null", "undefined"]).filter(|_| name.len() > 3);
@@ -544,4 +595,33 @@ fn starts_with_member(expr: &Expr) -> bool {
             .first()
             .is_some_and(|first| starts_with_member(first)),
     }
+}
+
+fn is_global(name: &str) -> bool {
+    [
+        "Array", "JSON", "Math", "Number", "Object", "RegExp", "String",
+    ]
+    .contains(&name)
+}
+
+/// If the first thing that `expr` does is `@property.match(/…/)`: the spans of the call and the
+/// pattern.
+fn key_match(expr: &Expr) -> Option<(Span, Span)> {
+    let ExprKind::Access { base, suffixes } = &expr.kind else {
+        return key_match(expr.parts().first()?);
+    };
+    let [method, call] = &suffixes[..] else {
+        return None;
+    };
+    let [
+        pattern @ Expr {
+            kind: ExprKind::Regex { .. },
+            ..
+        },
+    ] = call.as_call()?
+    else {
+        return None;
+    };
+    (base.as_variable() == Some("@property") && method.as_member() == Some("match"))
+        .then_some((base.span.to(call.span), pattern.span))
 }

@@ -97,7 +97,8 @@ fn missing_root(text: &str) -> Diagnostic {
     };
     let (message, help) = (
         "a query starts with `$`",
-        "start it with `$`, or in a ruleset with an alias",
+        "start it with `$`, or in a ruleset with an alias, in quotes: to YAML a bare `#` starts a \
+         comment",
     );
     Diagnostic::new(Code::MISSING_ROOT, Span::of_char(text, 0), message, help).with_fix(fix)
 }

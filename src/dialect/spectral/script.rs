@@ -209,6 +209,14 @@ impl<'t> Reader<'t> {
         let dot = self.last;
         let (help, fix) = match self.next() {
             Some(Token {
+                rule: Rule::word,
+                text,
+                span,
+            }) if text.starts_with(|c: char| c.is_ascii_digit()) => (
+                "one that starts with a digit goes in brackets",
+                Some(Fix::new(dot.to(span), format!("['{text}']"))),
+            ),
+            Some(Token {
                 rule: Rule::word | Rule::prefix_word,
                 text,
                 ..
@@ -370,6 +378,21 @@ impl<'t> Reader<'t> {
                 "call `.match()`",
             );
             return found.with_fix(fix);
+        }
+        if rest.starts_with("=>")
+            && !self.text[..span.start]
+                .trim_end()
+                .trim_end_matches(char::is_alphanumeric)
+                .ends_with('.')
+        {
+            let help =
+                "to test an array's elements, call `.includes()` or add a filter on the array";
+            return Diagnostic::new(
+                Code::UNSUPPORTED_SYNTAX,
+                span,
+                "a filter cannot hold an arrow function",
+                help,
+            );
         }
         let is_here =
             |slip: &str| token.text == slip || (token.text == "=" && rest.starts_with(slip));

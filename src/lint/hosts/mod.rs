@@ -17,16 +17,21 @@ use self::site::Sites;
 use super::read::{File, Node, Syntax, Unreadable};
 use crate::{Queryable, Scalar};
 
-/// The queries in a file, in its order.
-pub(super) fn sites(file: &File, options: &Options) -> Result<Vec<Site>, Unreadable> {
+/// The queries in a file, in its order, and a sentence for each thing that could not be checked.
+pub(super) fn sites(
+    file: &File,
+    options: &Options,
+) -> Result<(Vec<Site>, Vec<String>), Unreadable> {
     let mut sites = Sites::default();
+    let of_the_user =
+        |node: &Node, host| Some(Site::new(node, host, options.dialect)?.against(&options.against));
     for document in &file.documents {
         if file.syntax == Syntax::List {
-            sites.extend(Site::new(document, Host::List, options.dialect));
+            sites.extend(of_the_user(document, Host::List));
             continue;
         }
-        if has_version(document, "overlay") {
-            overlay::find(document, &mut sites);
+        if is_overlay(document) {
+            overlay::find(document, options, &mut sites);
         } else if has_version(document, "arazzo") {
             arazzo::find(document, &mut sites);
         } else if let Some(export) = document.get("zabbix_export") {
@@ -40,18 +45,24 @@ pub(super) fn sites(file: &File, options: &Options) -> Result<Vec<Site>, Unreada
             let too_much = |error| Unreadable::new(format!("--at: {error}")).beyond_limit();
             for node in selector.query(document).map_err(too_much)? {
                 if let Some(Scalar::String(_)) = node.scalar() {
-                    sites.extend(Site::new(node, Host::Selected, options.dialect));
+                    sites.extend(of_the_user(node, Host::Selected));
                 }
             }
         }
     }
+    let mut unchecked = std::mem::take(&mut sites.unchecked);
     let sites = sites.finish(file);
+    unchecked.extend(options.against.unchecked().filter(|_| !sites.is_empty()));
     // Spectral reads JSON with comments. The tools of the other hosts would refuse it.
     let is_lenient = |site: &Site| matches!(site.host, Host::Spectral | Host::Selected);
     match &file.not_strict {
         Some(why) if !sites.iter().all(is_lenient) => Err(why.clone()),
-        _ => Ok(sites),
+        _ => Ok((sites, unchecked)),
     }
+}
+
+pub(crate) fn is_overlay(document: &Node) -> bool {
+    has_version(document, "overlay")
 }
 
 /// Whether the member `name` is a specification's version, as `1.0.0` is. YAML's `1.0` will do too.

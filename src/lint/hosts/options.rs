@@ -3,6 +3,9 @@
 use crate::JsonPath;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
+use crate::lint::against::Against;
+use crate::lint::read::Node;
+use crate::lint::targets::{Neighbours, Replay};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Options {
@@ -13,6 +16,9 @@ pub(crate) struct Options {
     /// Whether all findings about portability are wanted, and not only those that are `denied`.
     pub(crate) portable: bool,
     pub(crate) denied: Vec<Code>,
+    pub(crate) against: Against,
+    /// `None` if the file is only a text in memory.
+    pub(crate) neighbours: Option<Neighbours>,
 }
 
 impl Options {
@@ -21,6 +27,15 @@ impl Options {
         match self.dialect {
             Some(Dialect::Kubernetes) => &["$.", "$[", ".", "{.", "{$"],
             _ => &["$.", "$["],
+        }
+    }
+
+    /// Each document as `overlay` finds it, or why that cannot be had.
+    pub(crate) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, String>> {
+        let given = self.against.document.as_ref();
+        match &self.neighbours {
+            Some(neighbours) => neighbours.starts(overlay, given),
+            None => Vec::from_iter(given.map(|document| Ok(Replay::new(document.clone(), None)))),
         }
     }
 }

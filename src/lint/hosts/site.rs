@@ -7,6 +7,7 @@ use std::sync::Arc;
 use crate::Span;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::dialect::Dialect;
+use crate::lint::against::Against;
 use crate::lint::read::{File, Node, Scalar};
 
 /// A kind of file that holds queries.
@@ -94,6 +95,11 @@ impl Site {
         })
     }
 
+    pub(super) fn against(self, against: &Against) -> Self {
+        let (against, dialect) = (against.clone(), self.dialect);
+        self.judged_by(move |text| against.findings(text, dialect))
+    }
+
     /// The query as it is written.
     pub(crate) fn query(&self) -> &str {
         &self.scalar.value[self.span.range()]
@@ -126,6 +132,8 @@ pub(super) fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> 
 pub(super) struct Sites {
     /// Each query by where it is, and how often it was found.
     all: HashMap<(Span, usize), (Site, usize)>,
+    /// A sentence for each thing that could not be checked.
+    pub(super) unchecked: Vec<String>,
 }
 
 impl Sites {

@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use super::members::Members;
 use super::scalar::{Scalar, Style};
 use super::tree::{Kind, Node};
 use super::unreadable::Unreadable;
 
 /// Dropping a tree recurses, so its depth is bounded.
-const MOST_DEPTH: usize = 256;
+pub(crate) const MOST_DEPTH: usize = 256;
 
 /// How many nodes YAML aliases may add to a file, beyond ten for each of its bytes.
 const MOST_ALIASED_NODES: usize = 1_000_000;
@@ -32,6 +33,8 @@ pub(super) struct Builder<'t> {
     open: Vec<Open>,
     anchors: HashMap<usize, Measured>,
     pub(super) aliased_nodes: usize,
+    /// About where the first key stands that is an array or an object.
+    pub(super) odd_key: Option<usize>,
     pub(super) documents: Vec<Node>,
     pub(super) scalars: Vec<Arc<Scalar>>,
 }
@@ -43,6 +46,7 @@ impl<'t> Builder<'t> {
             open: Vec::new(),
             anchors: HashMap::new(),
             aliased_nodes: 0,
+            odd_key: None,
             documents: Vec::new(),
             scalars: Vec::new(),
         }
@@ -85,11 +89,21 @@ impl<'t> Builder<'t> {
         };
         let size = 1 + items.iter().map(|item| item.size).sum::<usize>();
         let depth = 1 + items.iter().map(|item| item.depth).max().unwrap_or(0);
+        if is_map
+            && self.odd_key.is_none()
+            && let Some(key) = items
+                .iter()
+                .step_by(2)
+                .find(|key| key.node.as_scalar().is_none())
+        {
+            let last = self.scalars.last().map(|last| last.raw);
+            self.odd_key = Some(key.node.first_span().or(last).unwrap_or_default().start);
+        }
         let nodes = items.into_iter().map(|item| item.node);
         let node = if is_map {
             map(nodes)
         } else {
-            Node(Kind::List(nodes.collect()))
+            Node::list(nodes.collect())
         };
         self.add(Measured { node, size, depth }, anchor)
     }
@@ -134,10 +148,11 @@ impl<'t> Builder<'t> {
 
 /// Pairs keys with values, and applies YAML's `<<` merges. A key that is no scalar names nothing.
 fn map(mut items: impl Iterator<Item = Node>) -> Node {
-    let (mut pairs, mut merged) = (Vec::new(), Vec::new());
+    let (mut pairs, mut merged) = (Vec::with_capacity(items.size_hint().0 / 2), Vec::new());
     while let (Some(key), Some(value)) = (items.next(), items.next()) {
         let Kind::Scalar(key) = key.0 else { continue };
-        if key.value != "<<" || !matches!(key.style, Style::Plain { .. }) {
+        let is_merge = key.value == "<<" && matches!(key.style, Style::Plain { .. });
+        if !is_merge || !value.one_or_many().iter().all(Node::is_map) {
             pairs.push((key, value));
         } else if let Some(maps) = value.elements() {
             merged.extend_from_slice(maps);
@@ -154,5 +169,5 @@ fn map(mut items: impl Iterator<Item = Node>) -> Node {
             .collect();
         pairs.extend(new);
     }
-    Node(Kind::Map(pairs.into()))
+    Node(Kind::Map(Arc::new(Members::new(pairs))))
 }

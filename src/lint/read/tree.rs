@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::members::Members;
 use super::scalar::Scalar;
 use crate::Queryable;
 
@@ -16,9 +17,8 @@ pub struct Node(pub(super) Kind);
 #[derive(Debug, Clone)]
 pub(super) enum Kind {
     Scalar(Arc<Scalar>),
-    List(Arc<[Node]>),
-    /// A name can occur more than once, as the elements of XML do.
-    Map(Arc<[(Arc<Scalar>, Node)]>),
+    List(Arc<Vec<Node>>),
+    Map(Arc<Members<Node>>),
 }
 
 impl Node {
@@ -50,13 +50,26 @@ impl Node {
         self.elements().unwrap_or(std::slice::from_ref(self))
     }
 
+    pub(crate) fn list(elements: Vec<Self>) -> Self {
+        Self(Kind::List(Arc::new(elements)))
+    }
+
+    /// Whether the two are clones of one array or object.
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Kind::List(a), Kind::List(b)) => Arc::ptr_eq(a, b),
+            (Kind::Map(a), Kind::Map(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+
     pub(crate) fn is_map(&self) -> bool {
         matches!(self.0, Kind::Map(_))
     }
 
     pub(super) fn pairs(&self) -> &[(Arc<Scalar>, Self)] {
-        if let Kind::Map(pairs) = &self.0 {
-            pairs
+        if let Kind::Map(members) = &self.0 {
+            members.pairs()
         } else {
             &[]
         }
@@ -92,6 +105,15 @@ impl Node {
         self.children().for_each(|child| child.each_scalar(see));
     }
 
+    /// Where its first key or scalar is written.
+    pub(crate) fn first_span(&self) -> Option<crate::Span> {
+        match &self.0 {
+            Kind::Scalar(scalar) => Some(scalar.raw),
+            Kind::List(elements) => elements.iter().find_map(Self::first_span),
+            Kind::Map(members) => Some(members.pairs().first()?.0.raw),
+        }
+    }
+
     pub(crate) fn as_scalar(&self) -> Option<&Arc<Scalar>> {
         if let Kind::Scalar(scalar) = &self.0 {
             Some(scalar)
@@ -115,24 +137,14 @@ impl<'a> Queryable<'a> for &'a Node {
     }
 
     fn member(self, name: &str) -> Option<(&'a str, Self)> {
-        self.entries().rfind(|(key, _)| *key == name)
+        let Kind::Map(members) = &self.0 else {
+            return None;
+        };
+        let (key, value) = &members.pairs()[members.position(name)?];
+        Some((&key.value, value))
     }
 
     fn scalar(self) -> Option<crate::Scalar<'a>> {
-        use crate::Scalar::{Bool, Null, Number, String};
-        let Scalar {
-            value, is_string, ..
-        } = &**self.as_scalar()?;
-        Some(match value.as_str() {
-            text if *is_string => String(text),
-            "" | "~" | "null" | "Null" | "NULL" => Null,
-            "true" | "True" | "TRUE" => Bool(true),
-            "false" | "False" | "FALSE" => Bool(false),
-            text => match (text.parse::<i64>(), text.parse::<f64>()) {
-                (Ok(integer), _) => Number(integer.into()),
-                (_, Ok(float)) if float.is_finite() => Number(float.into()),
-                _ => String(text),
-            },
-        })
+        Some(self.as_scalar()?.typed())
     }
 }

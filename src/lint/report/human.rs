@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::summary::Summary;
+use crate::diagnostic::Severity;
 use crate::lint::finding::Finding;
 use crate::lint::render::{Card, Colour, MOST_PER_QUERY};
 
@@ -27,7 +28,7 @@ pub(super) fn write(
             excerpt: finding.excerpt.as_ref(),
         };
         writeln!(out, "{}\n", card.draw(colour))?;
-        shown += 1;
+        shown += usize::from(finding.severity != Severity::Note);
     }
     if shown < summary.errors + summary.warnings {
         writeln!(

@@ -51,6 +51,8 @@ pub struct Results {
     pub summary: Summary,
     /// The fixes as a unified diff, after a run in [`Mode::Diff`](super::Mode::Diff).
     pub diff: String,
+    /// What could not be checked, each said once. It is no finding, and no report format has it.
+    pub unchecked: Vec<String>,
 }
 
 impl Results {
@@ -62,6 +64,11 @@ impl Results {
         self.summary.warnings += checked.warnings;
         self.summary.fixed += checked.fixed;
         self.findings.extend(checked.findings);
+        for sentence in checked.unchecked {
+            if !self.unchecked.contains(&sentence) {
+                self.unchecked.push(sentence);
+            }
+        }
     }
 
     /// Adds a file that could not be read or written.

@@ -98,7 +98,7 @@ impl<'q> Node<'q> {
         }
     }
 
-    fn of_logical(logical: &'q LogicalExpr) -> Self {
+    pub(crate) fn of_logical(logical: &'q LogicalExpr) -> Self {
         match logical {
             LogicalExpr::Exists(nodes) => Self::of_nodes(nodes),
             LogicalExpr::Call(call) => Self::Call(call),

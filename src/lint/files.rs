@@ -1,0 +1,113 @@
+//! The files that other files name. Each is read once, and again when it has changed.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::SystemTime;
+
+use super::read::{Encoding, Node, Unreadable, parse_document};
+use crate::shape::Schema;
+
+/// A JSON or YAML file, read.
+#[derive(Debug)]
+pub(crate) struct Document {
+    #[cfg(feature = "editor")]
+    pub(crate) text: String,
+    pub(crate) root: Node,
+    schema: OnceLock<Schema>,
+}
+
+impl Document {
+    pub(crate) fn as_schema(&self) -> Schema {
+        self.schema.get_or_init(|| Schema::new(&self.root)).clone()
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+enum Version {
+    OnDisk(Option<SystemTime>, u64),
+    /// The text that an editor holds.
+    #[cfg(feature = "editor")]
+    Unsaved(Arc<str>),
+}
+
+#[derive(Debug)]
+struct Entry {
+    version: Version,
+    read: OnceLock<Result<Arc<Document>, Unreadable>>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Files(Mutex<HashMap<PathBuf, Arc<Entry>>>);
+
+/// The one name of a file, whichever way leads to it.
+pub(crate) fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize()
+        .or_else(|_| std::path::absolute(path))
+        .unwrap_or_else(|_| path.to_owned())
+}
+
+/// What the locks here guard is only ever replaced whole, so a panic cannot leave it half done.
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Files {
+    pub(crate) fn open(&self, path: &Path) -> Result<Arc<Document>, Unreadable> {
+        let entry = self.entry(real_path(path))?;
+        let read = || {
+            let text = match &entry.version {
+                Version::OnDisk(..) => Encoding::decode_file(std::fs::read(path)?)?.0,
+                #[cfg(feature = "editor")]
+                Version::Unsaved(text) => text.to_string(),
+            };
+            let root = parse_document(path, &text)?;
+            Ok(Arc::new(Document {
+                #[cfg(feature = "editor")]
+                text,
+                root,
+                schema: OnceLock::new(),
+            }))
+        };
+        entry.read.get_or_init(read).clone()
+    }
+
+    fn entry(&self, path: PathBuf) -> Result<Arc<Entry>, Unreadable> {
+        let mut entries = locked(&self.0);
+        let known = entries.get(&path);
+        if let Some(unsaved) = known.filter(|it| !matches!(it.version, Version::OnDisk(..))) {
+            return Ok(Arc::clone(unsaved));
+        }
+        let metadata = path.metadata()?;
+        // A pipe or a device might never end.
+        if !metadata.is_file() {
+            return Err(Unreadable::new("it is not a plain file"));
+        }
+        let version = Version::OnDisk(metadata.modified().ok(), metadata.len());
+        if let Some(unchanged) = known.filter(|it| it.version == version) {
+            return Ok(Arc::clone(unchanged));
+        }
+        let entry = Arc::new(Entry {
+            version,
+            read: OnceLock::new(),
+        });
+        entries.insert(path, Arc::clone(&entry));
+        Ok(entry)
+    }
+
+    /// Reads `text` in place of the file at `path`, or with `None` the file again.
+    #[cfg(feature = "editor")]
+    pub(crate) fn set_unsaved(&self, path: &Path, text: Option<Arc<str>>) {
+        let mut entries = locked(&self.0);
+        match text.map(Version::Unsaved) {
+            Some(version) => entries.insert(
+                real_path(path),
+                Arc::new(Entry {
+                    version,
+                    read: OnceLock::new(),
+                }),
+            ),
+            None => entries.remove(&real_path(path)),
+        };
+    }
+}

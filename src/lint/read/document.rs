@@ -1,0 +1,107 @@
+//! Files that are read as data: what queries run on, and schemas.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use super::encoding::Encoding;
+use super::file::File;
+use super::scalar::json_number;
+use super::syntax::Syntax;
+use super::tree::{Kind, Node};
+use super::unreadable::Unreadable;
+use crate::Scalar;
+
+/// Reads the one JSON or YAML document in the file at `path`.
+///
+/// # Errors
+///
+/// If the file cannot be read, or as [`parse_document`].
+pub fn open_document(path: impl AsRef<Path>) -> Result<Node, Unreadable> {
+    let (text, _) = Encoding::decode_file(std::fs::read(&path)?)?;
+    parse_document(path, &text)
+}
+
+/// The one document in `text`. It is JSON or YAML by the ending of `name`, or else by its look.
+///
+/// ```
+/// let document = jsonpath_grammar::lint::read::parse_document("api.yaml", "200: OK")?;
+/// assert_eq!(document.text_of("200"), Some("OK"));
+/// # Ok::<(), jsonpath_grammar::lint::Unreadable>(())
+/// ```
+///
+/// # Errors
+///
+/// If the text is malformed or beyond a limit, or holds no document or several.
+pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unreadable> {
+    let mut documents = match Syntax::by_extension(name) {
+        Some(Syntax::Json) => File::read(text, Syntax::Json),
+        Some(Syntax::Yaml) => File::read(text, Syntax::Yaml),
+        Some(_) => Err(Unreadable::new("a document must be JSON or YAML")),
+        None => File::read(text, Syntax::Json).or_else(|_| File::read(text, Syntax::Yaml)),
+    }?
+    .documents;
+    // A `---` at the end starts an empty one.
+    documents.retain(|document| document.text() != Some(""));
+    match <[Node; 1]>::try_from(documents) {
+        Ok([only]) => Ok(only),
+        Err(all) => Err(Unreadable::new(format!(
+            "one document is needed, and the file has {}",
+            all.len()
+        ))),
+    }
+}
+
+/// The value of each document in a YAML text.
+///
+/// Scalars follow YAML 1.2, keys are their text, and anchors and merge keys are expanded.
+///
+/// ```
+/// let documents = jsonpath_grammar::lint::read::parse_yaml("200: no\n---\n[0x10]")?;
+/// assert_eq!(serde_json::to_string(&documents).unwrap(), r#"[{"200":"no"},[16]]"#);
+/// # Ok::<(), jsonpath_grammar::lint::Unreadable>(())
+/// ```
+///
+/// # Errors
+///
+/// If the text is malformed or beyond a limit, or holds what JSON cannot.
+pub fn parse_yaml(text: &str) -> Result<Vec<Value>, Unreadable> {
+    let file = File::read(text, Syntax::Yaml)?;
+    if let Some(offset) = file.odd_key {
+        return Err(Unreadable::at(
+            text,
+            offset,
+            "JSON cannot hold a key that is an array or an object",
+        ));
+    }
+    let no_number = |offset| {
+        Unreadable::at(
+            text,
+            offset,
+            "JSON cannot hold this number; put it in quotes to make it a string",
+        )
+    };
+    file.documents
+        .iter()
+        .map(|document| document.to_json().map_err(no_number))
+        .collect()
+}
+
+impl Node {
+    /// The error is the offset of a number that JSON cannot hold.
+    pub(crate) fn to_json(&self) -> Result<Value, usize> {
+        match &self.0 {
+            Kind::List(elements) => elements.iter().map(Self::to_json).collect(),
+            Kind::Map(_) => self
+                .entries()
+                .map(|(name, value)| Ok((name, value.to_json()?)))
+                .collect(),
+            Kind::Scalar(scalar) => match scalar.typed() {
+                Scalar::Number(_) => json_number(&scalar.value)
+                    .and_then(|digits| digits.parse().ok())
+                    .ok_or(scalar.raw.start),
+                other => Ok(other.to_json()),
+            },
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! What a query can select from the documents that a JSON Schema allows.
+
+mod blame;
+mod compile;
+mod model;
+mod places;
+mod walk;
+
+use std::sync::Arc;
+
+use self::model::Subschema;
+use self::walk::Walk;
+use super::facts::Effort;
+use crate::diagnostic::Diagnostic;
+use crate::{JsonPath, Queryable};
+
+/// A JSON Schema of draft 7 or 2020-12, read for what it says about the shape of a document. It is
+/// cheap to clone.
+///
+/// ```
+/// use jsonpath_grammar::{JsonPath, diagnostic::Code, shape::Schema};
+///
+/// let schema = Schema::new(&serde_json::json!({
+///     "properties": {"title": {"type": "string"}},
+///     "additionalProperties": false,
+/// }));
+/// let found = schema.check(&JsonPath::parse("$.titel")?).unwrap();
+/// assert_eq!((found.code(), found.help()), (Code::NEVER_MATCHES, "did you mean `title`?"));
+/// # Ok::<(), jsonpath_grammar::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Schema {
+    subschemas: Arc<[Subschema]>,
+    unread: Arc<[String]>,
+}
+
+impl Schema {
+    /// Reads a schema. This cannot fail: a keyword that is malformed or not known here allows
+    /// anything.
+    pub fn new<'a>(schema: impl Queryable<'a>) -> Self {
+        let (subschemas, unread) = compile::compile(schema);
+        Self {
+            subschemas: subschemas.into(),
+            unread: unread.into(),
+        }
+    }
+
+    /// Each `$ref` that does not lead to a place in the schema itself. Anything may be there.
+    pub fn unresolved_references(&self) -> &[String] {
+        &self.unread
+    }
+
+    /// The first fault of `query` under this schema, with the nearest name as its fix.
+    ///
+    /// It is `never-matches` only if no document that the schema allows gives a result. Otherwise
+    /// it is `unknown-member`, or `constant-comparison` for a value that the schema rules out.
+    pub fn check(&self, query: &JsonPath) -> Option<Diagnostic> {
+        let effort = Effort::new();
+        blame::first_fault(
+            &Walk::new(&self.subschemas, &query.language().functions, &effort),
+            query,
+        )
+    }
+}

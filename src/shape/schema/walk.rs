@@ -1,0 +1,112 @@
+//! Runs a query on places instead of nodes. Each node that it can select is at one of the results.
+
+use super::model::Subschema;
+use super::places::{Map, Place, Places, unknown};
+use crate::ast::{LogicalExpr, Root, Segment, SegmentKind, Selector};
+use crate::functions::Functions;
+use crate::shape::facts::{Effort, Fact, Key, Prover, Test};
+use crate::shape::solve::can_hold;
+
+pub(super) struct Walk<'s> {
+    pub(super) map: Map<'s>,
+    prover: Prover<'s>,
+}
+
+impl<'s> Walk<'s> {
+    pub(super) fn new(
+        subschemas: &'s [Subschema],
+        functions: &'s Functions,
+        effort: &'s Effort,
+    ) -> Self {
+        Self {
+            map: Map::new(subschemas, effort),
+            prover: Prover { functions, effort },
+        }
+    }
+
+    pub(super) fn segments(&self, segments: &[Segment], start: Places) -> Places {
+        segments.iter().fold(start, |places, segment| {
+            self.select(&segment.selectors, &self.parents(segment.kind, places))
+        })
+    }
+
+    /// The places that the selectors of a segment of this `kind` are applied to.
+    pub(super) fn parents(&self, kind: SegmentKind, mut places: Places) -> Places {
+        if kind == SegmentKind::Descendant {
+            let mut pending = Vec::from_iter(places.iter().cloned());
+            while let Some(place) = pending.pop() {
+                pending.extend(
+                    self.map
+                        .children(&place)
+                        .into_iter()
+                        .filter(|child| places.insert(child.clone())),
+                );
+            }
+        }
+        places
+    }
+
+    pub(super) fn select(&self, selectors: &[Selector], parents: &Places) -> Places {
+        let mut selected = Places::new();
+        for selector in selectors {
+            if !parents.is_empty() && !self.map.effort.spend(parents.len()) {
+                return unknown();
+            }
+            selected.extend(match selector {
+                Selector::Name(name) => self.child(parents, Key::Name(&name.value)),
+                Selector::Index(index) => self.child(parents, Key::Index(index.value)),
+                Selector::Slice(_) => parents
+                    .iter()
+                    .flat_map(|parent| self.map.elements(parent))
+                    .collect(),
+                Selector::Wildcard(_) => self.children(parents),
+                Selector::Filter(filter) => self.passing(&filter.condition, self.children(parents)),
+            });
+        }
+        selected
+    }
+
+    pub(super) fn child(&self, parents: &Places, key: Key<'_>) -> Places {
+        parents
+            .iter()
+            .flat_map(|parent| self.map.child(parent, key))
+            .collect()
+    }
+
+    pub(super) fn children(&self, parents: &Places) -> Places {
+        parents
+            .iter()
+            .flat_map(|parent| self.map.children(parent))
+            .collect()
+    }
+
+    fn passing(&self, condition: &LogicalExpr, mut tested: Places) -> Places {
+        let cases = self.prover.cases(condition, true);
+        tested.retain(|place| {
+            !self.map.effort.spend(cases.len())
+                || cases.iter().any(|facts| self.can_hold(facts, place))
+        });
+        tested
+    }
+
+    fn can_hold(&self, facts: &[Fact<'_>], current: &Place) -> bool {
+        let at = |root, path: &[Key<'_>]| {
+            let start = if root == Root::Current {
+                [current.clone()].into()
+            } else {
+                self.map.root()
+            };
+            path.iter()
+                .fold(start, |places, key| self.child(&places, *key))
+        };
+        let can_select = |fact: &Fact<'_>| match fact.test {
+            Test::Selects(segments) => !self
+                .segments(segments, at(fact.root, &fact.path))
+                .is_empty(),
+            _ => true,
+        };
+        can_hold(facts, self.map.effort, |root, path| {
+            self.map.domain(&at(root, path))
+        }) && facts.iter().all(can_select)
+    }
+}
