@@ -36,6 +36,7 @@
 //!
 //! - `dialects`: the `dialect` module, for the queries of Spectral, Kubernetes, Zabbix and others.
 //! - `lint`: the `lint` module, which checks and fixes the queries inside files.
+//! - `editor`: the `editor` module, with tokens, completion and hover for half-typed queries.
 //! - `trace`: the `trace` module, which shows the parser's steps.
 //! - `cli`: the `jsonpath` command. It turns on all of those, and serde_json's `preserve_order` and
 //!   `arbitrary_precision`, so a library should not depend on it.
@@ -49,6 +50,8 @@ pub mod dialect;
 mod dialect {
     mod spectral;
 }
+#[cfg(feature = "editor")]
+pub mod editor;
 mod eval;
 mod front;
 mod iregexp;

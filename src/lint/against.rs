@@ -34,6 +34,8 @@ const CAUSES: [Code; 6] = [
 #[must_use]
 pub struct Against {
     pub(crate) document: Option<Node>,
+    /// The document's file, if that is known.
+    pub(crate) path: Option<std::path::PathBuf>,
     /// The document as the dialects take it.
     json: Arc<OnceLock<Option<Value>>>,
     pub(crate) schema: Option<Schema>,
@@ -49,6 +51,7 @@ impl Against {
     pub fn document(self, document: Node) -> Self {
         Self {
             document: Some(document),
+            path: None,
             json: Arc::default(),
             ..self
         }

@@ -3,10 +3,12 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use ignore::WalkBuilder;
 
 use super::read::{Syntax, Unreadable};
+use super::settings::Settings;
 
 /// A file to look at.
 pub(super) struct Entry {
@@ -27,11 +29,11 @@ impl Entry {
 }
 
 /// The named files, and those in the named folders that can hold queries, each once.
-pub(super) fn find(paths: &[PathBuf]) -> Vec<Entry> {
+pub(super) fn find(paths: &[PathBuf], settings: Option<&Arc<Settings>>) -> Vec<Entry> {
     let mut entries = Vec::new();
     for path in paths {
         if path.is_dir() {
-            search(path, &mut entries);
+            search(path, settings.cloned(), &mut entries);
         } else {
             entries.push(Entry {
                 path: path.clone(),
@@ -48,13 +50,18 @@ pub(super) fn find(paths: &[PathBuf]) -> Vec<Entry> {
     entries
 }
 
-fn search(folder: &Path, entries: &mut Vec<Entry>) {
+fn search(folder: &Path, settings: Option<Arc<Settings>>, entries: &mut Vec<Entry>) {
     let mut walk = WalkBuilder::new(folder);
     // Rulesets and overlays often have hidden names, such as `.spectral.yaml`.
     walk.hidden(false)
         .require_git(false)
         .sort_by_file_name(Ord::cmp)
-        .filter_entry(|found| found.file_name() != ".git");
+        .filter_entry(move |found| {
+            found.file_name() != ".git"
+                && !settings
+                    .as_ref()
+                    .is_some_and(|it| it.excludes(found.path()))
+        });
     for found in walk.build() {
         match found {
             Ok(found) => {

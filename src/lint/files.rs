@@ -25,7 +25,8 @@ impl Document {
 
 #[derive(Debug, Clone, PartialEq)]
 enum Version {
-    OnDisk(Option<SystemTime>, u64),
+    /// Its time and its size, or `None` if there is no plain file.
+    OnDisk(Option<(Option<SystemTime>, u64)>),
     /// The text that an editor holds.
     #[cfg(feature = "editor")]
     Unsaved(Arc<str>),
@@ -35,6 +36,23 @@ enum Version {
 struct Entry {
     version: Version,
     read: OnceLock<Result<Arc<Document>, Unreadable>>,
+}
+
+impl Version {
+    fn of(path: &Path) -> Self {
+        Self::OnDisk(
+            path.metadata()
+                .ok()
+                .filter(|it| it.is_file())
+                .map(|it| (it.modified().ok(), it.len())),
+        )
+    }
+}
+
+impl Entry {
+    fn is_current(&self, path: &Path) -> bool {
+        !matches!(self.version, Version::OnDisk(_)) || self.version == Version::of(path)
+    }
 }
 
 #[derive(Debug, Default)]
@@ -54,10 +72,14 @@ pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Files {
     pub(crate) fn open(&self, path: &Path) -> Result<Arc<Document>, Unreadable> {
-        let entry = self.entry(real_path(path))?;
+        let entry = self.entry(real_path(path));
         let read = || {
             let text = match &entry.version {
-                Version::OnDisk(..) => Encoding::decode_file(std::fs::read(path)?)?.0,
+                // A pipe or a device might never end.
+                Version::OnDisk(None) if path.exists() => {
+                    return Err(Unreadable::new("it is not a plain file"));
+                }
+                Version::OnDisk(_) => Encoding::decode_file(std::fs::read(path)?)?.0,
                 #[cfg(feature = "editor")]
                 Version::Unsaved(text) => text.to_string(),
             };
@@ -72,34 +94,40 @@ impl Files {
         entry.read.get_or_init(read).clone()
     }
 
-    fn entry(&self, path: PathBuf) -> Result<Arc<Entry>, Unreadable> {
+    fn entry(&self, path: PathBuf) -> Arc<Entry> {
         let mut entries = locked(&self.0);
-        let known = entries.get(&path);
-        if let Some(unsaved) = known.filter(|it| !matches!(it.version, Version::OnDisk(..))) {
-            return Ok(Arc::clone(unsaved));
-        }
-        let metadata = path.metadata()?;
-        // A pipe or a device might never end.
-        if !metadata.is_file() {
-            return Err(Unreadable::new("it is not a plain file"));
-        }
-        let version = Version::OnDisk(metadata.modified().ok(), metadata.len());
-        if let Some(unchanged) = known.filter(|it| it.version == version) {
-            return Ok(Arc::clone(unchanged));
+        if let Some(known) = entries.get(&path).filter(|known| known.is_current(&path)) {
+            return Arc::clone(known);
         }
         let entry = Arc::new(Entry {
-            version,
+            version: Version::of(&path),
             read: OnceLock::new(),
         });
         entries.insert(path, Arc::clone(&entry));
-        Ok(entry)
+        entry
     }
 
-    /// Reads `text` in place of the file at `path`, or with `None` the file again.
+    /// Makes [`refresh`](Self::refresh) look at `path` too.
     #[cfg(feature = "editor")]
-    pub(crate) fn set_unsaved(&self, path: &Path, text: Option<Arc<str>>) {
+    pub(crate) fn watch(&self, path: &Path) {
+        self.entry(path.to_owned());
+    }
+
+    /// Forgets the files that have changed, come or gone. Gives whether there were any.
+    #[cfg(feature = "editor")]
+    pub(crate) fn refresh(&self) -> bool {
         let mut entries = locked(&self.0);
-        match text.map(Version::Unsaved) {
+        let before = entries.len();
+        entries.retain(|path, entry| entry.is_current(path));
+        entries.len() < before
+    }
+
+    /// Reads `text` in place of the file at `path`, or with `None` the file again. Gives whether
+    /// the file had been asked for.
+    #[cfg(feature = "editor")]
+    pub(crate) fn set_unsaved(&self, path: &Path, text: Option<Arc<str>>) -> bool {
+        let mut entries = locked(&self.0);
+        let old = match text.map(Version::Unsaved) {
             Some(version) => entries.insert(
                 real_path(path),
                 Arc::new(Entry {
@@ -109,5 +137,6 @@ impl Files {
             ),
             None => entries.remove(&real_path(path)),
         };
+        old.is_some_and(|old| old.read.get().is_some())
     }
 }

@@ -150,7 +150,7 @@ impl CheckedSite {
 }
 
 impl Finding {
-    pub(super) fn unreadable(name: &str, why: &Unreadable) -> Self {
+    pub(crate) fn unreadable(name: &str, why: &Unreadable) -> Self {
         Self {
             file: name.to_owned(),
             span: Span::default(),

@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::against::Against;
+use super::comments;
 use super::finding::{Checked, CheckedSite};
 use super::fixing::{self, Fixed, Fixes};
 use super::hosts::{self, Site, signs};
 use super::read::{File, Syntax, Unreadable};
-use super::render::help_with_repair;
+use super::render::{help_with_repair, printable};
 use super::rule::{FoundQuery, Rule};
+use super::settings::{self, Settings};
 use super::targets::{Neighbours, Shelf};
 use crate::JsonPath;
 use crate::diagnostic::{self, Code, Diagnostic, Edit, Goal, Severity, settle};
@@ -36,6 +38,7 @@ pub struct Linter {
     /// What becomes of a code's findings: they are dropped, or they are errors.
     levels: Vec<(Code, Level)>,
     rules: Vec<Arc<dyn Rule>>,
+    pub(crate) settings: Option<Arc<Settings>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -58,7 +61,7 @@ impl Linter {
 
     /// Sets the dialect of lists, and of what [`at`](Self::at) selects. `None` is the standard.
     pub fn with_dialect(mut self, dialect: impl Into<Option<Dialect>>) -> Self {
-        self.options.dialect = dialect.into();
+        (self.options.dialect, self.options.is_dialect_chosen) = (dialect.into(), true);
         self
     }
 
@@ -89,17 +92,66 @@ impl Linter {
         self
     }
 
+    /// Takes a project's settings. What this linter is told itself wins over them.
+    ///
+    /// Their `exclude` and `[[files]]` go by a file's path, so they hold in a [run](Self::run).
+    pub fn with_settings(mut self, settings: Settings) -> Self {
+        let allowed = settings.allow.iter().map(|code| (*code, Level::Allow));
+        self.levels.splice(
+            ..0,
+            allowed.chain(settings.deny.iter().map(|code| (*code, Level::Deny))),
+        );
+        self.options.denied.extend(&settings.deny);
+        self.options.portable |= settings.portable;
+        self.settings = Some(Arc::new(settings));
+        self
+    }
+
     /// The linter for the file at `path`, which may name other files. `earlier` are the overlays
-    /// before it.
-    pub(crate) fn on_disk(&self, path: &Path, earlier: Vec<PathBuf>, is_named: bool) -> Self {
+    /// that come before it.
+    pub(crate) fn on_disk(
+        &self,
+        path: &Path,
+        earlier: Vec<PathBuf>,
+        is_named: bool,
+    ) -> Result<Self, Unreadable> {
         let mut linter = self.clone();
-        linter.options.neighbours = Some(Neighbours {
+        let options = &mut linter.options;
+        options.neighbours = Some(Neighbours {
             path: path.to_owned(),
             earlier,
             is_named,
             shelf: Arc::clone(&self.shelf),
         });
-        linter
+        let own = self
+            .settings
+            .as_ref()
+            .map(|settings| settings.for_file(path))
+            .unwrap_or_default();
+        if options.selectors.is_empty() {
+            options.selectors = own.at.unwrap_or_default();
+        }
+        if !options.is_dialect_chosen {
+            options.dialect = own.dialect.flatten();
+        }
+        let open = |path: &Path| {
+            let name = path.to_string_lossy();
+            self.shelf.files.open(path).map_err(|why| {
+                Unreadable::new(format!(
+                    "{} names {}",
+                    Settings::FILE_NAME,
+                    why.describe(&name)
+                ))
+            })
+        };
+        if let Some(path) = own.against.filter(|_| options.against.document.is_none()) {
+            options.against = options.against.clone().document(open(&path)?.root.clone());
+            options.against.path = Some(path);
+        }
+        if let Some(path) = own.schema.filter(|_| options.against.schema.is_none()) {
+            options.against.schema = Some(open(&path)?.as_schema());
+        }
+        Ok(linter)
     }
 
     /// Adds a check of your own.
@@ -155,17 +207,21 @@ impl Linter {
         Ok(Fixed { text, checked })
     }
 
-    pub(super) fn syntax_of(&self, name: &str, text: &str) -> Option<Syntax> {
+    pub(crate) fn syntax_of(&self, name: &str, text: &str) -> Option<Syntax> {
         Syntax::of(name, text, self.options.query_starts())
     }
 
     /// Whether a file that cannot be parsed may hold queries, so that its fault matters.
-    pub(super) fn may_concern(&self, name: &str, text: &str) -> bool {
+    pub(crate) fn may_concern(&self, name: &str, text: &str) -> bool {
         let is_wanted = !self.options.selectors.is_empty() || signs::shows_a_host(text);
         self.syntax_of(name, text) == Some(Syntax::List) || (is_wanted && !signs::is_template(text))
     }
 
-    pub(super) fn allows(&self, code: Code) -> bool {
+    fn allows_at(&self, site: &Site, code: Code) -> bool {
+        self.allows(code) || site.allowed.iter().any(|name| name == code.as_str())
+    }
+
+    pub(crate) fn allows(&self, code: Code) -> bool {
         self.level(code) == Some(Level::Allow)
     }
 
@@ -192,7 +248,19 @@ impl Linter {
         {
             return Err(unknown());
         }
-        let ((mut sites, unchecked), file) = read?;
+        let ((mut sites, mut unchecked), file) = read?;
+        comments::add_allowed(&mut sites, &file, text);
+        // With rules of the caller's own, any name may be a code.
+        let mut names = sites
+            .iter()
+            .flat_map(|site| &site.allowed)
+            .filter(|_| self.rules.is_empty());
+        if let Some(why) = names.find_map(|name| settings::code(name).err()) {
+            unchecked.push(format!(
+                "a comment in {} allows nothing: {why}",
+                printable(name)
+            ));
+        }
         if is_guess && syntax == Syntax::List {
             // A line of prose among the queries must not be made into one.
             let starts = self.options.query_starts();
@@ -225,7 +293,7 @@ impl Linter {
     fn check_site(&self, site: Site) -> CheckedSite {
         let mut found = site.diagnose(site.query());
         found.extend(self.apply_rules(&site, site.query()));
-        found.retain(|found| !self.allows(found.code()));
+        found.retain(|found| !self.allows_at(&site, found.code()));
         found.sort_by_key(|found| found.span().start);
 
         if site.is_shared {
@@ -312,7 +380,7 @@ impl Linter {
             let of_rules = self.apply_rules(site, text).into_iter();
             found.extend(of_rules.map(|found| found.with_severity(Severity::Warning)));
             let unless_allowed = |found: Diagnostic| {
-                if self.allows(found.code()) {
+                if self.allows_at(site, found.code()) {
                     found.without_fixes()
                 } else {
                     found

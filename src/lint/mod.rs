@@ -26,17 +26,20 @@
 // A file goes through `read` (a tree of scalars that know their place), `hosts` (which scalars are
 // queries, and for which engine) and `linter`, to `fixing` and `report`.
 mod against;
+mod comments;
 mod disk;
 pub(crate) mod files;
 mod finding;
 mod fixing;
-mod hosts;
+pub(crate) mod hosts;
 mod linter;
+mod parallel;
 pub mod read;
 pub mod render;
 mod report;
 mod rule;
 mod run;
+mod settings;
 pub(crate) mod targets;
 
 pub use self::against::Against;
@@ -48,3 +51,4 @@ pub use self::read::Unreadable;
 pub use self::report::{Format, Results, Summary};
 pub use self::rule::{FoundQuery, Rule};
 pub use self::run::Mode;
+pub use self::settings::Settings;

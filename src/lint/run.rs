@@ -1,12 +1,14 @@
 //! A linter's run over files and folders.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::disk::{self, Entry};
 use super::fixing::Fixes;
 use super::hosts::{self, signs};
 use super::linter::Linter;
+use super::parallel::in_parallel;
 use super::read::{Encoding, Syntax, Unreadable};
 use super::render::printable;
 use super::report::Results;
@@ -38,16 +40,65 @@ impl Linter {
     /// # Ok::<(), std::io::Error>(())
     /// ```
     pub fn run(&self, paths: &[PathBuf], mode: Mode) -> Results {
-        let mut results = Results::default();
-        let mut overlays = Vec::new();
-        for entry in disk::find(paths) {
-            self.on_disk(&entry.path, overlays.clone(), entry.is_named)
-                .run_on(&entry, mode, &mut results);
-            if self.options.against.document.is_some() && self.is_overlay(&entry) {
-                overlays.push(entry.path);
-            }
-        }
-        results
+        self.run_with_progress(paths, mode, |_, _| ())
+    }
+
+    /// As [`run`](Self::run), and after each file tells `progress` how many are done, of how many.
+    ///
+    /// Files are checked in parallel, and the results are in the same order every time.
+    pub fn run_with_progress(
+        &self,
+        paths: &[PathBuf],
+        mode: Mode,
+        progress: impl Fn(usize, usize) + Sync,
+    ) -> Results {
+        let entries = disk::find(paths, self.settings.as_ref());
+        let is_chained = |index: &usize| {
+            self.options.against.document.is_some() && self.is_overlay(&entries[*index])
+        };
+        let overlays: Vec<_> = (0..entries.len()).filter(is_chained).collect();
+        let done = AtomicUsize::new(0);
+        let run_one = |index: usize| {
+            let entry = &entries[index];
+            let earlier = overlays[..overlays.binary_search(&index).unwrap_or(0)]
+                .iter()
+                .map(|it| entries[*it].path.clone());
+            let write = |bytes: &[u8]| disk::replace(&entry.path, bytes);
+            let results = self.run_on(
+                &entry.path,
+                entry.read(),
+                earlier.collect(),
+                entry.is_named,
+                mode,
+                write,
+            );
+            progress(done.fetch_add(1, Ordering::Relaxed) + 1, entries.len());
+            results
+        };
+        // A file that is fixed may be one that the next depends on.
+        let each = match mode {
+            Mode::Fix(_) => (0..entries.len()).map(run_one).collect(),
+            _ => in_parallel(entries.len(), run_one),
+        };
+        let mut all = Results::default();
+        each.into_iter().for_each(|results| all.append(results));
+        all
+    }
+
+    /// Checks `contents` as if they were the file at `path`, which need not exist and is not
+    /// written. In [`Mode::Fix`], the fixes are made to `contents`.
+    pub fn run_on_contents(&self, path: &Path, contents: &mut Vec<u8>, mode: Mode) -> Results {
+        self.run_on(
+            path,
+            Ok(contents.clone()),
+            Vec::new(),
+            true,
+            mode,
+            |fixed| {
+                fixed.clone_into(contents);
+                Ok(())
+            },
+        )
     }
 
     fn is_overlay(&self, entry: &Entry) -> bool {
@@ -64,21 +115,44 @@ impl Linter {
                 .is_ok_and(|file| hosts::is_overlay(&file.root))
     }
 
-    fn run_on(&self, entry: &Entry, mode: Mode, results: &mut Results) {
-        let name = entry.path.to_string_lossy();
-        let bytes = match entry.read() {
-            Ok(bytes) => bytes,
-            Err(why) => return self.report_unreadable(&name, &why, results),
-        };
+    fn run_on(
+        &self,
+        path: &Path,
+        bytes: Result<Vec<u8>, Unreadable>,
+        earlier: Vec<PathBuf>,
+        is_named: bool,
+        mode: Mode,
+        write: impl FnOnce(&[u8]) -> Result<(), Unreadable>,
+    ) -> Results {
+        let mut results = Results::default();
+        match bytes.and_then(|bytes| Ok((bytes, self.on_disk(path, earlier, is_named)?))) {
+            Ok((bytes, linter)) => {
+                linter.run_on_bytes(path, bytes, is_named, mode, write, &mut results)
+            }
+            Err(why) => self.report_unreadable(&path.to_string_lossy(), &why, &mut results),
+        }
+        results
+    }
+
+    fn run_on_bytes(
+        &self,
+        path: &Path,
+        bytes: Vec<u8>,
+        is_named: bool,
+        mode: Mode,
+        write: impl FnOnce(&[u8]) -> Result<(), Unreadable>,
+        results: &mut Results,
+    ) {
+        let name = path.to_string_lossy();
         let decoded = Encoding::decode_file(bytes.clone());
         // The signs of a host are ASCII, so they show in any code page.
         let text = match &decoded {
             Ok((text, _)) => Cow::Borrowed(text.as_str()),
             Err(_) => String::from_utf8_lossy(&bytes),
         };
-        let is_prose = Syntax::by_extension(&entry.path).is_none()
+        let is_prose = Syntax::by_extension(path).is_none()
             && self.syntax_of(&name, &text) != Some(Syntax::List);
-        if is_prose && !entry.is_named {
+        if is_prose && !is_named {
             return;
         }
         let checked = decoded
@@ -87,7 +161,7 @@ impl Linter {
             .and_then(|(text, encoding)| Ok((self.check(&name, text)?, *encoding)));
         let (mut checked, encoding) = match checked {
             Ok(checked) => checked,
-            Err(why) if entry.is_named || self.may_concern(&name, &text) => {
+            Err(why) if is_named || self.may_concern(&name, &text) => {
                 return self.report_unreadable(&name, &why, results);
             }
             Err(_) => return results.summary.skipped += 1,
@@ -99,7 +173,7 @@ impl Linter {
         let written = match mode {
             Mode::Fix(fixes) if has_fixes => self.fix(&name, &text, fixes).and_then(|fixed| {
                 if fixed.checked.fixed > 0 {
-                    disk::replace(&entry.path, &encoding.encode_file(&fixed.text))?;
+                    write(&encoding.encode_file(&fixed.text))?;
                     checked = fixed.checked;
                 }
                 Ok(())

@@ -8,6 +8,8 @@ mod damage;
 mod diagnostics;
 #[cfg(feature = "dialects")]
 mod dialects;
+#[cfg(feature = "editor")]
+mod editor;
 #[cfg(feature = "lint")]
 mod engines;
 mod evaluation;
@@ -22,6 +24,8 @@ mod layout;
 mod lint;
 #[cfg(feature = "lint")]
 mod linter;
+#[cfg(feature = "cli")]
+mod lsp;
 #[cfg(feature = "dialects")]
 mod migration;
 mod outside;
@@ -30,6 +34,10 @@ mod paths;
 mod properties;
 mod repairs;
 mod seeded;
+#[cfg(feature = "editor")]
+mod services;
+#[cfg(feature = "cli")]
+mod settings;
 mod shape;
 mod soundness;
 #[cfg(feature = "lint")]

@@ -32,6 +32,13 @@ pub(crate) enum Command {
     /// and lists
     #[command(after_help = "Example:\n  jsonpath lint --fix overlays/ .spectral.yaml")]
     Lint(Lint),
+    /// Serve an editor: the Language Server Protocol, on stdin and stdout
+    #[command(after_help = "Example, as an editor starts it:\n  jsonpath lsp")]
+    Lsp {
+        /// Has no effect; some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print a query in a uniform style
     #[command(after_help = "Example:\n  jsonpath fmt --style canonical '$.a[?@.b>1]'")]
     Fmt(Fmt),
@@ -78,15 +85,15 @@ pub(crate) enum Language {
 
 #[derive(Args)]
 pub(crate) struct DialectChoice {
-    /// The kind of JSONPath
-    #[arg(long, value_name = "NAME", default_value = "rfc9535")]
-    dialect: Language,
+    /// The kind of JSONPath [default: rfc9535]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) dialect: Option<Language>,
 }
 
 impl DialectChoice {
     /// `None` is the standard.
     pub(crate) fn get(&self) -> Option<Dialect> {
-        match self.dialect {
+        match self.dialect? {
             Language::Rfc9535 => None,
             Language::Zabbix => Some(Dialect::Zabbix),
             Language::Jsoncons => Some(Dialect::JsonCons),
@@ -176,9 +183,12 @@ pub(crate) struct Query {
 
 #[derive(Args)]
 pub(crate) struct Lint {
-    /// Files, and folders to search (honouring .gitignore)
-    #[arg(value_name = "PATH", required = true)]
+    /// Files, and folders to search (honouring .gitignore) [default: .]
+    #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
+    /// Check stdin as if it were this file; with --fix, print the fixed text
+    #[arg(long, value_name = "PATH")]
+    pub(crate) stdin_filename: Option<PathBuf>,
     /// Select the query strings in YAML and JSON files of any other kind; may be repeated
     #[arg(long, value_name = "QUERY")]
     pub(crate) at: Vec<String>,
@@ -250,6 +260,9 @@ pub(crate) struct Cst {
     /// Leave out empty nodes and rules that only wrap another
     #[arg(long)]
     pub(crate) compact: bool,
+    /// Print classified tokens as JSON instead, for any text
+    #[arg(long, conflicts_with_all = ["format", "compact", "normalized"])]
+    pub(crate) tokens: bool,
     /// Parse it as a Normalized Path
     #[arg(long)]
     pub(crate) normalized: bool,

@@ -5,6 +5,7 @@ use std::io::Write;
 use jsonpath_grammar::ast::{self, Style};
 use jsonpath_grammar::diagnostic::Code;
 use jsonpath_grammar::dialect::{self, Dialect};
+use jsonpath_grammar::editor::{self, Token};
 use jsonpath_grammar::lint::render;
 use jsonpath_grammar::{Parser, cst};
 
@@ -62,6 +63,24 @@ pub(crate) fn ast(args: &Ast, out: &mut impl Write) -> Outcome {
 
 pub(crate) fn cst(args: &Cst, out: &mut impl Write) -> Outcome {
     let query = &args.query;
+    if args.tokens {
+        let describe = |token: &Token| {
+            serde_json::json!({
+                "kind": format!("{:?}", token.kind).to_lowercase(),
+                "text": token.span.of(query),
+                "start": token.span.start,
+                "end": token.span.end,
+                "error": token.is_error,
+            })
+        };
+        return print_tree(
+            &editor::tokens(query, None)
+                .iter()
+                .map(describe)
+                .collect::<Vec<_>>(),
+            out,
+        );
+    }
     let Ok(tree) = (if args.normalized {
         cst::parse_normalized(query)
     } else {

@@ -1,17 +1,47 @@
 //! `jsonpath lint`
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
 
 use jsonpath_grammar::JsonPath;
 use jsonpath_grammar::lint::render::printable;
-use jsonpath_grammar::lint::{Fixes, Format, Linter, Mode, Results};
+use jsonpath_grammar::lint::{Fixes, Format, Linter, Mode, Results, Settings};
 
 use crate::args::{Lint, ReportFormat};
 use crate::exit::{self, Failure, Outcome, Status};
+use crate::progress::Progress;
 use crate::{check, terminal};
 
 pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
-    let results = linter(args)?.run(&args.paths, mode(args));
+    let (linter, mode) = (linter(args)?, mode(args));
+    let is_stdin = args.paths.iter().any(|path| path.as_os_str() == "-");
+    let (results, printed) = match &args.stdin_filename {
+        Some(_) if args.paths.len() > usize::from(is_stdin) => {
+            return Err(Failure::Trouble(
+                "--stdin-filename takes no paths beside it".into(),
+            ));
+        }
+        Some(name) => on_stdin(&linter, name, args, out)?,
+        None if is_stdin => {
+            return Err(Failure::Trouble(
+                "to check stdin, give it a name with --stdin-filename".into(),
+            ));
+        }
+        None => {
+            let here = [PathBuf::from(".")];
+            let paths = if args.paths.is_empty() {
+                &here[..]
+            } else {
+                &args.paths
+            };
+            let progress = Progress::start();
+            let results =
+                linter.run_with_progress(paths, mode, |done, all| progress.show(done, all));
+            drop(progress);
+            let printed = print(&results, args, out);
+            (results, printed)
+        }
+    };
     let status = if results.summary.unreadable > 0 {
         Status::Trouble
     } else if results.summary.errors > 0 {
@@ -19,18 +49,47 @@ pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
     } else {
         Status::Fine
     };
-    match print(&results, args, out) {
+    match printed {
         // The verdict stands, whether or not anyone reads the report to its end.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(status),
     }
 }
 
+/// Gives the results, and whether they could be printed.
+fn on_stdin(
+    linter: &Linter,
+    name: &Path,
+    args: &Lint,
+    out: &mut impl Write,
+) -> Outcome<(Results, io::Result<()>)> {
+    let mut contents = Vec::new();
+    io::stdin()
+        .read_to_end(&mut contents)
+        .map_err(|error| Failure::Trouble(format!("stdin: {error}")))?;
+    let results = linter.run_on_contents(name, &mut contents, mode(args));
+    let printed = match mode(args) {
+        // The text is the result, so the report makes way for it.
+        Mode::Fix(_) => out
+            .write_all(&contents)
+            .and_then(|()| print(&results, args, &mut anstream::stderr())),
+        _ => print(&results, args, out),
+    };
+    Ok((results, printed))
+}
+
 fn linter(args: &Lint) -> Outcome<Linter> {
     let mut linter = Linter::new()
-        .with_dialect(args.dialect.get())
         .portable(args.portable)
         .against(check::open_against(&args.against)?);
+    if args.dialect.dialect.is_some() {
+        linter = linter.with_dialect(args.dialect.get());
+    }
+    if let Some(path) = Settings::find(".") {
+        let settings = Settings::open(&path)
+            .map_err(|why| Failure::Trouble(why.describe(&path.to_string_lossy())))?;
+        linter = linter.with_settings(settings);
+    }
     for query in &args.at {
         linter = linter.at(JsonPath::parse(query).map_err(|error| {
             exit::reject_standard(query, error);

@@ -6,6 +6,8 @@ mod check;
 mod exit;
 mod inspect;
 mod lint;
+mod lsp;
+mod progress;
 mod query;
 mod terminal;
 
@@ -33,6 +35,7 @@ fn run(command: Command, out: &mut impl Write) -> Outcome {
         Command::Check(args) => check::run(&args, out),
         Command::Query(args) => query::run(&args, out),
         Command::Lint(args) => lint::run(&args, out),
+        Command::Lsp { .. } => lsp::run(out),
         Command::Ast(args) => inspect::ast(&args, out),
         Command::Cst(args) => inspect::cst(&args, out),
         Command::Trace(args) => inspect::trace(&args, out),

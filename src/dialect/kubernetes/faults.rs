@@ -8,7 +8,7 @@ pub(super) const NO_LOGIC: &str =
     "a Kubernetes filter is one comparison: there is no `&&`, `||`, `!` or grouping";
 
 /// `name` as it is written after a dot.
-pub(super) fn escaped(name: &str) -> String {
+pub(crate) fn escaped(name: &str) -> String {
     let mut written = String::new();
     for c in name.chars() {
         written.extend(" \t.,[]$@{}".contains(c).then_some('\\'));

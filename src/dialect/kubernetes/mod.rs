@@ -14,6 +14,8 @@ mod tree;
 
 pub(super) use self::check::warnings;
 pub(super) use self::eval::evaluate;
+#[cfg(feature = "editor")]
+pub(crate) use self::faults::escaped;
 #[cfg(feature = "lint")]
 pub(crate) use self::faults_in_use::{Use, diagnose_in_crd};
 pub(super) use self::lower::parse;

@@ -35,12 +35,20 @@ const RESOURCE: [(&str, Shape); 3] = [
 ];
 
 /// One version of a custom resource.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct Resource<V> {
     /// Its `openAPIV3Schema`.
     pub(crate) schema: V,
     /// Whether the server drops the members that the schema does not declare.
     pub(crate) is_pruned: bool,
+}
+
+#[cfg(feature = "editor")]
+pub(crate) struct Description<'a, V> {
+    pub(crate) names: Vec<&'a str>,
+    pub(crate) type_name: Option<&'a str>,
+    /// `None` for what Kubernetes itself defines.
+    pub(crate) schema: Option<V>,
 }
 
 /// What is known of a value that Kubernetes itself defines.
@@ -129,6 +137,24 @@ impl<'a, V: Queryable<'a>> Resource<V> {
     /// Where `path` leads, which is [`Shape::Anything`] once the schema says no more.
     pub(super) fn follow(self, path: &Path) -> Followed<V> {
         self.steps(self.declared(self.schema, true, false), &path.steps)
+    }
+
+    /// What the schema has at the end of the path `text`.
+    #[cfg(feature = "editor")]
+    pub(crate) fn describe(self, text: &str) -> Option<Description<'a, V>> {
+        let place = self
+            .follow(&super::lower::parse(text, &crate::Limits::new()).ok()?)
+            .ok()?;
+        let schema = if let Place::Declared { schema, .. } = place {
+            Some(schema)
+        } else {
+            None
+        };
+        Some(Description {
+            names: place.names(),
+            type_name: place.type_name(),
+            schema,
+        })
     }
 
     fn declared(self, schema: V, is_root: bool, inherits_unknown: bool) -> Place<V> {

@@ -80,6 +80,10 @@ struct Schemas {
 
 fn add_paths(version: &Node, schemas: &Schemas, sites: &mut Sites) {
     let mut add = |owner: &Node, path: Option<&Node>, usage: Use, refusal: Option<&'static str>| {
+        let resource = schemas.all.first().map(|schema| Resource {
+            schema: schema.clone(),
+            is_pruned: schemas.is_pruned,
+        });
         let schemas = schemas.clone();
         let judge = move |text: &str| {
             let versions: Vec<_> = schemas
@@ -108,7 +112,10 @@ fn add_paths(version: &Node, schemas: &Schemas, sites: &mut Sites) {
         let site = path.and_then(|path| Site::new(path, Host::Crd, Some(Dialect::Kubernetes)));
         // A generator fills such a path in.
         let site = site.filter(|site| !site.query().contains("{{"));
-        sites.extend(site.map(|site| site.owned_by(owner).judged_by(judge)));
+        if let Some(mut site) = site {
+            site.resource = resource;
+            sites.extend([site.owned_by(owner).judged_by(judge)]);
+        }
     };
     let columns = version
         .get("additionalPrinterColumns")

@@ -10,9 +10,9 @@ mod site;
 mod spectral;
 mod zabbix;
 
-pub(super) use self::options::Options;
+pub(crate) use self::options::Options;
 pub use self::site::Host;
-pub(super) use self::site::Site;
+pub(crate) use self::site::Site;
 use self::site::Sites;
 use super::read::{File, Node, Syntax, Unreadable};
 use crate::{Queryable, Scalar};

@@ -13,6 +13,8 @@ pub(crate) struct Options {
     pub(crate) selectors: Vec<JsonPath>,
     /// The dialect of those queries, and of lists.
     pub(crate) dialect: Option<Dialect>,
+    /// Whether that is the caller's choice, and not just the default.
+    pub(crate) is_dialect_chosen: bool,
     /// Whether all findings about portability are wanted, and not only those that are `denied`.
     pub(crate) portable: bool,
     pub(crate) denied: Vec<Code>,
@@ -32,10 +34,14 @@ impl Options {
 
     /// Each document as `overlay` finds it, or why that cannot be had.
     pub(crate) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, String>> {
-        let given = self.against.document.as_ref();
+        let given = self
+            .against
+            .document
+            .clone()
+            .map(|document| Replay::new(document, self.against.path.clone()));
         match &self.neighbours {
             Some(neighbours) => neighbours.starts(overlay, given),
-            None => Vec::from_iter(given.map(|document| Ok(Replay::new(document.clone(), None)))),
+            None => Vec::from_iter(given.map(Ok)),
         }
     }
 }

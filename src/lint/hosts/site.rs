@@ -7,6 +7,7 @@ use std::sync::Arc;
 use crate::Span;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::dialect::Dialect;
+use crate::dialect::kubernetes::Resource;
 use crate::lint::against::Against;
 use crate::lint::read::{File, Node, Scalar};
 
@@ -44,6 +45,14 @@ pub(crate) struct Site {
     judge: Option<Judge>,
     /// Whether YAML aliases also use the scalar for something that is not a query.
     pub(crate) is_shared: bool,
+    /// The codes that a comment allows here.
+    pub(crate) allowed: Vec<String>,
+    /// In a CustomResourceDefinition, the schema that it is about.
+    #[cfg_attr(
+        not(feature = "editor"),
+        allow(dead_code, reason = "only an editor asks for it")
+    )]
+    pub(crate) resource: Option<Resource<Node>>,
 }
 
 impl Site {
@@ -59,6 +68,8 @@ impl Site {
             owner: None,
             judge: None,
             is_shared: false,
+            allowed: Vec::new(),
+            resource: None,
         })
     }
 

@@ -27,3 +27,5 @@ pub(crate) use self::scalar::Scalar;
 pub use self::syntax::Syntax;
 pub use self::tree::Node;
 pub use self::unreadable::Unreadable;
+#[cfg(feature = "editor")]
+pub(crate) use self::written::Written;

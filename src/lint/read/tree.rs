@@ -105,6 +105,15 @@ impl Node {
         self.children().for_each(|child| child.each_scalar(see));
     }
 
+    /// Where the name of the member `name` is written.
+    #[cfg(feature = "editor")]
+    pub(crate) fn key_span(&self, name: &str) -> Option<crate::Span> {
+        let Kind::Map(members) = &self.0 else {
+            return None;
+        };
+        Some(members.pairs()[members.position(name)?].0.raw)
+    }
+
     /// Where its first key or scalar is written.
     pub(crate) fn first_span(&self) -> Option<crate::Span> {
         match &self.0 {

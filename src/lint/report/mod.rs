@@ -64,11 +64,38 @@ impl Results {
         self.summary.warnings += checked.warnings;
         self.summary.fixed += checked.fixed;
         self.findings.extend(checked.findings);
-        for sentence in checked.unchecked {
+        self.add_unchecked(checked.unchecked);
+    }
+
+    fn add_unchecked(&mut self, sentences: Vec<String>) {
+        for sentence in sentences {
             if !self.unchecked.contains(&sentence) {
                 self.unchecked.push(sentence);
             }
         }
+    }
+
+    /// Adds the results of other files.
+    pub(super) fn append(&mut self, other: Self) {
+        let Summary {
+            files,
+            queries,
+            errors,
+            warnings,
+            fixed,
+            unreadable,
+            skipped,
+        } = other.summary;
+        self.summary.files += files;
+        self.summary.queries += queries;
+        self.summary.errors += errors;
+        self.summary.warnings += warnings;
+        self.summary.fixed += fixed;
+        self.summary.unreadable += unreadable;
+        self.summary.skipped += skipped;
+        self.findings.extend(other.findings);
+        self.diff += &other.diff;
+        self.add_unchecked(other.unchecked);
     }
 
     /// Adds a file that could not be read or written.

@@ -34,10 +34,10 @@ impl Neighbours {
     pub(crate) fn starts(
         &self,
         overlay: &Node,
-        given: Option<&Node>,
+        given: Option<Replay>,
     ) -> Vec<Result<Replay, String>> {
         let mut chains = sources::in_workflow(&self.path, &self.shelf.files);
-        if let Some(document) = given {
+        if let Some(replay) = given {
             let in_this_run = || self.earlier.iter().cloned().map(Ok).collect();
             let is_in_order = self.is_named && !self.earlier.is_empty();
             let earlier = chains
@@ -45,7 +45,7 @@ impl Neighbours {
                 .next()
                 .filter(|_| !is_in_order)
                 .map_or_else(in_this_run, |chain| chain.earlier);
-            return vec![self.after(Replay::new(document.clone(), None), &earlier)];
+            return vec![self.after(replay, &earlier)];
         }
         if chains.is_empty() {
             chains.extend(sources::by_extends(&self.path, overlay));

@@ -61,4 +61,29 @@ impl Schema {
             query,
         )
     }
+
+    /// The names that the schema lists for what `query` selects, and the scalars that it allows
+    /// there.
+    #[cfg(feature = "editor")]
+    pub(crate) fn offers(&self, query: &JsonPath) -> (Vec<&str>, Vec<serde_json::Value>) {
+        let effort = Effort::new();
+        let walk = Walk::new(&self.subschemas, &query.language().functions, &effort);
+        let places = walk.segments(query.ast().segments(), walk.map.root());
+        let ids = || {
+            places
+                .iter()
+                .flat_map(|place| place.ids.iter().map(|id| &self.subschemas[*id]))
+        };
+        let names = ids()
+            .flat_map(|part| part.properties.keys())
+            .map(String::as_str);
+        let mut values: Vec<_> = ids()
+            .filter_map(|part| part.scalars.clone())
+            .flatten()
+            .collect();
+        if ids().any(|part| part.kinds == super::kinds::Kinds::BOOLEAN && part.scalars.is_none()) {
+            values.extend([true.into(), false.into()]);
+        }
+        (names.collect(), values)
+    }
 }

@@ -16,7 +16,7 @@ const MOST_ALTERNATIVES: usize = 1024;
 /// One way for a value to be: it passes all these subschemas. With none, it can be anything.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Place {
-    ids: BTreeSet<Id>,
+    pub(super) ids: BTreeSet<Id>,
     /// Whether some of what the schema says here was passed over.
     is_vague: bool,
 }

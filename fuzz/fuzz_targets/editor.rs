@@ -1,0 +1,14 @@
+//! Every editor service answers at every offset, with ranges on character boundaries.
+#![no_main]
+
+#[path = "../../tests/it/services.rs"]
+mod services;
+
+/// Each offset is asked for, so a longer query only slows the search.
+const MOST_BYTES: usize = 60;
+
+libfuzzer_sys::fuzz_target!(|query: &str| {
+    if query.len() <= MOST_BYTES {
+        services::all_services_answer(query, query.len());
+    }
+});

@@ -1,0 +1,98 @@
+//! Code actions: a quick fix for each reading, and all safe fixes at once.
+
+use jsonpath_grammar::Span;
+use jsonpath_grammar::diagnostic::{Edit, Fix, apply};
+use jsonpath_grammar::lint::Finding;
+use jsonpath_grammar::lint::render::printable;
+use serde_json::{Value, json};
+
+use super::positions::Positions;
+use super::replies;
+
+pub(super) const QUICK_FIX: &str = "quickfix";
+pub(super) const FIX_ALL: &str = "source.fixAll.jsonpath";
+
+/// How many characters of the repaired line a title shows, before the change and in all.
+const LEAD_CHARS: usize = 40;
+const TITLE_CHARS: usize = 100;
+
+fn workspace_edit(uri: &str, edits: &[Edit], positions: &Positions<'_>) -> Value {
+    json!({"changes": {uri: edits.iter().map(|edit| positions.edit(edit)).collect::<Vec<_>>()}})
+}
+
+/// The quick fixes of the findings whose lines `span` touches.
+pub(super) fn quick_fixes(
+    uri: &str,
+    findings: &[Finding],
+    span: Span,
+    positions: &Positions<'_>,
+) -> Vec<Value> {
+    let lines = |span: Span| {
+        (
+            positions.position(span.start).line,
+            positions.position(span.end).line,
+        )
+    };
+    let (first, last) = lines(span);
+    let mut actions = Vec::new();
+    for finding in findings
+        .iter()
+        .filter(|it| lines(it.span).0 <= last && first <= lines(it.span).1)
+    {
+        actions.extend(finding.fixes.iter().enumerate().map(|(rank, fix)| {
+            json!({
+                "title": title(fix, positions),
+                "kind": QUICK_FIX,
+                "diagnostics": [replies::diagnostic(finding, positions)],
+                "isPreferred": rank == 0,
+                "edit": workspace_edit(uri, fix.edits(), positions),
+            })
+        }));
+    }
+    actions
+}
+
+fn title(fix: &Fix, positions: &Positions<'_>) -> String {
+    let (text, start) = (
+        positions.text,
+        fix.edits().first().map_or(0, |edit| edit.span.start),
+    );
+    let line_start = positions.line(positions.position(start).line).start;
+    let lead = text[line_start..start]
+        .char_indices()
+        .rev()
+        .nth(LEAD_CHARS)
+        .map_or(0, |(offset, _)| offset);
+    let repaired = apply(text, fix.edits()).unwrap_or_default();
+    let line = repaired
+        .get(line_start + lead..)
+        .and_then(|rest| rest.lines().next())
+        .unwrap_or_default();
+    let shown: String = line.trim().chars().take(TITLE_CHARS).collect();
+    format!(
+        "Change to {}{}",
+        if lead > 0 { "…" } else { "" },
+        printable(&shown)
+    )
+}
+
+/// One edit, from the first difference between the text and `fixed` to the last.
+pub(super) fn fix_all(uri: &str, fixed: &str, positions: &Positions<'_>) -> Value {
+    fn common<'t>(a: impl Iterator<Item = &'t str>, b: impl Iterator<Item = &'t str>) -> usize {
+        a.zip(b)
+            .take_while(|(a, b)| a == b)
+            .map(|(line, _)| line.len())
+            .sum()
+    }
+    let text = positions.text;
+    let start = common(text.split_inclusive('\n'), fixed.split_inclusive('\n'));
+    let end = common(
+        text[start..].split_inclusive('\n').rev(),
+        fixed[start..].split_inclusive('\n').rev(),
+    );
+    let edit = Edit::new(
+        Span::new(start, text.len() - end),
+        &fixed[start..fixed.len() - end],
+    );
+    json!({"title": "Apply all safe JSONPath fixes", "kind": FIX_ALL, "edit": workspace_edit(uri, &[edit], positions)})
+}

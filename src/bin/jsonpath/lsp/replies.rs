@@ -1,0 +1,142 @@
+//! The library's answers, in the protocol's terms.
+
+use jsonpath_grammar::Span;
+use jsonpath_grammar::diagnostic::{Edit, Severity};
+use jsonpath_grammar::editor::{Completion, CompletionKind, Definition, Token, TokenKind};
+use jsonpath_grammar::lint::Finding;
+use serde_json::{Value, json};
+use url::Url;
+
+use super::positions::{Encoding, Position, Positions};
+
+const TOKEN_TYPES: [(TokenKind, &str); 8] = [
+    (TokenKind::Variable, "variable"),
+    (TokenKind::Name, "property"),
+    (TokenKind::String, "string"),
+    (TokenKind::Number, "number"),
+    (TokenKind::Keyword, "keyword"),
+    (TokenKind::Function, "function"),
+    (TokenKind::Pattern, "regexp"),
+    (TokenKind::Operator, "operator"),
+];
+
+pub(super) fn capabilities(encoding: Encoding) -> Value {
+    const INCREMENTAL: u8 = 2;
+    json!({
+        "positionEncoding": if encoding == Encoding::Utf8 { "utf-8" } else { "utf-16" },
+        "textDocumentSync": {"openClose": true, "change": INCREMENTAL, "save": true},
+        "codeActionProvider": {"codeActionKinds": ["quickfix", "source.fixAll.jsonpath"]},
+        "completionProvider": {"triggerCharacters": [".", "[", "@", "'", "\"", "?"]},
+        "hoverProvider": true,
+        "definitionProvider": true,
+        "semanticTokensProvider": {
+            "legend": {"tokenTypes": TOKEN_TYPES.map(|(_, name)| name), "tokenModifiers": ["invalid"]},
+            "full": true,
+        },
+    })
+}
+
+pub(super) fn diagnostic(finding: &Finding, positions: &Positions<'_>) -> Value {
+    let span = match (finding.place, finding.line()) {
+        (None, Some(line)) => positions.line(line - 1),
+        _ => finding.span,
+    };
+    let severity = match finding.severity {
+        Severity::Error => 1,
+        Severity::Warning => 2,
+        _ => 3,
+    };
+    json!({
+        "range": positions.range(span),
+        "severity": severity,
+        "code": finding.code.as_str(),
+        "source": "jsonpath",
+        "message": format!("{}\nhelp: {}", finding.message, finding.help),
+    })
+}
+
+/// `rank` keeps the document's order.
+pub(super) fn completion(
+    rank: usize,
+    completion: &Completion,
+    positions: &Positions<'_>,
+) -> Option<Value> {
+    let Completion {
+        label,
+        typed,
+        detail,
+        edits,
+        ..
+    } = completion;
+    // The main edit must hold the cursor, and lie on one line.
+    let is_main = |edit: &&Edit| {
+        edit.span.start <= typed.end
+            && typed.end <= edit.span.end
+            && !positions.text[edit.span.range()].contains('\n')
+    };
+    let main = edits.iter().find(is_main)?;
+    let others: Vec<_> = edits
+        .iter()
+        .filter(|edit| *edit != main)
+        .map(|edit| positions.edit(edit))
+        .collect();
+    // An editor filters by the text from the start of that edit.
+    let lead = &positions.text[main.span.start..typed.start.max(main.span.start)];
+    let kind = match completion.kind {
+        CompletionKind::Function => 3,
+        CompletionKind::Value => 12,
+        _ => 10,
+    };
+    Some(json!({
+        "label": label,
+        "kind": kind,
+        "detail": detail,
+        "sortText": format!("{rank:05}"),
+        "filterText": format!("{lead}{label}"),
+        "textEdit": positions.edit(main),
+        "additionalTextEdits": others,
+    }))
+}
+
+pub(super) fn locations(definition: &Definition, encoding: Encoding) -> Option<Value> {
+    let uri = Url::from_file_path(definition.path.canonicalize().ok()?).ok()?;
+    let positions = Positions::new(definition.text(), encoding);
+    Some(
+        definition
+            .spans
+            .iter()
+            .map(|span| json!({"uri": uri.as_str(), "range": positions.range(*span)}))
+            .collect(),
+    )
+}
+
+/// Each token is five numbers, and its place is given from the one before it.
+pub(super) fn semantic_tokens(tokens: &[Token], positions: &Positions<'_>) -> Value {
+    let (mut data, mut last, mut done) = (Vec::new(), Position::default(), 0);
+    for token in tokens {
+        let kind = TOKEN_TYPES.iter().position(|(kind, _)| *kind == token.kind);
+        let Some(kind) = kind.filter(|_| done <= token.span.start) else {
+            continue;
+        };
+        // A token that is folded over several lines is shown on the first.
+        let length = positions.text[token.span.range()]
+            .find(['\r', '\n'])
+            .unwrap_or(token.span.range().len());
+        let span = Span::new(token.span.start, token.span.start + length);
+        let (start, end) = (positions.position(span.start), positions.position(span.end));
+        let column = if start.line == last.line {
+            start.character - last.character
+        } else {
+            start.character
+        };
+        data.extend([
+            start.line - last.line,
+            column,
+            end.character - start.character,
+            kind,
+            token.is_error.into(),
+        ]);
+        (last, done) = (start, span.end);
+    }
+    json!({"data": data})
+}

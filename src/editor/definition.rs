@@ -1,0 +1,58 @@
+//! Where the nodes that a query selects are written.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::lint::files::Document;
+use crate::lint::read::Node;
+use crate::{NormalizedPath, PathElement, Span};
+
+/// The places in a document to which a query leads.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Definition {
+    /// The document's file.
+    pub path: PathBuf,
+    /// For each node, the span of its name, or of the start of an element.
+    pub spans: Vec<Span>,
+    pub(super) document: Arc<Document>,
+}
+
+impl Definition {
+    /// The text that the spans are in.
+    pub fn text(&self) -> &str {
+        &self.document.text
+    }
+}
+
+/// Where `original` has the node that is at `path` now, in `current`. `None` if an overlay has
+/// added it.
+pub(super) fn span_in<'n>(
+    mut original: &'n Node,
+    mut current: &'n Node,
+    path: &NormalizedPath,
+) -> Option<Span> {
+    let mut span = original.first_span();
+    for step in path.elements() {
+        (span, original, current) = match step {
+            PathElement::Name(name) => (
+                original.key_span(name),
+                original.get(name)?,
+                current.get(name)?,
+            ),
+            PathElement::Index(index) => {
+                // A removal moves the elements after it forward.
+                let (element, before) = (
+                    current.elements()?.get(*index)?,
+                    original.elements()?.get(*index..)?,
+                );
+                let moved = before
+                    .iter()
+                    .find(|it| it.first_span() == element.first_span());
+                let same = moved.or(before.first())?;
+                (same.first_span().or(span), same, element)
+            }
+        };
+    }
+    span
+}

@@ -1,0 +1,314 @@
+//! The services for whole files, on text that need not be saved.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::assistant::Assistant;
+use super::completion::Completion;
+use super::definition::{Definition, span_in};
+use super::hover::Hover;
+use super::lexer::{self, Token};
+use super::place::Place;
+use crate::Span;
+use crate::lint::hosts::Site;
+use crate::lint::read::{File, Node, Unreadable};
+use crate::lint::targets::label;
+use crate::lint::{Against, Checked, Finding, Fixes, Host, Linter, Settings};
+
+/// No editor lists more places than these.
+const MOST_DEFINITIONS: usize = 1000;
+
+/// Serves the files that are open in an editor, each under the settings nearest to it.
+///
+/// It keeps the documents and schemas that they name, and reads one again when it has changed.
+/// Offsets and spans are in the file's text.
+///
+/// ```
+/// use jsonpath_grammar::editor::Workspace;
+///
+/// let text = "overlay: 1.1.0\nactions:\n- target: $[?len";
+/// let offered = Workspace::default().complete("overlay.yaml".as_ref(), text, text.len());
+/// assert_eq!(offered[0].detail, "length(value) -> number");
+/// ```
+#[derive(Debug, Default)]
+pub struct Workspace {
+    linter: Linter,
+}
+
+/// A file, read for its queries.
+struct Opened {
+    linter: Linter,
+    file: File,
+    sites: Vec<Site>,
+}
+
+impl Workspace {
+    /// A workspace with the rules and options of `linter`.
+    pub fn new(linter: Linter) -> Self {
+        Self { linter }
+    }
+
+    /// Has other files see `text` in place of the file at `path`, or with `None` that file again.
+    /// Gives whether their findings may have changed.
+    pub fn set_unsaved(&self, path: &Path, text: Option<Arc<str>>) -> bool {
+        self.linter.shelf.files.set_unsaved(path, text)
+    }
+
+    /// Whether a document, a schema or a settings file has changed on disk since it was last used.
+    pub fn has_changed_on_disk(&self) -> bool {
+        self.linter.shelf.files.refresh()
+    }
+
+    /// What `lint` finds. A file that is excluded, or is of no known kind, has no findings. What is
+    /// wrong with the settings is among the [`unchecked`](Checked::unchecked).
+    pub fn check(&self, path: &Path, text: &str) -> Checked {
+        let (name, (linter, trouble)) = (path.to_string_lossy(), self.linter_for(path));
+        let check = |linter: Linter| {
+            linter.check(&name, text).unwrap_or_else(|why| {
+                let matters = linter.may_concern(&name, text)
+                    && linter.syntax_of(&name, text).is_some()
+                    && !linter.allows(why.code());
+                Checked {
+                    findings: Vec::from_iter(matters.then(|| Finding::unreadable(&name, &why))),
+                    ..Checked::default()
+                }
+            })
+        };
+        let mut checked = linter.map(check).unwrap_or_default();
+        checked.unchecked.extend(trouble);
+        checked
+    }
+
+    /// The text after all safe fixes, if there are any.
+    pub fn fix_all(&self, path: &Path, text: &str) -> Option<String> {
+        let fixed = self
+            .linter_for(path)
+            .0?
+            .fix(&path.to_string_lossy(), text, Fixes::Safe)
+            .ok()?;
+        (fixed.checked.fixed > 0).then_some(fixed.text)
+    }
+
+    /// The tokens of all queries, in order.
+    pub fn tokens(&self, path: &Path, text: &str) -> Vec<Token> {
+        let mut all = Vec::new();
+        for site in self
+            .open(path, text)
+            .map(|opened| opened.sites)
+            .unwrap_or_default()
+        {
+            let (place, mut tokens) = (
+                Place::of(&site, text),
+                lexer::scan(site.query(), site.dialect),
+            );
+            lexer::mark(
+                &mut tokens,
+                site.diagnose(site.query())
+                    .iter()
+                    .filter(|it| it.is_error())
+                    .map(|it| it.span()),
+            );
+            all.extend(tokens.into_iter().map(|token| Token {
+                span: place.in_file(token.span),
+                ..token
+            }));
+        }
+        all
+    }
+
+    /// As [`Assistant::complete`], with edits that respect the file's quoting.
+    pub fn complete(&self, path: &Path, text: &str, offset: usize) -> Vec<Completion> {
+        let complete = |place: &Place<'_>, assistant: Assistant| {
+            let in_file = |it: Completion| {
+                Some(Completion {
+                    typed: place.in_file(it.typed),
+                    edits: place.edits_for(&it.edits[0])?,
+                    ..it
+                })
+            };
+            Some(
+                assistant
+                    .complete(&place.query, place.offset)
+                    .into_iter()
+                    .filter_map(in_file)
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let offset = Span::at(offset).fitted_to(text).start;
+        // The scalar's closing quote may be yet to come.
+        let with_quote = |quote: &str| {
+            let all = self.at(
+                path,
+                &[&text[..offset], quote, &text[offset..]].concat(),
+                offset,
+                complete,
+            )?;
+            Some(
+                all.into_iter()
+                    .filter(|it| it.edits.iter().all(|edit| edit.span.end <= offset))
+                    .collect(),
+            )
+        };
+        let is_at_line_end = text[offset..]
+            .chars()
+            .next()
+            .is_none_or(|c| c == '\n' || c == '\r');
+        let closed = || {
+            ["\"", "'"]
+                .into_iter()
+                .filter(|_| is_at_line_end)
+                .find_map(with_quote)
+        };
+        self.at(path, text, offset, complete)
+            .or_else(closed)
+            .unwrap_or_default()
+    }
+
+    /// As [`Assistant::hover`].
+    pub fn hover(&self, path: &Path, text: &str, offset: usize) -> Option<Hover> {
+        self.at(path, text, offset, |place, assistant| {
+            let hover = assistant.hover(&place.query, place.offset)?;
+            Some(Hover {
+                span: place.in_file(hover.span),
+                ..hover
+            })
+        })
+    }
+
+    /// The nodes that the query at `offset` selects, or if there are none, those up to `offset`.
+    pub fn definition(&self, path: &Path, text: &str, offset: usize) -> Option<Definition> {
+        self.at(path, text, offset, |place, assistant| {
+            let (path, current) = (
+                assistant.against.path.clone()?,
+                assistant.against.document.as_ref()?,
+            );
+            let document = self.linter.shelf.files.open(&path).ok()?;
+            let select = |query: &str| {
+                assistant
+                    .compile(query)?
+                    .query_located(current)
+                    .ok()
+                    .filter(|nodes| !nodes.is_empty())
+            };
+            let nodes = select(&place.query)
+                .or_else(|| select(&assistant.explain(&place.query, place.offset)?.2?))?;
+            let spans = nodes
+                .iter()
+                .take(MOST_DEFINITIONS)
+                .filter_map(|node| span_in(&document.root, current, &node.path()))
+                .collect();
+            Some(Definition {
+                path,
+                spans,
+                document,
+            })
+        })
+    }
+
+    /// The linter for a file unless it is excluded, and what is wrong with its settings.
+    fn linter_for(&self, path: &Path) -> (Option<Linter>, Option<String>) {
+        let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        for folder in absolute.ancestors().skip(1) {
+            self.linter
+                .shelf
+                .files
+                .watch(&folder.join(Settings::FILE_NAME));
+        }
+        let with_settings = || {
+            let Some(file) = absolute.parent().and_then(Settings::find) else {
+                return Ok(None);
+            };
+            let settings =
+                Settings::open(&file).map_err(|why| why.describe(&file.to_string_lossy()))?;
+            let is_excluded = settings.excludes(path);
+            let linter =
+                self.linter
+                    .clone()
+                    .with_settings(settings)
+                    .on_disk(path, Vec::new(), false);
+            Ok(Some(
+                (!is_excluded)
+                    .then_some(linter)
+                    .transpose()
+                    .map_err(|why: Unreadable| why.to_string())?,
+            ))
+        };
+        let plain = || self.linter.on_disk(path, Vec::new(), false).ok();
+        match with_settings() {
+            Ok(linter) => (linter.unwrap_or_else(plain), None),
+            Err(trouble) => (plain(), Some(trouble)),
+        }
+    }
+
+    fn open(&self, path: &Path, text: &str) -> Option<Opened> {
+        let linter = self.linter_for(path).0?;
+        // Finding the queries takes no document, and so no overlay has to be applied.
+        let mut finder = linter.clone().against(Against::new());
+        finder.options.neighbours = None;
+        let (file, sites, _) = finder.read(&path.to_string_lossy(), text).ok()?;
+        Some(Opened {
+            linter,
+            file,
+            sites,
+        })
+    }
+
+    /// Calls `serve` with the query at `offset`and an assistant for it.
+    fn at<T>(
+        &self,
+        path: &Path,
+        text: &str,
+        offset: usize,
+        serve: impl FnOnce(&Place<'_>, Assistant) -> Option<T>,
+    ) -> Option<T> {
+        let Opened {
+            linter,
+            file,
+            sites,
+        } = self.open(path, text)?;
+        let offset = Span::at(offset).fitted_to(text).start;
+        let place = sites
+            .iter()
+            .find_map(|site| Place::at(site, text, offset))?;
+        let site = place.site();
+        let against = match (site.host, &site.owner) {
+            (Host::Overlay, Some(action)) => before(action, &file, &linter),
+            _ => None,
+        };
+        let against = against.unwrap_or_else(|| linter.options.against.clone());
+
+        serve(
+            &place,
+            Assistant {
+                dialect: site.dialect,
+                against,
+                resource: site.resource.clone(),
+            },
+        )
+    }
+}
+
+/// An overlay's document, as the actions before `action` have left it.
+fn before(action: &Node, file: &File, linter: &Linter) -> Option<Against> {
+    let has_it = |overlay: &&Node| {
+        overlay
+            .children_of("actions")
+            .any(|it| it.is_same_as(action))
+    };
+    let overlay = file.documents.iter().find(has_it)?;
+    let mut replay = linter
+        .options
+        .starts(overlay)
+        .into_iter()
+        .find_map(Result::ok)?;
+    for (index, earlier) in overlay
+        .children_of("actions")
+        .take_while(|it| !it.is_same_as(action))
+        .enumerate()
+    {
+        replay.apply(overlay, earlier, &label(index, ""));
+    }
+    let mut against = linter.options.against.clone().document(replay.document);
+    against.path = replay.path;
+    Some(against)
+}

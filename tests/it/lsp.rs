@@ -1,0 +1,248 @@
+//! `jsonpath lsp`, through its protocol and in a real editor.
+
+use std::io::{BufReader, Write};
+use std::process::{Child, ChildStdout, Command, Stdio};
+
+use lsp_server::Message;
+use serde_json::{Value, json};
+
+use crate::lint::Folder;
+use crate::support::in_crate;
+
+const DOCUMENT: &str = "components:\n  schemas:\n    Pet: {}\n    Pet-Food: {}\n";
+const OVERLAY: &str = "overlay: 1.1.0\nextends: api.yaml\nactions:\n- {description: 🤔, target: $.components.schemas.pet, update: {}}\n";
+
+struct Client {
+    server: Child,
+    output: BufReader<ChildStdout>,
+    folder: Folder,
+}
+
+impl Client {
+    fn start(encodings: &[&str]) -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_jsonpath"));
+        let mut server = command
+            .arg("lsp")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        let output = BufReader::new(server.stdout.take().unwrap());
+        let mut client = Self {
+            server,
+            output,
+            folder: Folder::with(&[("api.yaml", DOCUMENT)]),
+        };
+        client.request(
+            "initialize",
+            json!({"capabilities": {"general": {"positionEncodings": encodings}}}),
+        );
+        client
+    }
+
+    fn uri(&self, name: &str) -> String {
+        url::Url::from_file_path(self.folder.path().canonicalize().unwrap().join(name))
+            .unwrap()
+            .into()
+    }
+
+    fn write(&mut self, bytes: &str) {
+        self.server
+            .stdin
+            .as_ref()
+            .unwrap()
+            .write_all(bytes.as_bytes())
+            .unwrap();
+    }
+
+    fn send(&mut self, message: &Value) {
+        self.write(&format!(
+            "Content-Length: {}\r\n\r\n{message}",
+            message.to_string().len()
+        ));
+    }
+
+    fn receive(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Value {
+        std::iter::repeat_with(|| json!(Message::read(&mut self.output).unwrap().unwrap()))
+            .find(is_wanted)
+            .unwrap()
+    }
+
+    fn request(&mut self, method: &str, params: Value) -> Value {
+        self.send(&json!({"id": 1, "method": method, "params": params}));
+        let response = self.receive(|it| it["id"] == 1);
+        response.get("error").unwrap_or(&response["result"]).clone()
+    }
+
+    fn at(&mut self, method: &str, line: usize, character: usize) -> Value {
+        let position = json!({"line": line, "character": character});
+        let params = json!({"textDocument": {"uri": self.uri("o.yaml")}, "position": position, "range": {"start": position, "end": position}});
+        self.request(&format!("textDocument/{method}"), params)
+    }
+
+    /// The next diagnostics for the file `name`.
+    fn diagnostics(&mut self, name: &str) -> Value {
+        let uri = self.uri(name);
+        self.receive(|it| it["params"]["uri"] == uri)["params"]["diagnostics"].clone()
+    }
+
+    fn open(&mut self, name: &str, text: &str) -> Value {
+        self.send(&json!({"method": "textDocument/didOpen", "params": {"textDocument": {"uri": self.uri(name), "version": 1, "text": text}}}));
+        self.diagnostics(name)
+    }
+}
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        drop(self.server.stdin.take());
+        self.server.wait().unwrap();
+    }
+}
+
+#[test]
+fn every_service_uses_the_clients_encoding() {
+    for (encodings, column) in [(&["utf-16"][..], 49), (&["utf-16", "utf-8"], 51)] {
+        let mut client = Client::start(encodings);
+        let found = &client.open("o.yaml", OVERLAY)[0];
+        assert_eq!(
+            (&found["code"], &found["range"]["start"]),
+            (
+                &json!("dead-target"),
+                &json!({"line": 3, "character": column - 1})
+            )
+        );
+        let edit = client.at("codeAction", 3, column)[0]["edit"]["changes"][client.uri("o.yaml")]
+            [0]
+        .clone();
+        assert_eq!(
+            (&edit["newText"], &edit["range"]["start"]["character"]),
+            (&json!("Pet"), &json!(column))
+        );
+
+        let offered = client.at("completion", 3, column);
+        assert_eq!(
+            (&offered[0]["textEdit"]["newText"], &offered[1]["label"]),
+            (&json!("Pet"), &json!("Pet-Food"))
+        );
+        assert!(
+            client.at("hover", 3, column - 3)["contents"]["value"]
+                .as_str()
+                .unwrap()
+                .contains("1 node")
+        );
+        assert_eq!(
+            client.at("semanticTokens/full", 0, 0)["data"]
+                .as_array()
+                .unwrap()[..5],
+            [3, column - 21, 1, 0, 0]
+        );
+
+        let change = json!([{"range": edit["range"], "text": "Pet"}]);
+        client.send(&json!({"method": "textDocument/didChange", "params": {"textDocument": {"uri": client.uri("o.yaml")}, "contentChanges": change}}));
+        assert_eq!(client.diagnostics("o.yaml"), json!([]));
+        let place = &client.at("definition", 3, column)[0];
+        assert_eq!(
+            (&place["uri"], &place["range"]["start"]),
+            (
+                &json!(client.uri("api.yaml")),
+                &json!({"line": 2, "character": 4})
+            )
+        );
+    }
+}
+
+#[test]
+fn each_reading_has_a_quick_fix_and_the_safe_ones_a_fix_all() {
+    let mut client = Client::start(&[]);
+    client.open(
+        "o.yaml",
+        "overlay: 1.1.0\nactions:\n- target: $.a.0\n- target: $.x-y\n",
+    );
+    let actions = client.at("codeAction", 2, 0);
+    let titles: Vec<_> = actions
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| &it["title"])
+        .collect();
+    assert_eq!(
+        titles,
+        [
+            "Change to - target: $.a['0']",
+            "Change to - target: $.a[0]",
+            "Apply all safe JSONPath fixes"
+        ]
+    );
+    assert_eq!(
+        actions[2]["edit"]["changes"][client.uri("o.yaml")][0]["newText"],
+        "- target: $['x-y']\n"
+    );
+}
+
+#[test]
+fn changed_documents_and_settings_are_picked_up() {
+    let mut client = Client::start(&[]);
+    assert_eq!(client.open("o.yaml", OVERLAY)[0]["severity"], 2);
+    // Each file comes into place in one step, so that the server never sees half of it.
+    let put = |client: &Client, name: &str, text: &str| {
+        let folder = client.folder.path();
+        std::fs::write(folder.join("new"), text)
+            .and_then(|()| std::fs::rename(folder.join("new"), folder.join(name)))
+            .unwrap();
+    };
+    put(&client, "jsonpath.toml", "deny = ['dead-target']");
+    assert_eq!(client.diagnostics("o.yaml")[0]["severity"], 1);
+    put(&client, "api.yaml", "components: {schemas: {pet: {}}}");
+    assert_eq!(client.diagnostics("o.yaml"), json!([]));
+    client.open("api.yaml", DOCUMENT);
+    assert_eq!(client.diagnostics("o.yaml")[0]["code"], "dead-target");
+}
+
+#[test]
+fn nothing_malformed_ends_the_server() {
+    let mut client = Client::start(&[]);
+    client.write("garbage\r\n\r\nContent-Length: x\r\n\r\n{}Content-Length: 3\r\n\r\n{{{");
+    client.send(&json!({"method": "textDocument/didOpen", "params": 5}));
+    assert_eq!(client.request("no/such", json!({}))["code"], -32601);
+    assert_eq!(
+        client.request("textDocument/hover", json!([]))["code"],
+        -32602
+    );
+    assert_eq!(
+        client.open("chart.yaml", "a: {{ .Values.a }}: ["),
+        json!([])
+    );
+    assert_eq!(client.open("a.py", "x = 1"), json!([]));
+    assert_eq!(
+        client.open("o.yaml", "overlay: 1.0.0\nactions: [")[0]["code"],
+        "unreadable-file"
+    );
+    assert_eq!(client.at("hover", 99, 99), Value::Null);
+    assert_eq!(client.request("shutdown", Value::Null), Value::Null);
+    client.send(&json!({"method": "exit"}));
+    assert!(client.server.wait().unwrap().success());
+}
+
+#[test]
+#[ignore = "needs Neovim"]
+fn neovim_shows_repairs_and_completes_a_dead_target() {
+    let folder = Folder::with(&[("api.yaml", DOCUMENT), ("o.yaml", OVERLAY)]);
+    let mut neovim = Command::new("nvim");
+    neovim
+        .args(["--headless", "--clean", "-n", "o.yaml", "-S"])
+        .arg(in_crate("tests/neovim/session.lua"));
+    let output = neovim
+        .env("JSONPATH", env!("CARGO_BIN_EXE_jsonpath"))
+        .current_dir(folder.path())
+        .stdin(Stdio::null())
+        .output()
+        .unwrap();
+    let expected = "dead-target\n- {description: 🤔, target: $.components.schemas.Pet, update: {}}\nPet Pet-Food\n";
+    assert_eq!(
+        String::from_utf8_lossy(&output.stdout),
+        expected,
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+}
