@@ -17,10 +17,12 @@ use serde_json::{Value, json};
 const OURS: &str = "jsonpath-grammar";
 const PEERS: [&str; 3] = ["serde_json_path", "jsonpath-rust", "jsonpath-rfc9535"];
 
-const QUERIES: [(&str, &str); 7] = [
+const QUERIES: [(&str, &str); 9] = [
     ("singular", "$.records[12345].address.city"),
     ("wildcard", "$.records[*].name"),
     ("descendant", "$..city"),
+    ("descendant-all", "$..*"),
+    ("descendant-filter", "$..[?@.rating >= 4]"),
     ("filter", "$.records[?@.price < 20 && @.active == true].id"),
     ("root-filter", "$.records[?@.price > $.limits.price].id"),
     ("count", "$.records[?count(@.tags[*]) > 2].id"),
@@ -40,7 +42,8 @@ fn document() -> Value {
             "id": id,
             "name": format!("item-{id}"),
             "price": (id * 37 % 1000) as f64 / 10.0,
-            "active": !id.is_multiple_of(3),
+            "reviews": (0..id % 3).map(|n| json!({"rating": (id + n) % 5 + 1})).collect::<Vec<_>>(),
+        "active": !id.is_multiple_of(3),
             "tags": &["new", "sale", "rare", "bulk"][..id % 5],
             "address": {"city": format!("city-{}", id % 100), "zip": id % 9000 + 1000},
         })

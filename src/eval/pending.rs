@@ -21,22 +21,34 @@ impl<V> Default for Pending<'_, V> {
 }
 
 impl<'a, V: Queryable<'a>> Pending<'a, V> {
-    /// Puts the children of `parent` first in line, and shows each member to `see`. Gives their
+    /// Puts the children of `parent` first in line, and shows each of them to `see`. Gives their
     /// number.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add_children(
         &mut self,
         parent: V,
         place: usize,
-        mut see: impl FnMut(&'a str, V) -> Flow,
+        mut see: impl FnMut(Step<'a>, V) -> Flow,
     ) -> Flow<usize> {
+        let mut count = 0;
         let Some(members) = parent.members() else {
-            self.0.push((place, Entry::Elements(parent, 0)));
-            return Ok(parent.element_count().unwrap_or(0));
+            // Most arrays hold only scalars, and need no second look.
+            let mut first_container = None;
+            while let Some(child) = parent.element(count) {
+                see(Step::Index(count), child)?;
+                if first_container.is_none() && is_container(child) {
+                    first_container = Some(count);
+                }
+                count += 1;
+            }
+            if let Some(index) = first_container {
+                self.0.push((place, Entry::Elements(parent, index)));
+            }
+            return Ok(count);
         };
-        let (first, mut count) = (self.0.len(), 0);
+        let first = self.0.len();
         for (name, child) in members {
-            see(name, child)?;
+            see(Step::Name(name), child)?;
             if is_container(child) {
                 self.0.push((place, Entry::Member(name, child)));
             }
@@ -70,6 +82,6 @@ impl<'a, V: Queryable<'a>> Pending<'a, V> {
 }
 
 #[inline]
-fn is_container<'a>(node: impl Queryable<'a>) -> bool {
+pub(super) fn is_container<'a>(node: impl Queryable<'a>) -> bool {
     node.element_count().is_some() || node.members().is_some()
 }

@@ -106,6 +106,21 @@ pub(crate) enum Argument {
     Nodes(Nodes),
 }
 
+impl Test {
+    /// Whether it is sure to fail on a node without children. Only the start of a test is looked
+    /// at.
+    pub(super) fn needs_children(&self) -> bool {
+        match self {
+            Self::CompareWithConstant(keys, op, _) => {
+                !keys.is_empty() && *op != ComparisonOp::NotEqual
+            }
+            Self::Exists(Nodes::Query(Root::Current, segments)) => !segments.is_empty(),
+            Self::All(tests) => tests.first().is_some_and(Self::needs_children),
+            _ => false,
+        }
+    }
+}
+
 impl Key {
     #[inline(always)]
     pub(crate) fn child_of<'a, V: Queryable<'a>>(&self, node: V) -> Option<(Step<'a>, V)> {

@@ -3,7 +3,7 @@
 use super::budget::{Flow, Halt};
 use super::evaluation::Evaluation;
 use super::path::Step;
-use super::pending::Pending;
+use super::pending::{Pending, is_container};
 use super::plan::{Key, Segment, Selector};
 use super::traverse::{each_child, element_in_turn, slice};
 use super::value::{Queryable, same_name};
@@ -69,36 +69,72 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     }
 
     /// Applies `selectors` to `node` and to all below it, parents first (section 2.5.2).
-    fn descend(
+    ///
+    /// The walk goes through each container's children anyway, so a lone selector is applied in
+    /// passing.
+    fn descend<S: Sink<'a, V>>(
         &self,
         selectors: &'v [Selector],
         rest: &'v [Segment],
-        mut node: V,
-        sink: &mut impl Sink<'a, V>,
+        node: V,
+        sink: &mut S,
     ) -> Flow {
-        // `..name` is found in passing, as each object's members are gone through anyway.
-        let only_name = if let [Selector::Key(Key::Name(name))] = selectors {
-            Some(&**name)
-        } else {
-            None
-        };
-        let mut pending = Pending::default();
-        loop {
-            let place = sink.place();
-            if only_name.is_none() {
-                self.select(selectors, rest, node, sink)?;
+        let no_more = |_: V, _: &mut S| Ok(());
+        match selectors {
+            [Selector::Key(Key::Name(wanted))] => {
+                self.below(node, sink, no_more, |step, child, sink| match step {
+                    Step::Name(name) if name.len() == wanted.len() => {
+                        self.budget.spend_on(name)?;
+                        if same_name(name, wanted) {
+                            self.go_on((step, child), rest, sink)
+                        } else {
+                            Ok(())
+                        }
+                    }
+                    _ => Ok(()),
+                })
             }
-            let count = pending.add_children(node, place, |name, child| match only_name {
-                Some(wanted) if name.len() == wanted.len() => {
-                    self.budget.spend_on(name)?;
-                    if same_name(name, wanted) {
-                        self.go_on((Step::Name(name), child), rest, sink)
+            [Selector::Wildcard] => self.below(node, sink, no_more, |step, child, sink| {
+                self.go_on((step, child), rest, sink)
+            }),
+            [Selector::Filter(test)] => {
+                // Most nodes are scalars, and most tests fail on all of them.
+                let needs_children = test.needs_children();
+                self.below(node, sink, no_more, |step, child, sink| {
+                    let passes =
+                        (!needs_children || is_container(child)) && self.test(test, child)?;
+                    if passes {
+                        self.go_on((step, child), rest, sink)
                     } else {
                         Ok(())
                     }
-                }
-                _ => Ok(()),
-            })?;
+                })
+            }
+            _ => self.below(
+                node,
+                sink,
+                |parent, sink| self.select(selectors, rest, parent, sink),
+                |_, _, _| Ok(()),
+            ),
+        }
+    }
+
+    /// Shows `start` and each container below it to `see_parent`, and then its children to
+    /// `see_child`.
+    #[inline(always)]
+    fn below<S: Sink<'a, V>>(
+        &self,
+        start: V,
+        sink: &mut S,
+        see_parent: impl Fn(V, &mut S) -> Flow,
+        see_child: impl Fn(Step<'a>, V, &mut S) -> Flow,
+    ) -> Flow {
+        let (mut node, mut pending) = (start, Pending::default());
+        loop {
+            let place = sink.place();
+            see_parent(node, sink)?;
+            let count =
+                pending.add_children(node, place, |step, child| see_child(step, child, sink))?;
             self.budget.spend(1 + count as u64)?;
             let Some((place, step, container)) = pending.next() else {
                 return Ok(());
