@@ -37,6 +37,17 @@ impl Numeric {
         }
     }
 
+    /// The value of a number in a document, as JSON spells it.
+    #[cfg(feature = "lint")]
+    #[inline]
+    pub(crate) fn of_json(digits: &str) -> Self {
+        let whole = digits
+            .parse::<i64>()
+            .map(Self::from)
+            .or_else(|_| digits.parse::<u64>().map(Self::from));
+        whole.unwrap_or_else(|_| digits.parse().unwrap_or(f64::NAN).into())
+    }
+
     /// `None` only for NaN, which no JSON text holds.
     #[inline(always)]
     pub(crate) fn compare(self, other: Self) -> Option<Ordering> {

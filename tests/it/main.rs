@@ -17,6 +17,8 @@ mod export;
 mod functions;
 mod generate;
 mod hostile;
+#[cfg(feature = "cli")]
+mod input;
 #[cfg(feature = "lint")]
 mod kubernetes;
 mod layout;
@@ -32,6 +34,8 @@ mod outside;
 mod parsing;
 mod paths;
 mod properties;
+#[cfg(feature = "cli")]
+mod reading;
 mod repairs;
 mod seeded;
 #[cfg(feature = "editor")]

@@ -25,7 +25,7 @@ pub(crate) enum Command {
     /// Validate queries, and say how to repair them
     #[command(after_help = "Example:\n  jsonpath check '$.headers.x-id'")]
     Check(Check),
-    /// Run a query on JSON, and print the values as one array
+    /// Run a query on JSON or YAML, and print the values as one array
     #[command(after_help = "Example:\n  jsonpath query '$.books[?@.price < 10].title' store.json")]
     Query(Query),
     /// Check the queries inside overlays, Arazzo files, Spectral rulesets, CRDs, Zabbix templates
@@ -155,8 +155,18 @@ pub(crate) struct Check {
 pub(crate) struct Query {
     /// The query
     pub(crate) query: String,
-    /// The JSON file; without one, or for `-`, stdin
-    pub(crate) file: Option<PathBuf>,
+    /// The JSON or YAML files; without one, or for `-`, stdin
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+    /// The format of the input [default: YAML for .yaml and .yml, else JSON]
+    #[arg(long, value_name = "FORMAT")]
+    pub(crate) from: Option<InputFormat>,
+    /// Print one value a line, and strings without quotes
+    #[arg(long, short)]
+    pub(crate) raw: bool,
+    /// Exit with 1 if nothing is selected from any document
+    #[arg(long, short)]
+    pub(crate) exit_status: bool,
     /// Print Normalized Paths instead of values
     #[arg(long)]
     pub(crate) paths: bool,
@@ -179,6 +189,12 @@ pub(crate) struct Query {
     pub(crate) dialect: DialectChoice,
     #[command(flatten)]
     pub(crate) macros: MacroValues,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum InputFormat {
+    Json,
+    Yaml,
 }
 
 #[derive(Args)]

@@ -21,7 +21,7 @@ use crate::exit::{Outcome, Status};
 
 fn main() -> ExitCode {
     let command = Cli::parse().command;
-    let mut out = BufWriter::new(std::io::stdout().lock());
+    let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
     let outcome = run(command, &mut out);
     exit::code(match out.flush() {
         // The outcome stands, whether or not anyone reads the output to its end.

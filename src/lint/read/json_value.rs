@@ -7,7 +7,7 @@ use super::unreadable::Unreadable;
 
 /// Under `arbitrary_precision`, serde_json takes an object whose first member has this name for a
 /// number.
-const NUMBER_MARK: &str = "$serde_json::private::Number";
+pub(super) const NUMBER_MARK: &str = "$serde_json::private::Number";
 
 /// The value of a JSON text.
 ///
@@ -18,6 +18,9 @@ pub fn parse_json(text: &str) -> Result<Value, Unreadable> {
     parse_value(text).map_err(|why| {
         if looks_like_json_lines(text) {
             return why.with_hint("\nhelp: this looks like JSON Lines; pass --lines");
+        }
+        if looks_like_yaml(text) {
+            return why.with_hint("\nhelp: this looks like YAML; pass --from yaml");
         }
         why
     })
@@ -97,4 +100,20 @@ fn looks_like_json_lines(text: &str) -> bool {
         .filter(|line| serde_json::from_str::<IgnoredAny>(line).is_ok())
         .count()
         == 2
+}
+
+/// Whether the first line that is no comment is a `---`, a key or an entry of a list.
+fn looks_like_yaml(text: &str) -> bool {
+    let Some(first) = text
+        .lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with('#'))
+    else {
+        return false;
+    };
+    let has_key = first.contains(": ") || first.ends_with(':');
+    ["---", "- ", "%YAML"]
+        .iter()
+        .any(|start| first.starts_with(start))
+        || (has_key && !first.starts_with(['{', '[', '/']))
 }

@@ -2,6 +2,7 @@
 
 mod builder;
 mod change;
+mod compact;
 mod document;
 mod encoding;
 mod file;
@@ -19,6 +20,7 @@ mod xml;
 mod yaml;
 
 pub(crate) use self::builder::MOST_DEPTH;
+pub use self::compact::{CompactJson, CompactValue};
 pub use self::document::{open_document, parse_document, parse_yaml};
 pub use self::encoding::{Encoding, Lines};
 pub(crate) use self::file::File;

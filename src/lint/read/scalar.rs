@@ -51,11 +51,7 @@ impl Scalar {
             "-.inf" | "-.Inf" | "-.INF" => Number(f64::NEG_INFINITY.into()),
             ".nan" | ".NaN" | ".NAN" => Number(f64::NAN.into()),
             text => match json_number(text) {
-                Some(digits) => Number(match (digits.parse::<i64>(), digits.parse::<u64>()) {
-                    (Ok(signed), _) => signed.into(),
-                    (_, Ok(unsigned)) => unsigned.into(),
-                    _ => digits.parse().unwrap_or(f64::NAN).into(),
-                }),
+                Some(digits) => Number(crate::Numeric::of_json(&digits)),
                 None => String(text),
             },
         }

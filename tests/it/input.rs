@@ -1,0 +1,150 @@
+//! What `jsonpath query` reads, and its options for the output.
+
+use fastrand::Rng;
+
+use crate::lint::Folder;
+use crate::reading::compact_reader_agrees;
+use crate::support::{jsonpath, jsonpath_in, table};
+
+fn json_text(depth: usize, rng: &mut Rng) -> String {
+    const SCALARS: &str = r#"0 -0 1 -1.50 1E5 2e-3 1e999 18446744073709551615 123456789012345678901234567890 true false null
+        "" "a" "\u0061" "é🤔" "\ud83e\udd14\/\n" "long-enough-for-two-words""#;
+    let blank = rng.choice(["", "", " ", "\r\n\t"]).unwrap();
+    let kind = if depth == 0 { 0 } else { rng.usize(..3) };
+    let count = rng.usize(..4);
+    let mut item = || {
+        let name = rng
+            .choice([
+                r#""a""#,
+                r#""\u0061""#,
+                r#""b""#,
+                r#""""#,
+                r#""axa""#,
+                r#""aya""#,
+            ])
+            .unwrap();
+        if kind == 1 {
+            json_text(depth - 1, rng)
+        } else {
+            format!("{name}{blank}:{}", json_text(depth - 1, rng))
+        }
+    };
+    match kind {
+        0 => format!(
+            "{blank}{}",
+            rng.choice(SCALARS.split_whitespace().collect::<Vec<_>>())
+                .unwrap()
+        ),
+        1 => format!(
+            "[{}{blank}]",
+            (0..count).map(|_| item()).collect::<Vec<_>>().join(",")
+        ),
+        _ => format!(
+            "{{{blank}{}}}",
+            (0..count).map(|_| item()).collect::<Vec<_>>().join(",")
+        ),
+    }
+}
+
+#[test]
+fn the_compact_reader_agrees_with_serde_json() {
+    let (mut rng, mut refused) = (Rng::with_seed(14), 0);
+    for _ in 0..5_000 {
+        let mut text: Vec<_> = json_text(3, &mut rng).chars().collect();
+        assert!(compact_reader_agrees(&String::from_iter(&text)));
+        let at = rng.usize(..text.len());
+        text.splice(
+            at..at + rng.usize(..2),
+            rng.choice("\"\\,:[]{}0.-+eu'\n\0 ".chars().collect::<Vec<_>>()),
+        );
+        refused += usize::from(!compact_reader_agrees(&String::from_iter(&text)));
+    }
+    assert!(refused > 2_000, "{refused}");
+    let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+    assert_eq!(
+        [127, 128].map(|depth| compact_reader_agrees(&nested(depth))),
+        [true, false]
+    );
+    let large: Vec<_> = (0..900)
+        .map(|n| format!(r#""{}": {n}"#, n * 7 % 400))
+        .collect();
+    assert!(compact_reader_agrees(&format!(
+        "[{{{0}}}, {{{0}, \"a\": 1}}, {{{0}}}]",
+        large.join(",")
+    )));
+}
+
+#[test]
+fn yaml_is_read_by_its_core_schema() {
+    for [yaml, printed] in table(
+        r#"[no, on, ~, 1_000, '1', !!str 2, 2024-01-05] ¦ [["no","on",null,"1_000","1","2","2024-01-05"]]
+           [0x1F, 0o17, 010, +1, .5, 5., 1.10, 1e3]     ¦ [[31,15,10,1,0.5,5.0,1.10,1e+3]]
+           123456789012345678901234567890.0             ¦ [123456789012345678901234567890.0]
+           {200: a, true: b, 200: c}                    ¦ [{"200":"c","true":"b"}]
+           [&a {x: 1, y: 2}, {<<: *a, y: 3}]            ¦ [[{"x":1,"y":2},{"y":3,"x":1}]]
+           a⏎---⏎b                                      ¦ ["a"]⏎["b"]"#,
+    ) {
+        let run = jsonpath(&["query", "--from", "yaml", "$"], yaml.replace('⏎', "\n"));
+        assert_eq!(
+            run.stdout.trim_end(),
+            printed.replace('⏎', "\n"),
+            "{}",
+            run.stderr
+        );
+    }
+    for (from, text, said) in [
+        (
+            "yaml",
+            "a: 1\nb: .inf",
+            "line 2, column 4: JSON cannot hold this number",
+        ),
+        (
+            "yaml",
+            "a: 1\n[b]: 2",
+            "line 2, column 2: JSON cannot hold a key",
+        ),
+        ("yaml", "# nothing", "the input is empty"),
+        ("json", "# api\nopenapi: 3.1.0", "pass --from yaml"),
+    ] {
+        let run = jsonpath(&["query", "--from", from, "$"], text);
+        assert!(
+            run.status == 2 && run.stdout.is_empty() && run.stderr.contains(said),
+            "{}",
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn several_files_raw_values_and_the_exit_status() {
+    let folder = Folder::with(&[
+        ("a.yaml", "v: [x y, {k: 1}]"),
+        ("b.json", r#"{"w": 2}"#),
+        ("bad.json", "{"),
+    ]);
+    for [args, printed, status] in table(
+        r#"$.v[*] a.yaml b.json                           ¦ ["x y",{"k":1}]⏎[]⏎ ¦ 0
+           --raw $.v[*] a.yaml b.json                     ¦ x y⏎{"k":1}⏎        ¦ 0
+           --raw --paths $.w b.json                       ¦ $['w']⏎             ¦ 0
+           --exit-status $.v[0] a.yaml b.json             ¦ ["x y"]⏎[]⏎         ¦ 0
+           --exit-status $.none a.yaml                    ¦ []⏎                 ¦ 1
+           $.w bad.json none.json b.json                  ¦ [2]⏎                ¦ 2
+           --pretty $.v[1] a.yaml                         ¦ [⏎  {⏎    "k": 1⏎  }⏎]⏎ ¦ 0
+           --raw --dialect kubernetes {.v[0]} a.yaml      ¦ x y⏎                ¦ 0
+           --exit-status --dialect zabbix $.none a.yaml   ¦                     ¦ 1"#,
+    ) {
+        let run = jsonpath_in(
+            folder.path(),
+            &["query"]
+                .into_iter()
+                .chain(args.split(' '))
+                .collect::<Vec<_>>(),
+            b"",
+        );
+        assert_eq!(
+            (run.stdout, run.status.to_string()),
+            (printed.replace('⏎', "\n"), status.to_owned()),
+            "{args}"
+        );
+    }
+}

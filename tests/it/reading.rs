@@ -1,0 +1,37 @@
+//! The compact reader agrees with serde_json. The seeded test and the fuzz target both call this.
+
+use jsonpath_grammar::JsonPath;
+use jsonpath_grammar::lint::read::{CompactJson, parse_json};
+
+/// Gives whether `text` is JSON.
+pub(crate) fn compact_reader_agrees(text: &str) -> bool {
+    let (compact, tree) = (CompactJson::new(text), parse_json(text).ok());
+    // serde_json reserves a name for its numbers, and misreads an object that starts with it.
+    if text.contains("private") {
+        return false;
+    }
+    assert_eq!(compact.is_some(), tree.is_some(), "{text:?}");
+    let Some((compact, tree)) = compact.zip(tree) else {
+        return false;
+    };
+    for query in [
+        "$",
+        "$..a",
+        "$..[-1]",
+        "$[?@ > 0 || @ == 'a']",
+        "$..[?@ == $[0]]",
+        "$..[?length(@) == 2]",
+    ] {
+        let query = JsonPath::parse(query).unwrap();
+        let (ours, theirs) = (
+            query.query(compact.root()).unwrap(),
+            query.query(&tree).unwrap(),
+        );
+        assert_eq!(
+            serde_json::to_string(&ours).unwrap(),
+            serde_json::to_string(&theirs).unwrap(),
+            "{query} on {text:?}"
+        );
+    }
+    true
+}
