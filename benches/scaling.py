@@ -3,47 +3,67 @@
 
 Work is instructions, counted by valgrind; memory is the peak resident size, read by GNU time.
 """
+
 import json
-import pathlib
 import re
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from inputs import record
+
+# A name, the arguments (without "{}" the file goes to stdin), and the file for a size.
+Case = tuple[str, list[str], Callable[[int], str]]
 
 
-def record(number):
-    return {"id": number, "name": f"item-{number}", "tags": ["a", "b"], "address": {"city": "c"}}
+def checking(name: str, start: str, repeated: str, *options: str) -> Case:
+    return name, ["check", "--batch", *options], lambda n: json.dumps(start + repeated * n)
 
 
-def overlay(count):
-    return "overlay: 1.0.0\nactions:\n" + "".join(f"- target: $.paths.x-{n}[?@.a == 1]\n" for n in range(count))
+def overlay(count: int) -> str:
+    actions = (f"- target: $.paths.x-{n}[?@.a == 1]\n" for n in range(count))
+    return "overlay: 1.0.0\nactions:\n" + "".join(actions)
 
 
-# A name, the arguments before the file (without "{}" it goes to stdin), and the file for a size.
-CASES = [
-    ("valid query", ["check", "--batch"], lambda n: json.dumps("$" + "[?@.a == 1]" * n)),
-    ("unclosed query", ["check", "--batch"], lambda n: json.dumps("$[?" + "@.a == 1 && " * n)),
-    ("query full of errors", ["check", "--batch"], lambda n: json.dumps("$" + ".a-b" * n)),
-    *[
-        (f"{name} query", ["check", "--batch", "--dialect", name], lambda n: json.dumps("$" + "[?(@.a == 1)]" * n))
-        for name in ["zabbix", "jsoncons", "goessner"]
-    ],
-    ("document", ["query", "--paths", "$..[?@.city == $[0].address.city]", "{}"], lambda n: json.dumps([*map(record, range(n))])),
+DIALECTS = ["zabbix", "jsoncons", "goessner", "spectral", "kubernetes"]
+CASES: list[Case] = [
+    checking("valid query", "$", "[?@.a == 1]"),
+    checking("unclosed query", "$[?", "@.a == 1 && "),
+    checking("query full of errors", "$", ".a-b"),
+    *[checking(f"{name} query", "$", "[?(@.a == 1)]", "--dialect", name) for name in DIALECTS],
+    (
+        "document",
+        ["query", "--paths", "$..[?@.city == $[0].address.city]", "{}"],
+        lambda n: json.dumps([*map(record, range(n))]),
+    ),
     ("linted file", ["lint", "{}"], overlay),
-    ("JSON Lines", ["query", "--lines", "$.name", "{}"], lambda n: "".join(json.dumps(record(i)) + "\n" for i in range(n))),
+    (
+        "JSON Lines",
+        ["query", "--lines", "$.name", "{}"],
+        lambda n: "".join(json.dumps(record(i)) + "\n" for i in range(n)),
+    ),
 ]
 
 
-def measure(tool, pattern, arguments, file):
+def measure(tool: list[str], pattern: str, arguments: list[str], file: Path) -> int:
+    command = [*tool, sys.argv[1], *(str(file) if it == "{}" else it for it in arguments)]
     with file.open() as stdin:
-        command = [*tool, sys.argv[1], *(str(file) if argument == "{}" else argument for argument in arguments)]
-        run = subprocess.run(command, stdin=stdin, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
-    return int(re.search(pattern, run.stderr)[1])
+        run = subprocess.run(
+            command,
+            stdin=stdin,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            text=True,
+            check=False,
+        )
+    return int(re.findall(pattern, run.stderr)[0])
 
 
 print("| Ten times the | Work | Memory |\n|---|--:|--:|")
 with tempfile.TemporaryDirectory() as folder:
-    file = pathlib.Path(folder, "input.yaml")
+    file = Path(folder, "input.yaml")
     valgrind = ["valgrind", "--tool=callgrind", f"--callgrind-out-file={folder}/counts"]
     for name, arguments, contents in CASES:
         costs = []
@@ -51,4 +71,5 @@ with tempfile.TemporaryDirectory() as folder:
             file.write_text(contents(size))
             work = measure(valgrind, r"Collected : (\d+)", arguments, file)
             costs.append((work, measure(["time", "-f", "peak %M"], r"peak (\d+)", arguments, file)))
-        print(f"| {name} | {costs[1][0] / costs[0][0]:.1f}× | {costs[1][1] / costs[0][1]:.1f}× |", flush=True)
+        work_ratio, memory_ratio = (large / small for small, large in zip(*costs))
+        print(f"| {name} | {work_ratio:.1f}× | {memory_ratio:.1f}× |", flush=True)
