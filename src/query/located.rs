@@ -42,7 +42,6 @@ impl<'a, V> LocatedNode<'a, V> {
             .collect()
     }
 
-    #[cfg(feature = "dialects")]
     pub(crate) fn last_step(&self) -> Option<Step<'_>> {
         Some(self.location().links[self.place.checked_sub(1)?].step)
     }

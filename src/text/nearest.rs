@@ -10,10 +10,11 @@ pub(crate) fn nearest<'c>(
     name: &str,
     candidates: impl IntoIterator<Item = &'c str>,
 ) -> Option<&'c str> {
-    let wanted = Word::new(name)?;
+    let mut wanted = Word::new(name)?;
+    let most = wanted.most_slips;
     candidates
         .into_iter()
-        .filter_map(|candidate| Some((wanted.slips_to(candidate)?, candidate)))
+        .filter_map(|candidate| Some((wanted.slips_to(candidate, most)?, candidate)))
         .min()
         .map(|(_, candidate)| candidate)
 }
@@ -24,16 +25,22 @@ pub(crate) fn similar<'c>(
     name: &str,
     candidates: impl IntoIterator<Item = &'c str>,
 ) -> Vec<&'c str> {
-    let Some(wanted) = Word::new(name) else {
+    let Some(mut wanted) = Word::new(name) else {
         return Vec::new();
     };
+    let mut most = wanted.most_slips;
     let (mut near, mut relatives) = (std::collections::BTreeSet::new(), Vec::new());
     for candidate in candidates
         .into_iter()
         .filter(|candidate| *candidate != name)
     {
-        if let Some(slips) = wanted.slips_to(candidate) {
+        if let Some(slips) = wanted.slips_to(candidate, most) {
             near.insert((slips, candidate));
+            if near.len() > MOST_SIMILAR
+                && let Some((worst, _)) = near.pop_last()
+            {
+                most = worst;
+            }
         } else if relatives.len() < 2
             && !relatives.contains(&candidate)
             && (is_part(name, candidate) || is_part(candidate, name))
@@ -59,84 +66,78 @@ fn is_part(part: &str, whole: &str) -> bool {
             .any(|end| end.eq_ignore_ascii_case(part))
 }
 
-struct Word<'w> {
-    text: &'w str,
+struct Word {
     letters: Vec<char>,
+    /// How often it has each ASCII letter, or another character that shares its count.
+    counts: [i16; 32],
     most_slips: usize,
+    /// The candidate's letters. The room for them is used again and again.
+    other: Vec<char>,
 }
 
-fn letters(text: &str) -> Vec<char> {
-    text.to_lowercase().chars().collect()
+fn lower_case(c: char) -> char {
+    if c.is_ascii() {
+        c.to_ascii_lowercase()
+    } else {
+        c.to_lowercase().next().unwrap_or(c)
+    }
 }
 
-impl<'w> Word<'w> {
-    fn new(text: &'w str) -> Option<Self> {
-        let letters = (text.len() <= MOST_BYTES).then(|| letters(text))?;
+impl Word {
+    fn new(text: &str) -> Option<Self> {
+        let letters: Vec<_> =
+            (text.len() <= MOST_BYTES).then(|| text.chars().map(lower_case).collect())?;
         let most_slips = (letters.len() / 3)
             .clamp(1, MOST_SLIPS)
             .min(letters.len().saturating_sub(1));
+        let mut counts = [0; 32];
+        letters.iter().for_each(|c| counts[*c as usize % 32] += 1);
         Some(Self {
-            text,
             letters,
+            counts,
             most_slips,
+            other: Vec::new(),
         })
     }
 
-    /// How many slips lead to `other`, if that is few enough. Letter case is not counted.
-    fn slips_to(&self, other: &str) -> Option<usize> {
-        if other.len() > MOST_BYTES
-            || other.chars().count().abs_diff(self.letters.len()) > self.most_slips
-            || self.is_surely_far_from(other)
-        {
+    /// How many slips lead to `other`, if that is no more than `most`. Letter case is not counted.
+    fn slips_to(&mut self, other: &str, most: usize) -> Option<usize> {
+        if other.len() > MOST_BYTES || other.chars().count().abs_diff(self.letters.len()) > most {
             return None;
         }
-        let other = letters(other);
-        let (mut a, mut b) = (&self.letters[..], &other[..]);
-        while !a.is_empty() && a.first() == b.first() {
-            (a, b) = (&a[1..], &b[1..]);
-        }
-        while a.last().is_some() && a.last() == b.last() {
-            (a, b) = (&a[..a.len() - 1], &b[..b.len() - 1]);
-        }
-        Some(distance(a, b)).filter(|slips| *slips <= self.most_slips)
-    }
-
-    /// A slip changes the count of two letters at most. This spares nearly all of the slow work.
-    fn is_surely_far_from(&self, other: &str) -> bool {
-        let mut surplus = [0_i16; 32];
-        self.text
-            .bytes()
-            .filter(u8::is_ascii)
-            .for_each(|byte| surplus[usize::from(byte % 32)] += 1);
-        other
-            .bytes()
-            .filter(u8::is_ascii)
-            .for_each(|byte| surplus[usize::from(byte % 32)] -= 1);
-        surplus
+        self.other.clear();
+        self.other.extend(other.chars().map(lower_case));
+        // A slip changes the counts of two letters at most. This spares nearly all of the search.
+        let mut surplus = self.counts;
+        self.other
             .iter()
-            .map(|count| usize::from(count.unsigned_abs()))
-            .sum::<usize>()
-            > 2 * self.most_slips
+            .for_each(|c| surplus[*c as usize % 32] -= 1);
+        let least = usize::from(
+            surplus
+                .iter()
+                .map(|count| count.unsigned_abs())
+                .sum::<u16>(),
+        )
+        .div_ceil(2);
+        (least..=most).find(|slips| is_within(&self.letters, &self.other, *slips))
     }
 }
 
-/// How many letters must be added, dropped, changed or swapped with a neighbour.
-fn distance(a: &[char], b: &[char]) -> usize {
-    let (mut older, mut last) = (Vec::<usize>::new(), (0..=b.len()).collect::<Vec<_>>());
-    let mut row = Vec::with_capacity(last.len());
-    for i in 0..a.len() {
-        row.clear();
-        row.push(i + 1);
-        for j in 0..b.len() {
-            let mut best = (last[j] + usize::from(a[i] != b[j]))
-                .min(last[j + 1] + 1)
-                .min(row[j] + 1);
-            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
-                best = best.min(older[j - 1] + 1);
-            }
-            row.push(best);
-        }
-        (older, last, row) = (last, row, older);
+/// Whether adding, dropping, changing or swapping so many letters makes `a` into `b`.
+fn is_within(a: &[char], b: &[char], slips: usize) -> bool {
+    let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let (a, b) = (&a[same..], &b[same..]);
+    if a.len().max(b.len()) <= slips {
+        return true;
     }
-    last[b.len()]
+    if slips == 0 || a.len().abs_diff(b.len()) > slips {
+        return false;
+    }
+    let is_swapped = a.len() > 1 && b.len() > 1 && (a[0], a[1]) == (b[1], b[0]);
+    let rest_is_within =
+        |skip_a: usize, skip_b: usize| is_within(&a[skip_a..], &b[skip_b..], slips - 1);
+    rest_is_within(1, 1)
+        || rest_is_within(1, 0)
+        || rest_is_within(0, 1)
+        || (is_swapped && rest_is_within(2, 2))
 }

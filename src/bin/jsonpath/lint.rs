@@ -42,6 +42,8 @@ pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
             (results, printed)
         }
     };
+    // The process is about to end, and freeing the documents that were read takes long.
+    std::mem::forget(linter);
     let status = if results.summary.unreadable > 0 {
         Status::Trouble
     } else if results.summary.errors > 0 {
