@@ -64,16 +64,22 @@ pub fn report(query: &str, report: &Report, colour: Colour) -> String {
     drawn
 }
 
+/// The part of `query` that `fix` changes, as it is afterwards.
+pub(super) fn repair(query: &str, fix: &Fix) -> Option<String> {
+    let repaired = diagnostic::apply(query, fix.edits())?;
+    let first = fix.edits().first()?;
+    let span = Span::new(0, first.replacement.len()).shifted(first.span.start);
+    // A fix near a line break is still shown on one line.
+    Some(Excerpt::new(&repaired.replace(['\n', '\r'], " "), span).text)
+}
+
 /// The help of a diagnostic, with the repaired part of the query for each of its fixes.
 pub(super) fn help_with_repair(query: &str, found: &Diagnostic) -> String {
-    let repair = |fix: &Fix| {
-        let repaired = diagnostic::apply(query, fix.edits())?;
-        let first = fix.edits().first()?;
-        let span = Span::new(0, first.replacement.len()).shifted(first.span.start);
-        // A fix near a line break is still shown on one line.
-        Some(Excerpt::new(&repaired.replace(['\n', '\r'], " "), span).text)
-    };
-    let repairs: Vec<_> = found.fixes().iter().filter_map(repair).collect();
+    let repairs: Vec<_> = found
+        .fixes()
+        .iter()
+        .filter_map(|fix| repair(query, fix))
+        .collect();
     if repairs.is_empty() {
         return found.help().to_owned();
     }

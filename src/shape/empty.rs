@@ -1,5 +1,8 @@
 //! Why a query selects nothing from a document (section 2.1).
 
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
 use super::kinds::Kinds;
 use super::repairs::{APPLIES_TO_EACH, DeadEnd};
 use crate::ast::{SegmentKind, Selector};
@@ -42,7 +45,13 @@ impl JsonPath {
             let repaired = apply(self.as_str(), fix.edits()).and_then(|text| self.with_text(&text));
             repaired.is_some_and(|query| query.exists(document) == Ok(true))
         };
-        let guesses = dead_end.guesses().into_iter().take(MOST_GUESSES);
+        let mut tried = HashSet::new();
+        let is_new = |(_, fix): &(String, Fix)| tried.insert(apply(self.as_str(), fix.edits()));
+        let guesses = dead_end
+            .guesses()
+            .into_iter()
+            .filter(is_new)
+            .take(MOST_GUESSES);
         let (helps, fixes): (Vec<_>, Vec<_>) = guesses
             .filter(|(_, fix)| selects(fix))
             .take(MOST_REPAIRS)
@@ -85,16 +94,38 @@ fn advice<'a, V: Queryable<'a>>(dead_end: &DeadEnd<'_, V>, kinds: Kinds) -> Stri
             "`length` is no member: count in the calling program, or call `length()` in a filter"
         }
         _ if !kinds.meets(Kinds::ARRAY | Kinds::OBJECT) => "only arrays and objects have children",
-        Selector::Filter(_) => {
-            "a filter tests the children of a node, not the node itself, and none passed"
-        }
+        Selector::Filter(filter) => match dead_end.compared_values(&filter.condition) {
+            Some((kinds, _)) if kinds == Kinds::ARRAY => {
+                "that is an array: to test its elements, nest a filter, as in `@.tags[?@ == 'a']`"
+            }
+            Some((_, strings)) if !strings.is_empty() => {
+                return format!(
+                    "no child passed; the values there include {}",
+                    listed(&strings)
+                );
+            }
+            Some(_) => "no child passed",
+            None => "a filter tests the children of a node, not the node itself, and none passed",
+        },
         _ if !is_child => "there is no such node at or below this place",
         Selector::Name(_) if !kinds.meets(Kinds::OBJECT) => {
             "an array has no names: put `[*]` first to reach its elements"
         }
-        Selector::Name(_) => {
+        Selector::Name(_) if inputs.iter().any(|node| node.member("$ref").is_some()) => {
+            "there is a `$ref` here, which a query does not follow: start from the place that it \
+             names"
+        }
+        Selector::Name(wanted) => {
             let first = inputs.iter().find_map(|node| node.members());
-            let names: Vec<_> = first.into_iter().flatten().map(|(name, _)| name).collect();
+            let mut names: Vec<_> = first.into_iter().flatten().map(|(name, _)| name).collect();
+            names.sort_by_cached_key(|name| {
+                Reverse(
+                    name.bytes()
+                        .zip(wanted.value.bytes())
+                        .take_while(|(a, b)| a == b)
+                        .count(),
+                )
+            });
             if !names.is_empty() {
                 return format!("the members there include {}", listed(&names));
             }
@@ -103,6 +134,7 @@ fn advice<'a, V: Queryable<'a>>(dead_end: &DeadEnd<'_, V>, kinds: Kinds) -> Stri
         Selector::Wildcard(_) => "there are no children there",
         Selector::Index(_) | Selector::Slice(_) => {
             match inputs.iter().filter_map(|node| node.element_count()).max() {
+                Some(0) => "the array is empty",
                 Some(length) => {
                     return format!(
                         "indexes count from 0, and no array there has more than {length} elements"

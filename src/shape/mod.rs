@@ -13,6 +13,7 @@
 mod empty;
 pub(crate) mod facts;
 pub(crate) mod kinds;
+pub(crate) mod lift;
 mod parts;
 mod repairs;
 mod schema;

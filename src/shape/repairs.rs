@@ -5,6 +5,8 @@
 use std::collections::BTreeSet;
 
 use super::facts::Key;
+use super::kinds::Kinds;
+use super::lift::lift_filter;
 use super::parts::{Operand, operands};
 use super::spelling::{self, rename};
 use crate::ast::{
@@ -22,6 +24,8 @@ const MOST_NODES: usize = 400_000;
 
 /// How many of a segment's selectors are checked for slips, and how many make one dotted name.
 const MOST_NAMES: usize = 8;
+
+const TESTS_CHILDREN: &str = "a filter tests the children of a node, not the node itself";
 
 /// A fix, and the help that goes with it.
 pub(super) type Guess = (String, Fix);
@@ -47,6 +51,34 @@ fn names_in<'a>(nodes: impl Iterator<Item = impl Queryable<'a>>) -> impl Iterato
         .flatten()
         .map(|(name, _)| name)
         .take(MOST_NODES)
+}
+
+fn all_children<'a, V: Queryable<'a>>(parents: &[V]) -> Vec<V> {
+    parents
+        .iter()
+        .filter_map(|node| children(*node))
+        .flatten()
+        .map(|(_, child)| child)
+        .take(MOST_NODES)
+        .collect()
+}
+
+fn at_key<'a, V: Queryable<'a>>(nodes: &[V], key: Key<'_>) -> Vec<V> {
+    let child = |node: &V| match key {
+        Key::Name(name) => node.member(name).map(|(_, child)| child),
+        Key::Index(index) => element_at(*node, index).map(|(_, child)| child),
+    };
+    nodes.iter().filter_map(child).collect()
+}
+
+fn strings_among<'a>(nodes: &[impl Queryable<'a>]) -> impl Iterator<Item = &'a str> {
+    nodes.iter().filter_map(|node| {
+        if let Scalar::String(text) = node.scalar()? {
+            Some(text)
+        } else {
+            None
+        }
+    })
 }
 
 /// A URL path without the names of its parameters.
@@ -160,6 +192,7 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
             }));
             guesses.extend(self.joined_names(wanted));
             guesses.extend(self.skipped_level(wanted));
+            guesses.extend(self.named_element(wanted));
             guesses.extend(self.extra_level(wanted));
         }
         guesses.extend(
@@ -232,6 +265,16 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
         ))
     }
 
+    /// `.parameters.limit`, for the element of an array that is called so.
+    fn named_element(&self, wanted: &str) -> Option<Guess> {
+        let filter = format!("[?(@.name == {})]", spelling::string(wanted, ""));
+        let help = "an array has no names: find the element with a filter".to_owned();
+        self.inputs
+            .iter()
+            .any(|node| node.element_count().is_some())
+            .then(|| (help, Fix::new(self.segment().span, filter)))
+    }
+
     fn extra_level(&self, wanted: &str) -> Option<Guess> {
         // Without its last segment any query selects something, so that takes a better reason.
         let is_last = self.index + 1 == self.query.ast().segments().len();
@@ -259,14 +302,29 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
         )
     }
 
-    fn for_filter(&self, condition: &LogicalExpr, parents: &[V], guesses: &mut Vec<Guess>) {
-        let tested: Vec<_> = parents
+    /// For the first comparison of `condition`: the kinds of value that it has met, and the
+    /// strings.
+    pub(super) fn compared_values(&self, condition: &LogicalExpr) -> Option<(Kinds, Vec<&'a str>)> {
+        let operand = operands(condition)
+            .into_iter()
+            .find(|it| it.root == Root::Current && it.compared.is_some())?;
+        let values = operand
+            .keys
             .iter()
-            .filter_map(|node| children(*node))
-            .flatten()
-            .map(|(_, child)| child)
-            .take(MOST_NODES)
-            .collect();
+            .fold(all_children(&self.parents()), |nodes, (key, _)| {
+                at_key(&nodes, *key)
+            });
+        let strings: BTreeSet<_> = strings_among(&values).collect();
+        (!values.is_empty()).then(|| {
+            (
+                values.iter().map(|it| Kinds::of(*it)).collect(),
+                strings.into_iter().collect(),
+            )
+        })
+    }
+
+    fn for_condition(&self, condition: &LogicalExpr, parents: &[V], guesses: &mut Vec<Guess>) {
+        let tested = all_children(parents);
         for operand in operands(condition) {
             let start = if operand.root == Root::Current {
                 tested.clone()
@@ -275,6 +333,10 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
             };
             self.for_operand(&operand, start, guesses);
         }
+    }
+
+    fn for_filter(&self, condition: &LogicalExpr, parents: &[V], guesses: &mut Vec<Guess>) {
+        self.for_condition(condition, parents, guesses);
         if !self.is_child() {
             return;
         }
@@ -282,10 +344,12 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
         if let Some(previous) = self.previous().filter(|it| {
             it.kind == SegmentKind::Child && matches!(it.selectors[..], [Selector::Wildcard(_)])
         }) {
-            guesses.push((
-                "a filter tests the children of a node, not the node itself".to_owned(),
-                Fix::new(previous.span, ""),
-            ));
+            guesses.push((TESTS_CHILDREN.to_owned(), Fix::new(previous.span, "")));
+        } else if let Some(fix) =
+            lift_filter(self.text(), &self.query.ast().segments()[..=self.index])
+                .filter(|fix| fix.edits().len() > 1)
+        {
+            guesses.push((TESTS_CHILDREN.to_owned(), fix));
         }
         guesses.push((
             "the nodes that pass are one level further down".to_owned(),
@@ -296,11 +360,7 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
     fn for_operand(&self, operand: &Operand<'_>, mut nodes: Vec<V>, guesses: &mut Vec<Guess>) {
         let text = self.text();
         for (key, span) in &operand.keys {
-            let child = |node: &V| match key {
-                Key::Name(name) => node.member(name).map(|(_, child)| child),
-                Key::Index(index) => element_at(*node, *index).map(|(_, child)| child),
-            };
-            let next: Vec<_> = nodes.iter().filter_map(child).collect();
+            let next = at_key(&nodes, *key);
             if let (Key::Name(name), true) = (key, next.is_empty()) {
                 if let Some(owner) = text[operand.span.range()]
                     .strip_suffix(".length")
@@ -319,6 +379,13 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
             }
             nodes = next;
         }
+        if let [nested] = operand.rest
+            && let Some(condition) = nested
+                .only_filter()
+                .filter(|it| operands(it).iter().all(|it| it.rest.is_empty()))
+        {
+            return self.for_condition(condition, &nodes, guesses);
+        }
         let Some((ComparisonOp::Equal, literal)) = operand.compared else {
             return;
         };
@@ -326,13 +393,7 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
         let other_type = "values of different types are never equal".to_owned();
         match &literal.value {
             LiteralValue::String(wanted) => {
-                let strings = nodes.iter().filter_map(|node| {
-                    if let Scalar::String(it) = node.scalar()? {
-                        Some(it)
-                    } else {
-                        None
-                    }
-                });
+                let strings = strings_among(&nodes);
                 guesses.extend(
                     similar(wanted, strings)
                         .iter()

@@ -1,5 +1,7 @@
 //! Finds the name that a misspelt one was meant to be.
 
+use std::collections::BTreeSet;
+
 /// No longer name is compared letter by letter.
 const MOST_BYTES: usize = 256;
 const MOST_SLIPS: usize = 3;
@@ -21,6 +23,9 @@ pub(crate) fn nearest<'c>(
 
 /// The few other candidates that `name` may be meant as, the likeliest first: the near ones, and
 /// then the one that is `name` with more or less at one end, if there is just one.
+///
+/// /// The few other candidates that `name` may be meant as, the likeliest first: the near ones,
+/// and then /// the closest that is `name` with more or less at one end.
 pub(crate) fn similar<'c>(
     name: &str,
     candidates: impl IntoIterator<Item = &'c str>,
@@ -29,11 +34,17 @@ pub(crate) fn similar<'c>(
         return Vec::new();
     };
     let mut most = wanted.most_slips;
-    let (mut near, mut relatives) = (std::collections::BTreeSet::new(), Vec::new());
-    for candidate in candidates
-        .into_iter()
-        .filter(|candidate| *candidate != name)
-    {
+    let (mut near, mut relatives) = (BTreeSet::new(), BTreeSet::new());
+    // Another status code or version is another thing, and no slip.
+    let is_renumbered = |other: &str| {
+        name.bytes()
+            .filter(|it| !it.is_ascii_digit())
+            .eq(other.bytes().filter(|it| !it.is_ascii_digit()))
+    };
+    for candidate in candidates {
+        if is_renumbered(candidate) {
+            continue;
+        }
         if let Some(slips) = wanted.slips_to(candidate, most) {
             near.insert((slips, candidate));
             if near.len() > MOST_SIMILAR
@@ -41,17 +52,13 @@ pub(crate) fn similar<'c>(
             {
                 most = worst;
             }
-        } else if relatives.len() < 2
-            && !relatives.contains(&candidate)
-            && (is_part(name, candidate) || is_part(candidate, name))
-        {
-            relatives.push(candidate);
+        } else if is_part(name, candidate) || is_part(candidate, name) {
+            relatives.insert((name.len().abs_diff(candidate.len()), candidate));
         }
     }
-    let only_relative = relatives.first().copied().filter(|_| relatives.len() == 1);
     near.into_iter()
+        .chain(relatives.pop_first())
         .map(|(_, candidate)| candidate)
-        .chain(only_relative)
         .take(MOST_SIMILAR)
         .collect()
 }

@@ -185,7 +185,7 @@ fn an_empty_result_is_explained() {
          $..title              ¦ ..title        ¦ did you mean `Title`?
          $.books[?@.prise > 0] ¦ [?@.prise > 0] ¦ did you mean `price`?
          $.books[?@.price > 1] ¦ [?@.price > 1]
-             ¦ a filter tests the children of a node, not the node itself, and none passed
+             ¦ no child passed
          $.books.price         ¦ .price
              ¦ `price` is one level further down
          $.n[0].a              ¦ [0]            ¦ only arrays and objects have children",

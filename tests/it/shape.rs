@@ -79,6 +79,9 @@ fn a_repair_is_offered_if_the_document_bears_it_out() {
          $.paths.*.*[?@.id == 'list']      ¦ $.paths.*[?@.id == 'list']
          $.paths.*[?@.id == 'list'].get    ¦ $.paths.*[?@.id == 'list']
          $.paths.*[?@.id][0]               ¦ $.paths.*[?@.id]
+         $.paths.*.get[?@.id == 'list']    ¦ $.paths[?(@.get.id == 'list')].get
+         $.paths.*[?@.tags[?@ == 'T']]     ¦ $.paths.*[?@.tags[?@ == 't']]
+         $..responses['400']               ¦
          $.path.*.put                      ¦
          $.paths.*.get.summary             ¦
          $..tags.length                    ¦",

@@ -8,9 +8,10 @@ use std::sync::Arc;
 
 use super::history::History;
 use super::legacy;
-use crate::diagnostic::{Code, Diagnostic, apply};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::lint::against::Against;
 use crate::lint::read::{MOST_DEPTH, Node};
+use crate::lint::render::help_with_repair;
 use crate::text::wording::{printable, quote};
 use crate::{JsonPath, NormalizedPath};
 
@@ -139,11 +140,8 @@ impl Replay {
             };
         }
         if legacy::is_chosen_by(overlay)
-            && let Some(found) = legacy::reliance(&query, &self.document)
+            && let Some((found, standard)) = legacy::reliance(&query, &self.document)
         {
-            let standard = found
-                .fix()
-                .and_then(|fix| query.with_text(&apply(text, fix.edits())?));
             return Selection {
                 paths: standard.and_then(|it| self.paths(&it)),
                 findings: Some(vec![found]),
@@ -203,7 +201,9 @@ impl Replay {
             (None, None) => {}
         }
         if !changes {
-            return found;
+            // A guess must not make a harmless removal into one that takes a live node.
+            let help = help_with_repair(query.as_str(), &found);
+            return found.without_fixes().with_help(help);
         }
         let message = format!("this action changes nothing: {}", found.message());
         found.with_message(message).with_code(Code::DEAD_TARGET)
