@@ -82,6 +82,8 @@ fn yaml_is_read_by_its_core_schema() {
            123456789012345678901234567890.0             ¦ [123456789012345678901234567890.0]
            {200: a, true: b, 200: c}                    ¦ [{"200":"c","true":"b"}]
            [&a {x: 1, y: 2}, {<<: *a, y: 3}]            ¦ [[{"x":1,"y":2},{"y":3,"x":1}]]
+           {<<: {x: 1}, <<: [{x: 2}, {x: 3}]}           ¦ [{"x":2}]
+           # nothing                                    ¦
            a⏎---⏎b                                      ¦ ["a"]⏎["b"]"#,
     ) {
         let run = jsonpath(&["query", "--from", "yaml", "$"], yaml.replace('⏎', "\n"));
@@ -103,7 +105,6 @@ fn yaml_is_read_by_its_core_schema() {
             "a: 1\n[b]: 2",
             "line 2, column 2: JSON cannot hold a key",
         ),
-        ("yaml", "# nothing", "the input is empty"),
         ("json", "# api\nopenapi: 3.1.0", "pass --from yaml"),
     ] {
         let run = jsonpath(&["query", "--from", from, "$"], text);

@@ -162,7 +162,7 @@ pub(crate) struct Query {
     #[arg(long, value_name = "FORMAT")]
     pub(crate) from: Option<InputFormat>,
     /// Print one value a line, and strings without quotes
-    #[arg(long, short)]
+    #[arg(long, short, alias = "raw-output")]
     pub(crate) raw: bool,
     /// Exit with 1 if nothing is selected from any document
     #[arg(long, short)]

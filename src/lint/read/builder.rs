@@ -14,6 +14,8 @@ pub(crate) const MOST_DEPTH: usize = 256;
 /// How many nodes YAML aliases may add to a file, beyond ten for each of its bytes.
 const MOST_ALIASED_NODES: usize = 1_000_000;
 
+const BYTES_PER_NODE: usize = 64;
+
 /// A node, with the size and the depth that it would have if its aliases were expanded.
 #[derive(Clone)]
 struct Measured {
@@ -57,12 +59,14 @@ impl<'t> Builder<'t> {
         scalar: Scalar,
         anchor: Option<usize>,
     ) -> Result<(), Unreadable> {
+        // Whoever expands an alias copies its text too.
+        let size = 1 + scalar.value.len() / BYTES_PER_NODE;
         let scalar = Arc::new(scalar);
         self.scalars.push(Arc::clone(&scalar));
         self.add(
             Measured {
                 node: Node(Kind::Scalar(scalar)),
-                size: 1,
+                size,
                 depth: 0,
             },
             anchor,
@@ -154,15 +158,14 @@ fn map(mut items: impl Iterator<Item = Node>) -> Node {
         let is_merge = key.value == "<<" && matches!(key.style, Style::Plain { .. });
         if !is_merge || !value.one_or_many().iter().all(Node::is_map) {
             pairs.push((key, value));
-        } else if let Some(maps) = value.elements() {
-            merged.extend_from_slice(maps);
         } else {
-            merged.push(value);
+            // Of one list the first map wins, and of several `<<` the last.
+            merged.extend(value.one_or_many().iter().rev().cloned());
         }
     }
     if !merged.is_empty() {
         let mut names: HashSet<_> = pairs.iter().map(|(key, _)| key.value.as_str()).collect();
-        let inherited = merged.iter().flat_map(Node::pairs);
+        let inherited = merged.iter().rev().flat_map(Node::pairs);
         let new: Vec<_> = inherited
             .filter(|(key, _)| names.insert(&key.value))
             .cloned()

@@ -61,11 +61,7 @@ pub(super) fn read(path: &Path, args: &Query, reader: &mut impl Reader) -> Outco
         return take_json(&text, parse_json, args, reader).map_err(trouble)?;
     }
     let documents = parse_yaml(&text).map_err(trouble)?;
-    if documents.is_empty() {
-        return Err(Failure::Trouble(format!(
-            "{name}: the input is empty: it holds no YAML document"
-        )));
-    }
+
     documents
         .iter()
         .try_for_each(|document| reader.take(Document::Tree(document)))

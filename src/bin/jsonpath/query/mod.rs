@@ -3,7 +3,7 @@
 mod input;
 mod output;
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
@@ -65,7 +65,7 @@ pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
     } else {
         &args.files
     } {
-        match input::read(path, args, &mut run) {
+        match input::read(path, args, &mut run).and_then(|()| input::Reader::flush(&mut run)) {
             Ok(()) => {}
             Err(Failure::Trouble(message)) => {
                 terminal::say(&format!("error: {message}"));
@@ -77,6 +77,8 @@ pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
                 }
                 status = status.max(Status::Rejected);
             }
+            // The verdict so far stands, whether or not anyone reads on.
+            Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => break,
             Err(output) => return Err(output),
         }
     }
