@@ -4,12 +4,15 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=$1
 shift
-for target in ${*:-$(cargo fuzz list)}; do
+targets=("$@")
+((${#targets[@]})) || mapfile -t targets < <(cargo fuzz list)
+for target in "${targets[@]}"; do
   corpus=fuzz/corpus/$target
   mkdir -p "$corpus"
   count=0
   while IFS= read -r seed; do
-    printf '%s' "$seed" >"$corpus/seed-$((count += 1))"
+    count=$((count + 1))
+    printf '%s' "$seed" >"$corpus/seed-$count"
   done <fuzz/seeds
   # The crate has no unsafe code. Without a sanitizer this runs faster, and on stable Rust.
   cargo fuzz run --sanitizer none --debug-assertions --release "$target" -- -max_total_time="$seconds" -max_len=512 -timeout=10

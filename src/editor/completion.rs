@@ -79,6 +79,10 @@ impl Assistant {
     /// They are in the document's order, and it is for the editor to filter them by what is typed.
     pub fn complete(&self, text: &str, offset: usize) -> Vec<Completion> {
         let offset = Span::at(offset).fitted_to(text).start;
+        if text[..offset].ends_with('.') && text[offset..].starts_with('.') {
+            // This is a new segment before the next one, and no `..`.
+            return self.complete(&text[..offset], offset);
+        }
         let mut cursor = Cursor::new(text, self.dialect);
         let mut count = cursor
             .tokens
@@ -106,6 +110,12 @@ impl Assistant {
             );
             slot.typed = Span::new(token.span.start + quote, offset);
             count -= 1;
+        } else if let Some(name) = cursor
+            .tokens
+            .get(count)
+            .filter(|it| it.kind == TokenKind::Name && it.span.start == offset)
+        {
+            slot.word = name.span;
         }
         cursor.read(count);
         let previous = cursor.tokens[..count]
@@ -121,11 +131,24 @@ impl Assistant {
                 })
             }
             "[" | "," if !cursor.is_in_filter() => self.in_brackets(&cursor, &slot),
-            "==" | "!=" | "===" | "!==" | "<" | "<=" | ">" | ">=" => [
-                self.values(&cursor, &slot),
-                self.functions(&cursor, &slot, false),
-            ]
-            .concat(),
+            "==" | "!=" | "===" | "!==" | "<" | "<=" | ">" | ">=" => {
+                let mut functions = self.functions(&cursor, &slot, false);
+                functions.retain(|function| !function.detail.ends_with("test"));
+                [self.values(&cursor, &slot), functions].concat()
+            }
+            "" if text.is_empty() => {
+                let root = if self.dialect == Some(Dialect::Kubernetes) {
+                    ""
+                } else {
+                    "$"
+                };
+                self.members(Some("$".to_owned()), &slot, |name| {
+                    Edit::new(slot.word, format!("{root}{}", self.segment(name)))
+                })
+            }
+            // The dialects need a parenthesis first, and a string here is a pattern.
+            "?" if self.dialect.is_some() => Vec::new(),
+            _ if slot.written().starts_with(['\'', '"']) => Vec::new(),
             "?" | "(" | "&&" | "||" | "!" | "," if cursor.is_in_filter() => {
                 let tested = cursor.before_bracket().map(|start| start + "[*]");
                 let members = self.members(tested, &slot, |name| {

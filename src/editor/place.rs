@@ -12,6 +12,8 @@ pub(super) struct Place<'f> {
     pub(super) query: String,
     /// The cursor's offset in it.
     pub(super) offset: usize,
+    /// If the file leaves the value out, the place of the cursor, where it is to go.
+    gap: Option<Span>,
 }
 
 impl<'f> Place<'f> {
@@ -21,12 +23,22 @@ impl<'f> Place<'f> {
             written: site.scalar.written_in(text),
             query: site.query().to_owned(),
             offset: 0,
+            gap: None,
         }
     }
 
     /// The query of `site`, if the cursor at `offset` is in it or after blanks that follow it.
     pub(super) fn at(site: &'f Site, text: &'f str, offset: usize) -> Option<Self> {
         let raw = site.scalar.raw;
+        if raw.start == raw.end {
+            let between = text.get(raw.start.min(offset)..raw.start.max(offset))?;
+            let is_there =
+                between.trim_matches([':', ' ']).is_empty() && text[..offset].ends_with(' ');
+            return is_there.then(|| Self {
+                gap: Some(Span::at(offset)),
+                ..Self::of(site, text)
+            });
+        }
         let blanks = text
             .get(raw.end.min(offset)..offset)
             .filter(|it| raw.start <= offset && it.bytes().all(|byte| byte == b' '))?;
@@ -62,6 +74,9 @@ impl<'f> Place<'f> {
     }
 
     pub(super) fn in_file(&self, span: Span) -> Span {
+        if let Some(gap) = self.gap {
+            return gap;
+        }
         let length = self.site.query().len();
         let inside = self.written.in_file(
             Span::new(span.start.min(length), span.end.min(length)).shifted(self.site.span.start),
@@ -74,6 +89,15 @@ impl<'f> Place<'f> {
 
     /// The edits to the file that make `edit` to the query, in its quoting.
     pub(super) fn edits_for(&self, edit: &Edit) -> Option<Vec<Edit>> {
+        if let Some(gap) = self.gap {
+            return Some(vec![Edit::new(
+                gap,
+                self.written
+                    .edits_for(std::slice::from_ref(edit))?
+                    .pop()?
+                    .replacement,
+            )]);
+        }
         let length = self.length();
         let blanks = self.query.len().saturating_sub(length);
         if edit.span.start <= length && blanks == 0 {

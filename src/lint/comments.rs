@@ -47,7 +47,18 @@ pub(super) fn add_allowed(sites: &mut [Site], file: &File, text: &str) {
         .map(|site| line_of(site.scalar.raw.end))
         .collect();
     for site in sites {
-        let (first, last) = (line_of(site.scalar.raw.start), line_of(site.scalar.raw.end));
+        let raw = site.scalar.raw;
+        // A query that stands below its key starts at the key.
+        let key =
+            file.scalars[..file.scalars.partition_point(|it| it.raw.start < raw.start)].last();
+        let key = key.filter(|key| {
+            text.get(key.raw.end..raw.start)
+                .is_some_and(|between| between.trim() == ":")
+        });
+        let (first, last) = (
+            line_of(key.map_or(raw, |key| key.raw).start),
+            line_of(raw.end),
+        );
         // The comment after another query is that query's.
         let above = first
             .checked_sub(1)

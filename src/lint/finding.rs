@@ -61,6 +61,8 @@ pub struct Finding {
     /// A fix for each reading, the likeliest first. The edits are to the file's text, in its
     /// quoting.
     pub fixes: Vec<Fix>,
+    /// For each fix, the repaired query, or the part around the repair if it is long.
+    pub repairs: Vec<String>,
     /// For a file that cannot be read, the line, counting from 1.
     unreadable_line: Option<usize>,
     pub(super) excerpt: Option<Excerpt>,
@@ -123,7 +125,8 @@ impl CheckedSite {
         let place_of = |span: Span| lines.position(span.start).zip(lines.position(span.end));
         let place = |found: &Diagnostic| {
             let span = written.in_file(found.span().shifted(site.span.start));
-            let fixes: Vec<_> = found.fixes().iter().filter_map(in_file).collect();
+            let both = |fix| in_file(fix).zip(render::repair(&query, fix));
+            let (fixes, repairs): (Vec<_>, Vec<_>) = found.fixes().iter().filter_map(both).unzip();
             let edit_places = |fix: &Fix| {
                 fix.edits()
                     .iter()
@@ -141,6 +144,7 @@ impl CheckedSite {
                 query: Some(Arc::clone(&query)),
                 edit_places: fixes.iter().map(edit_places).collect(),
                 fixes,
+                repairs,
                 unreadable_line: None,
                 excerpt: Some(Excerpt::new(text, span)),
             }
@@ -158,9 +162,10 @@ impl Finding {
             code: why.code(),
             severity: Severity::Error,
             message: why.describe(name),
-            help: "repair the file, or leave it out with a .gitignore or .ignore file".into(),
+            help: "repair the file, or leave it out with `exclude` in jsonpath.toml".into(),
             query: None,
             fixes: Vec::new(),
+            repairs: Vec::new(),
             unreadable_line: why.line(),
             excerpt: None,
             edit_places: Vec::new(),

@@ -101,7 +101,8 @@ impl Settings {
     ///
     /// # Errors
     ///
-    /// If the text is not TOML, or has an unknown key or a value that does not fit.
+    /// If the text is not TOML, or has an unknown key or a value that does not fit, or names a
+    /// missing file.
     pub fn parse(text: &str, folder: impl AsRef<Path>) -> Result<Self, Unreadable> {
         let malformed = |error: toml::de::Error| {
             Unreadable::at(
@@ -290,7 +291,13 @@ impl Reader<'_> {
         let path = |key| {
             table
                 .get(key)
-                .map(|it| self.one(it, |path| Ok(self.folder.join(path))))
+                .map(|it| {
+                    self.one(it, |path| {
+                        Some(self.folder.join(path))
+                            .filter(|it| it.is_file())
+                            .ok_or_else(|| format!("there is no file {}", quote(path)))
+                    })
+                })
                 .transpose()
         };
         let for_files = ForFiles {

@@ -62,6 +62,10 @@ fn completion_knows_where_it_is() {
            $.books[?$.‸                  ¦ books  ¦ $.books[?$.books
            $.books[?@.kind == ‸]         ¦ old    ¦ $.books[?@.kind == 'old']
            $.books[?@['x-id'] >‸         ¦ 1      ¦ $.books[?@['x-id'] >1
+           $.‸.kind                      ¦ books  ¦ $.books.kind
+           $.‸old                        ¦ books  ¦ $.books
+           ‸                             ¦ books  ¦ $.books
+           $.books[?match(@.kind, '‸')]  ¦ kind   ¦
            $.books[?le‸                  ¦ length ¦ $.books[?length("#,
     ) {
         assert_eq!(
@@ -113,6 +117,7 @@ fn completion_respects_the_files_quoting_and_its_earlier_actions() {
            $.‸                      ¦ a: b  ¦ "$['a: b']"
            '$.books[0].‸'           ¦ x-id  ¦ '$.books[0][''x-id'']'
            "$[\"‸\"]"               ¦ books ¦ "$[\"books\"]"
+           ‸                        ¦ added ¦ $.added
            "$.b‸                    ¦ books ¦ "$.books
            $.books[?@.kind == ‸     ¦ new   ¦ $.books[?@.kind == 'new'
            $.books[?@.kind == ‸     ¦ old   ¦"#,

@@ -169,8 +169,8 @@ fn each_reading_has_a_quick_fix_and_the_safe_ones_a_fix_all() {
     assert_eq!(
         titles,
         [
-            "Change to - target: $.a['0']",
-            "Change to - target: $.a[0]",
+            "Change to $.a['0']",
+            "Change to $.a[0]",
             "Apply all safe JSONPath fixes"
         ]
     );

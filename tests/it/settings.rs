@@ -85,7 +85,10 @@ fn a_comment_silences_one_query() {
 - description: '# jsonpath: allow unquoted-name'
   target: $.x-d
 - target: >- # jsonpath: allow unquoted-nmae
-    $.x-e\n";
+    $.x-e
+# jsonpath: allow unquoted-name
+- target:
+    $.x-f\n";
     let checked = Linter::new().check("o.yaml", text).unwrap();
     assert_eq!(
         checked

@@ -87,7 +87,19 @@ fn linter(args: &Lint) -> Outcome<Linter> {
     if args.dialect.dialect.is_some() {
         linter = linter.with_dialect(args.dialect.get());
     }
-    if let Some(path) = Settings::find(".") {
+    let found = Settings::find(".");
+    let mut nearest = args
+        .paths
+        .iter()
+        .chain(&args.stdin_filename)
+        .filter_map(Settings::find);
+    if let Some(other) = nearest.find(|it| Some(it) != found.as_ref()) {
+        terminal::say(&format!(
+            "note: {} is not used, as settings are found from the working folder upwards",
+            other.display()
+        ));
+    }
+    if let Some(path) = found {
         let settings = Settings::open(&path)
             .map_err(|why| Failure::Trouble(why.describe(&path.to_string_lossy())))?;
         linter = linter.with_settings(settings);

@@ -1,9 +1,8 @@
 //! Code actions: a quick fix for each reading, and all safe fixes at once.
 
 use jsonpath_grammar::Span;
-use jsonpath_grammar::diagnostic::{Edit, Fix, apply};
+use jsonpath_grammar::diagnostic::Edit;
 use jsonpath_grammar::lint::Finding;
-use jsonpath_grammar::lint::render::printable;
 use serde_json::{Value, json};
 
 use super::positions::Positions;
@@ -11,10 +10,6 @@ use super::replies;
 
 pub(super) const QUICK_FIX: &str = "quickfix";
 pub(super) const FIX_ALL: &str = "source.fixAll.jsonpath";
-
-/// How many characters of the repaired line a title shows, before the change and in all.
-const LEAD_CHARS: usize = 40;
-const TITLE_CHARS: usize = 100;
 
 fn workspace_edit(uri: &str, edits: &[Edit], positions: &Positions<'_>) -> Value {
     json!({"changes": {uri: edits.iter().map(|edit| positions.edit(edit)).collect::<Vec<_>>()}})
@@ -41,7 +36,7 @@ pub(super) fn quick_fixes(
     {
         actions.extend(finding.fixes.iter().enumerate().map(|(rank, fix)| {
             json!({
-                "title": title(fix, positions),
+                "title": format!("Change to {}", finding.repairs[rank]),
                 "kind": QUICK_FIX,
                 "diagnostics": [replies::diagnostic(finding, positions)],
                 "isPreferred": rank == 0,
@@ -50,30 +45,6 @@ pub(super) fn quick_fixes(
         }));
     }
     actions
-}
-
-fn title(fix: &Fix, positions: &Positions<'_>) -> String {
-    let (text, start) = (
-        positions.text,
-        fix.edits().first().map_or(0, |edit| edit.span.start),
-    );
-    let line_start = positions.line(positions.position(start).line).start;
-    let lead = text[line_start..start]
-        .char_indices()
-        .rev()
-        .nth(LEAD_CHARS)
-        .map_or(0, |(offset, _)| offset);
-    let repaired = apply(text, fix.edits()).unwrap_or_default();
-    let line = repaired
-        .get(line_start + lead..)
-        .and_then(|rest| rest.lines().next())
-        .unwrap_or_default();
-    let shown: String = line.trim().chars().take(TITLE_CHARS).collect();
-    format!(
-        "Change to {}{}",
-        if lead > 0 { "…" } else { "" },
-        printable(&shown)
-    )
 }
 
 /// One edit, from the first difference between the text and `fixed` to the last.
