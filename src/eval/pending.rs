@@ -3,7 +3,6 @@
 use super::budget::Flow;
 use crate::Queryable;
 use crate::eval::path::Step;
-use crate::eval::traverse::element_in_turn;
 
 /// A stack, with the next one on top. Each entry has the sink's place at the parent.
 pub(super) struct Pending<'a, V>(Vec<(usize, Entry<'a, V>)>);
@@ -68,7 +67,7 @@ impl<'a, V: Queryable<'a>> Pending<'a, V> {
                     return Some((place, Step::Name(name), child));
                 }
                 (place, Entry::Elements(array, next)) => {
-                    while let Some(child) = element_in_turn(*array, *next) {
+                    while let Some(child) = array.element(*next) {
                         *next += 1;
                         if is_container(child) {
                             return Some((*place, Step::Index(*next - 1), child));

@@ -81,8 +81,12 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     ) -> Flow {
         let no_more = |_: V, _: &mut S| Ok(());
         match selectors {
-            [Selector::Key(Key::Name(wanted))] => {
-                self.below(node, sink, no_more, |step, child, sink| match step {
+            [Selector::Key(Key::Name(wanted))] => self.below(
+                node,
+                sink,
+                no_more,
+                #[inline(always)]
+                |step, child, sink| match step {
                     Step::Name(name) if name.len() == wanted.len() => {
                         self.budget.spend_on(name)?;
                         if same_name(name, wanted) {
@@ -92,23 +96,47 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
                         }
                     }
                     _ => Ok(()),
-                })
-            }
-            [Selector::Wildcard] => self.below(node, sink, no_more, |step, child, sink| {
-                self.go_on((step, child), rest, sink)
-            }),
+                },
+            ),
+            // The walk has paid for these nodes, and no segment is left to apply.
+            [Selector::Wildcard] if rest.is_empty() => self.below(
+                node,
+                sink,
+                no_more,
+                #[inline(always)]
+                |step, child, sink| {
+                    let place = sink.place();
+                    sink.enter(step);
+                    sink.accept(child)?;
+                    sink.return_to(place);
+                    Ok(())
+                },
+            ),
+            [Selector::Wildcard] => self.below(
+                node,
+                sink,
+                no_more,
+                #[inline(always)]
+                |step, child, sink| self.go_on((step, child), rest, sink),
+            ),
             [Selector::Filter(test)] => {
                 // Most nodes are scalars, and most tests fail on all of them.
                 let needs_children = test.needs_children();
-                self.below(node, sink, no_more, |step, child, sink| {
-                    let passes =
-                        (!needs_children || is_container(child)) && self.test(test, child)?;
-                    if passes {
-                        self.go_on((step, child), rest, sink)
-                    } else {
-                        Ok(())
-                    }
-                })
+                self.below(
+                    node,
+                    sink,
+                    no_more,
+                    #[inline(always)]
+                    |step, child, sink| {
+                        let passes =
+                            (!needs_children || is_container(child)) && self.test(test, child)?;
+                        if passes {
+                            self.go_on((step, child), rest, sink)
+                        } else {
+                            Ok(())
+                        }
+                    },
+                )
             }
             _ => self.below(
                 node,
@@ -121,7 +149,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
 
     /// Shows `start` and each container below it to `see_parent`, and then its children to
     /// `see_child`.
-    #[inline(always)]
+    #[inline(never)]
     fn below<S: Sink<'a, V>>(
         &self,
         start: V,
@@ -133,8 +161,12 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         loop {
             let place = sink.place();
             see_parent(node, sink)?;
-            let count =
-                pending.add_children(node, place, |step, child| see_child(step, child, sink))?;
+            let count = pending.add_children(
+                node,
+                place,
+                #[inline(always)]
+                |step, child| see_child(step, child, sink),
+            )?;
             self.budget.spend(1 + count as u64)?;
             let Some((place, step, container)) = pending.next() else {
                 return Ok(());
