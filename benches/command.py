@@ -5,7 +5,7 @@
     cargo install --locked rsonpath jaq
     benches/command.py target/release/jsonpath [query] [targets] [editor]
 
-`query` needs `rq` and `jaq` on the PATH, and `editor` needs Linux. A time is the best of five.
+It needs Linux and GNU time, and `query` needs `rq` and `jaq`. A time is the best of five.
 """
 
 import json
@@ -33,10 +33,11 @@ def cost(*command: str) -> Cost:
     """The CPU time and the peak resident size of a command that must succeed."""
 
     def once() -> Cost:
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
+        # A direct child would count this script's memory as its own.
+        timed = ["time", "--format=%M", "--output=peak", *command]
+        _, status, usage = os.wait4(subprocess.Popen(timed, stdout=subprocess.DEVNULL).pid, 0)
         assert status == 0, command
-        return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024)
+        return Cost(usage.ru_utime + usage.ru_stime, int(Path("peak").read_text()) * 1024)
 
     return min(once() for _ in range(RUNS))
 

@@ -11,14 +11,25 @@ const MOST_SCANNED: usize = 16;
 #[derive(Debug, Clone)]
 pub(super) struct Members<T> {
     pairs: Vec<(Arc<Scalar>, T)>,
+    /// The [`bit`] of each name. Most searches are for a name that is not there, and end at this.
+    bits: u64,
     /// The positions in the order of their names, once a large object has been searched.
     sorted: OnceLock<Box<[u32]>>,
 }
 
+/// One of 64 bits, by a name's length and first byte.
+fn bit(name: &str) -> u64 {
+    1 << ((name.len() * 7 + usize::from(name.bytes().next().unwrap_or(0))) % 64)
+}
+
 impl<T> Members<T> {
     pub(super) fn new(pairs: Vec<(Arc<Scalar>, T)>) -> Self {
+        let bits = pairs
+            .iter()
+            .fold(0, |bits, (key, _)| bits | bit(&key.value));
         Self {
             pairs,
+            bits,
             sorted: OnceLock::new(),
         }
     }
@@ -33,6 +44,9 @@ impl<T> Members<T> {
 
     /// The position of the last member called `name`.
     pub(super) fn position(&self, name: &str) -> Option<usize> {
+        if self.bits & bit(name) == 0 {
+            return None;
+        }
         if self.pairs.len() <= MOST_SCANNED {
             return self.pairs.iter().rposition(|(key, _)| key.value == name);
         }
@@ -58,6 +72,7 @@ impl<T> Members<T> {
             );
             self.sorted = OnceLock::from(sorted.into_boxed_slice());
         }
+        self.bits |= bit(&key.value);
         self.pairs.push((key, value));
     }
 
