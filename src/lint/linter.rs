@@ -1,4 +1,4 @@
-//! The options of a check, and how they apply to each query.
+//! The options of a check, and how they apply to a file.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -6,16 +6,16 @@ use std::sync::Arc;
 
 use super::against::Against;
 use super::comments;
-use super::finding::{Checked, CheckedSite};
+use super::finding::Checked;
 use super::fixing::{self, Fixed, Fixes};
 use super::hosts::{self, Site, signs};
 use super::read::{File, Syntax, Unreadable};
-use super::render::{help_with_repair, printable};
-use super::rule::{FoundQuery, Rule};
+use super::render::printable;
+use super::rule::Rule;
 use super::settings::{self, Settings};
 use super::targets::{Neighbours, Shelf};
 use crate::JsonPath;
-use crate::diagnostic::{self, Code, Diagnostic, Edit, Goal, Severity, settle};
+use crate::diagnostic::{Code, Goal};
 use crate::dialect::Dialect;
 
 /// Checks and fixes the queries in files. It is `Send`, `Sync` and cheap to clone.
@@ -37,12 +37,12 @@ pub struct Linter {
     pub(crate) shelf: Arc<Shelf>,
     /// What becomes of a code's findings: they are dropped, or they are errors.
     levels: Vec<(Code, Level)>,
-    rules: Vec<Arc<dyn Rule>>,
+    pub(super) rules: Vec<Arc<dyn Rule>>,
     pub(crate) settings: Option<Arc<Settings>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Level {
+pub(super) enum Level {
     Allow,
     Deny,
 }
@@ -217,10 +217,6 @@ impl Linter {
         self.syntax_of(name, text) == Some(Syntax::List) || (is_wanted && !signs::is_template(text))
     }
 
-    fn allows_at(&self, site: &Site, code: Code) -> bool {
-        self.allows(code) || site.allowed.iter().any(|name| name == code.as_str())
-    }
-
     pub(crate) fn allows(&self, code: Code) -> bool {
         self.level(code) == Some(Level::Allow)
     }
@@ -283,112 +279,11 @@ impl Linter {
         Ok((file, sites, unchecked))
     }
 
-    fn check_sites(&self, sites: Vec<Site>) -> Vec<CheckedSite> {
-        sites
-            .into_iter()
-            .map(|site| self.check_site(site))
-            .collect()
-    }
-
-    fn check_site(&self, site: Site) -> CheckedSite {
-        let mut found = site.diagnose(site.query());
-        found.extend(self.apply_rules(&site, site.query()));
-        found.retain(|found| !self.allows_at(&site, found.code()));
-        found.sort_by_key(|found| found.span().start);
-
-        if site.is_shared {
-            let by_hand = |found: Diagnostic| {
-                let help = format!(
-                    "{} (by hand: an alias uses this text for something else too)",
-                    help_with_repair(site.query(), &found)
-                );
-                if found.fix().is_some() {
-                    found.without_fixes().with_help(help)
-                } else {
-                    found
-                }
-            };
-            found = found.into_iter().map(by_hand).collect();
-        }
-        let has_safe_fix = found
-            .iter()
-            .any(|found| found.fix().is_some_and(|fix| fix.is_safe()));
-        if has_safe_fix && self.edits(&site, Goal::Safe).is_none() {
-            // Another fault is in the way, so `--fix` would leave this query alone.
-            found = found
-                .into_iter()
-                .map(Diagnostic::with_unsafe_fixes)
-                .collect();
-        }
-        let raise = |found: Diagnostic| match self.level(found.code()) {
-            Some(Level::Deny) => found.with_severity(Severity::Error),
-            _ => found,
-        };
-        CheckedSite {
-            site,
-            found: found.into_iter().map(raise).collect(),
-        }
-    }
-
-    fn level(&self, code: Code) -> Option<Level> {
+    pub(super) fn level(&self, code: Code) -> Option<Level> {
         self.levels
             .iter()
             .rfind(|(other, _)| other.as_str() == code.as_str())
             .map(|(_, level)| *level)
-    }
-
-    fn apply_rules(&self, site: &Site, text: &str) -> Vec<Diagnostic> {
-        if self.rules.is_empty() {
-            return Vec::new();
-        }
-        let ast = crate::parse(text).ok();
-        let query = FoundQuery {
-            text,
-            ast: ast.as_ref(),
-            host: site.host,
-            dialect: site.dialect,
-            owner: site.owner.as_ref(),
-        };
-        // A rule's spans may be anything, and are about to be used on the text.
-        let errors = |text: &str| {
-            site.diagnose(text)
-                .iter()
-                .filter(|found| found.is_error())
-                .count()
-        };
-        let fit = |found: Diagnostic| {
-            let applies = |fix: &diagnostic::Fix| {
-                diagnostic::apply(text, fix.edits())
-                    .is_some_and(|fixed| errors(&fixed) <= errors(text))
-            };
-            found
-                .map_fixes(|fix| Some(fix).filter(applies))
-                .map_spans(|span| span.fitted_to(text))
-        };
-        self.rules
-            .iter()
-            .flat_map(|rule| rule.check(&query))
-            .map(fit)
-            .collect()
-    }
-
-    /// The edits to the query at `site` that lead to a valid one, if fixes do.
-    fn edits(&self, site: &Site, goal: Goal) -> Option<Vec<Edit>> {
-        let diagnose = |text: &str| {
-            let mut found = site.diagnose(text);
-            // Only the engine says what is valid, so a rule's error stops no other fix.
-            let of_rules = self.apply_rules(site, text).into_iter();
-            found.extend(of_rules.map(|found| found.with_severity(Severity::Warning)));
-            let unless_allowed = |found: Diagnostic| {
-                if self.allows_at(site, found.code()) {
-                    found.without_fixes()
-                } else {
-                    found
-                }
-            };
-            found.into_iter().map(unless_allowed).collect()
-        };
-        settle(site.query(), goal, diagnose).map(|settled| settled.edits)
     }
 }
 

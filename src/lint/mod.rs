@@ -32,6 +32,7 @@ pub(crate) mod files;
 mod finding;
 mod fixing;
 pub(crate) mod hosts;
+mod judging;
 mod linter;
 mod parallel;
 pub mod read;

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::check_script::TYPE_TESTS;
+use super::check_words::TYPE_TESTS;
 use super::javascript::{Conversions, Js};
 use super::tree::{Engine, Expr, ExprKind, Suffix, SuffixKind};
 use crate::Span;

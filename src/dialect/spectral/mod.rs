@@ -4,6 +4,8 @@
 
 mod check_path;
 mod check_script;
+mod check_words;
+mod checker;
 mod defects;
 #[cfg(feature = "dialects")]
 mod eval;
