@@ -147,7 +147,8 @@ impl Prover<'_> {
             _ => return None,
         };
         // Such a literal can be equal to two floats, and then equality is not transitive.
-        if matches!(literal, LiteralValue::Number(number) if number.as_str().len() > 15 || number.as_str().contains(['e', 'E']))
+        if let LiteralValue::Number(number) = literal
+            && (number.as_str().len() > 15 || number.as_str().contains(['e', 'E']))
         {
             return None;
         }

@@ -167,12 +167,18 @@ fn zabbix_cases() {
     ];
     let mut cases = rows("dialects/zabbix-cases.jsonl", 1001);
     cases.retain(|case| {
-        let found = match Zabbix.parse(text(case, "query")).map(|query| query.evaluate(&case["document"])) {
+        let found = match Zabbix
+            .parse(text(case, "query"))
+            .map(|query| query.evaluate(&case["document"]))
+        {
             Err(_) => json!("invalid"),
             Ok(Err(_)) => json!("error"),
             Ok(Ok(Outcome::NoMatch)) => json!("no match"),
             Ok(Ok(Outcome::Value(only))) => json!({"value": only.value()}),
-            Ok(Ok(list)) => json!({"value": list.matches().iter().map(|found| found.value()).collect::<Vec<_>>()}),
+            Ok(Ok(list)) => {
+                let values: Vec<_> = list.matches().iter().map(|found| found.value()).collect();
+                json!({"value": values})
+            }
         };
         !KNOWN.iter().any(|cause| case["differs"] == *cause) && !is_same(&found, &case["expected"])
     });

@@ -1,7 +1,7 @@
 //! The Kubernetes dialect, and the paths of CustomResourceDefinitions.
 
 use jsonpath_grammar::dialect::Dialect::Kubernetes;
-use jsonpath_grammar::lint::{Fixes, Linter};
+use jsonpath_grammar::lint::{Finding, Fixes, Linter};
 use serde_json::{Value, json};
 
 use crate::dialects::{assert_findings, check};
@@ -43,6 +43,26 @@ fn what_cannot_have_been_meant_is_reported() {
            .a["b.c"]                ¦ error unsupported-syntax   ¦ .a['b\.c']
            .a[?(@.b=="x"]           ¦ error unclosed-bracket     ¦ .a[?(@.b=="x")]"#,
     );
+}
+
+#[test]
+fn a_migration_keeps_what_the_engine_skips() {
+    for [query, standard] in table(
+        r#"{.a\.b..c}              ¦ $['a.b']..c
+           .a[?(@.b!="x")]         ¦ $.a[?@.b && @.b != 'x']
+           .a[4444444444444444441] ¦ $.a[9007199254740991]"#,
+    ) {
+        assert_eq!(
+            Kubernetes
+                .parse(query)
+                .unwrap()
+                .migrate()
+                .unwrap()
+                .query
+                .as_str(),
+            standard
+        );
+    }
 }
 
 fn definition(paths: &Value) -> String {
@@ -94,7 +114,8 @@ fn each_path_of_a_definition_has_its_own_rules() {
             _ => json!({"additionalPrinterColumns": [{"type": usage, "jsonPath": path}]}),
         });
         let checked = Linter::new().check("crd.json", &text).unwrap();
-        let found: String = checked.findings.iter().map(|it| format!("{} {}", it.severity.as_str(), it.code)).collect();
+        let describe = |it: &Finding| format!("{} {}", it.severity.as_str(), it.code);
+        let found: String = checked.findings.iter().map(describe).collect();
         assert_eq!((checked.queries, found.as_str()), (1, expected), "{path}");
         let after = json(&Linter::new().fix("crd.json", &text, Fixes::All).unwrap().text);
         let after = crate::support::values("$..['jsonPath','specReplicasPath']", &after);

@@ -117,7 +117,8 @@ fn aliases_follow_their_scopes() {
          {extends: [[vacuum:oas, all]], rules: {r: {given: '$[?length(@) > 1]'}}}     ¦",
     ) {
         let findings = Linter::new().check("r.yaml", ruleset).unwrap().findings;
-        assert_eq!(findings.iter().map(|it| it.code.as_str()).collect::<String>(), expected, "{ruleset}");
+        let codes: String = findings.iter().map(|it| it.code.as_str()).collect();
+        assert_eq!(codes, expected, "{ruleset}");
     }
 }
 

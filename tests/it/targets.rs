@@ -60,6 +60,22 @@ fn actions_are_applied_in_order() {
 }
 
 #[test]
+fn the_readme_shows_what_the_example_gives() {
+    let run = jsonpath_in(
+        &crate::support::in_crate("examples/overlay"),
+        &["lint", "overlay.yaml"],
+        b"",
+    );
+    let shown = format!("$ jsonpath lint overlay.yaml\n{}\n", run.stdout);
+    assert!(
+        include_str!("../../README.md")
+            .replace("\r\n", "\n")
+            .contains(&shown),
+        "{shown}"
+    );
+}
+
+#[test]
 fn copies_that_double_a_document_end_unchecked() {
     let linter =
         Linter::new().against(Against::new().document(parse_document("d.yaml", "a: [1]").unwrap()));
@@ -95,7 +111,8 @@ fn the_document_is_found_and_what_is_out_of_reach_is_said_once() {
         let folder = folder_with(inputs, first);
         let run = folder.lint(".");
         assert_eq!(folder.findings(".").1.concat(), found, "{inputs}");
-        assert_eq!((run.status, run.stderr.lines().count().to_string()), (0, notes.to_owned()), "{}", run.stderr);
+        let said = run.stderr.lines().count().to_string();
+        assert_eq!((run.status, said.as_str()), (0, notes), "{}", run.stderr);
     }
     let folder = Folder::with(&[
         ("d.yaml", DOCUMENT.to_owned()),

@@ -6,16 +6,17 @@ codes! {
      nodelist became empty."
 
     Error UNDEFINED_ALIAS "undefined-alias" "jsonpath lint .spectral.yaml"
-    "A ruleset uses `#Name`, and the `aliases` in its scope do not define that name or define it in \
-    a circle. An override's aliases are its own, and none is inherited through `extends`."
+    "A ruleset uses `#Name`, and the `aliases` in its scope do not define that name or define it \
+    in a circle. An override's aliases are its own, and none is inherited through `extends`."
 
     Warning DEAD_TARGET "dead-target" "jsonpath lint --against openapi.yaml overlay.yaml"
-    "An overlay's update or copy selects nothing from the document, as the earlier actions have left \
-    it. The change is lost without a word. A removal that selects nothing is the note `empty-result`."
+    "An overlay's update or copy selects nothing from the document, as the earlier actions have \
+    left it. The change is lost without a word. A removal that selects nothing is the note \
+    `empty-result`."
 
     Warning LEGACY_FILTER "legacy-filter" "jsonpath lint --against openapi.yaml overlay.yaml"
-    "The target selects something only in Speakeasy's legacy engine, where a filter on an object tests \
-    that object. In the standard, and so in every other tool, a filter tests the children."
+    "The target selects something only in Speakeasy's legacy engine, where a filter on an object \
+    tests that object. In the standard, and so in every other tool, a filter tests the children."
 
     Warning UNKNOWN_MEMBER "unknown-member" "jsonpath check --schema schema.json '$.nmae'"
     "The schema lists members at this place, and allows but does not list this one. It may exist, \

@@ -17,8 +17,8 @@ codes! {
      or an index, so check the fix against the document."
 
     Error PLACEHOLDER "placeholder" "$.orders[{{index}}]"
-    "`{x}`, `{{x}}`, `${x}`, `<x>` and `%s` belong to whatever holds the query, which fills them in \
-     first. Only that knows what will stand there, so there is no repair."
+    "`{x}`, `{{x}}`, `${x}`, `<x>` and `%s` belong to whatever holds the query, which fills them \
+    in first. Only that knows what will stand there, so there is no repair."
 
     Error STRAY_BLANK "stray-blank" "$[?@[ 'n' ] == 2]"
     "Blanks may stand between segments, around operators and inside brackets. They may not stand \

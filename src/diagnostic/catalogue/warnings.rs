@@ -27,8 +27,8 @@ codes! {
     a result. Its engine will not say a word."
 
     Warning PATTERN_DELIMITERS "pattern-delimiters" "$[?match(@.name, '/ann/i')]"
-    "A pattern is a plain string. The slashes and flags of a JavaScript literal are matched as text, \
-    and I-Regexp has no flags."
+    "A pattern is a plain string. The slashes and flags of a JavaScript literal are matched as \
+    text, and I-Regexp has no flags."
 
     Warning PATTERN_ANCHOR "pattern-anchor" "$[?match(@.id, '^a.*$')]"
     "I-Regexp has no anchors. The compliance suite, and so this crate, lets `^` and `$` anchor at \

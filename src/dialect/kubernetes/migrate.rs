@@ -1,7 +1,7 @@
 //! Kubernetes' paths in the standard's terms, and where the two part.
 
 use super::tree::{Comparison, Path, Step, StepKind};
-use crate::ast::ComparisonOp;
+use crate::ast::{ComparisonOp, MAX_INTEGER};
 use crate::dialect::notes::{Migrated, Migration, Notes};
 use crate::{Parser, build};
 
@@ -46,7 +46,7 @@ fn selectors(step: &Step, notes: &mut Notes<'_>) -> Migrated<Vec<build::Selector
                 "on what is no array, or has no such element",
                 FAILS,
             );
-            (*index).into()
+            in_range(*index).into()
         }
         &StepKind::Slice {
             start,
@@ -62,7 +62,11 @@ fn selectors(step: &Step, notes: &mut Notes<'_>) -> Migrated<Vec<build::Selector
             );
             match (start, end, stride) {
                 (None, None, None) => build::Selector::wildcard(),
-                _ => build::Selector::slice(start, end, stride),
+                _ => build::Selector::slice(
+                    start.map(in_range),
+                    end.map(in_range),
+                    stride.map(in_range),
+                ),
             }
         }
         StepKind::Union { paths } => {
@@ -93,6 +97,11 @@ fn selectors(step: &Step, notes: &mut Notes<'_>) -> Migrated<Vec<build::Selector
         }
     };
     Ok(vec![selector])
+}
+
+/// No array is long enough to tell the two apart.
+fn in_range(position: i64) -> i64 {
+    position.clamp(-MAX_INTEGER, MAX_INTEGER)
 }
 
 fn condition(left: &Path, comparison: Option<&Comparison>, notes: &mut Notes<'_>) -> Migrated {

@@ -306,8 +306,16 @@ fn no_members(kind: &str, name: &str, so_far: &[Step], rest: &[Step]) -> Diagnos
         quote(name)
     );
     let dot = |step: &Step| Span::at(step.span.start.saturating_sub(1));
-    let is_dotted = |pair: &[Step]| matches!(pair, [a, b] if a.span.end + 1 == b.span.start && matches!(b.kind, StepKind::Name { .. }));
-    let is_label = matches!(so_far, [.., Step { kind: StepKind::Name { name }, .. }, _, _] if name == "labels" || name == "annotations");
+    let is_dotted = |pair: &[Step]| match pair {
+        [first, next] => {
+            first.span.end + 1 == next.span.start && matches!(next.kind, StepKind::Name { .. })
+        }
+        _ => false,
+    };
+    let is_label = match so_far.iter().nth_back(2).map(|step| &step.kind) {
+        Some(StepKind::Name { name }) => name == "labels" || name == "annotations",
+        _ => false,
+    };
     let (help, fix) = match kind {
         _ if name == "length" => (
             "a path cannot count; let the controller write the number into the status",

@@ -133,7 +133,10 @@ impl Checker<'_> {
         {
             let message =
                 "this filter aborts Spectral's whole run on a document that holds a `null`";
-            let needs_parentheses = matches!(&condition.kind, ExprKind::Chain { operators, .. } if operators[0] == "||");
+            let needs_parentheses = match &condition.kind {
+                ExprKind::Chain { operators, .. } => operators[0] == "||",
+                _ => false,
+            };
             let fix = Fix::new(
                 span,
                 if needs_parentheses {

@@ -23,14 +23,15 @@ pub(super) const TYPE_TESTS: [&str; 8] = [
 ];
 
 /// The methods of JavaScript's strings, arrays, numbers, objects and regexes.
-pub(super) const METHODS: &str = "at charAt charCodeAt codePointAt concat endsWith entries every exec fill filter find \
-     findIndex findLast findLastIndex flat flatMap forEach hasOwnProperty includes indexOf \
-     isPrototypeOf isWellFormed join keys lastIndexOf localeCompare map match matchAll normalize \
-     padEnd padStart pop propertyIsEnumerable push reduce reduceRight repeat replace replaceAll \
-     reverse search shift slice some sort splice split startsWith substr substring test \
-     toExponential toFixed toLocaleLowerCase toLocaleString toLocaleUpperCase toLowerCase \
-     toPrecision toReversed toSorted toString toUpperCase trim trimEnd trimLeft trimRight \
-     trimStart unshift valueOf values";
+pub(super) const METHODS: &str = "\
+    at charAt charCodeAt codePointAt concat endsWith entries every exec fill filter find findIndex \
+     findLast findLastIndex flat flatMap forEach hasOwnProperty includes indexOf isPrototypeOf \
+     isWellFormed join keys lastIndexOf localeCompare map match matchAll normalize padEnd \
+     padStart pop propertyIsEnumerable push reduce reduceRight repeat replace replaceAll reverse \
+     search shift slice some sort splice split startsWith substr substring test toExponential \
+     toFixed toLocaleLowerCase toLocaleString toLocaleUpperCase toLowerCase toPrecision \
+     toReversed toSorted toString toUpperCase trim trimEnd trimLeft trimRight trimStart unshift \
+     valueOf values";
 
 pub(super) const ONLY_IN_NIMMA: &str = "Spectral gives a query that nimma cannot read to JSONPath \
                                         Plus: one with a blank outside its filters, a `\\`, `?`, \

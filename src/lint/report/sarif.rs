@@ -106,7 +106,10 @@ fn results<S: Serializer>(findings: &[Finding], serializer: S) -> Result<S::Ok, 
 }
 
 fn fix(fix: &Fix, places: &[(Position, Position)], artifact: &Value) -> Value {
-    let replacement = |(edit, place): (&Edit, &(Position, Position))| json!({"deletedRegion": region(*place), "insertedContent": {"text": edit.replacement}});
+    let replacement = |(edit, place): (&Edit, &(Position, Position))| {
+        let inserted = json!({"text": edit.replacement});
+        json!({"deletedRegion": region(*place), "insertedContent": inserted})
+    };
     let replacements: Value = fix.edits().iter().zip(places).map(replacement).collect();
     let description = match fix.reason() {
         Some(reason) => format!("A safe fix: {reason}."),

@@ -65,5 +65,6 @@ pub(super) fn fix_all(uri: &str, fixed: &str, positions: &Positions<'_>) -> Valu
         Span::new(start, text.len() - end),
         &fixed[start..fixed.len() - end],
     );
-    json!({"title": "Apply all safe JSONPath fixes", "kind": FIX_ALL, "edit": workspace_edit(uri, &[edit], positions)})
+    let edit = workspace_edit(uri, &[edit], positions);
+    json!({"title": "Apply all safe JSONPath fixes", "kind": FIX_ALL, "edit": edit})
 }

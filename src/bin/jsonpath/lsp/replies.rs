@@ -2,7 +2,7 @@
 
 use jsonpath_grammar::Span;
 use jsonpath_grammar::diagnostic::{Edit, Severity};
-use jsonpath_grammar::editor::{Completion, CompletionKind, Definition, Token, TokenKind};
+use jsonpath_grammar::editor::{Completion, CompletionKind, Definition, Hover, Token, TokenKind};
 use jsonpath_grammar::lint::Finding;
 use serde_json::{Value, json};
 use url::Url;
@@ -22,6 +22,7 @@ const TOKEN_TYPES: [(TokenKind, &str); 8] = [
 
 pub(super) fn capabilities(encoding: Encoding) -> Value {
     const INCREMENTAL: u8 = 2;
+    let token_types = TOKEN_TYPES.map(|(_, name)| name);
     json!({
         "positionEncoding": if encoding == Encoding::Utf8 { "utf-8" } else { "utf-16" },
         "textDocumentSync": {"openClose": true, "change": INCREMENTAL, "save": true},
@@ -30,7 +31,7 @@ pub(super) fn capabilities(encoding: Encoding) -> Value {
         "hoverProvider": true,
         "definitionProvider": true,
         "semanticTokensProvider": {
-            "legend": {"tokenTypes": TOKEN_TYPES.map(|(_, name)| name), "tokenModifiers": ["invalid"]},
+            "legend": {"tokenTypes": token_types, "tokenModifiers": ["invalid"]},
             "full": true,
         },
     })
@@ -96,6 +97,11 @@ pub(super) fn completion(
         "textEdit": positions.edit(main),
         "additionalTextEdits": others,
     }))
+}
+
+pub(super) fn hover(hover: &Hover, positions: &Positions<'_>) -> Value {
+    let contents = json!({"kind": "markdown", "value": hover.markdown});
+    json!({"contents": contents, "range": positions.range(hover.span)})
 }
 
 pub(super) fn locations(definition: &Definition, encoding: Encoding) -> Option<Value> {

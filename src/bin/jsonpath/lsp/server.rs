@@ -69,9 +69,8 @@ impl Server {
                     Encoding::Utf16
                 };
                 let about = json!({"name": "jsonpath", "version": env!("CARGO_PKG_VERSION")});
-                Ok(
-                    json!({"capabilities": replies::capabilities(self.encoding), "serverInfo": about}),
-                )
+                let capabilities = replies::capabilities(self.encoding);
+                Ok(json!({"capabilities": capabilities, "serverInfo": about}))
             }
             "shutdown" => {
                 self.is_shut_down = true;
@@ -99,26 +98,54 @@ impl Server {
         Ok(match method {
             "textDocument/completion" => {
                 let all = workspace.complete(path, text, offset()?);
-                all.iter().enumerate().filter_map(|(rank, it)| replies::completion(rank, it, positions)).collect()
+                all.iter()
+                    .enumerate()
+                    .filter_map(|(rank, it)| replies::completion(rank, it, positions))
+                    .collect()
             }
-            "textDocument/hover" => workspace.hover(path, text, offset()?).map_or(Value::Null, |hover| {
-                json!({"contents": {"kind": "markdown", "value": hover.markdown}, "range": positions.range(hover.span)})
-            }),
-            "textDocument/definition" => workspace.definition(path, text, offset()?).and_then(|it| replies::locations(&it, self.encoding)).into(),
-            "textDocument/semanticTokens/full" => replies::semantic_tokens(&workspace.tokens(path, text), positions),
-            _ => {
-                let only: Option<Vec<&str>> = field(params, "/context/only")?;
-                let is_wanted = |kind: &str| only.as_ref().is_none_or(|only| only.iter().any(|it| kind.starts_with(it)));
-                let (span, findings) = (positions.span(field::<Range>(params, "/range")?), workspace.check(path, text).findings);
-                let mut all = actions::quick_fixes(uri, &findings, span, positions);
-                all.retain(|_| is_wanted(actions::QUICK_FIX));
-                let has_safe_fix = findings.iter().any(|it| it.fixes.first().is_some_and(|fix| fix.is_safe()));
-                if has_safe_fix && is_wanted(actions::FIX_ALL) {
-                    all.extend(workspace.fix_all(path, text).map(|fixed| actions::fix_all(uri, &fixed, positions)));
-                }
-                all.into()
+            "textDocument/hover" => workspace
+                .hover(path, text, offset()?)
+                .map(|it| replies::hover(&it, positions))
+                .into(),
+            "textDocument/definition" => workspace
+                .definition(path, text, offset()?)
+                .and_then(|it| replies::locations(&it, self.encoding))
+                .into(),
+            "textDocument/semanticTokens/full" => {
+                replies::semantic_tokens(&workspace.tokens(path, text), positions)
             }
+            _ => self.code_actions(uri, params, positions)?,
         })
+    }
+
+    fn code_actions(&self, uri: &str, params: &Value, positions: &Positions<'_>) -> Reply {
+        let OpenFile { path, text, .. } = &self.files[uri];
+        let only: Option<Vec<&str>> = field(params, "/context/only")?;
+        let is_wanted = |kind: &str| {
+            only.as_ref()
+                .is_none_or(|only| only.iter().any(|it| kind.starts_with(it)))
+        };
+        let findings = self.workspace.check(path, text).findings;
+        let mut all = Vec::new();
+        if is_wanted(actions::QUICK_FIX) {
+            all = actions::quick_fixes(
+                uri,
+                &findings,
+                positions.span(field::<Range>(params, "/range")?),
+                positions,
+            );
+        }
+        let has_safe_fix = findings
+            .iter()
+            .any(|it| it.fixes.first().is_some_and(|fix| fix.is_safe()));
+        if has_safe_fix && is_wanted(actions::FIX_ALL) {
+            all.extend(
+                self.workspace
+                    .fix_all(path, text)
+                    .map(|fixed| actions::fix_all(uri, &fixed, positions)),
+            );
+        }
+        Ok(all.into())
     }
 
     fn take_note(&mut self, method: &str, params: &Value) -> Result<(), (ErrorCode, String)> {
