@@ -20,7 +20,7 @@ use crate::{Error, Queryable, ast};
 
 /// A query that is ready to run. It is `Send`, `Sync` and cheap to clone.
 ///
-/// Running it fails only when one of the [`Limits`] is reached.
+/// Running it fails only when one of the [`Limits`](crate::Limits) is reached.
 ///
 /// ```
 /// use jsonpath_grammar::JsonPath;
@@ -77,7 +77,7 @@ impl JsonPath {
     ///
     /// # Errors
     ///
-    /// If one of the [`Limits`] is reached.
+    /// If one of the [`Limits`](crate::Limits) is reached.
     pub fn query<'a, V: Queryable<'a>>(&self, document: V) -> Result<Vec<V>, Error> {
         if let Some(found) = self.look_up(document, |_| ()) {
             return Ok(found.map_or_else(Vec::new, |node| vec![node]));
@@ -93,7 +93,7 @@ impl JsonPath {
     ///
     /// # Errors
     ///
-    /// If one of the [`Limits`] is reached.
+    /// If one of the [`Limits`](crate::Limits) is reached.
     pub fn query_located<'a, V: Queryable<'a>>(
         &self,
         document: V,
@@ -115,7 +115,7 @@ impl JsonPath {
     ///
     /// # Errors
     ///
-    /// If one of the [`Limits`] is reached.
+    /// If one of the [`Limits`](crate::Limits) is reached.
     pub fn first<'a, V: Queryable<'a>>(&self, document: V) -> Result<Option<V>, Error> {
         let (run, mut first) = (self.start(document), None);
         let flow = run.walk(&self.0.plan.segments, document, &mut |node| {
@@ -129,7 +129,7 @@ impl JsonPath {
     ///
     /// # Errors
     ///
-    /// If one of the [`Limits`] is reached.
+    /// If one of the [`Limits`](crate::Limits) is reached.
     pub fn exists<'a>(&self, document: impl Queryable<'a>) -> Result<bool, Error> {
         Ok(self.first(document)?.is_some())
     }
@@ -151,7 +151,7 @@ impl JsonPath {
     ///
     /// # Errors
     ///
-    /// If one of the [`Limits`] is reached.
+    /// If one of the [`Limits`](crate::Limits) is reached.
     pub fn for_each<'a, V: Queryable<'a>>(
         &self,
         document: V,
