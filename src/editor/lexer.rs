@@ -2,7 +2,7 @@
 
 use crate::Span;
 use crate::dialect::Dialect;
-use crate::lint::Against;
+use crate::lint::against::diagnose;
 use crate::syntax::strings::closing_quote;
 
 /// A piece of a query.
@@ -56,8 +56,7 @@ pub enum TokenKind {
 /// ```
 pub fn tokens(text: &str, dialect: Option<Dialect>) -> Vec<Token> {
     let mut tokens = scan(text, dialect);
-    let errors = Against::new()
-        .findings(text, dialect)
+    let errors = diagnose(text, dialect)
         .into_iter()
         .filter(|found| found.is_error());
     mark(&mut tokens, errors.map(|found| found.span()));

@@ -113,6 +113,11 @@ pub(crate) fn slice<'a, V: Queryable<'a>>(
         .filter_map(move |index| element_at(node, index))
 }
 
+/// The value of the member called `name`.
+pub(crate) fn get<'a, V: Queryable<'a>>(object: V, name: &str) -> Option<V> {
+    object.member(name).map(|(_, value)| value)
+}
+
 /// How many members `node` has, if it is an object.
 pub(crate) fn member_count<'a>(node: impl Queryable<'a>) -> Option<usize> {
     let members = node.members()?;

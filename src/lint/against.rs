@@ -89,9 +89,7 @@ impl Against {
     }
 
     pub(crate) fn findings(&self, text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
-        let mut found = dialect
-            .map_or_else(|| crate::diagnose(text), |it| it.diagnose(text))
-            .into_diagnostics();
+        let mut found = diagnose(text, dialect);
         if (self.document.is_none() && self.schema.is_none())
             || found.iter().any(|it| it.code() == Code::NEVER_MATCHES)
         {
@@ -148,6 +146,14 @@ impl Against {
             },
             as_whole,
         ))
+    }
+}
+
+/// What is wrong with a query of `dialect`, or of the standard, by itself.
+pub(crate) fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
+    match dialect {
+        Some(dialect) => dialect.diagnose(text).into_diagnostics(),
+        None => crate::diagnose(text).into_diagnostics(),
     }
 }
 

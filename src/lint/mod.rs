@@ -25,7 +25,7 @@
 
 // A file goes through `read` (a tree of scalars that know their place), `hosts` (which scalars are
 // queries, and for which engine) and `linter`, to `fixing` and `report`.
-mod against;
+pub(crate) mod against;
 mod comments;
 mod disk;
 pub(crate) mod files;

@@ -82,11 +82,7 @@ impl JsonPath {
         if let Some(found) = self.look_up(document, |_| ()) {
             return Ok(found.map_or_else(Vec::new, |node| vec![node]));
         }
-        let (run, mut values) = (self.start(document), Vec::new());
-        let flow = run.walk(&self.0.plan.segments, document, &mut |node| {
-            run.budget.push(&mut values, node)
-        });
-        run.budget.conclude(flow).map(|()| values)
+        self.query_from(document, document)
     }
 
     /// The selected nodes, each with its value and its Normalized Path.
@@ -188,7 +184,6 @@ impl JsonPath {
     }
 
     /// What the segments select from `start`, with `document` as the `$` of their filters.
-    #[cfg(feature = "lint")]
     pub(crate) fn query_from<'a, V: Queryable<'a>>(
         &self,
         start: V,

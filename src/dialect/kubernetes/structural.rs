@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::faults::escaped;
 use super::tree::{Comparison, Path, Step, StepKind};
 use crate::diagnostic::{Code, Diagnostic, Fix};
+use crate::eval::traverse::get;
 use crate::text::nearest::{nearest, similar};
 use crate::text::wording::{listed, quote};
 use crate::{Queryable, Scalar, Span};
@@ -68,10 +69,6 @@ pub(super) enum Place<V> {
         is_resource: bool,
         keeps_unknown: bool,
     },
-}
-
-fn get<'a, V: Queryable<'a>>(schema: V, keyword: &str) -> Option<V> {
-    schema.member(keyword).map(|(_, value)| value)
 }
 
 fn is_set<'a>(schema: impl Queryable<'a>, keyword: &str) -> bool {

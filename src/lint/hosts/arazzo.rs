@@ -1,9 +1,10 @@
 //! Arazzo: criteria of type `jsonpath`, and the selectors and replacement targets of version 1.1.
 
-use super::site::{self, Host, Site, Sites};
+use super::site::{Host, Site, Sites};
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix, apply};
 use crate::dialect::Dialect;
+use crate::lint::against;
 use crate::lint::read::Node;
 use crate::repair::placeholders::diagnose_around;
 
@@ -77,9 +78,9 @@ fn add(owner: &Node, field: &str, type_field: &str, sites: &mut Sites) {
 fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
     let holes = expressions(text);
     if holes.is_empty() {
-        return site::diagnose(text, dialect);
+        return against::diagnose(text, dialect);
     }
-    diagnose_around(text, &holes, |text| site::diagnose(text, dialect))
+    diagnose_around(text, &holes, |text| against::diagnose(text, dialect))
 }
 
 /// A condition holds if its query selects anything. So where `found` is about a comparison such as

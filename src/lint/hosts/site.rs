@@ -8,7 +8,7 @@ use crate::Span;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::dialect::Dialect;
 use crate::dialect::kubernetes::Resource;
-use crate::lint::against::Against;
+use crate::lint::against::{Against, diagnose};
 use crate::lint::read::{File, Node, Scalar};
 
 /// A kind of file that holds queries.
@@ -127,14 +127,6 @@ impl Site {
     /// From an edit of the query to one of the scalar's value.
     pub(crate) fn edit_in_scalar(&self, edit: &Edit) -> Edit {
         Edit::new(edit.span.shifted(self.span.start), &edit.replacement)
-    }
-}
-
-/// What is wrong with a query of `dialect`, or of the standard.
-pub(super) fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
-    match dialect {
-        Some(dialect) => dialect.diagnose(text).into_diagnostics(),
-        None => crate::diagnose(text).into_diagnostics(),
     }
 }
 

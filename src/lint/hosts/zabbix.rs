@@ -1,10 +1,11 @@
 //! Zabbix exports, at any depth: preprocessing steps, LLD macro paths, and `jsonpath()` in the
 //! expressions of triggers and calculated items.
 
-use super::site::{self, Host, Site, Sites};
+use super::site::{Host, Site, Sites};
 use crate::Span;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::dialect::Dialect;
+use crate::lint::against;
 use crate::lint::read::Node;
 use crate::text::json_tokens::closing_quote;
 
@@ -127,7 +128,7 @@ fn diagnose_quoted(written: &str) -> Vec<Diagnostic> {
             .map_spans(|span| Span::new(offsets[span.start], offsets[span.end]))
             .map_fixes(|fix| Some(fix.map_edits(escape)))
     };
-    site::diagnose(&path, Some(Dialect::Zabbix))
+    against::diagnose(&path, Some(Dialect::Zabbix))
         .into_iter()
         .map(as_written)
         .collect()

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::model::{Id, NamePattern, Subschema};
 use crate::eval::path::{Step, pointer_tokens};
-use crate::eval::traverse::children;
+use crate::eval::traverse::{children, get};
 use crate::shape::kinds::Kinds;
 use crate::text::wording::percent_decoded;
 use crate::{Queryable, Scalar};
@@ -66,10 +66,6 @@ pub(super) fn compile<'a, V: Queryable<'a>>(schema: V) -> (Vec<Subschema>, Vec<S
         subschemas.push(compiler.read(&site));
     }
     (subschemas, compiler.unread.into_iter().collect())
-}
-
-fn get<'a, V: Queryable<'a>>(schema: V, keyword: &str) -> Option<V> {
-    schema.member(keyword).map(|(_, value)| value)
 }
 
 fn string<'a>(node: impl Queryable<'a>) -> Option<&'a str> {
