@@ -1,7 +1,7 @@
 //! A compiled pattern, and what it costs.
 
 use regex::{Regex, RegexBuilder};
-use regex_syntax::hir::{Hir, Look};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::alphabet::Alphabet;
 use super::fault::{BYTES_PER_STATE, Fault};
@@ -23,6 +23,8 @@ pub(crate) struct Matcher {
     regex: Regex,
     /// What the regex is written in, if that is not all of Unicode.
     alphabet: Option<Alphabet>,
+    /// What a string has to end with, which is far cheaper to check than to search for.
+    ending: Option<Box<[u8]>>,
     size: Size,
 }
 
@@ -45,7 +47,9 @@ impl Matcher {
     /// Compiles an I-Regexp.
     pub(crate) fn new(pattern: &str, extent: Extent, limits: &Limits) -> Result<Self, Fault> {
         let mut hir = translate(pattern, limits)?;
+        let mut ending = None;
         if extent == Extent::Whole {
+            ending = last_literal(&hir).map(Box::from);
             hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
         }
         let mut alphabet = None;
@@ -57,6 +61,7 @@ impl Matcher {
         // The regex crate takes only text, and what a `Hir` prints is exactly its own tree.
         Ok(Self {
             alphabet,
+            ending,
             ..Self::native(&hir.to_string(), &hir, limits)?
         })
     }
@@ -76,12 +81,18 @@ impl Matcher {
         Ok(Self {
             regex: regex.map_err(|_| Fault::TooLarge)?,
             alphabet: None,
+            ending: None,
             size,
         })
     }
 
     #[inline]
     pub(crate) fn is_match(&self, text: &str) -> bool {
+        if let Some(ending) = &self.ending
+            && !text.as_bytes().ends_with(ending)
+        {
+            return false;
+        }
         match &self.alphabet {
             Some(alphabet) if !text.is_ascii() => self.regex.is_match(&alphabet.translate(text)),
             _ => self.regex.is_match(text),
@@ -111,9 +122,17 @@ impl Matcher {
     }
 }
 
+/// The literal text that `hir` ends with, if any.
+fn last_literal(hir: &Hir) -> Option<&[u8]> {
+    match hir.kind() {
+        HirKind::Literal(literal) => Some(&literal.0),
+        HirKind::Concat(parts) => last_literal(parts.last()?),
+        _ => None,
+    }
+}
+
 impl Size {
     fn of(hir: &Hir) -> Self {
-        use regex_syntax::hir::{Class, HirKind};
         let states = |atoms: usize, states: usize| Self {
             atoms: atoms as u64,
             bytes: states as u64 * BYTES_PER_STATE,
