@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use crate::Numeric;
 use crate::ast::LiteralValue;
@@ -108,12 +108,18 @@ impl<'a> Queryable<'a> for &'a Value {
         /// length.
         const MOST_SCANNED: usize = 12;
         let members = self.as_object()?;
-        let found = if members.len() <= MOST_SCANNED {
-            members.iter().find(|(key, _)| same_name(key, name))
-        } else {
-            members.get_key_value(name)
-        };
-        found.map(|(name, value)| (name.as_str(), value))
+        let mut pairs = members.iter();
+        if pairs.len() > MOST_SCANNED {
+            let (key, value) = search(members, name)?;
+            return Some((key, value));
+        }
+        // A map's first step is unlike the others, so it stands outside the loop. `find` would
+        // ask at each step whether it is the first.
+        let (mut key, mut value) = pairs.next()?;
+        while !same_text(key, name) {
+            (key, value) = pairs.next()?;
+        }
+        Some((key, value))
     }
 
     #[inline]
@@ -132,15 +138,27 @@ impl<'a> Queryable<'a> for &'a Value {
     }
 }
 
+/// Kept apart, as the scan is inlined wherever a member is looked up.
+#[inline(never)]
+fn search<'a>(members: &'a Map<String, Value>, name: &str) -> Option<(&'a String, &'a Value)> {
+    members.get_key_value(name)
+}
+
 /// `a == b`. Most names are short, and comparing those here beats a call to `memcmp`.
 #[inline(always)]
-pub(crate) fn same_name(a: &str, b: &str) -> bool {
-    const SHORT: usize = 32;
+pub(crate) fn same_text(a: &str, b: &str) -> bool {
+    /// The two ends overlap, and so cover any length from `N` to twice that.
+    #[inline(always)]
+    fn same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
+    }
+    let (a, b) = (a.as_bytes(), b.as_bytes());
     a.len() == b.len()
-        && if a.len() <= SHORT {
-            a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
-        } else {
-            a == b
+        && match a.len() {
+            2..4 => same_ends::<2>(a, b),
+            4..8 => same_ends::<4>(a, b),
+            8..=16 => same_ends::<8>(a, b),
+            _ => a == b,
         }
 }
 

@@ -6,7 +6,7 @@ use super::path::Step;
 use super::pending::{Pending, is_container};
 use super::plan::{Key, Segment, Selector};
 use super::traverse::{each_child, element_in_turn, slice};
-use super::value::{Queryable, same_name};
+use super::value::{Queryable, same_text};
 
 /// Takes the selected nodes. One that wants their paths also follows the walk.
 pub(crate) trait Sink<'a, V> {
@@ -89,7 +89,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
                 |step, child, sink| match step {
                     Step::Name(name) if name.len() == wanted.len() => {
                         self.budget.spend_on(name)?;
-                        if same_name(name, wanted) {
+                        if same_text(name, wanted) {
                             self.go_on((step, child), rest, sink)
                         } else {
                             Ok(())

@@ -7,7 +7,7 @@ use serde::ser::{Error, Serialize, Serializer};
 
 use super::entry::{Entry, Tag};
 use super::scan::{CompactJson, MOST_SEARCHED};
-use crate::eval::value::same_name;
+use crate::eval::value::same_text;
 use crate::{Numeric, Queryable, Scalar};
 
 /// A value in a [`CompactJson`]. It serializes as serde_json's `Value` of the same text would.
@@ -97,7 +97,7 @@ impl<'a> Queryable<'a> for CompactValue<'a> {
                 .ok()?]));
         }
         let is_it = |[key, _]: &&[Entry; 2]| {
-            key.len() == name.len() && same_name(self.document.text_of(*key), name)
+            key.len() == name.len() && same_text(self.document.text_of(*key), name)
         };
         members.iter().find(is_it).map(|pair| self.pair(*pair))
     }
