@@ -82,27 +82,59 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
     /// Pays for one step that reads `text`.
     #[inline]
     pub(crate) fn spend_on(&self, text: &str) -> Flow {
-        self.spend(1 + (text.len() / BYTES_PER_STEP) as u64)
+        self.spend(steps_to_read(text))
+    }
+
+    /// Pays for reading `text` within a step that has been paid for.
+    #[inline]
+    pub(crate) fn spend_if_long(&self, text: &str) -> Flow {
+        if text.len() < BYTES_PER_STEP {
+            return Ok(());
+        }
+        self.spend_on(text)
+    }
+
+    /// How many elements or members `node` has, paying if they have to be counted one by one.
+    #[inline]
+    pub(crate) fn child_count<'n>(&self, node: impl Queryable<'n>) -> Flow<Option<usize>> {
+        let Some(members) = node.members() else {
+            return Ok(node.element_count());
+        };
+        if let (least, Some(most)) = members.size_hint()
+            && least == most
+        {
+            return Ok(Some(least));
+        }
+        let count = members.count();
+        self.spend(count as u64)?;
+        Ok(Some(count))
     }
 
     /// Adds `node` to a nodelist, if that may grow.
     #[inline]
     pub(crate) fn push<T>(&self, nodelist: &mut Vec<T>, node: T) -> Flow {
-        if nodelist.len() as u64 >= self.max_nodes.get() {
-            self.make_room(nodelist.len())?;
-        }
+        self.allow_nodes(nodelist.len() + 1)?;
         nodelist.push(node);
         Ok(())
     }
 
+    /// Whether a nodelist may hold `count` nodes.
+    #[inline]
+    pub(crate) fn allow_nodes(&self, count: usize) -> Flow {
+        if count as u64 > self.max_nodes.get() {
+            self.make_room(count)?;
+        }
+        Ok(())
+    }
+
     #[cold]
-    fn make_room(&self, held: usize) -> Flow {
+    fn make_room(&self, count: usize) -> Flow {
         self.max_nodes.set(
             self.limits
                 .nodes
                 .unwrap_or_else(|| BASE_NODES + NODES_PER_NODE * self.size().0),
         );
-        if (held as u64) < self.max_nodes.get() {
+        if count as u64 <= self.max_nodes.get() {
             Ok(())
         } else {
             Err(Halt::Nodes)
@@ -151,6 +183,12 @@ impl<'v, 'a, V: Queryable<'a>> Budget<'v, V> {
     pub(crate) fn max_depth(&self) -> usize {
         self.limits.nesting.saturating_mul(4).max(16)
     }
+}
+
+/// What one step that reads `text` counts as.
+#[inline]
+pub(super) fn steps_to_read(text: &str) -> u64 {
+    1 + (text.len() / BYTES_PER_STEP) as u64
 }
 
 fn measure<'a>(document: impl Queryable<'a>) -> (u64, u64) {

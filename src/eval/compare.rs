@@ -7,7 +7,6 @@ use std::cmp::Ordering;
 
 use super::budget::{Budget, Flow};
 use crate::ast::ComparisonOp;
-use crate::eval::traverse::member_count;
 use crate::eval::value::{Queryable, Scalar};
 
 /// Whether `op` is true of two values that are related by `order`.
@@ -66,7 +65,9 @@ impl<'a, V: Queryable<'a>> Budget<'_, V> {
                 );
                 true
             } else if let Some(members) = left.members() {
-                if member_count(left) != member_count(right) {
+                if right.members().is_none()
+                    || self.child_count(left)? != self.child_count(right)?
+                {
                     return Ok(false);
                 }
                 for (name, a) in members {

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::plan::{
-    Argument, Call, Constant, Key, Nodes, Operand, Pattern, Plan, Segment, Selector, Test,
+    Argument, Call, Condition, Constant, Key, Nodes, Operand, Pattern, Plan, Probe, Segment,
+    Selector, Test,
 };
 use crate::ast::{self, Comparable, LiteralValue, LogicalExpr, NodesExpr, Root, SingularSelector};
 use crate::functions::{Body, Functions};
@@ -28,12 +29,9 @@ pub(crate) fn compile(
         pattern_bytes: 0,
     };
     let segments = compiler.segments(&query.segments)?;
-    let is_singular = segments
-        .iter()
-        .all(|segment| matches!(segment, Segment::Key(_)));
     Ok(Plan {
+        singular: keys(&segments),
         segments,
-        is_singular,
         slots: compiler.slots,
     })
 }
@@ -84,11 +82,9 @@ impl<'q> Compiler<'q> {
         let test = match expr {
             LogicalExpr::Or(chain) => self.each(&chain.operands, Self::test).map(Test::Any),
             LogicalExpr::And(chain) => self.each(&chain.operands, Self::test).map(Test::All),
-            LogicalExpr::Not(not) => self
-                .test(&not.operand)
-                .map(|test| Test::Not(Box::new(test))),
+            LogicalExpr::Not(not) => self.test(&not.operand).map(negation),
             LogicalExpr::Comparison(comparison) => self.comparison(comparison),
-            LogicalExpr::Exists(nodes) => self.nodes(nodes).map(Test::Exists),
+            LogicalExpr::Exists(nodes) => self.nodes(nodes).map(existence),
             LogicalExpr::Call(call) => self.logical_call(call),
         }?;
         Ok(self.once_if_constant(outer, test, Test::Once))
@@ -101,10 +97,10 @@ impl<'q> Compiler<'q> {
         );
         Ok(match (left, right) {
             (Operand::Query(Root::Current, keys), Operand::Constant(constant)) => {
-                Test::CompareWithConstant(keys, comparison.op, constant)
+                Test::Probe(Probe::comparing(keys, comparison.op, constant))
             }
             (Operand::Constant(constant), Operand::Query(Root::Current, keys)) => {
-                Test::CompareWithConstant(keys, comparison.op.mirrored(), constant)
+                Test::Probe(Probe::comparing(keys, comparison.op.mirrored(), constant))
             }
             (left, right) => Test::Compare(Box::new((left, comparison.op, right))),
         })
@@ -155,7 +151,7 @@ impl<'q> Compiler<'q> {
             (Body::Length, [ast::Argument::Value(value)]) => {
                 Ok(Operand::Length(Box::new(self.operand(value)?)))
             }
-            (Body::Count, [ast::Argument::Nodes(nodes)]) => self.nodes(nodes).map(Operand::Count),
+            (Body::Count, [ast::Argument::Nodes(nodes)]) => self.nodes(nodes).map(count),
             (Body::Value, [ast::Argument::Nodes(nodes)]) => self.nodes(nodes).map(Operand::Value),
             _ => self.custom(call).map(Operand::Custom),
         }
@@ -242,6 +238,51 @@ impl<'q> Compiler<'q> {
             compiled.push(compile(self, item)?);
         }
         Ok(compiled)
+    }
+}
+
+/// The keys of `segments`, if they are all plain look-ups.
+fn keys(segments: &[Segment]) -> Option<Vec<Key>> {
+    let key = |segment: &Segment| match segment {
+        Segment::Key(key) => Some(key.clone()),
+        _ => None,
+    };
+    segments.iter().map(key).collect()
+}
+
+fn negation(test: Test) -> Test {
+    match test {
+        Test::Probe(probe) => Test::Probe(Probe {
+            is_negated: !probe.is_negated,
+            ..probe
+        }),
+        test => Test::Not(Box::new(test)),
+    }
+}
+
+fn existence(nodes: Nodes) -> Test {
+    if let Nodes::Query(Root::Current, segments) = &nodes
+        && let Some(keys) = keys(segments)
+    {
+        return Test::Probe(Probe {
+            keys,
+            condition: Condition::Exists,
+            is_negated: false,
+        });
+    }
+    Test::Exists(nodes)
+}
+
+fn count(nodes: Nodes) -> Operand {
+    let Nodes::Query(root, mut segments) = nodes else {
+        return Operand::Count(nodes);
+    };
+    match segments.last() {
+        Some(Segment::Child(selectors)) if matches!(selectors[..], [Selector::Wildcard]) => {
+            segments.pop();
+            Operand::CountChildren(root, segments)
+        }
+        _ => Operand::Count(Nodes::Query(root, segments)),
     }
 }
 

@@ -9,62 +9,90 @@ use serde_json::Value;
 use super::budget::{Flow, Halt};
 use super::compare::holds;
 use super::evaluation::{Evaluation, FilterValue};
-use super::plan::{Argument, Call, Constant, Key, Nodes, Operand, Pattern, Test};
-use crate::ast::Root;
+use super::plan::{
+    Argument, Call, Chain, Condition, Constant, Key, Nodes, Operand, Pattern, Segment, Test,
+};
+use crate::ast::{ComparisonOp, Root};
 use crate::eval::traverse;
-use crate::eval::value::{self, Queryable, Scalar};
+use crate::eval::value::{self, Queryable, Scalar, same_text};
 use crate::functions::Input;
 use crate::iregexp::{Extent, Matcher};
 
 impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
-    #[inline]
-    pub(crate) fn test(&self, test: &'v Test, current: V) -> Flow<bool> {
-        self.budget.spend(1)?;
-        let Test::CompareWithConstant(keys, op, constant) = test else {
-            return self.general_test(test, current);
-        };
-        let value = self.singular(keys, current)?.and_then(Queryable::scalar);
-        let order = value
-            .zip(constant.scalar())
-            .map_or(Ok(None), |(value, constant)| {
-                self.budget.order(value, constant)
-            })?;
-        Ok(holds(*op, order))
+    /// Whether `chain` holds of `current`.
+    #[inline(always)]
+    pub(super) fn passes(&self, chain: Chain<'v>, current: V) -> Flow<bool> {
+        for test in chain.tests {
+            if self.test_in_place(test, current)? == chain.decisive {
+                return Ok(chain.decisive);
+            }
+        }
+        Ok(!chain.decisive)
     }
 
-    fn general_test(&self, test: &'v Test, current: V) -> Flow<bool> {
+    /// Whether `test` holds of `current`.
+    #[inline(never)]
+    pub(crate) fn test(&self, test: &'v Test, current: V) -> Flow<bool> {
+        self.passes(test.as_chain(), current)
+    }
+
+    /// As [`test`](Self::test), but a probe costs no call.
+    #[inline(always)]
+    fn test_in_place(&self, test: &'v Test, current: V) -> Flow<bool> {
+        self.budget.spend(1)?;
         match test {
-            Test::CompareWithConstant(..) => self.test(test, current),
-            Test::Any(tests) => self.any_is(true, tests, current),
-            Test::All(tests) => Ok(!self.any_is(false, tests, current)?),
-            Test::Not(test) => Ok(!self.test(test, current)?),
-            Test::Compare(comparison) => {
-                let (left, op, right) = &**comparison;
-                let order = self.order(
-                    &self.operand(left, current)?,
-                    &self.operand(right, current)?,
-                )?;
-                Ok(holds(*op, order))
+            Test::Probe(probe) => {
+                let is_met = match self.singular(&probe.keys, current)? {
+                    Some(node) => self.meets(node, &probe.condition)?,
+                    None => false,
+                };
+                Ok(is_met != probe.is_negated)
             }
+            Test::Any(_) | Test::All(_) => self.test(test, current),
+            Test::Not(test) => Ok(!self.test(test, current)?),
+            Test::Compare(comparison) => self.compare(comparison, current),
             Test::Exists(nodes) => Ok(self.count_up_to(1, nodes, current)?.0 == 1),
             Test::Matches(call) => self.matches(&call.0, &call.1, current),
             Test::Custom(call) => Ok(self.call(call, current)?.is_true()),
-            Test::Once(slot, test) => {
-                let value = self.once(*slot, || {
-                    Ok(FilterValue::Count(self.test(test, current)?.into()))
-                })?;
-                Ok(matches!(value, FilterValue::Count(1)))
-            }
+            Test::Once(slot, test) => self.test_once(*slot, test, current),
         }
     }
 
-    fn any_is(&self, wanted: bool, tests: &'v [Test], current: V) -> Flow<bool> {
-        for test in tests {
-            if self.test(test, current)? == wanted {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+    #[inline(always)]
+    fn meets(&self, node: V, condition: &Condition) -> Flow<bool> {
+        Ok(match condition {
+            Condition::Exists => true,
+            Condition::IsString(wanted) => match node.scalar() {
+                Some(Scalar::String(text)) if text.len() == wanted.len() => {
+                    self.budget.spend_if_long(text)?;
+                    same_text(text, wanted)
+                }
+                _ => false,
+            },
+            Condition::Compares(op, Constant::Number(constant)) => match node.scalar() {
+                Some(Scalar::Number(value)) => holds(*op, value.compare(*constant)),
+                _ => false,
+            },
+            Condition::Compares(op, constant) => match (node.scalar(), constant.scalar()) {
+                (Some(value), Some(constant)) => holds(*op, self.budget.order(value, constant)?),
+                _ => false,
+            },
+        })
+    }
+
+    #[inline(never)]
+    fn compare(
+        &self,
+        (left, op, right): &'v (Operand, ComparisonOp, Operand),
+        current: V,
+    ) -> Flow<bool> {
+        let (left, right) = (self.operand(left, current)?, self.operand(right, current)?);
+        Ok(holds(*op, self.order(&left, &right)?))
+    }
+
+    fn test_once(&self, slot: usize, test: &'v Test, current: V) -> Flow<bool> {
+        let compute = || Ok(FilterValue::Count(self.test(test, current)?.into()));
+        Ok(matches!(self.once(slot, compute)?, FilterValue::Count(1)))
     }
 
     #[inline(always)]
@@ -99,6 +127,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             Operand::Count(nodes) => {
                 FilterValue::Count(self.count_up_to(usize::MAX, nodes, current)?.0)
             }
+            Operand::CountChildren(root, segments) => {
+                FilterValue::Count(self.count_children(segments, self.start(*root, current))?)
+            }
             Operand::Value(nodes) => match self.count_up_to(2, nodes, current)? {
                 (1, only) => only,
                 _ => FilterValue::Nothing,
@@ -128,6 +159,16 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             Root::Current => current,
             Root::Document => self.budget.document,
         }
+    }
+
+    /// How many children the nodes have that `segments` select from `start`.
+    fn count_children(&self, segments: &'v [Segment], start: V) -> Flow<usize> {
+        let mut count = 0;
+        self.walk(segments, start, &mut |parent| {
+            count += self.budget.child_count(parent)?.unwrap_or(0);
+            Ok(())
+        })?;
+        Ok(count)
     }
 
     /// How many `nodes` there are, looking no further than `most`, and the last one counted.
@@ -192,17 +233,13 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     }
 
     fn length(&self, value: &FilterValue<'v, V>) -> Flow<Option<usize>> {
-        fn of_container<'n>(node: impl Queryable<'n>) -> Option<usize> {
-            node.element_count()
-                .or_else(|| traverse::member_count(node))
-        }
         Ok(match (value.scalar(), value) {
             (Some(Scalar::String(text)), _) => {
                 self.budget.spend_on(text)?;
                 Some(text.chars().count())
             }
-            (_, FilterValue::Node(node)) => of_container(*node),
-            (_, FilterValue::Json(json)) => of_container(Cow::as_ref(json)),
+            (_, FilterValue::Node(node)) => self.budget.child_count(*node)?,
+            (_, FilterValue::Json(json)) => self.budget.child_count(Cow::as_ref(json))?,
             _ => None,
         })
     }

@@ -13,8 +13,8 @@ use crate::{Numeric, Queryable, Scalar};
 pub(crate) struct Plan {
     /// One for each segment of the query.
     pub(crate) segments: Vec<Segment>,
-    /// Whether they are all plain look-ups.
-    pub(crate) is_singular: bool,
+    /// Their keys, if they are all plain look-ups.
+    pub(crate) singular: Option<Vec<Key>>,
     /// How many `Once` expressions there are.
     pub(super) slots: usize,
 }
@@ -27,7 +27,7 @@ pub(crate) enum Segment {
     Descendant(Vec<Selector>),
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) enum Key {
     Name(Box<str>),
     Index(i64),
@@ -48,13 +48,38 @@ pub(crate) enum Test {
     All(Vec<Test>),
     Not(Box<Test>),
     Compare(Box<(Operand, ComparisonOp, Operand)>),
-    /// The commonest comparison: a singular query from `@`, against a literal.
-    CompareWithConstant(Vec<Key>, ComparisonOp, Constant),
+    Probe(Probe),
     Exists(Nodes),
     Matches(Box<(Operand, Pattern)>),
     Custom(Call),
     /// It does not depend on `@`, so its result is kept in the slot with this number.
     Once(usize, Box<Test>),
+}
+
+/// The commonest tests: a look at one node below `@`, as in `@.a`, `!@.a` or `@.a.b < 5`.
+#[derive(Debug)]
+pub(crate) struct Probe {
+    pub(super) keys: Vec<Key>,
+    /// A node that is missing meets none.
+    pub(super) condition: Condition,
+    pub(super) is_negated: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum Condition {
+    Exists,
+    /// Unlike ordering, this need not read a string of another length.
+    IsString(Box<str>),
+    /// By any operator but `!=`, which is a negated `==`.
+    Compares(ComparisonOp, Constant),
+}
+
+/// Tests that are tried in turn, until one gives the decisive result.
+#[derive(Clone, Copy)]
+pub(super) struct Chain<'v> {
+    pub(super) tests: &'v [Test],
+    /// True for `||`, and false for `&&`.
+    pub(super) decisive: bool,
 }
 
 /// An expression of ValueType.
@@ -64,6 +89,8 @@ pub(crate) enum Operand {
     Query(Root, Vec<Key>),
     Length(Box<Operand>),
     Count(Nodes),
+    /// `count(Q[*])`, which needs no visit to the children of `Q`.
+    CountChildren(Root, Vec<Segment>),
     Value(Nodes),
     Custom(Call),
     Once(usize, Box<Operand>),
@@ -107,16 +134,40 @@ pub(crate) enum Argument {
 }
 
 impl Test {
+    /// Its operands if it is `&&` or `||`, and otherwise itself alone.
+    pub(super) fn as_chain(&self) -> Chain<'_> {
+        let (tests, decisive) = match self {
+            Self::Any(tests) => (&tests[..], true),
+            Self::All(tests) => (&tests[..], false),
+            _ => (std::slice::from_ref(self), false),
+        };
+        Chain { tests, decisive }
+    }
+
     /// Whether it is sure to fail on a node without children. Only the start of a test is looked
     /// at.
     pub(super) fn needs_children(&self) -> bool {
         match self {
-            Self::CompareWithConstant(keys, op, _) => {
-                !keys.is_empty() && *op != ComparisonOp::NotEqual
-            }
+            Self::Probe(probe) => !probe.keys.is_empty() && !probe.is_negated,
             Self::Exists(Nodes::Query(Root::Current, segments)) => !segments.is_empty(),
             Self::All(tests) => tests.first().is_some_and(Self::needs_children),
             _ => false,
+        }
+    }
+}
+
+impl Probe {
+    pub(super) fn comparing(keys: Vec<Key>, op: ComparisonOp, constant: Constant) -> Self {
+        let is_negated = op == ComparisonOp::NotEqual;
+        let op = if is_negated { ComparisonOp::Equal } else { op };
+        let condition = match (op, constant) {
+            (ComparisonOp::Equal, Constant::String(text)) => Condition::IsString(text),
+            (op, constant) => Condition::Compares(op, constant),
+        };
+        Self {
+            keys,
+            condition,
+            is_negated,
         }
     }
 }

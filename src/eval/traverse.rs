@@ -118,15 +118,6 @@ pub(crate) fn get<'a, V: Queryable<'a>>(object: V, name: &str) -> Option<V> {
     object.member(name).map(|(_, value)| value)
 }
 
-/// How many members `node` has, if it is an object.
-pub(crate) fn member_count<'a>(node: impl Queryable<'a>) -> Option<usize> {
-    let members = node.members()?;
-    Some(match members.size_hint() {
-        (least, Some(most)) if least == most => least,
-        _ => members.count(),
-    })
-}
-
 /// `root` and all that is below it, parents first. The depth costs heap, not stack.
 pub(crate) fn descendants<'a, V: Queryable<'a>>(root: V) -> impl Iterator<Item = V> {
     let mut open: Vec<_> = children(root).into_iter().collect();

@@ -13,7 +13,7 @@ pub use self::path_tree::{dedup_by_path, sort_by_path};
 use crate::eval::Evaluation;
 use crate::eval::budget::Halt;
 use crate::eval::path::Step;
-use crate::eval::plan::{Plan, Segment};
+use crate::eval::plan::Plan;
 use crate::eval::trail::Trail;
 use crate::tree::Language;
 use crate::{Error, Queryable, ast};
@@ -184,6 +184,7 @@ impl JsonPath {
     }
 
     /// What the segments select from `start`, with `document` as the `$` of their filters.
+    #[inline(never)]
     pub(crate) fn query_from<'a, V: Queryable<'a>>(
         &self,
         start: V,
@@ -203,10 +204,11 @@ impl JsonPath {
         node: V,
         document: V,
     ) -> Result<bool, Error> {
+        use crate::eval::plan::{Segment, Selector};
         let Some(Segment::Child(selectors)) = self.0.plan.segments.first() else {
             return Ok(false);
         };
-        let [crate::eval::plan::Selector::Filter(test)] = &selectors[..] else {
+        let [Selector::Filter(test)] = &selectors[..] else {
             return Ok(false);
         };
         let run = self.start(document);
@@ -222,17 +224,18 @@ impl JsonPath {
         mut enter: impl FnMut(Step<'a>),
     ) -> Option<Option<V>> {
         let (plan, limits) = (&self.0.plan, &self.0.language.limits);
-        (plan.is_singular && limits.work.is_none() && limits.nodes.is_none()).then(|| {
-            plan.segments.iter().try_fold(document, |node, segment| {
-                let Segment::Key(key) = segment else {
-                    return None;
-                };
-                key.child_of(node).map(|(step, child)| {
-                    enter(step);
-                    child
-                })
-            })
-        })
+        if limits.work.is_some() || limits.nodes.is_some() {
+            return None;
+        }
+        let mut node = document;
+        for key in plan.singular.as_ref()? {
+            let Some((step, child)) = key.child_of(node) else {
+                return Some(None);
+            };
+            enter(step);
+            node = child;
+        }
+        Some(Some(node))
     }
 
     #[inline]

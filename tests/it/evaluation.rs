@@ -152,6 +152,64 @@ fn budgets_are_settable_and_searches_stop_early() {
 }
 
 #[test]
+fn names_and_strings_differ_by_any_one_byte() {
+    for length in 0..40 {
+        let wanted = "a".repeat(length);
+        let mut texts: Vec<_> = (0..length)
+            .map(|at| format!("{}B{}", &wanted[..at], &wanted[at + 1..]))
+            .collect();
+        texts.push(wanted.clone());
+        let document: Value = texts.iter().map(|text| json!({text: text})).collect();
+        for query in ["$[*]['W']", "$..['W']", "$[*][?@ == 'W']", "$[?@['W']].*"] {
+            let path = JsonPath::parse(&query.replace('W', &wanted)).unwrap();
+            assert_eq!(path.query(&document), Ok(vec![&json!(wanted)]), "{path}");
+        }
+    }
+}
+
+#[test]
+fn shortcuts_give_what_the_long_way_gives() {
+    let document = json!([
+        {"a": "x7", "b": [1, [2, 3], {"c": 4}]}, {"a": "7x", "b": {"c": [], "d": {"c": 1}}},
+        {"a": 7, "b": "text"}, {"a": null}, {"a": ["x7"]}, {}, [], "x7", 7,
+    ]);
+    for (short, long) in [
+        ("$[?@.a]", "$[?count(@.a) == 1]"),
+        ("$[?!@.a]", "$[?count(@.a) == 0]"),
+        ("$[?@.a == 'x7']", "$[?value(@.a) == 'x7']"),
+        ("$[?@.a != 'x7']", "$[?value(@.a) != 'x7']"),
+        ("$[?!(@.a != 7)]", "$[?value(@.a) == 7]"),
+        ("$[?!(7 > @.a)]", "$[?!(value(@.a) < 7)]"),
+        (
+            "$[?@.a >= null || @ == 7]",
+            "$[?value(@.a) >= null || value(@) == 7]",
+        ),
+        ("$..[?!@.c]", "$..[?count(@.c) == 0]"),
+        ("$..[?@.c != 4]", "$..[?value(@.c) != 4]"),
+        (
+            "$..[?@.c || @ == 7]",
+            "$..[?count(@.c) == 1 || value(@) == 7]",
+        ),
+        ("$[?count(@.b[*]) == 2]", "$[?count(@.b[?1 == 1]) == 2]"),
+        ("$[?count(@.b.*.*) == 3]", "$[?count(@.b.*[?1 == 1]) == 3]"),
+        ("$[?count(@[*]) == 0]", "$[?count(@[?1 == 1]) == 0]"),
+        ("$[?match(@.a, '.7')]", "$[?match(@.a, '.[78]')]"),
+        ("$[?match(@.a, 'x7|7x')]", "$[?search(@.a, '7')]"),
+        ("$[*].b[*]", "$[?1 == 1].b[?1 == 1]"),
+        ("$..b[*].c", "$..b[?1 == 1].c"),
+    ] {
+        let run = |query| {
+            let path = JsonPath::parse(query).unwrap();
+            let nodes = path.query_located(&document).unwrap();
+            let paths: Vec<_> = nodes.iter().map(|node| node.path()).collect();
+            (path.query(&document).unwrap(), paths)
+        };
+        assert!(!run(short).0.is_empty(), "{short}");
+        assert_eq!(run(short), run(long), "{short}");
+    }
+}
+
+#[test]
 fn what_does_not_depend_on_the_current_node_is_computed_once() {
     let parser = Parser::new().with_limits(Limits::new().max_work(20_000));
     let path = parser
