@@ -1,4 +1,4 @@
-//! The state of one run. Its methods are in `walk` and `filter`.
+//! The state of one run. Its methods are in `walk`, `descend` and `filter`.
 
 use std::borrow::Cow;
 use std::cell::{Cell, OnceCell};

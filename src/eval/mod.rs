@@ -7,6 +7,7 @@
 pub(crate) mod budget;
 pub(crate) mod compare;
 mod compile;
+mod descend;
 mod evaluation;
 mod filter;
 pub(crate) mod numeric;
@@ -14,6 +15,7 @@ pub(crate) mod path;
 pub(crate) mod patterns;
 mod pending;
 pub(crate) mod plan;
+mod sink;
 pub(crate) mod trail;
 pub(crate) mod traverse;
 pub(crate) mod value;
@@ -21,4 +23,4 @@ mod walk;
 
 pub(crate) use self::compile::compile;
 pub(crate) use self::evaluation::Evaluation;
-pub(crate) use self::walk::Sink;
+pub(crate) use self::sink::Sink;
