@@ -3,13 +3,13 @@
 use super::budget::Flow;
 use super::evaluation::Evaluation;
 use super::path::Step;
-use super::pending::{Pending, is_container};
 use super::plan::{Key, Segment, Selector};
 use super::sink::Sink;
+use super::traverse::each_child;
 use super::value::{Queryable, same_text};
 
 impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
-    /// Applies `selectors` to `node` and to all below it, parents first (section 2.5.2).
+    /// Applies `selectors` to `node` and to all below it, parents first.
     ///
     /// The walk goes through each container's children anyway, so a lone selector is applied in
     /// passing.
@@ -29,7 +29,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
                 #[inline(always)]
                 |step, child, sink| match step {
                     Step::Name(name) if name.len() == wanted.len() => {
-                        self.budget.spend_on(name)?;
+                        self.budget.spend_if_long(name)?;
                         if same_text(name, wanted) {
                             self.go_on((step, child), rest, sink)
                         } else {
@@ -45,13 +45,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
                 sink,
                 no_more,
                 #[inline(always)]
-                |step, child, sink| {
-                    let place = sink.place();
-                    sink.enter(step);
-                    sink.accept(child)?;
-                    sink.return_to(place);
-                    Ok(())
-                },
+                |step, child, sink| sink.accept_child(step, child),
             ),
             [Selector::Wildcard] => self.below(
                 node,
@@ -62,16 +56,15 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
             ),
             [Selector::Filter(test)] => {
                 // Most nodes are scalars, and most tests fail on all of them.
-                let needs_children = test.needs_children();
+                let (needs_children, chain) = (test.needs_children(), test.as_chain());
                 self.below(
                     node,
                     sink,
                     no_more,
                     #[inline(always)]
                     |step, child, sink| {
-                        let passes =
-                            (!needs_children || is_container(child)) && self.test(test, child)?;
-                        if passes {
+                        let is_candidate = !needs_children || may_have_children(child);
+                        if is_candidate && self.passes(chain, child)? {
                             self.go_on((step, child), rest, sink)
                         } else {
                             Ok(())
@@ -89,7 +82,7 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     }
 
     /// Shows `start` and each container below it to `see_parent`, and then its children to
-    /// `see_child`.
+    /// `see_child`. The document's depth costs heap, not stack.
     #[inline(never)]
     fn below<S: Sink<'a, V>>(
         &self,
@@ -98,23 +91,40 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         see_parent: impl Fn(V, &mut S) -> Flow,
         see_child: impl Fn(Step<'a>, V, &mut S) -> Flow,
     ) -> Flow {
-        let (mut node, mut pending) = (start, Pending::default());
+        // The containers that are yet to be visited, with the next one on top.
+        let mut pending = Vec::new();
+        let mut parent = start;
         loop {
-            let place = sink.place();
-            see_parent(node, sink)?;
-            let count = pending.add_children(
-                node,
-                place,
+            see_parent(parent, sink)?;
+            let (first, mut steps) = (pending.len(), 1);
+            let flow = each_child(
+                parent,
                 #[inline(always)]
-                |step, child| see_child(step, child, sink),
-            )?;
-            self.budget.spend(1 + count as u64)?;
-            let Some((place, step, container)) = pending.next() else {
+                |(step, child)| {
+                    steps += 1;
+                    if may_have_children(child) {
+                        pending.push((sink.bookmark(step), child));
+                    }
+                    see_child(step, child, sink)
+                },
+            );
+            // A search that has ended early pays too.
+            self.budget.spend(steps)?;
+            flow?;
+            pending[first..].reverse();
+            let Some((bookmark, next)) = pending.pop() else {
                 return Ok(());
             };
-            sink.return_to(place);
-            sink.enter(step);
-            node = container;
+            sink.go_to(bookmark);
+            parent = next;
         }
+    }
+}
+
+#[inline]
+fn may_have_children<'a>(node: impl Queryable<'a>) -> bool {
+    match node.element_count() {
+        Some(count) => count > 0,
+        None => node.members().is_some(),
     }
 }

@@ -13,7 +13,6 @@ mod filter;
 pub(crate) mod numeric;
 pub(crate) mod path;
 pub(crate) mod patterns;
-mod pending;
 pub(crate) mod plan;
 mod sink;
 pub(crate) mod trail;
@@ -23,4 +22,4 @@ mod walk;
 
 pub(crate) use self::compile::compile;
 pub(crate) use self::evaluation::Evaluation;
-pub(crate) use self::sink::Sink;
+pub(crate) use self::sink::{Nodelist, Sink};

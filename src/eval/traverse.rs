@@ -18,44 +18,23 @@ pub(crate) fn children<'a, V: Queryable<'a>>(
 }
 
 /// As [`children`], with a loop of its own for each kind of parent, which is faster.
-/// `element` is [`Queryable::element`] or [`element_in_turn`].
 #[inline]
 pub(crate) fn each_child<'a, V: Queryable<'a>, E>(
     node: V,
-    element: impl Fn(V, usize) -> Option<V>,
     mut visit: impl FnMut((Step<'a>, V)) -> Result<(), E>,
 ) -> Result<(), E> {
-    if let Some(mut members) = node.members() {
-        return members.try_for_each(|(name, child)| visit((Step::Name(name), child)));
+    if let Some(members) = node.members() {
+        for (name, child) in members {
+            visit((Step::Name(name), child))?;
+        }
+        return Ok(());
     }
     let mut index = 0;
-    while let Some(child) = element(node, index) {
+    while let Some(child) = node.element(index) {
         visit((Step::Index(index), child))?;
         index += 1;
     }
     Ok(())
-}
-
-/// The element at `index`, for a caller that takes one after the other.
-///
-/// A long array of objects does not fit the processor's cache, and waiting for each object in
-/// turn takes most of a query's time. So this touches a block of them at once, which lets the
-/// waits overlap.
-#[inline(always)]
-pub(crate) fn element_in_turn<'a, V: Queryable<'a>>(array: V, index: usize) -> Option<V> {
-    const LONG: usize = 2048;
-    const BLOCK: usize = 16;
-    if index >= LONG && index.is_multiple_of(BLOCK) {
-        touch(array, index..index + BLOCK);
-    }
-    array.element(index)
-}
-
-#[inline(never)]
-fn touch<'a>(array: impl Queryable<'a>, indexes: std::ops::Range<usize>) {
-    for mut members in indexes.filter_map(|index| array.element(index)?.members()) {
-        std::hint::black_box(members.next().map(|(name, _)| name.len()));
-    }
 }
 
 enum Children<V, M> {

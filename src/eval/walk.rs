@@ -1,11 +1,11 @@
 //! Segments and selectors (sections 2.3 and 2.5).
 
-use super::budget::{Flow, Halt};
+use super::budget::{Flow, Halt, steps_to_read};
 use super::evaluation::Evaluation;
 use super::path::Step;
-use super::plan::{Key, Segment, Selector};
+use super::plan::{Chain, Key, Segment, Selector};
 use super::sink::Sink;
-use super::traverse::{each_child, element_in_turn, slice};
+use super::traverse::{each_child, slice};
 use super::value::Queryable;
 
 impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
@@ -47,6 +47,9 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
     }
 
     /// Applies `selectors` to `node`, and `rest` to each child that they select.
+    ///
+    /// Each loop over children is a function of its own, which keeps its state in registers.
+    #[inline(always)]
     pub(super) fn select(
         &self,
         selectors: &'v [Selector],
@@ -57,26 +60,101 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
         for selector in selectors {
             self.budget.spend(1)?;
             match selector {
-                Selector::Key(key) => self
-                    .look_up(key, node)?
-                    .map_or(Ok(()), |child| self.go_on(child, rest, sink)),
-                Selector::Slice(bounds) => {
-                    slice(node, *bounds).try_for_each(|child| self.go_on(child, rest, sink))
-                }
-                // A wildcard does so little with each element that looking ahead would not pay.
-                Selector::Wildcard => {
-                    each_child(node, V::element, |child| self.go_on(child, rest, sink))
-                }
-                Selector::Filter(test) => each_child(node, element_in_turn, |(step, child)| {
-                    if self.test(test, child)? {
-                        self.go_on((step, child), rest, sink)
-                    } else {
-                        Ok(())
+                Selector::Key(key) => self.select_one(key, rest, node, sink)?,
+                Selector::Slice(bounds) => self.select_slice(*bounds, rest, node, sink)?,
+                Selector::Filter(test) => self.select_if(test.as_chain(), rest, node, sink)?,
+                Selector::Wildcard => match rest {
+                    [] => {
+                        sink.accept_children(node)?;
+                        let count = self.budget.child_count(node)?;
+                        self.budget.spend(count.unwrap_or(0) as u64)?;
                     }
-                }),
-            }?;
+                    [Segment::Key(Key::Name(name))] => self.member_of_each(name, node, sink)?,
+                    _ => self.select_all(rest, node, sink)?,
+                },
+            }
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn select_one(
+        &self,
+        key: &Key,
+        rest: &'v [Segment],
+        node: V,
+        sink: &mut impl Sink<'a, V>,
+    ) -> Flow {
+        match self.look_up(key, node)? {
+            Some(child) => self.go_on(child, rest, sink),
+            None => Ok(()),
+        }
+    }
+
+    /// `[*].name`, the commonest end of a query.
+    #[inline(never)]
+    fn member_of_each(&self, name: &str, node: V, sink: &mut impl Sink<'a, V>) -> Flow {
+        let mut count = 0;
+        let flow = each_child(
+            node,
+            #[inline(always)]
+            |(step, child)| {
+                count += 1;
+                if let Some((name, member)) = child.member(name) {
+                    let place = sink.place();
+                    sink.enter(step);
+                    sink.accept_child(Step::Name(name), member)?;
+                    sink.return_to(place);
+                }
+                Ok(())
+            },
+        );
+        // A search that has ended early pays too.
+        self.budget.spend(count * (1 + steps_to_read(name)))?;
+        flow
+    }
+
+    #[inline(never)]
+    fn select_all(&self, rest: &'v [Segment], node: V, sink: &mut impl Sink<'a, V>) -> Flow {
+        each_child(
+            node,
+            #[inline(always)]
+            |child| self.go_on(child, rest, sink),
+        )
+    }
+
+    #[inline(never)]
+    fn select_slice(
+        &self,
+        bounds: [Option<i64>; 3],
+        rest: &'v [Segment],
+        node: V,
+        sink: &mut impl Sink<'a, V>,
+    ) -> Flow {
+        for child in slice(node, bounds) {
+            self.go_on(child, rest, sink)?;
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn select_if(
+        &self,
+        chain: Chain<'v>,
+        rest: &'v [Segment],
+        node: V,
+        sink: &mut impl Sink<'a, V>,
+    ) -> Flow {
+        each_child(
+            node,
+            #[inline(always)]
+            |(step, child)| {
+                if self.passes(chain, child)? {
+                    self.go_on((step, child), rest, sink)?;
+                }
+                Ok(())
+            },
+        )
     }
 
     /// Applies `rest` to a selected child.
@@ -97,8 +175,10 @@ impl<'v, 'a: 'v, V: Queryable<'a>> Evaluation<'v, V> {
 
     #[inline(always)]
     pub(super) fn look_up(&self, key: &Key, node: V) -> Flow<Option<(Step<'a>, V)>> {
-        self.budget
-            .spend_on(if let Key::Name(name) = key { name } else { "" })?;
+        match key {
+            Key::Name(name) => self.budget.spend_on(name)?,
+            Key::Index(_) => self.budget.spend(1)?,
+        }
         Ok(key.child_of(node))
     }
 }

@@ -99,6 +99,22 @@ impl fmt::Debug for Location<'_> {
 /// The methods of a [`Sink`] that follows the walk with its field `trail`.
 macro_rules! follow_trail {
     () => {
+        type Bookmark = Link<'a>;
+
+        #[inline]
+        fn bookmark(&self, step: Step<'a>) -> Link<'a> {
+            Link {
+                parent: self.trail.place,
+                step,
+            }
+        }
+
+        #[inline]
+        fn go_to(&mut self, link: Link<'a>) {
+            self.trail.return_to(link.parent);
+            self.trail.enter(link.step);
+        }
+
         #[inline]
         fn enter(&mut self, step: Step<'a>) {
             self.trail.enter(step);
@@ -170,7 +186,9 @@ impl<F> Callback<'_, F> {
     }
 }
 
-impl<'a, V, F: FnMut(V, Location<'_>) -> ControlFlow<()>> Sink<'a, V> for Callback<'a, F> {
+impl<'a, V: Queryable<'a>, F: FnMut(V, Location<'_>) -> ControlFlow<()>> Sink<'a, V>
+    for Callback<'a, F>
+{
     fn accept(&mut self, value: V) -> Flow {
         match (self.visit)(
             value,

@@ -10,11 +10,11 @@ use std::sync::Arc;
 
 pub use self::located::{LocatedNode, Location};
 pub use self::path_tree::{dedup_by_path, sort_by_path};
-use crate::eval::Evaluation;
 use crate::eval::budget::Halt;
 use crate::eval::path::Step;
 use crate::eval::plan::Plan;
 use crate::eval::trail::Trail;
+use crate::eval::{Evaluation, Nodelist};
 use crate::tree::Language;
 use crate::{Error, Queryable, ast};
 
@@ -190,11 +190,11 @@ impl JsonPath {
         start: V,
         document: V,
     ) -> Result<Vec<V>, Error> {
-        let (run, mut values) = (self.start(document), Vec::new());
-        let flow = run.walk(&self.0.plan.segments, start, &mut |node| {
-            run.budget.push(&mut values, node)
-        });
-        run.budget.conclude(flow).map(|()| values)
+        let run = self.start(document);
+        let mut nodes = Nodelist::new(&run.budget);
+        run.budget
+            .conclude(run.walk(&self.0.plan.segments, start, &mut nodes))?;
+        Ok(nodes.values)
     }
 
     /// Whether `node` itself passes the filter that the query starts with.

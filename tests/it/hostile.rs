@@ -3,8 +3,8 @@
 
 use jsonpath_grammar::ast::{Query, Style};
 use jsonpath_grammar::{
-    Error, ErrorKind, JsonPath, NormalizedPath, Parser, build, cst, diagnose, is_valid, parse,
-    sort_by_path,
+    Error, ErrorKind, JsonPath, Limits, NormalizedPath, Parser, build, cst, diagnose, is_valid,
+    parse, sort_by_path,
 };
 use serde_json::{Value, json};
 
@@ -189,6 +189,21 @@ fn long_names_count_as_work() {
                 .unwrap()
                 .query(&document)
         ));
+    }
+}
+
+#[test]
+fn a_search_pays_for_what_it_passed_before_it_found_a_node() {
+    let mut wide: serde_json::Map<_, _> = (0..1_000).map(|n| (format!("a{n}"), json!(n))).collect();
+    wide.insert("z".into(), json!({"z": 1}));
+    let document = json!([wide]);
+    for query in ["$[?@..z]", "$[?@[*].z]"] {
+        let under = |steps| {
+            let parser = Parser::new().with_limits(Limits::new().max_work(steps));
+            parser.compile(query).unwrap().query(&document)
+        };
+        assert!(is_limit(under(500)), "{query}");
+        assert_eq!(under(5_000), Ok(vec![&document[0]]), "{query}");
     }
 }
 
