@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::encoding::Encoding;
 use super::file::File;
-use super::scalar::json_number;
+use super::number::json_number;
 use super::syntax::Syntax;
 use super::tree::{Kind, Node};
 use super::unreadable::Unreadable;

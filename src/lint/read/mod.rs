@@ -10,6 +10,7 @@ mod json;
 mod json_value;
 mod list;
 mod members;
+mod number;
 mod scalar;
 mod source_map;
 mod syntax;
