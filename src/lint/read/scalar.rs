@@ -1,6 +1,6 @@
 //! A string in a file.
 
-use super::number::json_number;
+use super::number::{is_integer, json_number};
 use crate::Span;
 
 #[derive(Debug)]
@@ -53,6 +53,8 @@ impl Scalar {
             ".nan" | ".NaN" | ".NAN" => Number(f64::NAN.into()),
             text => match json_number(text) {
                 Some(digits) => Number(crate::Numeric::of_json(&digits)),
+                // It is too long to spell.
+                None if is_integer(text) => Number(f64::INFINITY.into()),
                 None => String(text),
             },
         }
