@@ -82,6 +82,8 @@ fn yaml_is_read_by_its_core_schema() {
            123456789012345678901234567890.0             ¦ [123456789012345678901234567890.0]
            [0x0, 0x00ff, 0x3B9ACA00, 0x, 0x+1, 0o8, -0x1] ¦ [[0,255,1000000000,"0x","0x+1","0o8","-0x1"]]
            0x100000000000000000000000000000001          ¦ [340282366920938463463374607431768211457]
+           [!!int '1', !!float 2, !!bool "true", ! 3, !x 4] ¦ [[1,2,true,"3",4]]
+           [!!null , !!null ~, !!binary 1234, !!int 0x1]    ¦ [[null,null,"1234",1]]
            {200: a, true: b, 200: c}                    ¦ [{"200":"c","true":"b"}]
            [&a {x: 1, y: 2}, {<<: *a, y: 3}]            ¦ [[{"x":1,"y":2},{"y":3,"x":1}]]
            {<<: {x: 1}, <<: [{x: 2}, {x: 3}]}           ¦ [{"x":2}]
@@ -112,6 +114,11 @@ fn yaml_is_read_by_its_core_schema() {
             "a: 1\n[b]: 2",
             "line 2, column 2: JSON cannot hold a key",
         ),
+        ("yaml", "a: !!int abc", "column 10: this is not a `!!int`"),
+        ("yaml", "a: !!int 1.5", "this is not a `!!int`"),
+        ("yaml", "a: !!float x", "this is not a `!!float`"),
+        ("yaml", "a: !!bool 1", "this is not a `!!bool`"),
+        ("yaml", "a: !!null x", "this is not a `!!null`"),
         ("json", "# api\nopenapi: 3.1.0", "pass --from yaml"),
     ] {
         let run = jsonpath(&["query", "--from", from, "$"], text);

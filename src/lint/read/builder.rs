@@ -35,8 +35,7 @@ pub(super) struct Builder<'t> {
     open: Vec<Open>,
     anchors: HashMap<usize, Measured>,
     pub(super) aliased_nodes: usize,
-    /// About where the first key stands that is an array or an object.
-    pub(super) odd_key: Option<usize>,
+    pub(super) not_data: Option<Unreadable>,
     pub(super) documents: Vec<Node>,
     pub(super) scalars: Vec<Arc<Scalar>>,
 }
@@ -48,7 +47,7 @@ impl<'t> Builder<'t> {
             open: Vec::new(),
             anchors: HashMap::new(),
             aliased_nodes: 0,
-            odd_key: None,
+            not_data: None,
             documents: Vec::new(),
             scalars: Vec::new(),
         }
@@ -94,14 +93,18 @@ impl<'t> Builder<'t> {
         let size = 1 + items.iter().map(|item| item.size).sum::<usize>();
         let depth = 1 + items.iter().map(|item| item.depth).max().unwrap_or(0);
         if is_map
-            && self.odd_key.is_none()
+            && self.not_data.is_none()
             && let Some(key) = items
                 .iter()
                 .step_by(2)
                 .find(|key| key.node.as_scalar().is_none())
         {
             let last = self.scalars.last().map(|last| last.raw);
-            self.odd_key = Some(key.node.first_span().or(last).unwrap_or_default().start);
+            let offset = key.node.first_span().or(last).unwrap_or_default().start;
+            self.refuse_as_data(
+                offset,
+                "JSON cannot hold a key that is an array or an object",
+            );
         }
         let nodes = items.into_iter().map(|item| item.node);
         let node = if is_map {
@@ -122,6 +125,12 @@ impl<'t> Builder<'t> {
             return Err(self.fault(cause).beyond_limit());
         }
         self.add(shared, None)
+    }
+
+    /// Notes something that has no value in JSON. The file can still be searched for queries.
+    pub(super) fn refuse_as_data(&mut self, offset: usize, cause: &str) {
+        self.not_data
+            .get_or_insert_with(|| Unreadable::at(self.text, offset, cause));
     }
 
     fn add(&mut self, item: Measured, anchor: Option<usize>) -> Result<(), Unreadable> {

@@ -67,12 +67,8 @@ pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unread
 /// If the text is malformed or beyond a limit, or holds what JSON cannot.
 pub fn parse_yaml(text: &str) -> Result<Vec<Value>, Unreadable> {
     let file = File::read(text, Syntax::Yaml)?;
-    if let Some(offset) = file.odd_key {
-        return Err(Unreadable::at(
-            text,
-            offset,
-            "JSON cannot hold a key that is an array or an object",
-        ));
+    if let Some(why) = file.not_data {
+        return Err(why);
     }
     let no_number = |offset| {
         Unreadable::at(

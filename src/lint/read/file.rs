@@ -20,8 +20,9 @@ pub(crate) struct File {
     pub(crate) has_aliases: bool,
     /// For JSON with comments or trailing commas, what a strict reader says about it.
     pub(crate) not_strict: Option<Unreadable>,
-    /// About where the first key stands that is an array or an object. The tree leaves those out.
-    pub(super) odd_key: Option<usize>,
+    /// The first key that is an array or an object, which the tree leaves out, or the first scalar
+    /// that is not what its tag says.
+    pub(super) not_data: Option<Unreadable>,
 }
 
 impl File {
@@ -43,7 +44,7 @@ impl File {
             documents,
             scalars,
             aliased_nodes,
-            odd_key,
+            not_data,
             ..
         } = builder;
         Ok(Self {
@@ -52,7 +53,7 @@ impl File {
             scalars,
             has_aliases: aliased_nodes > 0,
             not_strict,
-            odd_key,
+            not_data,
         })
     }
 }

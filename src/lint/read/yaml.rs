@@ -3,9 +3,10 @@
 //! Like libyaml, on which most tools are built, it takes a closing bracket or the rest of a quoted
 //! string at any indentation.
 
-use granit_parser::{Event, Marker, Parser, ScalarStyle, ScanError, StructureStyle};
+use granit_parser::{Event, Marker, Parser, ScalarStyle, ScanError, StructureStyle, Tag};
 
 use super::builder::Builder;
+use super::number::is_integer;
 use super::scalar::{Scalar, Style};
 use super::unreadable::Unreadable;
 use crate::Span;
@@ -43,10 +44,8 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
                     _ => span,
                 };
                 let mut scalar = Scalar::new(value, raw, style);
-                match tag.as_ref().and_then(|tag| tag.core_suffix()) {
-                    Some("bool" | "float" | "int" | "null") => scalar.is_string = false,
-                    Some(_) => scalar.is_string = true,
-                    None => {}
+                if let Some(tag) = &tag {
+                    apply_tag(tag, &mut scalar, builder);
                 }
                 builder.scalar(scalar, named(anchor_id))?;
             }
@@ -71,6 +70,30 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
         }
     }
     Ok(())
+}
+
+/// Gives `scalar` the type that a core tag names. Other tags change nothing.
+fn apply_tag(tag: &Tag, scalar: &mut Scalar, builder: &mut Builder<'_>) {
+    let suffix = tag.suffix_in_namespace("tag:yaml.org,2002:");
+    let name = match suffix.as_deref() {
+        Some(name @ ("bool" | "float" | "int" | "null" | "str")) => name,
+        // Base64 can look like a number.
+        Some("binary") => "str",
+        None if tag.parts() == ("", "!") => "str",
+        _ => return,
+    };
+    scalar.is_string = name == "str";
+    let fits = match name {
+        "bool" => matches!(scalar.typed(), crate::Scalar::Bool(_)),
+        "float" => matches!(scalar.typed(), crate::Scalar::Number(_)),
+        "int" => is_integer(&scalar.value),
+        "null" => matches!(scalar.typed(), crate::Scalar::Null),
+        _ => true,
+    };
+    if !fits {
+        let cause = format!("this is not a `!!{name}` in YAML 1.2; mend it, or take the tag away");
+        builder.refuse_as_data(scalar.raw.start, &cause);
+    }
 }
 
 /// `text` with spaces for the tabs that indent its lines, if those all stand in brackets or braces.
