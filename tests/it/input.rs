@@ -136,6 +136,7 @@ fn several_files_raw_values_and_the_exit_status() {
         ("a.yaml", "v: [x y, {k: 1}]"),
         ("b.json", r#"{"w": 2}"#),
         ("bad.json", "{"),
+        ("json.yml", r#"{"v": [1.50]}"#),
     ]);
     for [args, printed, status] in table(
         r#"$.v[*] a.yaml b.json                           ¦ ["x y",{"k":1}]⏎[]⏎ ¦ 0
@@ -146,6 +147,8 @@ fn several_files_raw_values_and_the_exit_status() {
            $.w bad.json none.json b.json                  ¦ [2]⏎                ¦ 2
            --pretty $.v[1] a.yaml                         ¦ [⏎  {⏎    "k": 1⏎  }⏎]⏎ ¦ 0
            --raw --dialect kubernetes {.v[0]} a.yaml      ¦ x y⏎                ¦ 0
+           $.v[0] json.yml                                ¦ [1.50]⏎             ¦ 0
+           --dialect jsoncons $.v[0] json.yml             ¦ [1.50]⏎             ¦ 0
            --exit-status --dialect zabbix $.none a.yaml   ¦                     ¦ 1"#,
     ) {
         let run = jsonpath_in(

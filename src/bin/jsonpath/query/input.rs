@@ -56,9 +56,12 @@ pub(super) fn read(path: &Path, args: &Query, reader: &mut impl Reader) -> Outco
         .map_or(Syntax::by_extension(path) == Some(Syntax::Yaml), |format| {
             format == InputFormat::Yaml
         });
-    // JSON is YAML too, and is read faster as what it is.
-    if !is_yaml || CompactJson::new(&text).is_some() {
+    if !is_yaml {
         return take_json(&text, parse_json, args, reader).map_err(trouble)?;
+    }
+    // JSON is YAML too, and is read faster as what it is.
+    if let Some(compact) = CompactJson::new(&text) {
+        return reader.take(Document::Compact(compact.root()));
     }
     let documents = parse_yaml(&text).map_err(trouble)?;
 
