@@ -166,3 +166,28 @@ fn several_files_raw_values_and_the_exit_status() {
         );
     }
 }
+
+#[test]
+fn a_message_about_one_of_several_documents_names_it() {
+    let folder = Folder::with(&[
+        ("one.json", r#"{"w": 2}"#),
+        ("two.yaml", "v: [1]\n---\nw: 2"),
+        ("lines", "{\"v\": [1]}\n\n{\"v\": 2}\n"),
+    ]);
+    for [args, named] in table(
+        "--explain $.v[0] one.json                     ¦
+         --explain $.v[0] two.yaml                     ¦ in document 2 of two.yaml
+         --explain $.v[0] one.json two.yaml            ¦ in one.json, in document 2 of two.yaml
+         --explain --lines $.v[0] lines                ¦ on line 3 of lines
+         --dialect kubernetes {.v[5]} two.yaml         ¦ in document 1 of two.yaml
+         --dialect kubernetes --lines {.v[5]} lines    ¦ on line 1 of lines",
+    ) {
+        let words: Vec<_> = ["query"].into_iter().chain(args.split(' ')).collect();
+        let said = jsonpath_in(folder.path(), &words, b"").stderr;
+        let places: Vec<_> = said
+            .lines()
+            .filter_map(|line| line.strip_prefix("note: this is "))
+            .collect();
+        assert_eq!(places.join(", "), named, "{args}: {said}");
+    }
+}

@@ -20,15 +20,39 @@ pub(super) enum Document<'a> {
     Tree(&'a Value),
 }
 
+/// Where a document comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Origin<'a> {
+    /// It is the only one, and needs no name.
+    Only,
+    File(&'a str),
+    /// One of several in a YAML file, counting from 1.
+    Document(usize, &'a str),
+    Line(usize, &'a str),
+}
+
+impl Origin<'_> {
+    /// Says which document the last message was about.
+    pub(super) fn say(self) {
+        let place = match self {
+            Self::Only => return,
+            Self::File(name) => format!("in {name}"),
+            Self::Document(number, name) => format!("in document {number} of {name}"),
+            Self::Line(number, name) => format!("on line {number} of {name}"),
+        };
+        terminal::say(&format!("note: this is {place}"));
+    }
+}
+
 /// Takes the documents.
 pub(super) trait Reader {
-    fn take(&mut self, document: Document<'_>) -> Outcome<()>;
+    fn take(&mut self, document: Document<'_>, origin: Origin<'_>) -> Outcome<()>;
 
     /// The next document may be long in coming.
     fn flush(&mut self) -> Outcome<()>;
 }
 
-pub(super) fn name_of(path: &Path) -> String {
+fn name_of(path: &Path) -> String {
     if path.as_os_str() == "-" {
         "stdin".into()
     } else {
@@ -56,24 +80,30 @@ pub(super) fn read(path: &Path, args: &Query, reader: &mut impl Reader) -> Outco
         .map_or(Syntax::by_extension(path) == Some(Syntax::Yaml), |format| {
             format == InputFormat::Yaml
         });
+    let file = if args.files.len() > 1 {
+        Origin::File(&name)
+    } else {
+        Origin::Only
+    };
     if !is_yaml {
-        return take_json(&text, parse_json, args, reader).map_err(trouble)?;
+        return take_json(&text, file, args, reader).map_err(trouble)?;
     }
     // JSON is YAML too, and is read faster as what it is.
     if let Some(compact) = CompactJson::new(&text) {
-        return reader.take(Document::Compact(compact.root()));
+        return reader.take(Document::Compact(compact.root()), file);
     }
-    let documents = parse_yaml(&text).map_err(trouble)?;
-
-    documents
-        .iter()
-        .try_for_each(|document| reader.take(Document::Tree(document)))
+    match parse_yaml(&text).map_err(trouble)?.as_slice() {
+        [only] => reader.take(Document::Tree(only), file),
+        documents => (1..).zip(documents).try_for_each(|(number, document)| {
+            reader.take(Document::Tree(document), Origin::Document(number, &name))
+        }),
+    }
 }
 
 /// The outer error is the text's, and the inner one the reader's.
 fn take_json(
     text: &str,
-    parse: fn(&str) -> Result<Value, Unreadable>,
+    origin: Origin<'_>,
     args: &Query,
     reader: &mut impl Reader,
 ) -> Result<Outcome<()>, Unreadable> {
@@ -81,11 +111,14 @@ fn take_json(
     if args.dialect.get().is_none()
         && let Some(compact) = CompactJson::new(text)
     {
-        return Ok(reader.take(Document::Compact(compact.root())));
+        return Ok(reader.take(Document::Compact(compact.root()), origin));
     }
-    let tree = parse(text)?;
-    let outcome = reader.take(Document::Tree(&tree));
-    if !args.lines && args.files.len() <= 1 {
+    let tree = match origin {
+        Origin::Line(..) => parse_json_line(text)?,
+        _ => parse_json(text)?,
+    };
+    let outcome = reader.take(Document::Tree(&tree), origin);
+    if let Origin::Only = origin {
         // The process is about to end, and freeing a large tree takes seconds.
         std::mem::forget(tree);
     }
@@ -99,14 +132,8 @@ fn read_lines(input: impl Read, name: &str, args: &Query, reader: &mut impl Read
         let on_this_line = |why: Unreadable| trouble(why.on_line(lines.number()));
         let line = line.map_err(on_this_line)?;
         if !line.trim().is_empty() {
-            let outcome = take_json(&line, parse_json_line, args, reader).map_err(on_this_line)?;
-            if let Err(Failure::Rejected) = outcome {
-                terminal::say(&format!(
-                    "note: this is on line {} of {name}",
-                    lines.number()
-                ));
-            }
-            outcome?;
+            let origin = Origin::Line(lines.number(), name);
+            take_json(&line, origin, args, reader).map_err(on_this_line)??;
         }
         if lines.may_wait() {
             reader.flush()?;

@@ -13,7 +13,7 @@ use jsonpath_grammar::{JsonPath, NormalizedPath, Queryable, Scalar, dedup_by_pat
 use serde::Serialize;
 use serde_json::Value;
 
-use self::input::Document;
+use self::input::{Document, Origin};
 use self::output::Output;
 use crate::args::{InputFormat, Query};
 use crate::exit::{self, Failure, Outcome, Status};
@@ -71,12 +71,7 @@ pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
                 terminal::say(&format!("error: {message}"));
                 status = Status::Trouble;
             }
-            Err(Failure::Rejected) => {
-                if args.files.len() > 1 {
-                    terminal::say(&format!("note: this is in {}", input::name_of(path)));
-                }
-                status = status.max(Status::Rejected);
-            }
+            Err(Failure::Rejected) => status = status.max(Status::Rejected),
             // The verdict so far stands, whether or not anyone reads on.
             Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => break,
             Err(output) => return Err(output),
@@ -102,17 +97,23 @@ fn compile(args: &Query) -> Outcome<Program> {
 }
 
 impl<W: Write> input::Reader for Run<'_, W> {
-    fn take(&mut self, document: Document<'_>) -> Outcome<()> {
-        match (self.program, document) {
-            (Program::Standard(query), Document::Compact(root)) => self.standard(query, root),
-            (Program::Standard(query), Document::Tree(root)) => self.standard(query, root),
+    fn take(&mut self, document: Document<'_>, origin: Origin<'_>) -> Outcome<()> {
+        let outcome = match (self.program, document) {
+            (Program::Standard(query), Document::Compact(root)) => {
+                self.standard(query, root, origin)
+            }
+            (Program::Standard(query), Document::Tree(root)) => self.standard(query, root, origin),
             (Program::Dialect(query, text), Document::Tree(root)) => {
                 self.dialect(query, text, root)
             }
             (Program::Dialect(query, text), Document::Compact(root)) => {
                 self.dialect(query, text, &serde_json::to_value(root)?)
             }
+        };
+        if let Err(Failure::Rejected) = outcome {
+            origin.say();
         }
+        outcome
     }
 
     fn flush(&mut self) -> Outcome<()> {
@@ -138,13 +139,14 @@ impl<W: Write> Run<'_, W> {
         &mut self,
         query: &JsonPath,
         document: V,
+        origin: Origin<'_>,
     ) -> Outcome<()> {
         let (args, reject) = (self.args, |error| exit::reject(query.as_str(), error));
-        if self.explains {
-            terminal::show(
-                query.as_str(),
-                query.explain_empty(document).map_err(reject)?.as_slice(),
-            );
+        if self.explains
+            && let Some(why) = query.explain_empty(document).map_err(reject)?
+        {
+            terminal::show(query.as_str(), &[why]);
+            origin.say();
         }
         if args.sort || args.no_duplicates {
             let mut nodes = query.query_located(document).map_err(reject)?;
