@@ -137,6 +137,7 @@ fn several_files_raw_values_and_the_exit_status() {
         ("b.json", r#"{"w": 2}"#),
         ("bad.json", "{"),
         ("json.yml", r#"{"v": [1.50]}"#),
+        ("two.yaml", "v: [1]\n---\nv: [2, 3]"),
     ]);
     for [args, printed, status] in table(
         r#"$.v[*] a.yaml b.json                           ¦ ["x y",{"k":1}]⏎[]⏎ ¦ 0
@@ -147,6 +148,7 @@ fn several_files_raw_values_and_the_exit_status() {
            $.w bad.json none.json b.json                  ¦ [2]⏎                ¦ 2
            --pretty $.v[1] a.yaml                         ¦ [⏎  {⏎    "k": 1⏎  }⏎]⏎ ¦ 0
            --raw --dialect kubernetes {.v[0]} a.yaml      ¦ x y⏎                ¦ 0
+           --dialect kubernetes {.v[1]} two.yaml          ¦ [3]⏎                ¦ 1
            $.v[0] json.yml                                ¦ [1.50]⏎             ¦ 0
            --dialect jsoncons $.v[0] json.yml             ¦ [1.50]⏎             ¦ 0
            --exit-status --dialect zabbix $.none a.yaml   ¦                     ¦ 1"#,

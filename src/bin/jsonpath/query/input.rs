@@ -94,10 +94,20 @@ pub(super) fn read(path: &Path, args: &Query, reader: &mut impl Reader) -> Outco
     }
     match parse_yaml(&text).map_err(trouble)?.as_slice() {
         [only] => reader.take(Document::Tree(only), file),
-        documents => (1..).zip(documents).try_for_each(|(number, document)| {
-            reader.take(Document::Tree(document), Origin::Document(number, &name))
-        }),
+        documents => take_each(documents, &name, reader),
     }
+}
+
+/// A document on which the query fails stops no other.
+fn take_each(documents: &[Value], name: &str, reader: &mut impl Reader) -> Outcome<()> {
+    let mut outcome = Ok(());
+    for (number, document) in (1..).zip(documents) {
+        match reader.take(Document::Tree(document), Origin::Document(number, name)) {
+            Err(Failure::Rejected) => outcome = Err(Failure::Rejected),
+            taken => taken?,
+        }
+    }
+    outcome
 }
 
 /// The outer error is the text's, and the inner one the reader's.
