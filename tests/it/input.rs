@@ -181,6 +181,7 @@ fn a_message_about_one_of_several_documents_names_it() {
          --explain $.v[0] two.yaml                     ¦ in document 2 of two.yaml
          --explain $.v[0] one.json two.yaml            ¦ in one.json, in document 2 of two.yaml
          --explain --lines $.v[0] lines                ¦ on line 3 of lines
+         --dialect zabbix $.w two.yaml                 ¦ in document 1 of two.yaml
          --dialect kubernetes {.v[5]} two.yaml         ¦ in document 1 of two.yaml
          --dialect kubernetes --lines {.v[5]} lines    ¦ on line 1 of lines",
     ) {

@@ -104,10 +104,10 @@ impl<W: Write> input::Reader for Run<'_, W> {
             }
             (Program::Standard(query), Document::Tree(root)) => self.standard(query, root, origin),
             (Program::Dialect(query, text), Document::Tree(root)) => {
-                self.dialect(query, text, root)
+                self.dialect(query, text, root, origin)
             }
             (Program::Dialect(query, text), Document::Compact(root)) => {
-                self.dialect(query, text, &serde_json::to_value(root)?)
+                self.dialect(query, text, &serde_json::to_value(root)?, origin)
             }
         };
         if let Err(Failure::Rejected) = outcome {
@@ -189,7 +189,13 @@ impl<W: Write> Run<'_, W> {
         Ok(written.and_then(|()| self.output.finish())?)
     }
 
-    fn dialect(&mut self, query: &dialect::Query, text: &str, document: &Value) -> Outcome<()> {
+    fn dialect(
+        &mut self,
+        query: &dialect::Query,
+        text: &str,
+        document: &Value,
+        origin: Origin<'_>,
+    ) -> Outcome<()> {
         let options = Options::default()
             .no_duplicates(self.args.no_duplicates)
             .sort(self.args.sort);
@@ -199,7 +205,10 @@ impl<W: Write> Run<'_, W> {
         let matches = outcome.matches();
         self.has_matched |= !matches.is_empty();
         match &outcome {
-            dialect::Outcome::NoMatch => terminal::say("no match"),
+            dialect::Outcome::NoMatch => {
+                terminal::say("no match");
+                origin.say();
+            }
             _ if self.args.paths => {
                 if matches.iter().any(|found| found.path().is_none()) {
                     return Err(Failure::Trouble(
