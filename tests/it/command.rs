@@ -231,6 +231,11 @@ fn unreadable_input_gets_its_line_and_cause() {
             br#"{"$serde_json::private::Number": "1"}"#,
             "reserved",
         ),
+        (
+            "--",
+            br#"[{ "\u0024serde_json::pr\u0069vate::Number": "1"}]"#,
+            "line 1, column 5: the member name",
+        ),
         ("--lines", b"1\n\n{\n", "stdin: line 3: malformed JSON"),
     ] {
         let run = jsonpath(&["query", flag, "$"], input);

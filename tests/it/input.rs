@@ -21,6 +21,7 @@ fn json_text(depth: usize, rng: &mut Rng) -> String {
                 r#""""#,
                 r#""axa""#,
                 r#""aya""#,
+                r#""$serde_json::private::Numbers""#,
             ])
             .unwrap();
         if kind == 1 {

@@ -6,10 +6,6 @@ use jsonpath_grammar::lint::read::{CompactJson, parse_json};
 /// Gives whether `text` is JSON.
 pub(crate) fn compact_reader_agrees(text: &str) -> bool {
     let (compact, tree) = (CompactJson::new(text), parse_json(text).ok());
-    // serde_json reserves a name for its numbers, and misreads an object that starts with it.
-    if text.contains("private") {
-        return false;
-    }
     assert_eq!(compact.is_some(), tree.is_some(), "{text:?}");
     let Some((compact, tree)) = compact.zip(tree) else {
         return false;

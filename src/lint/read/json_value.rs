@@ -53,16 +53,25 @@ pub fn parse_json_string(text: &str) -> Result<String, Unreadable> {
 }
 
 fn parse_value(text: &str) -> Result<Value, Unreadable> {
-    for (at, _) in text.match_indices(NUMBER_MARK) {
-        if text[..at]
-            .strip_suffix('"')
-            .is_some_and(|before| before.trim_end().ends_with('{'))
-        {
-            let cause = format!("the member name `{NUMBER_MARK}` is reserved by the JSON reader");
-            return Err(Unreadable::at(text, at, cause));
-        }
+    if let Some(at) = find_number_mark(text) {
+        let cause = format!("the member name `{NUMBER_MARK}` is reserved by the JSON reader");
+        return Err(Unreadable::at(text, at, cause));
     }
     parse_as(text)
+}
+
+/// The offset of an object's first name that is [`NUMBER_MARK`], with or without escapes.
+fn find_number_mark(text: &str) -> Option<usize> {
+    text.match_indices('{').find_map(|(brace, _)| {
+        let rest = text[brace + 1..].trim_start();
+        let name = rest.strip_prefix('"')?;
+        if !name.starts_with(['$', '\\']) {
+            return None;
+        }
+        let quoted = &rest[..name.find('"')? + 2];
+        let is_mark = serde_json::from_str::<String>(quoted).ok()? == NUMBER_MARK;
+        is_mark.then_some(text.len() - name.len())
+    })
 }
 
 pub(super) fn parse_as<T: DeserializeOwned>(text: &str) -> Result<T, Unreadable> {
