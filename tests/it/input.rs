@@ -85,6 +85,7 @@ fn yaml_is_read_by_its_core_schema() {
            0x100000000000000000000000000000001          ¦ [340282366920938463463374607431768211457]
            [!!int '1', !!float 2, !!bool "true", ! 3, !x 4] ¦ [[1,2,true,"3",4]]
            [!!null , !!null ~, !!binary 1234, !!int 0x1]    ¦ [[null,null,"1234",1]]
+           !!seq [!!map {!!str <<: {x: 1}}, ! [0755]]   ¦ [[{"<<":{"x":1}},[755]]]
            {200: a, true: b, 200: c}                    ¦ [{"200":"c","true":"b"}]
            [&a {x: 1, y: 2}, {<<: *a, y: 3}]            ¦ [[{"x":1,"y":2},{"y":3,"x":1}]]
            {<<: {x: 1}, <<: [{x: 2}, {x: 3}]}           ¦ [{"x":2}]
@@ -120,6 +121,10 @@ fn yaml_is_read_by_its_core_schema() {
         ("yaml", "a: !!float x", "this is not a `!!float`"),
         ("yaml", "a: !!bool 1", "this is not a `!!bool`"),
         ("yaml", "a: !!null x", "this is not a `!!null`"),
+        ("yaml", "a: !!str [1]", "this is not a `!!str`"),
+        ("yaml", "a: !!map [1]", "this is not a `!!map`"),
+        ("yaml", "a: !!seq {b: 1}", "this is not a `!!seq`"),
+        ("yaml", "a: !!map x", "this is not a `!!map`"),
         ("json", "# api\nopenapi: 3.1.0", "pass --from yaml"),
     ] {
         let run = jsonpath(&["query", "--from", from, "$"], text);

@@ -164,7 +164,8 @@ fn map(mut items: impl Iterator<Item = Node>) -> Node {
     let (mut pairs, mut merged) = (Vec::with_capacity(items.size_hint().0 / 2), Vec::new());
     while let (Some(key), Some(value)) = (items.next(), items.next()) {
         let Kind::Scalar(key) = key.0 else { continue };
-        let is_merge = key.value == "<<" && matches!(key.style, Style::Plain { .. });
+        let is_merge =
+            key.value == "<<" && matches!(key.style, Style::Plain { .. }) && !key.is_string;
         if !is_merge || !value.one_or_many().iter().all(Node::is_map) {
             pairs.push((key, value));
         } else {

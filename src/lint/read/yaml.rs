@@ -50,16 +50,25 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
                 builder.scalar(scalar, named(anchor_id))?;
             }
             Event::SequenceStart {
-                style, anchor_id, ..
+                style,
+                anchor_id,
+                ref tag,
+                ..
             }
             | Event::MappingStart {
-                style, anchor_id, ..
+                style,
+                anchor_id,
+                ref tag,
+                ..
             } => {
+                let is_map = matches!(event, Event::MappingStart { .. });
+                if let Some(name) = tag.as_deref().and_then(core_type)
+                    && name != if is_map { "map" } else { "seq" }
+                {
+                    refuse_tag(name, offset(span.start), builder);
+                }
                 flow.push(in_flow || style == StructureStyle::Flow);
-                builder.open(
-                    matches!(event, Event::MappingStart { .. }),
-                    named(anchor_id),
-                )?;
+                builder.open(is_map, named(anchor_id))?;
             }
             Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
                 flow.pop();
@@ -72,28 +81,39 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
     Ok(())
 }
 
-/// Gives `scalar` the type that a core tag names. Other tags change nothing.
+/// The type that `tag` names, if it is a core tag. Other tags change nothing.
+fn core_type(tag: &Tag) -> Option<&'static str> {
+    let suffix = tag.suffix_in_namespace("tag:yaml.org,2002:")?;
+    [
+        "binary", "bool", "float", "int", "map", "null", "seq", "str",
+    ]
+    .into_iter()
+    .find(|name| *name == suffix)
+}
+
 fn apply_tag(tag: &Tag, scalar: &mut Scalar, builder: &mut Builder<'_>) {
-    let suffix = tag.suffix_in_namespace("tag:yaml.org,2002:");
-    let name = match suffix.as_deref() {
-        Some(name @ ("bool" | "float" | "int" | "null" | "str")) => name,
-        // Base64 can look like a number.
-        Some("binary") => "str",
+    let name = match core_type(tag) {
+        Some(name) => name,
         None if tag.parts() == ("", "!") => "str",
-        _ => return,
+        None => return,
     };
-    scalar.is_string = name == "str";
+    // Base64 can look like a number.
+    scalar.is_string = matches!(name, "str" | "binary");
     let fits = match name {
         "bool" => matches!(scalar.typed(), crate::Scalar::Bool(_)),
         "float" => matches!(scalar.typed(), crate::Scalar::Number(_)),
         "int" => is_integer(&scalar.value),
         "null" => matches!(scalar.typed(), crate::Scalar::Null),
-        _ => true,
+        _ => scalar.is_string,
     };
     if !fits {
-        let cause = format!("this is not a `!!{name}` in YAML 1.2; mend it, or take the tag away");
-        builder.refuse_as_data(scalar.raw.start, &cause);
+        refuse_tag(name, scalar.raw.start, builder);
     }
+}
+
+fn refuse_tag(name: &str, at: usize, builder: &mut Builder<'_>) {
+    let cause = format!("this is not a `!!{name}` in YAML 1.2; mend it, or take the tag away");
+    builder.refuse_as_data(at, &cause);
 }
 
 /// `text` with spaces for the tabs that indent its lines, if those all stand in brackets or braces.
