@@ -137,6 +137,19 @@ fn yaml_is_read_by_its_core_schema() {
 }
 
 #[test]
+fn yaml_may_nest_256_levels_deep() {
+    for (open, close) in [("[", "]"), ("- ", "")] {
+        let run = |depth| {
+            let text = format!("{}x{}", open.repeat(depth), close.repeat(depth));
+            jsonpath(&["query", "--from", "yaml", "$..[?@ == 'x']"], &text)
+        };
+        assert_eq!(run(256).stdout, "[\"x\"]\n");
+        let said = run(257).stderr;
+        assert!(said.contains("the limit of 256 levels"), "{said}");
+    }
+}
+
+#[test]
 fn several_files_raw_values_and_the_exit_status() {
     let folder = Folder::with(&[
         ("a.yaml", "v: [x y, {k: 1}]"),

@@ -149,14 +149,17 @@ impl<'t> Builder<'t> {
         if self.open.len() + below <= MOST_DEPTH {
             return Ok(());
         }
-        let cause = format!("the document nests deeper than the limit of {MOST_DEPTH} levels");
-        Err(self.fault(&cause).beyond_limit())
+        Err(self.fault(&too_deep()).beyond_limit())
     }
 
     fn fault(&self, cause: &str) -> Unreadable {
         let offset = self.scalars.last().map_or(0, |last| last.raw.start);
         Unreadable::at(self.text, offset, cause)
     }
+}
+
+pub(super) fn too_deep() -> String {
+    format!("the document nests deeper than the limit of {MOST_DEPTH} levels")
 }
 
 /// Pairs keys with values, and applies YAML's `<<` merges. A key that is no scalar names nothing.

@@ -3,9 +3,11 @@
 //! Like libyaml, on which most tools are built, it takes a closing bracket or the rest of a quoted
 //! string at any indentation.
 
-use granit_parser::{Event, Marker, Parser, ScalarStyle, ScanError, StructureStyle, Tag};
+use granit_parser::{
+    ErrorKind, Event, Marker, Options, Parser, ScalarStyle, ScanError, StructureStyle, Tag,
+};
 
-use super::builder::Builder;
+use super::builder::{Builder, MOST_DEPTH, too_deep};
 use super::number::is_integer;
 use super::scalar::{Scalar, Style};
 use super::unreadable::Unreadable;
@@ -13,11 +15,18 @@ use crate::Span;
 
 const BLANKS: [char; 4] = [' ', '\t', '\r', '\n'];
 
+fn options() -> Options {
+    granit_parser::options! {
+        flow_nesting_limit: MOST_DEPTH,
+        block_nesting_limit: MOST_DEPTH,
+    }
+}
+
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
     // For each open collection, whether it is written in brackets or braces.
     let mut flow = Vec::new();
     let named = |anchor: usize| (anchor != 0).then_some(anchor);
-    for event in Parser::new_from_str(text) {
+    for event in Parser::new_from_str_with_options(text, options()) {
         let (event, span) = event.map_err(|error| malformed(text, &error))?;
         let in_flow = flow.last() == Some(&true);
         match event {
@@ -129,7 +138,7 @@ pub(super) fn without_tabs_in_flow(text: &str) -> Option<String> {
     }
     tabs.reverse();
     let mut open = Vec::new();
-    for event in Parser::new_from_str(&spaced) {
+    for event in Parser::new_from_str_with_options(&spaced, options()) {
         let (event, span) = event.ok()?;
         while tabs.pop_if(|tab| *tab < offset(span.start)).is_some() {
             if !open.contains(&StructureStyle::Flow) {
@@ -155,6 +164,9 @@ fn offset(marker: Marker) -> usize {
 
 fn malformed(text: &str, error: &ScanError) -> Unreadable {
     let at = error.marker().byte_offset().unwrap_or(text.len());
+    if matches!(error.kind(), ErrorKind::RecursionLimitExceeded) {
+        return Unreadable::at(text, at, too_deep()).beyond_limit();
+    }
     let why = Unreadable::at(text, at, format!("malformed YAML: {}", error.info()));
     if error.info().contains("limit") {
         why.beyond_limit()
