@@ -236,6 +236,7 @@ fn unreadable_input_gets_its_line_and_cause() {
             br#"[{ "\u0024serde_json::pr\u0069vate::Number": "1"}]"#,
             "line 1, column 5: the member name",
         ),
+        ("--lines", b"a: 1\n", "this looks like YAML"),
         ("--lines", b"1\n\n{\n", "stdin: line 3: malformed JSON"),
     ] {
         let run = jsonpath(&["query", flag, "$"], input);

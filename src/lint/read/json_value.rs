@@ -35,6 +35,8 @@ pub fn parse_json_line(line: &str) -> Result<Value, Unreadable> {
     parse_value(line).map_err(|why| {
         if line.trim_end().contains('\r') {
             why.with_hint("; lines must end in LF or CRLF, not in CR alone")
+        } else if looks_like_yaml(line) {
+            why.with_hint("; this looks like YAML, which needs no --lines")
         } else if why.cause().contains("EOF") {
             why.with_hint("; with --lines each line must be a whole value")
         } else {

@@ -37,7 +37,7 @@ struct Run<'r, W> {
 pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
     if args.lines && args.from == Some(InputFormat::Yaml) {
         return Err(Failure::Trouble(
-            "--lines reads JSON Lines; YAML parts its documents with `---`".into(),
+            "--lines reads JSON Lines; YAML separates its documents with `---`".into(),
         ));
     }
     let program = &compile(args)?;
