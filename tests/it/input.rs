@@ -125,6 +125,8 @@ fn yaml_is_read_by_its_core_schema() {
         ("yaml", "a: !!map [1]", "this is not a `!!map`"),
         ("yaml", "a: !!seq {b: 1}", "this is not a `!!seq`"),
         ("yaml", "a: !!map x", "this is not a `!!map`"),
+        ("yaml", "a: 1\nb: {{ .x }}", "looks like a template"),
+        ("yaml", "{{- if .x }}\na: 1", "looks like a template"),
         ("json", "# api\nopenapi: 3.1.0", "pass --from yaml"),
     ] {
         let run = jsonpath(&["query", "--from", from, "$"], text);

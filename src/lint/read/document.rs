@@ -66,9 +66,9 @@ pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unread
 ///
 /// If the text is malformed or beyond a limit, or holds what JSON cannot.
 pub fn parse_yaml(text: &str) -> Result<Vec<Value>, Unreadable> {
-    let file = File::read(text, Syntax::Yaml)?;
+    let file = File::read(text, Syntax::Yaml).map_err(|why| with_template_hint(why, text))?;
     if let Some(why) = file.not_data {
-        return Err(why);
+        return Err(with_template_hint(why, text));
     }
     let no_number = |offset| {
         Unreadable::at(
@@ -81,6 +81,18 @@ pub fn parse_yaml(text: &str) -> Result<Vec<Value>, Unreadable> {
         .iter()
         .map(|document| document.to_json().map_err(no_number))
         .collect()
+}
+
+/// Helm's and Jinja's templates are named as YAML, and are YAML only once they are rendered.
+fn with_template_hint(why: Unreadable, text: &str) -> Unreadable {
+    let line = why
+        .line()
+        .and_then(|line| text.lines().nth(line.checked_sub(1)?));
+    // `${{ … }}` is a plain string in a workflow.
+    if line.is_some_and(|line| line.contains("{{") && !line.contains("${{")) {
+        return why.with_hint("\nhelp: this looks like a template; render it first");
+    }
+    why
 }
 
 impl Node {
