@@ -1,7 +1,7 @@
 //! Times our crate and a peer in turns, and prints the ratios.
 //!
 //! On a shared machine, speed drifts by half within seconds. A harness that finishes one side
-//! before it starts the other, as criterion does, reports that drift as a difference.
+//! before it starts the other reports that drift as a difference.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
