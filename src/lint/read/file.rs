@@ -20,7 +20,7 @@ pub(crate) struct File {
     pub(crate) has_aliases: bool,
     /// For JSON with comments or trailing commas, what a strict reader says about it.
     pub(crate) not_strict: Option<Unreadable>,
-    /// The first key that is an array or an object, which the tree leaves out, or the first scalar
+    /// The first key that is an array or an object, which the tree leaves out, or the first value
     /// that is not what its tag says.
     pub(super) not_data: Option<Unreadable>,
 }
