@@ -27,7 +27,7 @@ impl Folder {
         Self(folder)
     }
 
-    fn copy_of(folder: &Path) -> Self {
+    pub(crate) fn copy_of(folder: &Path) -> Self {
         let files = files_in(folder);
         Self::with(
             &files
@@ -74,7 +74,7 @@ impl Folder {
 }
 
 /// The path and contents of each file in and below `folder`.
-fn files_in(folder: &Path) -> BTreeMap<String, Vec<u8>> {
+pub(crate) fn files_in(folder: &Path) -> BTreeMap<String, Vec<u8>> {
     let mut files = BTreeMap::new();
     for entry in fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let name = entry.file_name().into_string().unwrap();

@@ -43,6 +43,8 @@ mod services;
 #[cfg(feature = "cli")]
 mod settings;
 mod shape;
+#[cfg(feature = "cli")]
+mod snapshots;
 mod soundness;
 #[cfg(feature = "lint")]
 mod spectral;
@@ -50,3 +52,5 @@ mod standard;
 mod support;
 #[cfg(feature = "cli")]
 mod targets;
+#[cfg(feature = "cli")]
+mod transcripts;
