@@ -34,6 +34,7 @@ mod outside;
 mod parsing;
 mod paths;
 mod properties;
+mod queries;
 #[cfg(feature = "cli")]
 mod reading;
 mod repairs;
@@ -43,7 +44,6 @@ mod services;
 #[cfg(feature = "cli")]
 mod settings;
 mod shape;
-#[cfg(feature = "cli")]
 mod snapshots;
 mod soundness;
 #[cfg(feature = "lint")]
