@@ -1,67 +1,83 @@
 //! The Kubernetes dialect, and the paths of CustomResourceDefinitions.
 
+use jsonpath_grammar::diagnostic::{Code, Diagnostic, Severity};
 use jsonpath_grammar::dialect::Dialect::Kubernetes;
-use jsonpath_grammar::lint::{Finding, Fixes, Linter};
+use jsonpath_grammar::dialect::Outcome;
+use jsonpath_grammar::lint::{Fixes, Linter};
 use serde_json::{Value, json};
 
-use crate::dialects::{assert_findings, check};
-use crate::support::{json, table};
+use crate::queries::queries_in;
+use crate::support::{json, values};
 
-#[test]
-fn paths_run_as_in_client_go() {
-    check(
-        Kubernetes,
-        r#"{"a.b": 1, "e": [[], [1]], "l": [{"k": "x", "n": 1}, {"k": "y", "n": 2.5}], "s": "hi"}"#,
-        r#".a\.b                ¦ [1]
-           {.l[-1].k}           ¦ ["y"]
-           $['a.b']             ¦ []
-           .l[1,0].k            ¦ ["y", "x"]
-           .l[?(@.k!="x")].n    ¦ [2.5]
-           ..k                  ¦ ["x", "y"]
-           .s.*                 ¦ [104, 105]
-           .e[*][*]             ¦ []
-           .l[2]                ¦ evaluation-failed
-           .l[?(@.n>1)]         ¦ evaluation-failed
-           .l["k"]              ¦ unsupported-syntax"#,
-    );
+/// The values that a query selects, or the code of its failure.
+fn run(query: &str, document: &Value) -> Result<Value, Code> {
+    let query = Kubernetes.parse(query).map_err(|why| why.code())?;
+    let outcome = query.evaluate(document).map_err(|why| why.code())?;
+    assert!(matches!(outcome, Outcome::List(_)));
+    Ok(outcome
+        .matches()
+        .iter()
+        .map(|found| found.value().clone())
+        .collect())
 }
 
 #[test]
-fn what_cannot_have_been_meant_is_reported() {
-    assert_findings(
-        Kubernetes,
-        r#".a[?(@.b=="x")].c\.d     ¦ ¦
-           .a[?(@.b="x")]           ¦ warning single-equals      ¦ .a[?(@.b=="x")]
-           .a[?(@.b==x)]            ¦ warning unquoted-string    ¦ .a[?(@.b=="x")]
-           .a[?(@.b&&@.c)]          ¦ warning foreign-operator   ¦
-           .a['b.c/d.e']            ¦ warning misread-selector   ¦ .a['b\.c/d\.e']
-           .a\\.b                   ¦ warning misread-selector   ¦ .a\.b
-           .a.[0]                   ¦ warning dot-before-bracket ¦ .a[0]
-           .a.length()              ¦ warning path-function      ¦
-           .a[?(@.b==1 && @.c==2)]  ¦ error foreign-operator     ¦
-           .a[?@.b==1]              ¦ error unsupported-syntax   ¦ .a[?(@.b==1)]
-           .a["b.c"]                ¦ error unsupported-syntax   ¦ .a['b\.c']
-           .a[?(@.b=="x"]           ¦ error unclosed-bracket     ¦ .a[?(@.b=="x")]"#,
-    );
+fn paths_run_as_in_client_go() {
+    let document = json!({
+        "a.b": 1,
+        "e": [[], [1]],
+        "l": [{"k": "x", "n": 1}, {"k": "y", "n": 2.5}],
+        "s": "hi",
+    });
+    for (query, selected) in [
+        (r".a\.b", json!([1])),
+        ("{.l[-1].k}", json!(["y"])),
+        ("$['a.b']", json!([])),
+        (".l[1,0].k", json!(["y", "x"])),
+        (r#".l[?(@.k!="x")].n"#, json!([2.5])),
+        ("..k", json!(["x", "y"])),
+        (".s.*", json!([104, 105])),
+        (".e[*][*]", json!([])),
+    ] {
+        assert_eq!(run(query, &document), Ok(selected), "{query}");
+    }
+    for (query, code) in [
+        (".l[2]", Code::EVALUATION_FAILED),
+        (".l[?(@.n>1)]", Code::EVALUATION_FAILED),
+        (r#".l["k"]"#, Code::UNSUPPORTED_SYNTAX),
+    ] {
+        assert_eq!(run(query, &document), Err(code), "{query}");
+    }
+}
+
+#[test]
+fn what_is_refused_is_an_error_and_what_is_misread_a_warning() {
+    let severities = |query: &str| -> Vec<Severity> {
+        let report = Kubernetes.diagnose(query);
+        report
+            .diagnostics()
+            .iter()
+            .map(Diagnostic::severity)
+            .collect()
+    };
+    assert_eq!(severities(r#".a[?(@.b=="x")].c\.d"#), []);
+    for query in queries_in("kubernetes/errors.jsonpath") {
+        assert_eq!(severities(&query), [Severity::Error], "{query}");
+    }
+    for query in queries_in("kubernetes/warnings.jsonpath") {
+        assert_eq!(severities(&query), [Severity::Warning], "{query}");
+    }
 }
 
 #[test]
 fn a_migration_keeps_what_the_engine_skips() {
-    for [query, standard] in table(
-        r#"{.a\.b..c}              ¦ $['a.b']..c
-           .a[?(@.b!="x")]         ¦ $.a[?@.b && @.b != 'x']
-           .a[4444444444444444441] ¦ $.a[9007199254740991]"#,
-    ) {
-        assert_eq!(
-            Kubernetes
-                .parse(query)
-                .unwrap()
-                .migrate()
-                .unwrap()
-                .query
-                .as_str(),
-            standard
-        );
+    for (query, standard) in [
+        (r"{.a\.b..c}", "$['a.b']..c"),
+        (r#".a[?(@.b!="x")]"#, "$.a[?@.b && @.b != 'x']"),
+        (".a[4444444444444444441]", "$.a[9007199254740991]"),
+    ] {
+        let migration = Kubernetes.parse(query).unwrap().migrate().unwrap();
+        assert_eq!(migration.query.as_str(), standard);
     }
 }
 
@@ -85,42 +101,139 @@ fn definition(paths: &Value) -> String {
         .to_string()
 }
 
-#[test]
-fn each_path_of_a_definition_has_its_own_rules() {
-    for [usage, path, expected, fixed] in table(
-        "integer ¦ .spec.size                               ¦                            ¦
-         date    ¦ .metadata.creationTimestamp              ¦                            ¦
-         boolean ¦ .spec.free.any.thing                     ¦                            ¦
-         string  ¦ .spec.tags.any                           ¦                            ¦
-         boolean ¦ .spec.size                               ¦ warning unfit-type         ¦
-         string  ¦ {.spec.size}                             ¦ error missing-root         ¦ .spec.size
-         string  ¦ .spec.Size                               ¦ warning never-matches      ¦ .spec.size
-         string  ¦ .metadata.labels.a.b/c                   ¦ warning never-matches      ¦ .metadata.labels.a\\.b/c
-         string  ¦ .status.conditions.type                  ¦ warning never-matches      ¦ .status.conditions[*].type
-         string  ¦ .status.conditions[?(@.type=='ready')]   ¦ warning never-matches
-                 ¦ .status.conditions[?(@.type==\"Ready\")]
-         string  ¦ .status.conditions[?(@.type==true)]      ¦ warning never-matches      ¦
-         string  ¦ .spec.tags[*]                            ¦ warning never-matches      ¦
-         scale   ¦ .spec.size                               ¦                            ¦
-         scale   ¦ .status.size                             ¦ error missing-root         ¦
-         scale   ¦ .spec.free[0]                            ¦ warning unsupported-syntax ¦
-         field   ¦ .spec.tags.any                           ¦                            ¦
-         field   ¦ .spec.tags                               ¦ error unfit-type           ¦
-         field   ¦ .metadata.name                           ¦ error unsupported-syntax   ¦",
-    ) {
-        let text = definition(&match usage {
-            "scale" => json!({"subresources": {"scale": {"specReplicasPath": path}}}),
-            "field" => json!({"selectableFields": [{"jsonPath": path}]}),
-            _ => json!({"additionalPrinterColumns": [{"type": usage, "jsonPath": path}]}),
-        });
-        let checked = Linter::new().check("crd.json", &text).unwrap();
-        let describe = |it: &Finding| format!("{} {}", it.severity.as_str(), it.code);
-        let found: String = checked.findings.iter().map(describe).collect();
-        assert_eq!((checked.queries, found.as_str()), (1, expected), "{path}");
-        let after = json(&Linter::new().fix("crd.json", &text, Fixes::All).unwrap().text);
-        let after = crate::support::values("$..['jsonPath','specReplicasPath']", &after);
-        assert_eq!(after[0], if fixed.is_empty() { path } else { fixed });
+/// What the linter makes of the one path in a definition.
+#[derive(Debug, PartialEq)]
+struct Verdict {
+    finding: Option<(Severity, Code)>,
+    /// The path after all fixes, if they change it.
+    fixed: Option<String>,
+}
+
+impl Verdict {
+    const CLEAN: Self = Self {
+        finding: None,
+        fixed: None,
+    };
+
+    fn error(code: Code) -> Self {
+        Self {
+            finding: Some((Severity::Error, code)),
+            fixed: None,
+        }
     }
+
+    fn warning(code: Code) -> Self {
+        Self {
+            finding: Some((Severity::Warning, code)),
+            fixed: None,
+        }
+    }
+
+    fn fixed_as(self, path: &str) -> Self {
+        Self {
+            fixed: Some(path.to_owned()),
+            ..self
+        }
+    }
+}
+
+/// Lints a definition whose version has the members of `paths`, which hold `path`.
+fn verdict(path: &str, paths: &Value) -> Verdict {
+    let text = definition(paths);
+    let checked = Linter::new().check("crd.json", &text).unwrap();
+    assert_eq!(checked.queries, 1, "{path}");
+    assert!(checked.findings.len() <= 1, "{:?}", checked.findings);
+
+    let fixed = Linter::new().fix("crd.json", &text, Fixes::All).unwrap();
+    let after = values("$..['jsonPath','specReplicasPath']", &json(&fixed.text));
+    let after = after[0].as_str().unwrap();
+    Verdict {
+        finding: checked
+            .findings
+            .first()
+            .map(|found| (found.severity, found.code)),
+        fixed: (after != path).then(|| after.to_owned()),
+    }
+}
+
+fn column(kind: &str, path: &str) -> Verdict {
+    let paths = json!({"additionalPrinterColumns": [{"type": kind, "jsonPath": path}]});
+    verdict(path, &paths)
+}
+
+fn scale(path: &str) -> Verdict {
+    let paths = json!({"subresources": {"scale": {"specReplicasPath": path}}});
+    verdict(path, &paths)
+}
+
+fn selectable_field(path: &str) -> Verdict {
+    verdict(path, &json!({"selectableFields": [{"jsonPath": path}]}))
+}
+
+#[test]
+fn a_column_leads_to_a_value_that_its_type_can_show() {
+    assert_eq!(column("integer", ".spec.size"), Verdict::CLEAN);
+    assert_eq!(
+        column("date", ".metadata.creationTimestamp"),
+        Verdict::CLEAN
+    );
+    assert_eq!(column("boolean", ".spec.free.any.thing"), Verdict::CLEAN);
+    assert_eq!(column("string", ".spec.tags.any"), Verdict::CLEAN);
+    assert_eq!(
+        column("boolean", ".spec.size"),
+        Verdict::warning(Code::UNFIT_TYPE)
+    );
+    assert_eq!(
+        column("string", "{.spec.size}"),
+        Verdict::error(Code::MISSING_ROOT).fixed_as(".spec.size")
+    );
+    assert_eq!(
+        column("string", ".spec.Size"),
+        Verdict::warning(Code::NEVER_MATCHES).fixed_as(".spec.size")
+    );
+    assert_eq!(
+        column("string", ".metadata.labels.a.b/c"),
+        Verdict::warning(Code::NEVER_MATCHES).fixed_as(r".metadata.labels.a\.b/c")
+    );
+    assert_eq!(
+        column("string", ".status.conditions.type"),
+        Verdict::warning(Code::NEVER_MATCHES).fixed_as(".status.conditions[*].type")
+    );
+    assert_eq!(
+        column("string", ".status.conditions[?(@.type=='ready')]"),
+        Verdict::warning(Code::NEVER_MATCHES).fixed_as(r#".status.conditions[?(@.type=="Ready")]"#)
+    );
+    assert_eq!(
+        column("string", ".status.conditions[?(@.type==true)]"),
+        Verdict::warning(Code::NEVER_MATCHES)
+    );
+    assert_eq!(
+        column("string", ".spec.tags[*]"),
+        Verdict::warning(Code::NEVER_MATCHES)
+    );
+}
+
+#[test]
+fn a_scale_path_is_plain_names_under_spec() {
+    assert_eq!(scale(".spec.size"), Verdict::CLEAN);
+    assert_eq!(scale(".status.size"), Verdict::error(Code::MISSING_ROOT));
+    assert_eq!(
+        scale(".spec.free[0]"),
+        Verdict::warning(Code::UNSUPPORTED_SYNTAX)
+    );
+}
+
+#[test]
+fn a_selectable_field_is_a_scalar_outside_metadata() {
+    assert_eq!(selectable_field(".spec.tags.any"), Verdict::CLEAN);
+    assert_eq!(
+        selectable_field(".spec.tags"),
+        Verdict::error(Code::UNFIT_TYPE)
+    );
+    assert_eq!(
+        selectable_field(".metadata.name"),
+        Verdict::error(Code::UNSUPPORTED_SYNTAX)
+    );
 }
 
 #[test]

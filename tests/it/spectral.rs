@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use jsonpath_grammar::diagnostic::Code;
+use jsonpath_grammar::diagnostic::{Code, Diagnostic, Severity};
 use jsonpath_grammar::dialect::Dialect::Spectral;
+use jsonpath_grammar::dialect::Outcome;
 use jsonpath_grammar::lint::{Fixes, Linter};
 use jsonpath_grammar::{Parser, PathElement};
 use serde_json::{Value, json};
 
-use crate::dialects::{assert_findings, check};
-use crate::support::{in_crate, json, json_lines, table};
+use crate::queries::queries_in;
+use crate::support::{in_crate, json, json_lines};
 
 pub(crate) type Paths = Option<BTreeSet<Vec<String>>>;
 
@@ -50,76 +51,109 @@ pub(crate) fn safely_fixed(query: &str) -> [String; 3] {
     ]
 }
 
+/// The values that a query selects, or the code of its failure.
+fn run(query: &str, document: &Value) -> Result<Value, Code> {
+    let query = Spectral.parse(query).map_err(|why| why.code())?;
+    let outcome = query.evaluate(document).map_err(|why| why.code())?;
+    assert!(matches!(outcome, Outcome::List(_)));
+    Ok(outcome
+        .matches()
+        .iter()
+        .map(|found| found.value().clone())
+        .collect())
+}
+
 #[test]
 fn each_engine_runs_a_query_in_its_own_way() {
-    check(
-        Spectral,
-        r#"{"l": [1, "2", null], "p": {"get": {"n": 0}, "put": {"n": "x"}}}"#,
-        r#"$.l.0                               ¦ [1]
-           $.l[-1]                             ¦ []
-           $.l[(@.length-2)]                   ¦ ["2", null]
-           $.p[put,get].n                      ¦ [0, "x"]
-           $.p[put, get].n                     ¦ ["x"]
-           $.p['put', 'get']                   ¦ []
-           $.p.*~                              ¦ ["get", "put"]
-           $.p[?(@.n)]^~                       ¦ ["p"]
-           $.l[?(@ == 2)]                      ¦ ["2"]
-           $.l[?(@ === 2)]                     ¦ []
-           $.p[?(@property.match(/^G/i))].n    ¦ [0]
-           $.[n]                               ¦ [0, "x"]
-           $.l[?(@.a)]                         ¦ evaluation-failed
-           $.p[?(@.n = 1)]                     ¦ single-equals
-           $.p[?(@property.padEnd(9) == 'a')]  ¦ unsupported-syntax"#,
-    );
+    let document = json!({"l": [1, "2", null], "p": {"get": {"n": 0}, "put": {"n": "x"}}});
+    for (query, selected) in [
+        ("$.l.0", json!([1])),
+        ("$.l[-1]", json!([])),
+        ("$.l[(@.length-2)]", json!(["2", null])),
+        ("$.p[put,get].n", json!([0, "x"])),
+        ("$.p[put, get].n", json!(["x"])),
+        ("$.p['put', 'get']", json!([])),
+        ("$.p.*~", json!(["get", "put"])),
+        ("$.p[?(@.n)]^~", json!(["p"])),
+        ("$.l[?(@ == 2)]", json!(["2"])),
+        ("$.l[?(@ === 2)]", json!([])),
+        ("$.p[?(@property.match(/^G/i))].n", json!([0])),
+        ("$.[n]", json!([0, "x"])),
+    ] {
+        assert_eq!(run(query, &document), Ok(selected), "{query}");
+    }
+    for (query, code) in [
+        ("$.l[?(@.a)]", Code::EVALUATION_FAILED),
+        ("$.p[?(@.n = 1)]", Code::SINGLE_EQUALS),
+        (
+            "$.p[?(@property.padEnd(9) == 'a')]",
+            Code::UNSUPPORTED_SYNTAX,
+        ),
+    ] {
+        assert_eq!(run(query, &document), Err(code), "{query}");
+    }
 }
 
 #[test]
 fn what_aborts_is_an_error_and_what_is_misread_a_warning() {
-    assert_findings(
-        Spectral,
-        "$.a[get,put][?(@.b === 1)]~ ¦ ¦
-         $.a[?(length(@.b) > 1)]     ¦ error unknown-function    ¦ $.a[?(@.b.length > 1)]
-         $.a[?(@.b.startWith('x'))]  ¦ error method-call         ¦ $.a[?(@.b.startsWith('x'))]
-         $.a[?(@.x-id)]              ¦ error unquoted-name       ¦ $.a[?(@['x-id'])]
-         $.a[?(@.b =~ /x/)]          ¦ error regex-operator      ¦ $.a[?(@.b.match(/x/))]
-         $.a[?(@.b == x)]            ¦ error unquoted-string     ¦ $.a[?(@.b == 'x')]
-         $.a[?(@.b.2XX)]             ¦ error missing-name        ¦ $.a[?(@.b['2XX'])]
-         $.a[?(@.b == x-id)]         ¦ error unquoted-string     ¦ $.a[?(@.b == 'x-id')]
-         $.a[?(@.some(t => t))]      ¦ error unsupported-syntax  ¦
-         $.a[?(Array.isArray(@))]    ¦ error unsupported-syntax  ¦
-         $.a[?(@.b)]c                ¦ warning misread-selector  ¦ $.a[?(@.b)].c
-         $.a[2*]                     ¦ warning misread-selector  ¦
-         $.a..[?(@.b)]               ¦ warning may-abort         ¦ $.a..[?(@ && @.b)]
-         $..[?(@property.match(/:/))] ¦ warning may-abort        ¦ $..[?(/:/.test(@property))]
-         a.b                         ¦ error missing-root        ¦ $.a.b
-         $.a[?@.b]                   ¦ warning never-matches     ¦ $.a[?(@.b)]
-         $.a['get', 'put']           ¦ warning never-matches     ¦ $.a[get,put]
-         $.a[get, put]               ¦ warning misread-selector  ¦ $.a[get,put]
-         $.a[-1]                     ¦ warning misread-selector  ¦ $.a[-1:]
-         $[a,b].*[c,d]               ¦ warning engine-defect     ¦
-         $.a.200..b                  ¦ warning engine-defect     ¦ $.a[?(@property == 200)]..b
-         $[?(@.a)].b                 ¦ warning engine-defect     ¦
-         $..[?(@.a)]                 ¦ warning may-abort         ¦ $..[?(@ && @.a)]",
-    );
+    let severities = |query: &str| -> Vec<Severity> {
+        let report = Spectral.diagnose(query);
+        report
+            .diagnostics()
+            .iter()
+            .map(Diagnostic::severity)
+            .collect()
+    };
+    assert_eq!(severities("$.a[get,put][?(@.b === 1)]~"), []);
+    for query in queries_in("spectral/errors.jsonpath") {
+        assert_eq!(severities(&query), [Severity::Error], "{query}");
+    }
+    for query in queries_in("spectral/warnings.jsonpath") {
+        assert_eq!(severities(&query), [Severity::Warning], "{query}");
+    }
+}
+
+fn codes_in(ruleset: &str) -> Vec<Code> {
+    let checked = Linter::new().check("r.yaml", ruleset).unwrap();
+    checked.findings.iter().map(|found| found.code).collect()
 }
 
 #[test]
 fn aliases_follow_their_scopes() {
-    for [ruleset, expected] in table(
-        "{aliases: {A: [$.a]}, overrides: [{rules: {r: {given: '#A'}}}]}              ¦
-         {rules: {r: {given: '#A'}}, overrides: [{aliases: {A: [$.a]}}]}              ¦ undefined-alias
-         {extends: [b.yaml], rules: {r: {given: '#A.b'}}}                             ¦ undefined-alias
-         {aliases: {A: ['#B'], B: ['#A']}, rules: {r: {given: '#A'}}}                 ¦ undefined-alias
-         {aliases: {A: [\"$['a','b']\"]}, rules: {r: {given: '#A.c'}}}                ¦
-         {aliases: {A: [\"$['a','b']\"]}, rules: {r: {given: '#A^.c'}}}               ¦ never-matches
-         {rules: {r: {given: $, then: [{field: $ref}, {field: '$[?(@.a = 1)]'}]}}}    ¦ single-equals
-         {rules: {r: {given: '$[a,b].*[c,d]'}, s: {given: $..e}}}                     ¦
-         {extends: [[vacuum:oas, all]], rules: {r: {given: '$[?length(@) > 1]'}}}     ¦",
-    ) {
-        let findings = Linter::new().check("r.yaml", ruleset).unwrap().findings;
-        let codes: String = findings.iter().map(|it| it.code.as_str()).collect();
-        assert_eq!(codes, expected, "{ruleset}");
-    }
+    let ruleset = "{aliases: {A: [$.a]}, overrides: [{rules: {r: {given: '#A'}}}]}";
+    assert_eq!(codes_in(ruleset), []);
+    let ruleset = "{rules: {r: {given: '#A'}}, overrides: [{aliases: {A: [$.a]}}]}";
+    assert_eq!(codes_in(ruleset), [Code::UNDEFINED_ALIAS]);
+    let ruleset = "{extends: [b.yaml], rules: {r: {given: '#A.b'}}}";
+    assert_eq!(codes_in(ruleset), [Code::UNDEFINED_ALIAS]);
+    let ruleset = "{aliases: {A: ['#B'], B: ['#A']}, rules: {r: {given: '#A'}}}";
+    assert_eq!(codes_in(ruleset), [Code::UNDEFINED_ALIAS]);
+}
+
+#[test]
+fn an_alias_is_judged_with_what_follows_it() {
+    let ruleset = r#"{aliases: {A: ["$['a','b']"]}, rules: {r: {given: '#A.c'}}}"#;
+    assert_eq!(codes_in(ruleset), []);
+    let ruleset = r#"{aliases: {A: ["$['a','b']"]}, rules: {r: {given: '#A^.c'}}}"#;
+    assert_eq!(codes_in(ruleset), [Code::NEVER_MATCHES]);
+}
+
+#[test]
+fn a_field_is_a_query_unless_it_is_a_plain_name() {
+    let ruleset = "{rules: {r: {given: $, then: [{field: $ref}, {field: '$[?(@.a = 1)]'}]}}}";
+    assert_eq!(codes_in(ruleset), [Code::SINGLE_EQUALS]);
+}
+
+#[test]
+fn a_rule_that_stops_the_pruning_hides_its_defect() {
+    let ruleset = "{rules: {r: {given: '$[a,b].*[c,d]'}, s: {given: $..e}}}";
+    assert_eq!(codes_in(ruleset), []);
+}
+
+#[test]
+fn a_ruleset_for_vacuum_may_have_standard_queries() {
+    let ruleset = "{extends: [[vacuum:oas, all]], rules: {r: {given: '$[?length(@) > 1]'}}}";
+    assert_eq!(codes_in(ruleset), []);
 }
 
 #[test]
