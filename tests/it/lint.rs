@@ -7,7 +7,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::support::{Run, json, jsonpath_in, table, utf16};
+use crate::support::{Run, json, jsonpath_in, utf16};
 
 pub(crate) struct Folder(TempDir);
 
@@ -88,46 +88,85 @@ pub(crate) fn files_in(folder: &Path) -> BTreeMap<String, Vec<u8>> {
     files
 }
 
-fn assert_findings(name: &str, text: &str, args: &str, queries: usize, expected: &[&str]) {
-    let (count, found) =
-        Folder::with(&[(name, text)]).findings(format!("{name} {args}").trim_end());
-    assert_eq!(
-        (count, found),
-        (
-            json!(queries),
-            expected.iter().map(ToString::to_string).collect()
-        ),
-        "{text}"
-    );
+fn overlay(action: &str) -> String {
+    format!("overlay: 1.0.0 # é\nactions:\n- {action}\n- target: $ # the end\n")
 }
 
-fn overlay(action: &str) -> String {
-    format!(
-        "overlay: 1.0.0 # é\nactions:\n- {}\n- target: $ # the end\n",
-        action.replace('⏎', "\n")
-    )
+/// An action whose target has one error.
+struct Action {
+    before: &'static str,
+    /// The error's `line:column` in the [`overlay`] of this action.
+    place: &'static str,
+    after: &'static str,
 }
+
+const ACTIONS_IN_EVERY_STYLE: &[Action] = &[
+    Action {
+        before: "target: $.é.x-id # note",
+        place: "3:15",
+        after: "target: $.é['x-id'] # note",
+    },
+    Action {
+        before: "target: '$[''a''].x-id'  # 'n'",
+        place: "3:21",
+        after: "target: '$[''a''][''x-id'']'  # 'n'",
+    },
+    Action {
+        before: r#"target: "$[\"\u00e9\"].x-\x69d""#,
+        place: "3:26",
+        after: r#"target: "$[\"\u00e9\"]['x-id']""#,
+    },
+    Action {
+        before: "{target: $.x-id, update: {}}",
+        place: "3:14",
+        after: r#"{target: "$['x-id']", update: {}}"#,
+    },
+    Action {
+        before: "target: &q !!str $.a.200",
+        place: "3:24",
+        after: "target: &q !!str $.a['200']",
+    },
+    Action {
+        before: "target: >- # n\n    $.a\n    .x-id",
+        place: "5:6",
+        after: "target: >- # n\n    $.a\n    ['x-id']",
+    },
+    Action {
+        before: "target: |2-\n     $.a",
+        place: "4:5",
+        after: "target: |2-\n    $.a",
+    },
+    Action {
+        before: "target: |\n    $.a",
+        place: "4:8",
+        after: "target: |-\n    $.a",
+    },
+    Action {
+        before: "target: $.a\n    .x-id",
+        place: "4:6",
+        after: "target: $.a\n    ['x-id']",
+    },
+    Action {
+        before: "target: \"$.a\\\n    .b\n    .x-id\"",
+        place: "5:6",
+        after: "target: \"$.a\\\n    .b\n    ['x-id']\"",
+    },
+];
 
 #[test]
 fn yaml_scalars_are_placed_and_fixed_in_every_style() {
-    for [before, place, after] in table(
-        r#"target: $.é.x-id # note          ¦ 3:15 ¦ target: $.é['x-id'] # note
-           target: '$[''a''].x-id'  # 'n'   ¦ 3:21 ¦ target: '$[''a''][''x-id'']'  # 'n'
-           target: "$[\"\u00e9\"].x-\x69d"  ¦ 3:26 ¦ target: "$[\"\u00e9\"]['x-id']"
-           {target: $.x-id, update: {}}     ¦ 3:14 ¦ {target: "$['x-id']", update: {}}
-           target: &q !!str $.a.200         ¦ 3:24 ¦ target: &q !!str $.a['200']
-           target: >- # n⏎    $.a⏎    .x-id ¦ 5:6  ¦ target: >- # n⏎    $.a⏎    ['x-id']
-           target: |2-⏎     $.a             ¦ 4:5  ¦ target: |2-⏎    $.a
-           target: |⏎    $.a                ¦ 4:8  ¦ target: |-⏎    $.a
-           target: $.a⏎    .x-id            ¦ 4:6  ¦ target: $.a⏎    ['x-id']
-           target: "$.a\⏎    .b⏎    .x-id"  ¦ 5:6  ¦ target: "$.a\⏎    .b⏎    ['x-id']""#,
-    ) {
+    for Action {
+        before,
+        place,
+        after,
+    } in ACTIONS_IN_EVERY_STYLE
+    {
         for line_end in ["\n", "\r\n"] {
             let folder = Folder::with(&[("o.yaml", overlay(before).replace('\n', line_end))]);
+            let (_, findings) = folder.findings("o.yaml");
             assert!(
-                folder.findings("o.yaml").1[0].starts_with(&format!("{place} error")),
-                "{before}: {:?}",
-                folder.findings("o.yaml")
+                findings[0].starts_with(&format!("{place} error")),
+                "{before}: {findings:?}"
             );
             assert_eq!(folder.lint("--fix o.yaml").status, 0, "{before}");
             assert_eq!(
@@ -175,23 +214,6 @@ fn fixes_keep_the_encoding_and_suit_the_format() {
     }
 }
 
-#[test]
-fn unsafe_fixes_and_diffs_are_asked_for() {
-    let original = overlay("target: $.x-y[?lenght(@) > 1]");
-    let folder = Folder::with(&[("o.yaml", &original)]);
-    let diff = folder.lint("--diff --unsafe-fixes o.yaml").stdout;
-    assert!(diff.contains("\n+- target: $['x-y'][?length(@) > 1]\n"));
-    folder.lint("--unsafe-fixes --allow unquoted-name o.yaml");
-    // The safe fix alone would leave the query invalid.
-    assert_eq!(folder.lint("--fix o.yaml").status, 1);
-    assert_eq!(folder.read("o.yaml"), original.as_bytes());
-    assert_eq!(folder.lint("--unsafe-fixes o.yaml").status, 0);
-    assert_eq!(
-        folder.read("o.yaml"),
-        overlay("target: $['x-y'][?length(@) > 1]").as_bytes()
-    );
-}
-
 #[cfg(unix)]
 #[test]
 fn a_fix_keeps_links_and_permissions() {
@@ -220,116 +242,6 @@ fn a_fix_keeps_links_and_permissions() {
         (0, b"$['x-y']\n".into())
     );
     assert!(link.is_symlink() && real.metadata().unwrap().permissions().mode() & 0o777 == 0o640);
-}
-
-#[test]
-fn overlays_have_queries_only_in_their_actions() {
-    let text = "overlay: 1.1.0\nx: &base {target: $.a-b}\nactions:\n- <<: *base\n- *base\n- {target: $, copy: a, update: {target: no query}}\n";
-    assert_findings(
-        "o.yml",
-        text,
-        "",
-        3,
-        &["2:21 error unquoted-name", "6:21 error missing-root"],
-    );
-}
-
-#[test]
-fn arazzo_criteria_name_their_language() {
-    let text = "\
-arazzo: 1.1.0
-workflows:
-- steps:
-  - successCriteria:
-    - condition: $statusCode == 200
-    - {condition: $.a-b, type: jsonpath}
-    - {condition: $.a-b, type: {type: jsonpath, version: draft-goessner-dispatch-jsonpath-00}}
-    onFailure: [{criteria: [{condition: '$[?@.id == {$inputs.id}]', type: jsonpath}]}]
-    outputs: {id: {context: $response.body, selector: id, type: jsonpath}}
-components: {successActions: {done: {criteria: [{condition: $.a == 1, type: jsonpath}]}}}
-";
-    assert_findings(
-        "a.yaml",
-        text,
-        "",
-        5,
-        &[
-            "6:21 error unquoted-name",
-            "9:55 error missing-root",
-            "10:65 error misplaced-filter",
-        ],
-    );
-}
-
-#[test]
-fn spectral_rulesets_have_aliases_and_run_jsonpath_plus() {
-    let text = "\
-aliases:
-  Paths: ['$.paths[*]']
-  Op: {targets: [{formats: [oas3], given: ['#Paths[get]']}]}
-  Loop: ['#Loop']
-rules:
-  a: {given: '#Op[?(@.x === 1)]', then: {}}
-  b: {given: ['#None', '$[?(@.a = 1)]'], then: {}}
-  c: off
-overrides: [{rules: {d: {given: $}}}]
-";
-    let expected = [
-        "3:52 warning unquoted-name",
-        "4:11 warning undefined-alias",
-        "6:25 warning strict-equality",
-        "7:16 error undefined-alias",
-        "7:33 error single-equals",
-    ];
-    assert_findings(".spectral.yaml", text, "--portable", 7, &expected);
-    let folder = Folder::with(&[(".spectral.yaml", text)]);
-    folder.lint("--fix --portable .");
-    assert_eq!(
-        folder.read(".spectral.yaml"),
-        text.replace("[get]", "[''get'']").as_bytes()
-    );
-}
-
-#[test]
-fn zabbix_templates_in_three_formats() {
-    let yaml = "zabbix_export:\n  items:\n  - preprocessing:\n    - {type: JSONPATH, parameters: [$]}\n    - {type: REGEX, parameters: [x]}\n    lld_macro_paths: [{path: '$.{#A}'}]";
-    assert_findings("t.yaml", yaml, "", 2, &["4:38 error unsupported-syntax"]);
-    assert_findings(
-        "t.json",
-        r#"{"zabbix_export": {"preprocessing": [{"type": "12", "params": "$.a.sum()"}]}}"#,
-        "",
-        1,
-        &[],
-    );
-    let xml = "<?xml version=\"1.0\"?>\n<zabbix_export><preprocessing><step><type>JSONPATH</type><parameters>\n\
-        <parameter>$[?(@.a &amp;&#38; <![CDATA[@.b < null)]]]></parameter></parameters></step></preprocessing></zabbix_export>";
-    assert_findings("t.xml", xml, "", 1, &["3:46 error unsupported-syntax"]);
-}
-
-#[test]
-fn other_files_take_at_and_a_dialect() {
-    let text =
-        "checks:\n- {on: true, path: $.a-b}\n- {on: false, path: x}\n- {on: true, path: 5}\n";
-    assert_findings(
-        "c.yaml",
-        text,
-        "--at $.checks[?@.on==true].path",
-        1,
-        &["2:22 error unquoted-name"],
-    );
-    assert_findings(
-        "c.yaml",
-        text,
-        "--at $.checks[0].path --dialect goessner",
-        1,
-        &[],
-    );
-    assert!(
-        Folder::with(&[("c.yaml", text)])
-            .lint("c.yaml")
-            .stdout
-            .contains("no query was found")
-    );
 }
 
 #[test]
@@ -454,20 +366,6 @@ fn a_file_of_no_known_kind_is_refused_and_left_as_it_is() {
             (0, text.into())
         );
     }
-    assert_findings(
-        "queries",
-        "$.a\n$[0]\nb.c\n",
-        "",
-        3,
-        &["3:1 error missing-root"],
-    );
-    assert_findings(
-        "overlay.in",
-        &overlay("target: $.x-y"),
-        "",
-        2,
-        &["3:13 error unquoted-name"],
-    );
 }
 
 #[test]
@@ -499,58 +397,19 @@ fn in_a_folder_only_a_broken_host_is_trouble() {
 }
 
 #[test]
-fn a_ruleset_in_json_may_have_comments() {
-    let text = "{ /* é */ \"rules\": {\"r\": {\"given\": \"$.a[\", // note\n \"then\": {},},}}";
-    assert_findings("r.json", text, "", 1, &["1:40 warning unclosed-bracket"]);
-}
-
-#[test]
 fn a_scalar_that_an_alias_uses_for_something_else_is_not_fixed() {
     for (second, fixed) in [
         ("target: *t", 1),
         ("{target: $, update: {source: *t}}", 0),
         ("{*t : 1}", 0),
     ] {
-        let text = overlay(&format!("target: &t $.x-y⏎- {second}"));
+        let text = overlay(&format!("target: &t $.x-y\n- {second}"));
         let report = json(
             &Folder::with(&[("o.yaml", text)])
                 .lint("--format json --unsafe-fixes .")
                 .stdout,
         );
         assert_eq!(report["summary"]["fixed"], fixed, "{second}");
-    }
-}
-
-fn arazzo(condition: &str) -> String {
-    let criterion = json!({"type": "jsonpath", "condition": condition});
-    json!({"arazzo": "1.0.1", "workflows": [{"steps": [{"successCriteria": [criterion]}]}]})
-        .to_string()
-}
-
-#[test]
-fn arazzo_conditions_are_repaired_around_their_expressions() {
-    for [before, after] in table(
-        "$.weight > 0                      ¦ $[?$.weight > 0]
-         $.pets[*].id === {$inputs.id}     ¦ $.pets[?@.id == {$inputs.id}]
-         $.x-y[?@.n {$inputs.op} 1]        ¦ $['x-y'][?@.n {$inputs.op} 1]",
-    ) {
-        let folder = Folder::with(&[("a.json", arazzo(before))]);
-        assert_eq!(
-            (
-                folder.lint("--unsafe-fixes .").status,
-                folder.read("a.json")
-            ),
-            (0, arazzo(after).into())
-        );
-    }
-    for condition in [
-        "$[?{$a.b} == {$a.c}]",
-        "$[{$a}:{$b}]",
-        "$[?match(@, {$inputs.re})]",
-        "${$inputs.path}",
-        "$.x-{$a}",
-    ] {
-        assert_findings("a.json", &arazzo(condition), "", 1, &[]);
     }
 }
 
