@@ -2,11 +2,13 @@
 
 use jsonpath_grammar::Span;
 use jsonpath_grammar::diagnostic::{Code, Diagnostic, Fix, Severity, apply};
+use jsonpath_grammar::lint::read::parse_yaml;
 use jsonpath_grammar::lint::render::Colour;
 use jsonpath_grammar::lint::{
     Checked, Fixed, Fixes, Format, FoundQuery, Host, Linter, Results, Unreadable,
 };
 
+use crate::generate::{STANDARD, near_miss};
 use crate::support::json;
 
 const OLD_NAME: Code = Code::new("acme-old-name", Severity::Error, "`user` is now `account`.");
@@ -107,62 +109,136 @@ fn a_faulty_rule_can_neither_crash_the_linter_nor_damage_a_query() {
     assert!(!written(&fixed.checked, Format::Human(Colour::Off)).contains('\u{1b}'));
 }
 
-/// Each finding's own edits, and the fixing of a whole file, give what the query's report gives.
+/// A query with faults, and what its fixes make of it.
+struct Repair {
+    query: &'static str,
+    /// After the fix of its first finding alone.
+    first_fixed: &'static str,
+    /// After all safe fixes. They are made only if they leave it valid.
+    safely_fixed: &'static str,
+}
+
+const REPAIRS: &[Repair] = &[
+    Repair {
+        query: "$.é.x-id[?@.a == 1]",
+        first_fixed: "$.é['x-id'][?@.a == 1]",
+        safely_fixed: "$.é['x-id'][?@.a == 1]",
+    },
+    Repair {
+        query: "info.x-logo",
+        first_fixed: "$.info.x-logo",
+        safely_fixed: "$.info['x-logo']",
+    },
+    Repair {
+        query: r#"$[?@.a == 'it\'s' && @["b"] === "\\" and @.c]"#,
+        first_fixed: r#"$[?@.a == 'it\'s' && @["b"] == "\\" and @.c]"#,
+        safely_fixed: r#"$[?@.a == 'it\'s' && @["b"] == "\\" && @.c]"#,
+    },
+    Repair {
+        query: "$[?@.a == ‘🤔’ || @.b = 2]",
+        first_fixed: "$[?@.a == '🤔' || @.b = 2]",
+        safely_fixed: "$[?@.a == '🤔' || @.b == 2]",
+    },
+    Repair {
+        query: "$['a', 'b',]",
+        first_fixed: "$['a', 'b']",
+        safely_fixed: "$['a', 'b']",
+    },
+    Repair {
+        query: "$.x-y[?lenght(@) > 1]",
+        first_fixed: "$['x-y'][?lenght(@) > 1]",
+        safely_fixed: "$.x-y[?lenght(@) > 1]",
+    },
+    Repair {
+        query: "$.a[?@.b > 1",
+        first_fixed: "$.a[?@.b > 1]",
+        safely_fixed: "$.a[?@.b > 1",
+    },
+];
+
+/// `query` in each style of YAML scalar, with `blank` in place of its spaces.
+fn scalars(query: &str, blank: &str) -> [String; 5] {
+    let folded = query.replace(' ', blank);
+    [
+        format!("'{}'", folded.replace('\'', "''")),
+        serde_json::to_string(query).unwrap().replace(' ', blank),
+        format!("|-\n    {folded}"),
+        format!(">-\n    {folded}"),
+        folded,
+    ]
+}
+
+fn overlay_with(scalar: &str) -> String {
+    format!("overlay: 1.0.0\nactions:\n- target: {scalar}\n  remove: true\n")
+}
+
+/// The text after the fix of its first finding, if that has one.
+fn first_fixed(name: &str, text: &str) -> Option<String> {
+    let checked = Linter::new().check(name, text).expect(text);
+    let fix = checked.findings.first()?.fixes.first()?;
+    Some(apply(text, fix.edits()).expect(text))
+}
+
+fn safely_fixed(name: &str, text: &str) -> String {
+    Linter::new().fix(name, text, Fixes::Safe).expect(text).text
+}
+
 #[test]
 fn fixes_survive_every_way_of_writing_a_query() {
+    for repair in REPAIRS {
+        for blank in [" ", "\n    "] {
+            let overlays = |query| scalars(query, blank).map(|scalar| overlay_with(&scalar));
+            let before = overlays(repair.query);
+            assert_eq!(
+                before.each_ref().map(|text| first_fixed("o.yaml", text)),
+                overlays(repair.first_fixed).map(Some)
+            );
+            assert_eq!(
+                before.each_ref().map(|text| safely_fixed("o.yaml", text)),
+                overlays(repair.safely_fixed)
+            );
+        }
+    }
+}
+
+/// [`REPAIRS`] says what is right. This tries far more places for an edit to fall.
+#[test]
+fn seeded_queries_are_fixed_alike_in_yaml_and_in_json() {
+    let from_yaml = |text: &str| parse_yaml(text).expect(text).remove(0);
     let mut rng = fastrand::Rng::with_seed(5);
     let mut changed = 0;
     for _ in 0..3_000 {
-        let query = crate::generate::near_miss(crate::generate::STANDARD, &mut rng);
-        let folded = query.replace(' ', rng.choice([" ", "\n    ", "\n\n    "]).unwrap());
-        let scalar = match rng.usize(..5) {
-            0 => folded,
-            1 => format!("'{}'", folded.replace('\'', "''")),
-            2 => serde_json::to_string(&query)
-                .unwrap()
-                .replace(' ', "\n    "),
-            3 => format!("|\n    {folded}"),
-            _ => format!(">-\n    {folded}"),
-        };
-        let text = format!("overlay: 1.0.0\nactions:\n- target: {scalar}\n  remove: true\n");
-        let Ok(checked) = Linter::new().check("o.yaml", &text) else {
-            continue;
-        };
-        let Some(first) = checked.findings.first() else {
-            continue;
-        };
-        let value = first.query.as_deref().unwrap();
-        if let Some(fix) = jsonpath_grammar::diagnose(value).diagnostics()[0].fix() {
-            let edited = apply(&text, first.fixes[0].edits()).unwrap();
-            assert_eq!(
-                target(&edited),
-                apply(value, fix.edits()).unwrap(),
-                "{text}"
-            );
+        let query = near_miss(STANDARD, &mut rng);
+        let blank = rng.choice([" ", "\n    ", "\n\n    "]).unwrap();
+        let mut scalar = rng.choice(scalars(&query, blank)).unwrap();
+        if scalar.starts_with("|-") {
+            // The final line break is then part of the query, and a fault to be fixed.
+            scalar.remove(1);
         }
-        let fixed = Linter::new()
-            .fix("o.yaml", &text, Fixes::Safe)
-            .expect(&text);
-        let report = jsonpath_grammar::diagnose(value);
+        let in_yaml = overlay_with(&scalar);
+        // Some queries cannot be written in some styles.
+        let Ok(documents) = parse_yaml(&in_yaml) else {
+            continue;
+        };
+        if !documents[0]["actions"][0]["target"].is_string() {
+            continue;
+        }
+        let in_json = documents[0].to_string();
+
         assert_eq!(
-            target(&fixed.text),
-            report.safely_fixed().unwrap_or(value),
-            "{text}"
+            first_fixed("o.yaml", &in_yaml).map(|text| from_yaml(&text)),
+            first_fixed("o.json", &in_json).map(|text| json(&text)),
+            "{in_yaml}"
         );
-        changed += fixed.checked.fixed;
+        let fixed = safely_fixed("o.yaml", &in_yaml);
+        assert_eq!(
+            from_yaml(&fixed),
+            json(&safely_fixed("o.json", &in_json)),
+            "{in_yaml}"
+        );
+        changed += usize::from(fixed != in_yaml);
     }
     assert!(changed > 50, "{changed}");
-}
-
-/// The one query in an overlay.
-fn target(overlay: &str) -> String {
-    const SEEN: Code = Code::new("seen", Severity::Note, "");
-    let see = |_: &FoundQuery<'_>| vec![Diagnostic::new(SEEN, Span::default(), "", "")];
-    let checked = Linter::new()
-        .with_rule(see)
-        .check("o.yaml", overlay)
-        .expect(overlay);
-    checked.findings[0].query.as_deref().unwrap().to_owned()
 }
 
 #[test]
