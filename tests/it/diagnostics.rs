@@ -61,8 +61,11 @@ fn each_example_gets_its_code_and_no_other() {
 
 #[test]
 fn the_reference_of_codes_is_true() {
-    let mut page = "# Diagnostic codes\n\nCodes are stable, and later releases may add some. `jsonpath explain CODE` prints these texts.\n\
-        This page is generated from them: run the tests with `UPDATE_SNAPSHOTS=1` to rewrite it.\n"
+    let mut page = "# Diagnostic codes\n\n\
+        Codes are stable, and later releases may add some. \
+        `jsonpath explain CODE` prints these texts.\n\
+        This page is generated from them: \
+        run the tests with `UPDATE_SNAPSHOTS=1` to rewrite it.\n"
         .to_owned();
     let mut all: Vec<_> = Code::all().collect();
     all.sort_by_key(|code| code.as_str());

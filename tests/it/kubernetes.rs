@@ -238,7 +238,12 @@ fn a_selectable_field_is_a_scalar_outside_metadata() {
 
 #[test]
 fn v1beta1_among_other_documents() {
-    let text = "kind: Pod\n---\napiVersion: apiextensions.k8s.io/v1beta1\nkind: CustomResourceDefinition\nspec:
+    let text = "\
+kind: Pod
+---
+apiVersion: apiextensions.k8s.io/v1beta1
+kind: CustomResourceDefinition
+spec:
   validation: {openAPIV3Schema: {properties: {spec: {type: object}}}}
   additionalPrinterColumns: [{JSONPath: '.a['}, {JSONPath: .spec.unpruned}, {JSONPath: .b}]";
     let checked = Linter::new().check("all.yaml", text).unwrap();

@@ -196,8 +196,9 @@ fn aliases_that_multiply_are_not_expanded_without_end() {
 }
 
 fn query(rng: &mut Rng) -> String {
-    const STEPS: &str = ".a .a .b .b .c .* .* [*] ..a ..b ..* .x-y .200 .0 [0] [1] [-1] [a,b] ['a','b'] ['a'] [x-y,200] \
-        [0:2] [1:] [-1:] .[a] .[a,c] ./p ['/p'] [/p] ? ? ? ? ..?";
+    const STEPS: &str = ".a .a .b .b .c .* .* [*] ..a ..b ..* .x-y .200 .0 [0] [1] [-1] \
+        [a,b] ['a','b'] ['a'] [x-y,200] [0:2] [1:] [-1:] .[a] .[a,c] ./p ['/p'] [/p] \
+        ? ? ? ? ..?";
     const TESTS: [&str; 16] = [
         "@.a",
         "!@.b",

@@ -98,7 +98,9 @@ fn fixes_keep_the_encoding_and_suit_the_format() {
     };
     let xml = |query: &str| {
         format!(
-            "<zabbix_export><lld_macro_paths><p><path>{query}</path></p></lld_macro_paths></zabbix_export>"
+            "<zabbix_export><lld_macro_paths>\
+             <p><path>{query}</path></p>\
+             </lld_macro_paths></zabbix_export>"
         )
     };
     for (name, before, after) in [

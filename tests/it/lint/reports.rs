@@ -12,7 +12,8 @@ fn a_users_text_stays_text_in_sarif_and_annotations() {
     let annotations = folder.lint("--format github .").stdout;
     assert!(
         annotations.starts_with(
-            "::error file=a%2Cb%3A%25%0A%3A%3Ax.txt,line=1,col=3,endColumn=9,title=unquoted-name::`{0}%250A`"
+            "::error file=a%2Cb%3A%25%0A%3A%3Ax.txt,line=1,col=3,endColumn=9,\
+             title=unquoted-name::`{0}%250A`"
         ),
         "{annotations}"
     );
