@@ -2,27 +2,61 @@
 
 use jsonpath_grammar::{LineIndex, cst};
 
-use crate::support::{json, table};
+use crate::support::json;
 
 #[test]
 fn nodes_carry_the_abnfs_names_despite_the_grammars_departures() {
-    for [query, at, rules] in table(
-        "$[?@.a]        ¦ a
-            ¦ basic-expr test-expr filter-query rel-query segments segment child-segment member-name-shorthand
-         $[?@.a<1]      ¦ a
-             ¦ comparison-expr comparable singular-query rel-singular-query singular-query-segments name-segment member-name-shorthand
-         $[?1<$[2]]     ¦ 2
-             ¦ abs-singular-query singular-query-segments index-segment index-selector int
-         $[?f(1.5)]     ¦ 5 ¦ function-expr function-argument literal number frac
-         $[?f(@)]       ¦ @ ¦ function-argument filter-query rel-query current-node-identifier
-         $[?f(g())]     ¦ g ¦ function-argument function-expr function-name
-         $[?f(!@)]      ¦ !
-             ¦ function-argument logical-expr logical-or-expr logical-and-expr basic-expr test-expr logical-not-op
-         $[ 'a']        ¦ ]
-             ¦ jsonpath-query segments segment child-segment bracketed-selection text",
-    ) {
+    // The innermost rules at the first `at` in each query.
+    for [query, at, rules] in [
+        [
+            "$[?@.a]",
+            "a",
+            "basic-expr test-expr filter-query rel-query segments segment child-segment \
+             member-name-shorthand",
+        ],
+        [
+            "$[?@.a<1]",
+            "a",
+            "comparison-expr comparable singular-query rel-singular-query \
+             singular-query-segments name-segment member-name-shorthand",
+        ],
+        [
+            "$[?1<$[2]]",
+            "2",
+            "abs-singular-query singular-query-segments index-segment index-selector int",
+        ],
+        [
+            "$[?f(1.5)]",
+            "5",
+            "function-expr function-argument literal number frac",
+        ],
+        [
+            "$[?f(@)]",
+            "@",
+            "function-argument filter-query rel-query current-node-identifier",
+        ],
+        [
+            "$[?f(g())]",
+            "g",
+            "function-argument function-expr function-name",
+        ],
+        [
+            "$[?f(!@)]",
+            "!",
+            "function-argument logical-expr logical-or-expr logical-and-expr basic-expr \
+             test-expr logical-not-op",
+        ],
+        [
+            "$[ 'a']",
+            "]",
+            "jsonpath-query segments segment child-segment bracketed-selection text",
+        ],
+    ] {
         let tree = cst::parse(query).unwrap();
-        let found: Vec<_> = tree.nodes_at(query.find(at).unwrap()).map(cst::Node::rule).collect();
+        let found: Vec<_> = tree
+            .nodes_at(query.find(at).unwrap())
+            .map(cst::Node::rule)
+            .collect();
         assert!(found.join(" ").ends_with(rules), "{query}: {found:?}");
         assert!(tree.node_at(query.len()).is_none());
     }

@@ -7,7 +7,7 @@ use jsonpath_grammar::{
 };
 use serde_json::{Value, json};
 
-use crate::support::{json, json_lines, paths, table, values};
+use crate::support::{json, json_lines, paths, values};
 
 #[path = "../../examples/toml_values.rs"]
 #[allow(dead_code, reason = "its `main` is run as an example")]
@@ -34,19 +34,19 @@ fn pitfalls_of_other_implementations() {
 
 #[test]
 fn numbers_compare_exactly() {
-    for [value, relation, literal] in table(
-        "18446744073709551615   ¦ >  ¦ 18446744073709551614
-         18446744073709551615   ¦ <  ¦ 18446744073709551616.0
-         9223372036854775808    ¦ >  ¦ 9223372036854775807
-         -9223372036854775808   ¦ == ¦ -9223372036854775808.0
-         9007199254740993       ¦ >  ¦ 9007199254740992.0
-         -1                     ¦ >  ¦ -1.5
-         -1                     ¦ <  ¦ 18446744073709551615
-         0                      ¦ == ¦ -0.0
-         1e308                  ¦ <  ¦ 1e999
-         1                      ¦ >  ¦ -1e999
-         100                    ¦ == ¦ 1E2",
-    ) {
+    for [value, relation, literal] in [
+        ["18446744073709551615", ">", "18446744073709551614"],
+        ["18446744073709551615", "<", "18446744073709551616.0"],
+        ["9223372036854775808", ">", "9223372036854775807"],
+        ["-9223372036854775808", "==", "-9223372036854775808.0"],
+        ["9007199254740993", ">", "9007199254740992.0"],
+        ["-1", ">", "-1.5"],
+        ["-1", "<", "18446744073709551615"],
+        ["0", "==", "-0.0"],
+        ["1e308", "<", "1e999"],
+        ["1", ">", "-1e999"],
+        ["100", "==", "1E2"],
+    ] {
         for op in ["<", "==", ">"] {
             assert_eq!(
                 paths(&format!("$[?@ {op} {literal}]"), &json!([json(value)])).len(),
@@ -76,18 +76,18 @@ fn a_literal_equals_its_digits_in_parsed_and_in_built_documents() {
 
 #[test]
 fn patterns_are_i_regexp() {
-    for [pattern, matching, other] in table(
-        r"(a+)?       ¦      ¦ b
-          (a{2})?b    ¦ b    ¦ ab
-          ^a|b$       ¦ b    ¦ b$
-          (^a)        ¦ ^a   ¦ a
-          ^*a         ¦ ^^a  ¦ b
-          [-a]        ¦ -    ¦ b
-          [a-]        ¦ -    ¦ b
-          [^^]        ¦ a    ¦ ^
-          \p{Zl}?\P{N} ¦ a   ¦ 1
-          [\p{Nd}x]+  ¦ ٣x   ¦ y",
-    ) {
+    for [pattern, matching, other] in [
+        ["(a+)?", "", "b"],
+        ["(a{2})?b", "b", "ab"],
+        ["^a|b$", "b", "b$"],
+        ["(^a)", "^a", "a"],
+        ["^*a", "^^a", "b"],
+        ["[-a]", "-", "b"],
+        ["[a-]", "-", "b"],
+        ["[^^]", "a", "^"],
+        [r"\p{Zl}?\P{N}", "a", "1"],
+        [r"[\p{Nd}x]+", "٣x", "y"],
+    ] {
         assert_eq!(
             values(
                 &format!("$[?match(@, {})]", json!(pattern)),
@@ -265,13 +265,18 @@ fn located_nodes_sort_and_lose_their_repeats() {
 
 #[test]
 fn matches_are_removed_though_they_repeat_nest_or_share_an_array() {
-    for [query, before, after, removed] in table(
-        r#"$[2, 0, 2, -2] ¦ [0, 1, 2, 3]               ¦ [1, 3]            ¦ [0, 2]
-           $..a           ¦ {"a": {"a": 1}, "b": [{"a": 2}]} ¦ {"b": [{}]} ¦ [1, {}, 2]
-           $..[0]         ¦ [[1, 2], [3, 4]]           ¦ [[4]]             ¦ [1, [2], 3]
-           $              ¦ [1]                        ¦ null              ¦ [[1]]
-           $.none         ¦ [1]                        ¦ [1]               ¦ []"#,
-    ) {
+    for [query, before, after, removed] in [
+        ["$[2, 0, 2, -2]", "[0, 1, 2, 3]", "[1, 3]", "[0, 2]"],
+        [
+            "$..a",
+            r#"{"a": {"a": 1}, "b": [{"a": 2}]}"#,
+            r#"{"b": [{}]}"#,
+            "[1, {}, 2]",
+        ],
+        ["$..[0]", "[[1, 2], [3, 4]]", "[[4]]", "[1, [2], 3]"],
+        ["$", "[1]", "null", "[[1]]"],
+        ["$.none", "[1]", "[1]", "[]"],
+    ] {
         let mut document = json(before);
         assert_eq!(
             json!(
@@ -306,12 +311,12 @@ fn toml_values_are_queried_like_json() {
         .unwrap(),
     );
     let document = toml_values::Toml(&document);
-    for [query, expected] in table(
-        "$.host[?@.ports[0] == $.port].name ¦ $['host'][0]['name']
-         $..[?length(@.ports) == 0]         ¦ $['host'][1]
-         $..ports[?@ < 2]                   ¦ $['host'][0]['ports'][1]
-         $.day                              ¦ $['day']",
-    ) {
+    for [query, expected] in [
+        ["$.host[?@.ports[0] == $.port].name", "$['host'][0]['name']"],
+        ["$..[?length(@.ports) == 0]", "$['host'][1]"],
+        ["$..ports[?@ < 2]", "$['host'][0]['ports'][1]"],
+        ["$.day", "$['day']"],
+    ] {
         let nodes = JsonPath::parse(query)
             .unwrap()
             .query_located(document)

@@ -7,7 +7,7 @@ use jsonpath_grammar::functions::{Function, Functions, Input};
 use jsonpath_grammar::{ErrorKind, Parser};
 use serde_json::json;
 
-use crate::support::{json, table};
+use crate::support::json;
 
 pub(crate) fn parser() -> Parser {
     let min = Function::value([Value], |inputs| {
@@ -94,16 +94,16 @@ fn table_14() {
 #[test]
 fn functions_of_each_type_run_print_and_export() {
     let (parser, document) = (parser(), json!([[3, 1], [2], []]));
-    for [query, expected] in table(
-        "$[?min(@) == 1]                    ¦ [[3, 1]]
-         $[?min(@) == $.none]               ¦ [[]]
-         $[?same(@) == $[1]]                ¦ [[2]]
-         $[?length(same(@)) == same(2)]     ¦ [[3, 1]]
-         $[?tail(@.*)]                      ¦ [[3, 1]]
-         $[?value(tail(@.*)) == 1]          ¦ [[3, 1]]
-         $[?count(tail(tail($.*))) == 1]    ¦ [[3, 1], [2], []]
-         $[?xor((@[0]), tail(@.*) || 1>2)]  ¦ [[2]]",
-    ) {
+    for [query, expected] in [
+        ["$[?min(@) == 1]", "[[3, 1]]"],
+        ["$[?min(@) == $.none]", "[[]]"],
+        ["$[?same(@) == $[1]]", "[[2]]"],
+        ["$[?length(same(@)) == same(2)]", "[[3, 1]]"],
+        ["$[?tail(@.*)]", "[[3, 1]]"],
+        ["$[?value(tail(@.*)) == 1]", "[[3, 1]]"],
+        ["$[?count(tail(tail($.*))) == 1]", "[[3, 1], [2], []]"],
+        ["$[?xor((@[0]), tail(@.*) || 1>2)]", "[[2]]"],
+    ] {
         let path = parser.compile(query).unwrap();
         assert_eq!(
             json!(path.query(&document).unwrap()),

@@ -6,35 +6,37 @@ use jsonpath_grammar::{
     is_well_formed, parse,
 };
 
-use crate::support::{canonical, table};
+use crate::support::canonical;
 
 #[test]
 fn errors_have_a_kind_and_a_span() {
-    for [query, kind, at] in table(
-        "$.a-b                        ¦ Syntax ¦ -
-         $['a\\x']                    ¦ Syntax ¦ x
-         $[?@.* == 1]                 ¦ Syntax ¦ @.*
-         $[?@[ 'a' ] == 1]            ¦ Syntax ¦ @[ 'a' ]
-         $[?@.a || true]              ¦ Syntax ¦ true
-         $[?count(1) == 1 && 2]       ¦ Syntax ¦ 2
-         $[?length((1)) == 1]         ¦ Syntax ¦ 1
-         $[1:9007199254740992]        ¦ Range  ¦ 9007199254740992
-         $[?@[-9007199254740992] < 1] ¦ Range  ¦ -9007199254740992
-         $[?length(@[ 'a' ]) == 1]    ¦ Type   ¦ @[ 'a' ]
-         $[?length((@.a)) == 1]       ¦ Type   ¦ (@.a)
-         $[?count(!@.a) == 1]         ¦ Type   ¦ !@.a
-         $[?nullable(@)]              ¦ Type   ¦ nullable
-         $[?match(@)]                 ¦ Type   ¦ match(@)",
-    ) {
+    for (query, kind, at) in [
+        ("$.a-b", ErrorKind::Syntax, "-"),
+        (r"$['a\x']", ErrorKind::Syntax, "x"),
+        ("$[?@.* == 1]", ErrorKind::Syntax, "@.*"),
+        ("$[?@[ 'a' ] == 1]", ErrorKind::Syntax, "@[ 'a' ]"),
+        ("$[?@.a || true]", ErrorKind::Syntax, "true"),
+        ("$[?count(1) == 1 && 2]", ErrorKind::Syntax, "2"),
+        ("$[?length((1)) == 1]", ErrorKind::Syntax, "1"),
+        (
+            "$[1:9007199254740992]",
+            ErrorKind::Range,
+            "9007199254740992",
+        ),
+        (
+            "$[?@[-9007199254740992] < 1]",
+            ErrorKind::Range,
+            "-9007199254740992",
+        ),
+        ("$[?length(@[ 'a' ]) == 1]", ErrorKind::Type, "@[ 'a' ]"),
+        ("$[?length((@.a)) == 1]", ErrorKind::Type, "(@.a)"),
+        ("$[?count(!@.a) == 1]", ErrorKind::Type, "!@.a"),
+        ("$[?nullable(@)]", ErrorKind::Type, "nullable"),
+        ("$[?match(@)]", ErrorKind::Type, "match(@)"),
+    ] {
         let error = parse(query).unwrap_err();
-        assert_eq!(
-            (
-                format!("{:?}", error.kind()).as_str(),
-                &query[error.span().range()]
-            ),
-            (kind, at),
-            "{query}"
-        );
+        assert_eq!(error.kind(), kind, "{query}");
+        assert_eq!(&query[error.span().range()], at, "{query}");
         assert_eq!(
             is_well_formed(query),
             error.kind() != ErrorKind::Syntax,
@@ -46,13 +48,19 @@ fn errors_have_a_kind_and_a_span() {
 
 #[test]
 fn a_syntax_error_lists_what_was_expected() {
-    for [query, message] in table(
-        "$fdfadfd ¦ expected `[`, `.` or `..`, found `f` (at byte 1)
-         a        ¦ expected `$`, found `a` (at byte 0)
-         $.       ¦ expected a member name or `*`, found the end of the query (at byte 2)
-         $[0 1]   ¦ expected `:`, `,` or `]`, found `1` (at byte 4)
-         $['\\u1g ¦ expected a hex digit, found `g` (at byte 6)",
-    ) {
+    for [query, message] in [
+        [
+            "$fdfadfd",
+            "expected `[`, `.` or `..`, found `f` (at byte 1)",
+        ],
+        ["a", "expected `$`, found `a` (at byte 0)"],
+        [
+            "$.",
+            "expected a member name or `*`, found the end of the query (at byte 2)",
+        ],
+        ["$[0 1]", "expected `:`, `,` or `]`, found `1` (at byte 4)"],
+        [r"$['\u1g", "expected a hex digit, found `g` (at byte 6)"],
+    ] {
         assert_eq!(parse(query).unwrap_err().to_string(), message);
     }
     assert!(
@@ -109,15 +117,33 @@ fn the_tree_has_spans_decoded_strings_and_flat_chains() {
 
 #[test]
 fn printing_has_two_styles() {
-    for [query, shorthand, expected] in table(
-        r#"$ ['a'] [*]..['b c']        ¦ $.a.*..['b c']              ¦ $['a'][*]..['b c']
-           $["it's",1:,::-1]           ¦ $["it's", 1:, ::-1]         ¦ $['it\'s', 1::1, ::-1]
-           $[?((@.a)||(@.b&&@.c))]     ¦ $[?@.a || @.b && @.c]
-               ¦ $[?@['a'] || @['b'] && @['c']]
-           $[?!(!(@.a))&&(@[0]||$)]    ¦ $[?!(!@.a) && (@[0] || $)]  ¦ $[?!(!@['a']) && (@[0] || $)]
-           $[?!(length(@["1"])<1.0E2)] ¦ $[?!(length(@['1']) < 1.0E2)]
-               ¦ $[?!(length(@['1']) < 1.0E2)]"#,
-    ) {
+    for [query, shorthand, expected] in [
+        [
+            "$ ['a'] [*]..['b c']",
+            "$.a.*..['b c']",
+            "$['a'][*]..['b c']",
+        ],
+        [
+            r#"$["it's",1:,::-1]"#,
+            r#"$["it's", 1:, ::-1]"#,
+            r"$['it\'s', 1::1, ::-1]",
+        ],
+        [
+            "$[?((@.a)||(@.b&&@.c))]",
+            "$[?@.a || @.b && @.c]",
+            "$[?@['a'] || @['b'] && @['c']]",
+        ],
+        [
+            "$[?!(!(@.a))&&(@[0]||$)]",
+            "$[?!(!@.a) && (@[0] || $)]",
+            "$[?!(!@['a']) && (@[0] || $)]",
+        ],
+        [
+            r#"$[?!(length(@["1"])<1.0E2)]"#,
+            "$[?!(length(@['1']) < 1.0E2)]",
+            "$[?!(length(@['1']) < 1.0E2)]",
+        ],
+    ] {
         assert_eq!(
             (
                 parse(query).unwrap().to_string().as_str(),
