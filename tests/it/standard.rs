@@ -2,25 +2,24 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{json, paths, table, values};
+use crate::support::{json, paths, values};
 
-/// Checks rows of a query and its result paths.
-fn check(document: &Value, rows: &str) {
-    for [query, expected] in table(rows) {
-        let mut expected: Vec<_> = expected
-            .split(" $")
-            .filter(|path| !path.is_empty())
-            .map(|path| format!("${}", path.trim_start_matches('$')))
-            .collect();
-        let mut found = paths(query, document);
-        // The order of an object's members is open, and depends on serde_json's features.
-        if query.contains('*') || query.contains("..") {
-            found.sort();
-            expected.sort();
-        }
-        assert_eq!(found, expected, "{query}");
-        crate::properties::evaluation(query, document);
-    }
+#[track_caller]
+fn assert_paths(document: &Value, query: &str, expected: &[&str]) {
+    assert_eq!(paths(query, document), expected, "{query}");
+    crate::properties::evaluation(query, document);
+}
+
+/// For a query that selects several members of an object. The standard leaves their order open,
+/// and here it depends on serde_json's features.
+#[track_caller]
+fn assert_paths_in_any_order(document: &Value, query: &str, expected: &[&str]) {
+    let mut found = paths(query, document);
+    found.sort();
+    let mut expected = expected.to_vec();
+    expected.sort();
+    assert_eq!(found, expected, "{query}");
+    crate::properties::evaluation(query, document);
 }
 
 #[test]
@@ -60,9 +59,10 @@ fn table_2_the_bookstore() {
     ] {
         assert_eq!(values(query, &store), expected, "{query}");
     }
-    check(
+    assert_paths_in_any_order(
         &store,
-        "$.store.* ¦ $['store']['book'] $['store']['bicycle']",
+        "$.store.*",
+        &["$['store']['book']", "$['store']['bicycle']"],
     );
     assert_eq!(paths("$.store..price", &store).len(), 5);
     assert_eq!(paths("$..*", &store).len(), 19);
@@ -70,14 +70,14 @@ fn table_2_the_bookstore() {
 
 #[test]
 fn tables_3_to_7_root_name_wildcard_and_index() {
-    check(&json!({"k": "v"}), "$ ¦ $");
-    check(
-        &json!({"o": {"j j": {"k.k": 3}}, "'": {"@": 2}}),
-        r#"$.o['j j']        ¦ $['o']['j j']
-           $.o['j j']['k.k'] ¦ $['o']['j j']['k.k']
-           $.o["j j"]["k.k"] ¦ $['o']['j j']['k.k']
-           $["'"]["@"]       ¦ $['\'']['@']"#,
-    );
+    let document = json!({"k": "v"});
+    assert_paths(&document, "$", &["$"]);
+
+    let document = json!({"o": {"j j": {"k.k": 3}}, "'": {"@": 2}});
+    assert_paths(&document, "$.o['j j']", &["$['o']['j j']"]);
+    assert_paths(&document, "$.o['j j']['k.k']", &["$['o']['j j']['k.k']"]);
+    assert_paths(&document, r#"$.o["j j"]["k.k"]"#, &["$['o']['j j']['k.k']"]);
+    assert_paths(&document, r#"$["'"]["@"]"#, &[r"$['\'']['@']"]);
     assert_eq!(
         values(
             r#"$["\b\t\n\f\r\"\/\\\u00E9\uD83E\uDD14", '\'']"#,
@@ -85,29 +85,37 @@ fn tables_3_to_7_root_name_wildcard_and_index() {
         ),
         json!([1, 2])
     );
-    check(
-        &json!({"o": {"j": 1, "k": 2}, "a": [5, 3]}),
-        "$[*]      ¦ $['o'] $['a']
-         $.o[*]    ¦ $['o']['j'] $['o']['k']
-         $.o[*, *] ¦ $['o']['j'] $['o']['k'] $['o']['k'] $['o']['j']
-         $.a[*]    ¦ $['a'][0] $['a'][1]",
+
+    let document = json!({"o": {"j": 1, "k": 2}, "a": [5, 3]});
+    assert_paths_in_any_order(&document, "$[*]", &["$['o']", "$['a']"]);
+    assert_paths_in_any_order(&document, "$.o[*]", &["$['o']['j']", "$['o']['k']"]);
+    assert_paths_in_any_order(
+        &document,
+        "$.o[*, *]",
+        &["$['o']['j']", "$['o']['k']", "$['o']['k']", "$['o']['j']"],
     );
-    check(&json!(["a", "b"]), "$[1] ¦ $[1] \n $[-2] ¦ $[0]");
+    assert_paths(&document, "$.a[*]", &["$['a'][0]", "$['a'][1]"]);
+
+    let document = json!(["a", "b"]);
+    assert_paths(&document, "$[1]", &["$[1]"]);
+    assert_paths(&document, "$[-2]", &["$[0]"]);
 }
 
 #[test]
 fn tables_9_and_15_slices_and_child_segments() {
-    check(
-        &json!(["a", "b", "c", "d", "e", "f", "g"]),
-        "$[1:3]    ¦ $[1] $[2]
-         $[5:]     ¦ $[5] $[6]
-         $[1:5:2]  ¦ $[1] $[3]
-         $[5:1:-2] ¦ $[5] $[3]
-         $[::-1]   ¦ $[6] $[5] $[4] $[3] $[2] $[1] $[0]
-         $[0, 3]   ¦ $[0] $[3]
-         $[0:2, 5] ¦ $[0] $[1] $[5]
-         $[0, 0]   ¦ $[0] $[0]",
+    let document = json!(["a", "b", "c", "d", "e", "f", "g"]);
+    assert_paths(&document, "$[1:3]", &["$[1]", "$[2]"]);
+    assert_paths(&document, "$[5:]", &["$[5]", "$[6]"]);
+    assert_paths(&document, "$[1:5:2]", &["$[1]", "$[3]"]);
+    assert_paths(&document, "$[5:1:-2]", &["$[5]", "$[3]"]);
+    assert_paths(
+        &document,
+        "$[::-1]",
+        &["$[6]", "$[5]", "$[4]", "$[3]", "$[2]", "$[1]", "$[0]"],
     );
+    assert_paths(&document, "$[0, 3]", &["$[0]", "$[3]"]);
+    assert_paths(&document, "$[0:2, 5]", &["$[0]", "$[1]", "$[5]"]);
+    assert_paths(&document, "$[0, 0]", &["$[0]", "$[0]"]);
 }
 
 #[test]
@@ -137,21 +145,46 @@ fn table_12_filters() {
         r#"{"a": [3, 5, 1, 2, 4, 6, {"b": "j"}, {"b": "k"}, {"b": {}}, {"b": "kilo"}],
             "o": {"p": 1, "q": 2, "r": 3, "s": 5, "t": {"u": 6}}, "e": "f"}"#,
     );
-    check(
+    assert_paths(&document, "$.a[?@.b == 'kilo']", &["$['a'][9]"]);
+    assert_paths(&document, "$.a[?(@.b == 'kilo')]", &["$['a'][9]"]);
+    assert_paths(
         &document,
-        r#"$.a[?@.b == 'kilo']        ¦ $['a'][9]
-           $.a[?(@.b == 'kilo')]      ¦ $['a'][9]
-           $.a[?@>3.5]                ¦ $['a'][1] $['a'][4] $['a'][5]
-           $.a[?@.b]                  ¦ $['a'][6] $['a'][7] $['a'][8] $['a'][9]
-           $[?@.*]                    ¦ $['a'] $['o']
-           $[?@[?@.b]]                ¦ $['a']
-           $.o[?@<3, ?@<3]            ¦ $['o']['p'] $['o']['q'] $['o']['p'] $['o']['q']
-           $.a[?@<2 || @.b == "k"]    ¦ $['a'][2] $['a'][7]
-           $.a[?match(@.b, "[jk]")]   ¦ $['a'][6] $['a'][7]
-           $.a[?search(@.b, "[jk]")]  ¦ $['a'][6] $['a'][7] $['a'][9]
-           $.o[?@>1 && @<4]           ¦ $['o']['q'] $['o']['r']
-           $.o[?@.u || @.x]           ¦ $['o']['t']"#,
+        "$.a[?@>3.5]",
+        &["$['a'][1]", "$['a'][4]", "$['a'][5]"],
     );
+    assert_paths(
+        &document,
+        "$.a[?@.b]",
+        &["$['a'][6]", "$['a'][7]", "$['a'][8]", "$['a'][9]"],
+    );
+    assert_paths_in_any_order(&document, "$[?@.*]", &["$['a']", "$['o']"]);
+    assert_paths(&document, "$[?@[?@.b]]", &["$['a']"]);
+    assert_paths_in_any_order(
+        &document,
+        "$.o[?@<3, ?@<3]",
+        &["$['o']['p']", "$['o']['q']", "$['o']['p']", "$['o']['q']"],
+    );
+    assert_paths(
+        &document,
+        r#"$.a[?@<2 || @.b == "k"]"#,
+        &["$['a'][2]", "$['a'][7]"],
+    );
+    assert_paths(
+        &document,
+        r#"$.a[?match(@.b, "[jk]")]"#,
+        &["$['a'][6]", "$['a'][7]"],
+    );
+    assert_paths(
+        &document,
+        r#"$.a[?search(@.b, "[jk]")]"#,
+        &["$['a'][6]", "$['a'][7]", "$['a'][9]"],
+    );
+    assert_paths_in_any_order(
+        &document,
+        "$.o[?@>1 && @<4]",
+        &["$['o']['q']", "$['o']['r']"],
+    );
+    assert_paths(&document, "$.o[?@.u || @.x]", &["$['o']['t']"]);
     assert_eq!(
         values("$.a[?@.b == $.x]", &document),
         json!([3, 5, 1, 2, 4, 6])
@@ -162,14 +195,28 @@ fn table_12_filters() {
 #[test]
 fn table_16_descendants() {
     let document = json!({"o": {"j": 1, "k": 2}, "a": [5, 3, [{"j": 4}, {"k": 6}]]});
-    let all = "$['o'] $['a'] $['o']['j'] $['o']['k'] $['a'][0] $['a'][1] $['a'][2] $['a'][2][0] $['a'][2][1] $['a'][2][0]['j'] $['a'][2][1]['k']";
-    check(&document, &format!("$..[*] ¦ {all} \n $..* ¦ {all}"));
-    check(
+    let all = [
+        "$['o']",
+        "$['a']",
+        "$['o']['j']",
+        "$['o']['k']",
+        "$['a'][0]",
+        "$['a'][1]",
+        "$['a'][2]",
+        "$['a'][2][0]",
+        "$['a'][2][1]",
+        "$['a'][2][0]['j']",
+        "$['a'][2][1]['k']",
+    ];
+    assert_paths_in_any_order(&document, "$..[*]", &all);
+    assert_paths_in_any_order(&document, "$..*", &all);
+    assert_paths_in_any_order(&document, "$..j", &["$['o']['j']", "$['a'][2][0]['j']"]);
+    assert_paths(&document, "$..[0]", &["$['a'][0]", "$['a'][2][0]"]);
+    assert_paths(&document, "$..o", &["$['o']"]);
+    assert_paths_in_any_order(
         &document,
-        "$..j        ¦ $['o']['j'] $['a'][2][0]['j']
-         $..[0]      ¦ $['a'][0] $['a'][2][0]
-         $..o        ¦ $['o']
-         $.o..[*, *] ¦ $['o']['j'] $['o']['k'] $['o']['k'] $['o']['j']",
+        "$.o..[*, *]",
+        &["$['o']['j']", "$['o']['k']", "$['o']['k']", "$['o']['j']"],
     );
     assert_eq!(
         values("$.a..[0, 1]", &document),
@@ -183,28 +230,27 @@ fn table_16_descendants() {
 
 #[test]
 fn table_17_null() {
-    check(
-        &json!({"a": null, "b": [null], "c": [{}], "null": 1}),
-        "$.a             ¦ $['a']
-         $.a[0]          ¦
-         $.a.d           ¦
-         $.b[0]          ¦ $['b'][0]
-         $.b[*]          ¦ $['b'][0]
-         $.b[?@]         ¦ $['b'][0]
-         $.b[?@==null]   ¦ $['b'][0]
-         $.c[?@.d==null] ¦
-         $.null          ¦ $['null']",
-    );
+    let document = json!({"a": null, "b": [null], "c": [{}], "null": 1});
+    assert_paths(&document, "$.a", &["$['a']"]);
+    assert_paths(&document, "$.a[0]", &[]);
+    assert_paths(&document, "$.a.d", &[]);
+    assert_paths(&document, "$.b[0]", &["$['b'][0]"]);
+    assert_paths(&document, "$.b[*]", &["$['b'][0]"]);
+    assert_paths(&document, "$.b[?@]", &["$['b'][0]"]);
+    assert_paths(&document, "$.b[?@==null]", &["$['b'][0]"]);
+    assert_paths(&document, "$.c[?@.d==null]", &[]);
+    assert_paths(&document, "$.null", &["$['null']"]);
 }
 
 #[test]
 fn table_18_normalized_paths() {
-    check(&json!([0, 1, 2, 3, 4]), "$[1] ¦ $[1] \n $[-3] ¦ $[2]");
-    check(
-        &json!({"a": {"b": [0, 1, 2]}, "\u{b}": 0}),
-        r#"$.a         ¦ $['a']
-           $.a.b[1:2]  ¦ $['a']['b'][1]
-           $["\u000B"] ¦ $['\u000b']
-           $["\u0061"] ¦ $['a']"#,
-    );
+    let document = json!([0, 1, 2, 3, 4]);
+    assert_paths(&document, "$[1]", &["$[1]"]);
+    assert_paths(&document, "$[-3]", &["$[2]"]);
+
+    let document = json!({"a": {"b": [0, 1, 2]}, "\u{b}": 0});
+    assert_paths(&document, "$.a", &["$['a']"]);
+    assert_paths(&document, "$.a.b[1:2]", &["$['a']['b'][1]"]);
+    assert_paths(&document, r#"$["\u000B"]"#, &[r"$['\u000b']"]);
+    assert_paths(&document, r#"$["\u0061"]"#, &["$['a']"]);
 }
