@@ -1,11 +1,13 @@
 //! Checking and running Zabbix, JsonCons and pre-standard queries.
 
 use jsonpath_grammar::Limits;
+use jsonpath_grammar::diagnostic::Report;
 use jsonpath_grammar::dialect::Dialect::{self, Goessner, JsonCons, Zabbix};
 use jsonpath_grammar::dialect::{Macros, Options, Outcome};
 use serde_json::{Value, json};
 
 use crate::support::{json, table};
+use crate::transcript::{Transcript, cases_in};
 
 pub(crate) const ALL: [Dialect; 3] = [Zabbix, JsonCons, Goessner];
 
@@ -53,54 +55,112 @@ pub(crate) fn check(dialect: Dialect, document: &str, rows: &str) {
     }
 }
 
+/// Each row is a query and what the engine answers: JSON, or `no match`.
+#[track_caller]
+fn assert_answers(dialect: Dialect, document: &Value, rows: &[[&str; 2]]) {
+    for &[query, answer] in rows {
+        let expected = match answer {
+            "no match" => Err(answer.to_owned()),
+            _ => Ok(json(answer)),
+        };
+        assert_eq!(run(dialect, query, document), expected, "{query}");
+    }
+}
+
+/// Asserts that none of the `queries` runs on `document`, and gives all that is said of each.
+fn failures(dialect: Dialect, document: &Value, queries: &[impl AsRef<str>]) -> Transcript {
+    let mut transcript = Transcript::default();
+    for query in queries {
+        let query = query.as_ref();
+        let report = dialect.diagnose(query);
+        transcript.case(query);
+        write_report(&mut transcript, query, &report);
+        match dialect.parse(query) {
+            Ok(parsed) => {
+                transcript.line("when it is run:");
+                transcript.diagnostic(query, &parsed.evaluate(document).expect_err(query));
+            }
+            Err(refusal) => assert_eq!(report.diagnostics(), [refusal], "{query}"),
+        }
+    }
+    transcript
+}
+
+fn write_report(transcript: &mut Transcript, query: &str, report: &Report) {
+    for found in report.diagnostics() {
+        transcript.diagnostic(query, found);
+    }
+    if let Some(fixed) = report.fixed() {
+        transcript.line(&format!("with all fixes: {fixed}"));
+    }
+}
+
 #[test]
 fn zabbix_paths_and_functions() {
-    check(
-        Zabbix,
-        r#"{"$r": {"0": "z"}, "e": [], "l": [1, "2", 4.5], "n": [[1, [2]], 3], "o": [{"a": 1}, {"a": 2}, {"a": "x"}]}"#,
-        r#"$.$r.0                 ¦ "z"
-           $.['l'].[ 01 ]         ¦ "2"
-           $.l[0,2]               ¦ [4.5, 1]
-           $.l[1,1]               ¦ "2"
-           $.l[-1,2]              ¦ [4.5, 4.5]
-           $.l[-9:1]              ¦ [1]
-           $.e[*]                 ¦ no match
-           $.none                 ¦ no match
-           $.n..*                 ¦ [[1, [2]], 1, [2], 2, 3]
-           $.n..[0]               ¦ [[1, [2]], 1, 2]
-           $.l.sum()              ¦ 7.5
-           $.l[*].avg( )          ¦ 2.5
-           $.l.min()              ¦ 1
-           $.l.max()              ¦ 4.5
-           $.e.length()           ¦ 0
-           $.e[*].length()        ¦ 0
-           $.e.first()            ¦ no match
-           $.e.sum()              ¦ evaluation-failed
-           $.e[*].first().length() ¦ evaluation-failed
-           $.none.length()        ¦ evaluation-failed
-           $.$r.length()          ¦ evaluation-failed
-           $..a.max()             ¦ evaluation-failed
-           $..l.length()          ¦ 1
-           $..l.first().length()  ¦ 3
-           $.n.first().first()    ¦ 1
-           $.l~                   ¦ "l"
-           $.l[-1]~               ¦ "2"
-           $.l[:2]~               ¦ ["0", "1"]
-           $.l[*]~.first()        ¦ "0"
-           $.l~.length()          ¦ evaluation-failed
-           $.e[*]~                ¦ evaluation-failed
-           $.l.sum()~             ¦ ""
-           $.o[?(@.a + 1 > 2)]    ¦ evaluation-failed
-           $.o[?(@.a + 1 > 2)].a.first() ¦ 2
-           $.o[?(@.a + 1 > 3)].a.first() ¦ evaluation-failed"#,
+    let document = json(
+        r#"{"$r": {"0": "z"}, "e": [], "l": [1, "2", 4.5], "n": [[1, [2]], 3],
+            "o": [{"a": 1}, {"a": 2}, {"a": "x"}]}"#,
     );
-    check(Zabbix, "1", "$.a ¦ evaluation-failed");
+    assert_answers(
+        Zabbix,
+        &document,
+        &[
+            ["$.$r.0", r#""z""#],
+            ["$.['l'].[ 01 ]", r#""2""#],
+            ["$.l[0,2]", "[4.5, 1]"],
+            ["$.l[1,1]", r#""2""#],
+            ["$.l[-1,2]", "[4.5, 4.5]"],
+            ["$.l[-9:1]", "[1]"],
+            ["$.e[*]", "no match"],
+            ["$.none", "no match"],
+            ["$.n..*", "[[1, [2]], 1, [2], 2, 3]"],
+            ["$.n..[0]", "[[1, [2]], 1, 2]"],
+            ["$.l.sum()", "7.5"],
+            ["$.l[*].avg( )", "2.5"],
+            ["$.l.min()", "1"],
+            ["$.l.max()", "4.5"],
+            ["$.e.length()", "0"],
+            ["$.e[*].length()", "0"],
+            ["$.e.first()", "no match"],
+            ["$..l.length()", "1"],
+            ["$..l.first().length()", "3"],
+            ["$.n.first().first()", "1"],
+            ["$.l~", r#""l""#],
+            ["$.l[-1]~", r#""2""#],
+            ["$.l[:2]~", r#"["0", "1"]"#],
+            ["$.l[*]~.first()", r#""0""#],
+            ["$.l.sum()~", r#""""#],
+            ["$.o[?(@.a + 1 > 2)].a.first()", "2"],
+        ],
+    );
+    failures(
+        Zabbix,
+        &document,
+        &[
+            "$.e.sum()",
+            "$.e[*].first().length()",
+            "$.none.length()",
+            "$.$r.length()",
+            "$..a.max()",
+            "$.l~.length()",
+            "$.e[*]~",
+            "$.o[?(@.a + 1 > 2)]",
+            "$.o[?(@.a + 1 > 3)].a.first()",
+        ],
+    )
+    .assert_snapshot("dialects", "zabbix_functions_fail");
+}
+
+#[test]
+fn zabbix_fails_on_a_scalar_document() {
+    failures(Zabbix, &json!(1), &["$.a"]).assert_snapshot("dialects", "zabbix_scalar_document");
 }
 
 #[test]
 fn zabbix_compares_text() {
     let document = json(
-        r#"[{"t": true, "f": false, "z": 0, "n": null, "s": "", "p": " 2\n", "big": 1e21, "l": [1.0, {"k": "a"}], "m": "a\nb1"}, 7]"#,
+        r#"[{"t": true, "f": false, "z": 0, "n": null, "s": "", "p": " 2\n", "big": 1e21,
+             "l": [1.0, {"k": "a"}], "m": "a\nb1"}, 7]"#,
     );
     let true_ones = r#"@.t == "true"; @.t != 1; @.f; @.z; @.l; !@.n; !@.s; !(@.z + 0);
         @.x < 5; @.x != 5; @.x == @.n; @.z == "0.0" && "007" == 7.; @.t && "10" > "9";
@@ -125,37 +185,17 @@ fn zabbix_compares_text() {
 
 #[test]
 fn zabbix_refuses() {
-    check(
-        Zabbix,
-        r#"[{"a": "x"}]"#,
-        r#"$                      ¦ unsupported-syntax
-           $.a-b                  ¦ unquoted-name
-           $.é                    ¦ unquoted-name
-           $[a]                   ¦ unquoted-name
-           $ .a                   ¦ stray-blank
-           $['']                  ¦ unsupported-syntax
-           $['\n']                ¦ invalid-escape
-           $['a',0]               ¦ unsupported-syntax
-           $[0:1:1]               ¦ unsupported-syntax
-           $[?@.a]                ¦ unsupported-syntax
-           $[?(@.a == true)]      ¦ unsupported-syntax
-           $[?(@ == 1)]           ¦ unsupported-syntax
-           $[?(@[-1])]            ¦ unsupported-syntax
-           $[?(@.a = 1)]          ¦ single-equals
-           $[?(-@.a)]             ¦ unexpected-token
-           $.a.first().b          ¦ unsupported-syntax
-           $.a.count()            ¦ unsupported-syntax
-           $[?(@.a                ¦ unclosed-bracket
-           $[?(@.a =~ "(")]       ¦ evaluation-failed
-           $[?(@.a =~ "x(?!y)")]  ¦ unsupported-regex
-           $[?(@.a =~ "x++x")]    ¦ unsupported-regex
-           $[?(@.a =~ "(x)\\1")]  ¦ unsupported-regex
-           $.{#A}                 ¦ unresolved-macro"#,
-    );
-    assert_eq!(
-        Zabbix.diagnose("$.a-b.c-d").fixed(),
-        Some("$['a-b']['c-d']")
-    );
+    let queries = cases_in("dialects/zabbix_refused.jsonpath");
+    failures(Zabbix, &json!([{"a": "x"}]), &queries).assert_snapshot("dialects", "zabbix_refused");
+}
+
+#[test]
+fn zabbix_warns_of_a_pattern_that_its_engine_refuses() {
+    let query = r#"$[?(@.a =~ "[\\w-.]")]"#;
+    let mut transcript = Transcript::default();
+    transcript.case(query);
+    write_report(&mut transcript, query, &Zabbix.diagnose(query));
+    transcript.assert_snapshot("dialects", "zabbix_warning");
 }
 
 #[test]
@@ -171,13 +211,16 @@ fn zabbix_macros_stand_anywhere_and_take_values() {
     let macros = values.iter().fold(Macros::new(), |macros, (name, value)| {
         macros.with(name, value)
     });
-    for [query, substituted] in table(
-        r#"$.{#A}_x['{#A}'][{#N}:]                ¦ $.a_x['a'][0:]
-           {$P:other}.b                           ¦ $.a.b
-           $[0]{$C:"é}"}                          ¦ $[0][0]
-           $[?(@.a {$OP} {#N} && @.b == "{#Q}")]  ¦ $[?(@.a > 0 && @.b == "x\"\\")]
-           $['{{#A}.regsub("(\w)", "<\1>")}']     ¦ $['<a>']"#,
-    ) {
+    for [query, substituted] in [
+        ["$.{#A}_x['{#A}'][{#N}:]", "$.a_x['a'][0:]"],
+        ["{$P:other}.b", "$.a.b"],
+        [r#"$[0]{$C:"é}"}"#, "$[0][0]"],
+        [
+            r#"$[?(@.a {$OP} {#N} && @.b == "{#Q}")]"#,
+            r#"$[?(@.a > 0 && @.b == "x\"\\")]"#,
+        ],
+        [r#"$['{{#A}.regsub("(\w)", "<\1>")}']"#, "$['<a>']"],
+    ] {
         assert!(!Zabbix.diagnose(query).has_errors(), "{query}");
         assert_eq!(macros.substitute(query).unwrap(), substituted);
     }
@@ -186,27 +229,28 @@ fn zabbix_macros_stand_anywhere_and_take_values() {
 
 #[test]
 fn jsoncons_paths() {
-    check(
+    let document = json(r#"{"1": 0, "a-b": [{"x": 1, "y": {"z": 2}}, {"x": 3}]}"#);
+    assert_answers(
         JsonCons,
-        r#"{"1": 0, "a-b": [{"x": 1, "y": {"z": 2}}, {"x": 3}]}"#,
-        r#"@ . 1                       ¦ [0]
-           $."a-b"[0][@.y.z, $.1, 'x'] ¦ [2, 0, 1]
-           $..z^^.x                    ¦ [1]
-           $.'a-b'[*]^[1].x            ¦ [3, 3]
-           $^                          ¦ []
-           $.'a-b'[0].y..              ¦ [{"z": 2}]
-           $.*[?@^^.1 == 0].x          ¦ [1, 3]
-           $.a-b                       ¦ unquoted-name
-           $.[0]                       ¦ unsupported-syntax
-           $[::0]                      ¦ unsupported-syntax
-           $[2147483648]               ¦ integer-out-of-range
-           $['\ud800']                 ¦ invalid-escape
-           $[?size(@)]                 ¦ unknown-function
-           $[?abs()]                   ¦ argument-count
-           $[?@ =~ /(/]                ¦ unsupported-syntax
-           $[?@ =~ /(?<=a)b/]          ¦ unsupported-regex"#,
+        &document,
+        &[
+            ["@ . 1", "[0]"],
+            [r#"$."a-b"[0][@.y.z, $.1, 'x']"#, "[2, 0, 1]"],
+            ["$..z^^.x", "[1]"],
+            ["$.'a-b'[*]^[1].x", "[3, 3]"],
+            ["$^", "[]"],
+            ["$.'a-b'[0].y..", r#"[{"z": 2}]"#],
+            ["$.*[?@^^.1 == 0].x", "[1, 3]"],
+        ],
     );
-    let (query, document) = (JsonCons.parse("$[1,0,-1]").unwrap(), json!([5, 6]));
+    let refused = cases_in("dialects/jsoncons_refused.jsonpath");
+    failures(JsonCons, &document, &refused).assert_snapshot("dialects", "jsoncons_refused");
+}
+
+#[test]
+fn jsoncons_sorts_and_drops_duplicates_on_request() {
+    let query = JsonCons.parse("$[1,0,-1]").unwrap();
+    let document = json!([5, 6]);
     let paths = |options| {
         query
             .evaluate_with(&document, options)
@@ -251,19 +295,18 @@ fn jsoncons_expressions() {
 
 #[test]
 fn goessner_runs_no_script_but_one() {
-    check(
+    let document = json(r#"{"x-1": [{"a-b": 1}, {"200": 2}]}"#);
+    assert_answers(
         Goessner,
-        r#"{"x-1": [{"a-b": 1}, {"200": 2}]}"#,
-        r#"$.x-1[(@.length-1)].200        ¦ [2]
-           $.x-1[( @.length - 0 )]        ¦ []
-           $..[?(@.a-b == 1 && !@.c)].*   ¦ [1]
-           $.x-1[(@.length/2)]            ¦ unsupported-syntax
-           $.x-1[?(@.a.match(/x/))]       ¦ unsupported-syntax
-           $.x-1[?@.a]                    ¦ unsupported-syntax
-           $.x-1[?(@.a === 1)]            ¦ strict-equality
-           $.x-1[?(@.* == 1)]             ¦ non-singular-query
-           $.$ref                         ¦ unquoted-name"#,
+        &document,
+        &[
+            ["$.x-1[(@.length-1)].200", "[2]"],
+            ["$.x-1[( @.length - 0 )]", "[]"],
+            ["$..[?(@.a-b == 1 && !@.c)].*", "[1]"],
+        ],
     );
+    let refused = cases_in("dialects/goessner_refused.jsonpath");
+    failures(Goessner, &document, &refused).assert_snapshot("dialects", "goessner_refused");
 }
 
 #[test]
@@ -304,30 +347,18 @@ fn the_tree_has_types_and_spans() {
 
 #[test]
 fn zabbix_follows_its_engine_in_the_corners() {
-    check(
+    let document = json(r#"{"big": [1e16], "d": [{"n": 5, "of": 10}]}"#);
+    assert_answers(
         Zabbix,
-        r#"{"big": [1e16], "d": [{"n": 5, "of": 10}]}"#,
-        r#"$.big.max()                    ¦ 10000000000000000
-           $..[?(@.n / @.of > 0.4)].n     ¦ [5]
-           $.big..first()                 ¦ [1e16]
-           $.big[?(0.1 + 0.2 - 0.3)]      ¦ no match
-           $.d[?(@.n =~ "^*")]            ¦ evaluation-failed"#,
+        &document,
+        &[
+            ["$.big.max()", "10000000000000000"],
+            ["$..[?(@.n / @.of > 0.4)].n", "[5]"],
+            ["$.big..first()", "[1e16]"],
+            ["$.big[?(0.1 + 0.2 - 0.3)]", "no match"],
+        ],
     );
+    failures(Zabbix, &document, &[r#"$.d[?(@.n =~ "^*")]"#])
+        .assert_snapshot("dialects", "zabbix_corners");
     assert!(Zabbix.parse("$[?(@.a == 1\r\n  && @.b)]").is_ok());
-    assert_findings(
-        Zabbix,
-        r#"$[?(@.a =~ "[\\w-.]")]   ¦ warning invalid-pattern ¦ $[?(@.a =~ "[\\w\\-.]")]
-           $[?(@.a == 1 and @.b)]   ¦ error foreign-operator  ¦ $[?(@.a == 1 && @.b)]
-           $[?(@.a == "{#A}"].b     ¦ error unclosed-bracket  ¦ $[?(@.a == "{#A}")].b
-           $.node-{#ID}.b           ¦ error unquoted-name     ¦ $['node-{#ID}'].b
-           $.a."b c"                ¦ error quoted-name       ¦ $.a["b c"]
-           $[?(@['it\'s'])]         ¦ error invalid-escape    ¦
-           $[?(1e999)]              ¦ error invalid-number    ¦"#,
-    );
-    let refusal = |query| Zabbix.parse(query).unwrap().migrate().unwrap_err();
-    assert_eq!(
-        refusal("$[?(@.a =~ '{$DEV}')]").code().as_str(),
-        "unresolved-macro"
-    );
-    assert!(refusal("$.a[*].b.sum()").help().contains("`$.a.*.b`"));
 }

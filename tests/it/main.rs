@@ -52,5 +52,7 @@ mod standard;
 mod support;
 #[cfg(feature = "cli")]
 mod targets;
+#[cfg(feature = "dialects")]
+mod transcript;
 #[cfg(feature = "cli")]
 mod transcripts;

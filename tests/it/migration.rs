@@ -5,7 +5,7 @@ use jsonpath_grammar::dialect::Dialect::{self, Goessner, JsonCons, Zabbix};
 
 use crate::generate::{Grammar, document, near_miss, sentence};
 use crate::properties;
-use crate::support::table;
+use crate::transcript::{Transcript, cases_in};
 
 /// The union of the dialects, so each of them refuses a part of it.
 const DIALECTS: Grammar = &[
@@ -106,64 +106,36 @@ fn without_a_caveat_a_migration_selects_the_same_nodes() {
     }
 }
 
-/// Rows of a query, its migration, and a part of the first caveat or of the refusal.
-fn check(dialect: Dialect, rows: &str) {
-    for [query, expected, words] in table(rows) {
-        let (migrated, said) = match dialect.parse(query).unwrap().migrate() {
-            Ok(migration) => (
-                migration.query.to_string(),
-                migration.caveats.first().map(ToString::to_string),
-            ),
-            Err(why) => (String::new(), Some(why.to_string())),
-        };
-        assert_eq!(migrated, expected, "{query}");
-        assert!(
-            said.as_ref()
-                .map_or(words.is_empty(), |said| !words.is_empty()
-                    && said.contains(words)),
-            "{query}: {said:?}"
-        );
+/// Pins what becomes of each query in the dialect's fixture: its migration with every caveat, or
+/// the refusal.
+fn assert_migrations(dialect: Dialect) {
+    let mut transcript = Transcript::default();
+    for query in cases_in(&format!("migration/{dialect}.jsonpath")) {
+        transcript.case(&query);
+        match dialect.parse(&query).unwrap().migrate() {
+            Ok(migration) => {
+                transcript.line(&format!("becomes: {}", migration.query));
+                for caveat in &migration.caveats {
+                    transcript.diagnostic(&query, caveat);
+                }
+            }
+            Err(refusal) => transcript.diagnostic(&query, &refusal),
+        }
     }
+    transcript.assert_snapshot("migration", dialect.as_str());
 }
 
 #[test]
 fn zabbix() {
-    check(
-        Zabbix,
-        r#"$.1m.[0,2]             ¦ $['1m'][2, 0]                      ¦
-           $[?(@.a == "true")]    ¦ $[?@.a == true || @.a == 'true']   ¦
-           $[?(@.a == 007)]       ¦ $[?@.a == 7]
-               ¦ a string that reads as this number
-           $[?(@.a)]              ¦ $[?@.a]                            ¦ null or the empty string
-           $[?(@.a != "x")]       ¦ $[?@.a != 'x']                     ¦ neither objects nor arrays
-           $[?(@.a =~ "x\\d")]    ¦ $[?search(@.a, 'x[0-9]')]          ¦ is a number
-           $['{#A}']              ¦ $['{#A}']
-               ¦ unless your program replaces it
-           $[{#A}]                ¦                                    ¦ unresolved-macro
-           $.a.first()            ¦
-               ¦ `.first()` has no equivalent
-           $.*~                   ¦                                    ¦ `~` has no equivalent
-           $[?(@.a * 2 > 1)]      ¦                                    ¦ arithmetic"#,
-    );
+    assert_migrations(Zabbix);
 }
 
 #[test]
-fn jsoncons_and_goessner() {
-    check(
-        JsonCons,
-        "$.'a-b'[@.c, 0]        ¦ $['a-b']['c', 0]         ¦
-         $[?@.a == null]        ¦ $[?!@.a || @.a == null]  ¦
-         $[?@.a]                ¦ $[?@.a]                  ¦ false, null
-         $[?@.a.length > 1]     ¦ $[?length(@.a) > 1]      ¦ on objects
-         $[?!(@.a =~ /x/)]      ¦ $[?!search(@.a, 'x')]    ¦ not a string
-         $[?@ =~ /[a-z-[ae]]/]  ¦                          ¦ class subtraction
-         $[?@ =~ /[]a]/]        ¦ $[?search(@, '[\\\\]a]')] ¦
-         $.a^                   ¦                          ¦ parent selector
-         $[@.a.b, 0]            ¦                          ¦ unions of whole paths
-         $[?sum(@.a) > 1]       ¦                          ¦ `sum()`",
-    );
-    check(
-        Goessner,
-        "$.a-b[(@.length-2)][?(@.0 < 1)] ¦ $['a-b'][-2][?@['0'] < 1] ¦",
-    );
+fn jsoncons() {
+    assert_migrations(JsonCons);
+}
+
+#[test]
+fn goessner() {
+    assert_migrations(Goessner);
 }
