@@ -5,7 +5,8 @@ use std::process::{Command, Stdio};
 
 use serde_json::json;
 
-use crate::support::{json, json_lines, jsonpath, table, utf16};
+use crate::support::{Run, json, json_lines, jsonpath, utf16};
+use crate::transcript::Transcript;
 
 #[test]
 fn check_shows_the_repair() {
@@ -38,47 +39,84 @@ fn a_long_query_is_shown_through_a_window_and_never_raw() {
     assert!(!run.stderr.contains(['\u{1b}', '\u{9b}']));
 }
 
-#[test]
-fn statuses_and_output() {
-    for [args, stdin, status, stdout] in table(
-        r#"check $[0,0]                                 ¦            ¦ 0 ¦
-           check --syntax-only $[?length(@.*)<3]        ¦            ¦ 0 ¦
-           check --normalized $.a                       ¦            ¦ 1 ¦
-           check --dialect zabbix $.[0].sum()           ¦            ¦ 0 ¦
-           check --dialect none $                       ¦            ¦ 2 ¦
-           query $.none                                 ¦ {}         ¦ 0 ¦ []
-           query $ ¦ {"b":1.10,"a":123456789012345678901234567890} ¦ 0
-               ¦ [{"b":1.10,"a":123456789012345678901234567890}]
-           query --paths $[*]                           ¦ {"'":1}    ¦ 0 ¦ ["$['\\'']"]
-           query --sort --no-duplicates $[1,0,1]        ¦ [5,6]      ¦ 0 ¦ [5,6]
-           query $.a-b                                  ¦ {}         ¦ 1 ¦
-           query $ none.json                            ¦            ¦ 2 ¦
-           query --dialect zabbix $.a                   ¦ {"a":"x"}  ¦ 0 ¦ x
-           query --dialect zabbix $.b                   ¦ {"a":"x"}  ¦ 0 ¦
-           query --dialect zabbix $.a.sum()             ¦ {"a":"x"}  ¦ 1 ¦
-           query --dialect zabbix --macro {#K}=a $..{#K} ¦ {"a":"x"} ¦ 0 ¦ ["x"]
-           query --dialect zabbix $.sum()               ¦ [1e21]     ¦ 0 ¦ 1E+21
-           query --dialect jsoncons --paths $.a^        ¦ {"a":1}    ¦ 0 ¦ ["$"]
-           fmt $['a'][?(@.b>1)]                         ¦            ¦ 0 ¦ $.a[?@.b > 1]
-           fmt --style canonical $.a                    ¦            ¦ 0 ¦ $['a']
-           migrate --dialect zabbix $.[?(@.a==1)]       ¦            ¦ 0 ¦ $[?@.a == 1]
-           migrate --dialect zabbix $.a.sum()           ¦            ¦ 1 ¦
-           explain none                                 ¦            ¦ 2 ¦
-           cst --format xml --compact $ ¦ ¦ 0
-               ¦ <jsonpath-query start="0" end="1"><root-identifier start="0" end="1">$</root-identifier></jsonpath-query>"#,
-    ) {
-        let run = jsonpath(&args.split(' ').collect::<Vec<_>>(), stdin);
-        assert_eq!(
-            (run.status.to_string().as_str(), run.stdout.trim_end()),
-            (status, stdout),
-            "{args}: {}",
-            run.stderr
-        );
-    }
+/// Runs the command with `args`, which are split at spaces, and adds that to the transcript.
+fn record(transcript: &mut Transcript, args: &str, stdin: &str) -> Run {
+    let run = jsonpath(&args.split(' ').collect::<Vec<_>>(), stdin);
+    transcript.case(&format!("jsonpath {args}"));
+    transcript.stdin(stdin.as_bytes());
+    transcript.run(&run);
+    run
 }
 
 #[test]
-fn trees_traces_explanations_and_help() {
+fn results_go_to_stdout_and_remarks_to_stderr() {
+    let mut transcript = Transcript::default();
+    for [args, stdin, stdout] in [
+        ["check $[0,0]", "", ""],
+        ["check --syntax-only $[?length(@.*)<3]", "", ""],
+        ["check --dialect zabbix $.[0].sum()", "", ""],
+        ["query $.none", "{}", "[]"],
+        [
+            "query $",
+            r#"{"b":1.10,"a":123456789012345678901234567890}"#,
+            r#"[{"b":1.10,"a":123456789012345678901234567890}]"#,
+        ],
+        ["query --paths $[*]", r#"{"'":1}"#, r#"["$['\\'']"]"#],
+        ["query --sort --no-duplicates $[1,0,1]", "[5,6]", "[5,6]"],
+        ["query --dialect zabbix $.a", r#"{"a":"x"}"#, "x"],
+        ["query --dialect zabbix $.b", r#"{"a":"x"}"#, ""],
+        [
+            "query --dialect zabbix --macro {#K}=a $..{#K}",
+            r#"{"a":"x"}"#,
+            r#"["x"]"#,
+        ],
+        ["query --dialect zabbix $.sum()", "[1e21]", "1E+21"],
+        [
+            "query --dialect jsoncons --paths $.a^",
+            r#"{"a":1}"#,
+            r#"["$"]"#,
+        ],
+        ["fmt $['a'][?(@.b>1)]", "", "$.a[?@.b > 1]"],
+        ["fmt --style canonical $.a", "", "$['a']"],
+        ["migrate --dialect zabbix $.[?(@.a==1)]", "", "$[?@.a == 1]"],
+    ] {
+        let run = record(&mut transcript, args, stdin);
+        assert_eq!(run.status, 0, "{args}: {}", run.stderr);
+        assert_eq!(run.stdout.trim_end(), stdout, "{args}");
+    }
+    transcript.assert_snapshot("command", "results");
+}
+
+#[test]
+fn a_faulty_query_exits_with_1_and_a_faulty_call_with_2() {
+    let mut transcript = Transcript::default();
+    for (args, stdin, status) in [
+        ("check --normalized $.a", "", 1),
+        ("check --dialect none $", "", 2),
+        ("query $.a-b", "{}", 1),
+        ("query $ none.json", "", 2),
+        ("query --dialect zabbix $.a.sum()", r#"{"a":"x"}"#, 1),
+        ("migrate --dialect zabbix $.a.sum()", "", 1),
+        ("explain none", "", 2),
+    ] {
+        let run = record(&mut transcript, args, stdin);
+        assert_eq!(run.status, status, "{args}: {}", run.stderr);
+        assert_eq!(run.stdout, "", "{args}");
+    }
+    transcript.assert_snapshot("command", "failures");
+}
+
+#[test]
+fn trees_and_explanations() {
+    let mut transcript = Transcript::default();
+    record(&mut transcript, "cst --format xml --compact $", "");
+    record(&mut transcript, "explain unquoted-name", "");
+    record(&mut transcript, "query --explain $.nmae", r#"{"name": 1}"#);
+    transcript.assert_snapshot("command", "trees_and_explanations");
+}
+
+#[test]
+fn exports_traces_and_help() {
     assert_eq!(
         jsonpath_grammar::ast::Query::from_json(&jsonpath(&["ast", "$.a"], "").stdout),
         jsonpath_grammar::parse("$.a")
@@ -92,16 +130,6 @@ fn trees_traces_explanations_and_help() {
         trace.status == 1
             && trace.stdout.contains("segment at 1: failed")
             && trace.stderr.contains("`[`, `.` or `..`")
-    );
-    assert!(
-        jsonpath(&["explain", "unquoted-name"], "")
-            .stdout
-            .contains("$.headers['x-id']")
-    );
-    assert!(
-        jsonpath(&["query", "--explain", "$.nmae"], r#"{"name": 1}"#)
-            .stderr
-            .contains("did you mean `name`?")
     );
     assert!(
         jsonpath(&["completions", "bash"], "")
@@ -203,47 +231,30 @@ fn files_are_read_as_people_save_them() {
 
 #[test]
 fn unreadable_input_gets_its_line_and_cause() {
-    let deep = "[".repeat(100_000);
-    for (flag, input, words) in [
+    let mut transcript = Transcript::default();
+    for (args, input) in [
+        ("query -- $", &b"{\n\"a\": 1,\n}"[..]),
+        ("query -- $", b"[\n\"caf\xe9\"]"),
+        ("query -- $", b"\xff\xfe\0\0"),
+        ("query -- $", b"\xff\xfe1\0\0\xd8"),
+        ("query -- $", b""),
+        ("query -- $", b"[NaN]"),
+        ("query -- $", b"{}\n{}\n"),
+        ("query -- $", &b"[".repeat(100_000)),
+        ("query -- $", br#"{"$serde_json::private::Number": "1"}"#),
         (
-            "--",
-            &b"{\n\"a\": 1,\n}"[..],
-            "stdin: line 3, column 1: malformed JSON: trailing comma",
-        ),
-        (
-            "--",
-            b"[\n\"caf\xe9\"]",
-            "line 2, column 5: byte 0xE9 is not UTF-8",
-        ),
-        ("--", b"\xff\xfe\0\0", "UTF-32"),
-        ("--", b"\xff\xfe1\0\0\xd8", "UTF-16"),
-        ("--", b"", "the input is empty"),
-        ("--", b"[NaN]", "no NaN"),
-        ("--lines", b"1\r2\r", "CR alone"),
-        ("--", b"{}\n{}\n", "pass --lines"),
-        (
-            "--",
-            deep.as_bytes(),
-            "line 1, column 128: the document is nested too deeply",
-        ),
-        (
-            "--",
-            br#"{"$serde_json::private::Number": "1"}"#,
-            "reserved",
-        ),
-        (
-            "--",
+            "query -- $",
             br#"[{ "\u0024serde_json::pr\u0069vate::Number": "1"}]"#,
-            "line 1, column 5: the member name",
         ),
-        ("--lines", b"a: 1\n", "this looks like YAML"),
-        ("--lines", b"1\n\n{\n", "stdin: line 3: malformed JSON"),
+        ("query --lines $", b"1\r2\r"),
+        ("query --lines $", b"a: 1\n"),
+        ("query --lines $", b"1\n\n{\n"),
     ] {
-        let run = jsonpath(&["query", flag, "$"], input);
-        assert!(
-            run.status == 2 && run.stderr.contains(words),
-            "{words}: {}",
-            run.stderr
-        );
+        let run = jsonpath(&args.split(' ').collect::<Vec<_>>(), input);
+        assert_eq!(run.status, 2, "{}", run.stderr);
+        transcript.case(&format!("jsonpath {args}"));
+        transcript.stdin(input);
+        transcript.run(&run);
     }
+    transcript.assert_snapshot("command", "unreadable_input");
 }
