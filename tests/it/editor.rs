@@ -1,160 +1,321 @@
-//! Tokens, completion and hover, for a query by itself and inside its file.
+//! Tokens, completion, hover and definitions, for a query by itself and inside its file.
+//!
+//! The inputs are in `tests/fixtures/editor`, where `<CURSOR>` marks the place of a request.
 
 use fastrand::Rng;
 use jsonpath_grammar::diagnostic::apply;
-use jsonpath_grammar::editor::{Assistant, Completion, Workspace, tokens};
+use jsonpath_grammar::dialect::Dialect;
+use jsonpath_grammar::editor::{
+    Assistant, Completion, Definition, Hover, Token, Workspace, tokens,
+};
 use jsonpath_grammar::lint::read::parse_document;
 use jsonpath_grammar::lint::{Against, Linter};
 use jsonpath_grammar::shape::Schema;
+use jsonpath_grammar::{LineIndex, Span};
 use serde_json::json;
 
 use crate::generate::{STANDARD, near_miss};
 use crate::services::all_services_answer;
-use crate::support::table;
+use crate::support::in_crate;
+use crate::transcript::{Transcript, cases_in, fixture};
 
-fn shop() -> Against {
-    let text = "{books: [{kind: new, x-id: 1}, {kind: old, by: {name: '`*a*`'}}], 'a: b': 1}";
-    Against::new().document(parse_document("shop.yaml", text).unwrap())
+const CURSOR: &str = "<CURSOR>";
+
+/// A text without its markers, and the offsets at which they stood.
+struct Marked {
+    text: String,
+    cursors: Vec<usize>,
 }
 
-/// What the completion `label` makes of `typed`, where `‸` is the cursor.
-fn completed(
-    typed: &str,
-    label: &str,
-    complete: impl Fn(&str, usize) -> Vec<Completion>,
-) -> String {
-    let text = typed.replace('‸', "");
-    let all = complete(&text, typed.find('‸').unwrap());
-    all.iter()
-        .find(|it| it.label == label)
-        .and_then(|it| apply(&text, &it.edits))
-        .unwrap_or_default()
+impl Marked {
+    fn new(mut rest: &str) -> Self {
+        let mut text = String::new();
+        let mut cursors = Vec::new();
+        while let Some((before, after)) = rest.split_once(CURSOR) {
+            text += before;
+            cursors.push(text.len());
+            rest = after;
+        }
+        text += rest;
+        Self { text, cursors }
+    }
+
+    fn only_cursor(&self) -> usize {
+        assert_eq!(self.cursors.len(), 1, "{}", self.text);
+        self.cursors[0]
+    }
+}
+
+fn against(name: &str) -> Against {
+    let text = fixture(&format!("editor/{name}"));
+    Against::new().document(parse_document(name, &text).unwrap())
+}
+
+/// The standard, which is `None`, and every dialect.
+fn languages() -> impl Iterator<Item = Option<Dialect>> {
+    std::iter::once(None).chain(Dialect::all().map(Some))
+}
+
+fn name_of(language: Option<Dialect>) -> &'static str {
+    language.map_or("rfc9535", Dialect::as_str)
+}
+
+/// The line of `text` that holds `offset`, without its indentation.
+fn line_at(text: &str, offset: usize) -> &str {
+    let start = text[..offset].rfind('\n').map_or(0, |newline| newline + 1);
+    text[start..].lines().next().unwrap_or("").trim_start()
+}
+
+/// The line and the column at which `span` starts, counted from 1, and its text.
+fn located(text: &str, span: Span) -> String {
+    let start = LineIndex::new(text).position(span.start).unwrap();
+    let source = &text[span.range()];
+    format!("{}:{} `{source}`", start.line + 1, start.column + 1)
+}
+
+fn write_token(transcript: &mut Transcript, text: &str, token: &Token) {
+    let place = located(text, token.span);
+    let error = if token.is_error { ", in error" } else { "" };
+    transcript.line(&format!("{place} {:?}{error}", token.kind));
+}
+
+/// Writes each item, and under it its edits and the line that they lead to.
+fn write_completions(transcript: &mut Transcript, text: &str, completions: &[Completion]) {
+    if completions.is_empty() {
+        transcript.line("no completions");
+    }
+    for item in completions {
+        let mut heading = format!("{:?} `{}`", item.kind, item.label);
+        if !item.detail.is_empty() {
+            heading += &format!(": {}", item.detail);
+        }
+        if item.typed.start < item.typed.end {
+            heading += &format!(" (typed {})", located(text, item.typed));
+        }
+        transcript.line(&heading);
+
+        let mut edits = String::new();
+        for edit in &item.edits {
+            edits += &format!("{} -> `{}`, ", located(text, edit.span), edit.replacement);
+        }
+        let completed = apply(text, &item.edits).unwrap();
+        let line = line_at(&completed, item.edits[0].span.start);
+        transcript.block(&format!("{edits}giving {line}"));
+    }
+}
+
+fn write_hover(transcript: &mut Transcript, text: &str, hover: Option<Hover>) {
+    let Some(hover) = hover else {
+        return transcript.line("no hover");
+    };
+    transcript.line(&format!("hover on {}", located(text, hover.span)));
+    transcript.block(&hover.markdown);
+}
+
+fn write_definition(transcript: &mut Transcript, definition: Option<Definition>) {
+    let Some(definition) = definition else {
+        return transcript.line("no definition");
+    };
+    let file = definition.path.file_name().unwrap().to_string_lossy();
+    transcript.line(&format!(
+        "definitions in {file}: {}",
+        definition.spans.len()
+    ));
+    for span in &definition.spans {
+        transcript.block(&located(definition.text(), *span));
+    }
+}
+
+/// What `assistant` offers at the cursor of each of the `queries`.
+fn completions(assistant: &Assistant, queries: &[String]) -> Transcript {
+    let mut transcript = Transcript::default();
+    for query in queries {
+        let marked = Marked::new(query);
+        let offered = assistant.complete(&marked.text, marked.only_cursor());
+        transcript.case(query);
+        write_completions(&mut transcript, &marked.text, &offered);
+    }
+    transcript
+}
+
+/// What `workspace` offers in the file `name`, when each of the `endings` is typed after `head`.
+fn completions_in_file(
+    workspace: &Workspace,
+    name: &str,
+    head: &str,
+    endings: &[String],
+) -> Transcript {
+    let mut transcript = Transcript::default();
+    for ending in endings {
+        let marked = Marked::new(&format!("{head}{ending}"));
+        let offered = workspace.complete(name.as_ref(), &marked.text, marked.only_cursor());
+        transcript.case(ending);
+        write_completions(&mut transcript, &marked.text, &offered);
+    }
+    transcript
 }
 
 #[test]
-fn any_text_has_tokens() {
-    let describe = |it: &jsonpath_grammar::editor::Token| {
-        format!("{:?}{}", it.kind, if it.is_error { "!" } else { "" })
-    };
-    let all: Vec<_> = tokens("$.x-a[?count(@)>1.5", None)
-        .iter()
-        .map(describe)
-        .collect();
-    let expected = "Variable Punctuation Name! Punctuation! Operator Function Punctuation Variable Punctuation Operator Number";
-    assert_eq!(all.join(" "), expected);
+fn every_dialect_has_its_tokens_and_their_hovers() {
+    for language in languages() {
+        let name = name_of(language);
+        let assistant = Assistant::new()
+            .with_dialect(language)
+            .against(against("shop.yaml"));
+        let mut queries = cases_in("editor/tokens/every_dialect.txt");
+        queries.extend(cases_in(&format!("editor/tokens/{name}.txt")));
+
+        let mut transcript = Transcript::default();
+        for query in &queries {
+            transcript.case(query);
+            for token in tokens(query, language) {
+                write_token(&mut transcript, query, &token);
+                if let Some(hover) = assistant.hover(query, token.span.start) {
+                    assert_eq!(hover.span, token.span, "{query}");
+                    transcript.block(&hover.markdown);
+                }
+            }
+        }
+        transcript.assert_snapshot("editor/tokens", name);
+    }
+}
+
+#[test]
+fn every_dialect_completes_in_its_own_spelling() {
+    let queries = cases_in("editor/completion/every_dialect.txt");
+    for language in languages() {
+        let assistant = Assistant::new()
+            .with_dialect(language)
+            .against(against("spellings.yaml"));
+        completions(&assistant, &queries).assert_snapshot("editor/completion", name_of(language));
+    }
 }
 
 #[test]
 fn completion_knows_where_it_is() {
-    let assistant = Assistant::new().against(shop());
-    for [typed, label, expected] in table(
-        r#"$.‸                           ¦ books  ¦ $.books
-           $.b‸oo[0]                     ¦ books  ¦ $.books[0]
-           $.‸                           ¦ kind   ¦
-           $.books[0].x-‸                ¦ x-id   ¦ $.books[0]['x-id']
-           $..‸                          ¦ name   ¦ $..name
-           $..‸                          ¦ x-id   ¦ $..['x-id']
-           $["b‸                         ¦ books  ¦ $["books"]
-           $['‸'].x                      ¦ a: b   ¦ $['a: b'].x
-           $.books[?@‸]                  ¦ kind   ¦ $.books[?@.kind]
-           $.books[?(@.kind && @.by.‸    ¦ name   ¦ $.books[?(@.kind && @.by.name
-           $..[?@[?@.‸                   ¦ x-id   ¦ $..[?@[?@['x-id']
-           $.books[?$.‸                  ¦ books  ¦ $.books[?$.books
-           $.books[?@.kind == ‸]         ¦ old    ¦ $.books[?@.kind == 'old']
-           $.books[?@['x-id'] >‸         ¦ 1      ¦ $.books[?@['x-id'] >1
-           $.‸.kind                      ¦ books  ¦ $.books.kind
-           $.‸old                        ¦ books  ¦ $.books
-           ‸                             ¦ books  ¦ $.books
-           $.books[?match(@.kind, '‸')]  ¦ kind   ¦
-           $.books[?le‸                  ¦ length ¦ $.books[?length("#,
-    ) {
-        assert_eq!(
-            completed(typed, label, |text, at| assistant.complete(text, at)),
-            expected,
-            "{typed}"
-        );
-    }
+    let assistant = Assistant::new().against(against("shop.yaml"));
+    let queries = cases_in("editor/completion/positions.txt");
+    completions(&assistant, &queries).assert_snapshot("editor/completion", "positions");
+}
+
+#[test]
+fn a_schema_offers_names_and_values() {
     let schema = Schema::new(&json!({"items": {"properties": {"kind": {"enum": ["new"]}}}}));
-    let complete = |text: &str, at| {
-        Assistant::new()
-            .against(Against::new().schema(schema.clone()))
-            .complete(text, at)
-    };
-    assert_eq!(completed("$[?@.‸", "kind", complete), "$[?@.kind");
-    assert_eq!(
-        completed("$[?@.kind != ‸", "new", complete),
-        "$[?@.kind != 'new'"
-    );
+    let assistant = Assistant::new().against(Against::new().schema(schema));
+    let queries = ["$[?@.<CURSOR>", "$[?@.kind != <CURSOR>"].map(str::to_owned);
+    completions(&assistant, &queries).assert_snapshot("editor/completion", "schema");
 }
 
 #[test]
 fn hover_says_what_a_piece_means_and_selects() {
-    for [typed, meaning, selected] in table(
-        "$.bo‸oks[*].kind              ¦ The member `books`   ¦ 1 node.
-         $.books[‸*].kind              ¦ All elements         ¦ 2 nodes.
-         $.books[?@.kind ‸== 'new'].x  ¦ never converted      ¦ 1 node.
-         $.books[?‸count(@.*) > 1]     ¦ `count(nodes) ->     ¦ 2 nodes.
-         $‸..name[                     ¦ A descendant segment ¦ `` \"`*a*`\" ``",
-    ) {
-        let hover = Assistant::new()
-            .against(shop())
-            .hover(&typed.replace('‸', ""), typed.find('‸').unwrap())
-            .unwrap();
-        assert!(
-            hover.markdown.contains(meaning) && hover.markdown.contains(selected),
-            "{}",
-            hover.markdown
-        );
+    let assistant = Assistant::new().against(against("shop.yaml"));
+    let mut transcript = Transcript::default();
+    for query in cases_in("editor/hover.txt") {
+        let marked = Marked::new(&query);
+        let hover = assistant.hover(&marked.text, marked.only_cursor());
+        transcript.case(&query);
+        write_hover(&mut transcript, &marked.text, hover);
     }
+    transcript.assert_snapshot("editor", "hover");
 }
 
 #[test]
 fn completion_respects_the_files_quoting_and_its_earlier_actions() {
-    let workspace = Workspace::new(Linter::new().against(shop()));
-    let head = "overlay: 1.1.0\nactions:\n- {target: $, update: {added: 1}}\n- {target: '$.books[1]', remove: true}\n- target: ";
-    for [typed, label, expected] in table(
-        r#"$.‸                      ¦ added ¦ $.added
-           $.‸                      ¦ a: b  ¦ "$['a: b']"
-           '$.books[0].‸'           ¦ x-id  ¦ '$.books[0][''x-id'']'
-           "$[\"‸\"]"               ¦ books ¦ "$[\"books\"]"
-           ‸                        ¦ added ¦ $.added
-           "$.b‸                    ¦ books ¦ "$.books
-           $.books[?@.kind == ‸     ¦ new   ¦ $.books[?@.kind == 'new'
-           $.books[?@.kind == ‸     ¦ old   ¦"#,
-    ) {
-        let after = completed(&format!("{head}{typed}"), label, |text, at| {
-            workspace.complete("o.yaml".as_ref(), text, at)
-        });
-        assert_eq!(after.trim_start_matches(head), expected, "{typed}");
+    let head = "\
+overlay: 1.1.0
+actions:
+- {target: $, update: {added: 1}}
+- {target: '$.books[1]', remove: true}
+- target: ";
+    let workspace = Workspace::new(Linter::new().against(against("shop.yaml")));
+    let targets = cases_in("editor/completion/overlay_target.txt");
+    completions_in_file(&workspace, "o.yaml", head, &targets)
+        .assert_snapshot("editor/completion", "overlay_target");
+}
+
+#[test]
+fn a_crd_completes_from_its_schema_in_its_dialect() {
+    let head = "\
+apiVersion: apiextensions.k8s.io/v1
+kind: CustomResourceDefinition
+spec:
+  versions:
+  - schema: {openAPIV3Schema: {properties: {l: {items: {properties: {a.b: {enum: [x]}}}}}}}
+    additionalPrinterColumns:
+    - jsonPath: ";
+    let columns = cases_in("editor/completion/crd_column.txt");
+    completions_in_file(&Workspace::default(), "crd.yaml", head, &columns)
+        .assert_snapshot("editor/completion", "crd_column");
+}
+
+/// Pins a file's tokens, and the answer of every other service at each of its cursors. The
+/// `jsonpath.toml` beside it gives a document to the hosts that do not name their own.
+fn assert_served(name: &str) {
+    let path = in_crate("tests/fixtures/editor/files").join(name);
+    let Marked { text, cursors } = Marked::new(&fixture(&format!("editor/files/{name}")));
+    let workspace = Workspace::default();
+    let mut transcript = Transcript::default();
+    for cursor in cursors {
+        let with_cursor = format!("{}{CURSOR}{}", &text[..cursor], &text[cursor..]);
+        transcript.case(line_at(&with_cursor, cursor));
+        write_completions(
+            &mut transcript,
+            &text,
+            &workspace.complete(&path, &text, cursor),
+        );
+        write_hover(
+            &mut transcript,
+            &text,
+            workspace.hover(&path, &text, cursor),
+        );
+        write_definition(&mut transcript, workspace.definition(&path, &text, cursor));
+    }
+    transcript.case("tokens");
+    for token in workspace.tokens(&path, &text) {
+        write_token(&mut transcript, &text, &token);
+    }
+    transcript.assert_snapshot("editor/files", name);
+}
+
+#[test]
+fn every_host_is_served_in_its_file() {
+    for name in [
+        "arazzo.yaml",
+        "crd.yaml",
+        "kubernetes.jsonpath",
+        "list.jsonpath",
+        "overlay.json",
+        "overlay.yaml",
+        "ruleset.yaml",
+        "selected.yaml",
+        "zabbix.xml",
+        "zabbix.yaml",
+    ] {
+        assert_served(name);
     }
 }
 
 #[test]
-fn a_definition_completes_from_its_schema_in_its_dialect() {
-    let head =
-        "apiVersion: apiextensions.k8s.io/v1\nkind: CustomResourceDefinition\nspec:\n  versions:
-  - schema: {openAPIV3Schema: {properties: {l: {items: {properties: {a.b: {enum: [x]}}}}}}}
-    additionalPrinterColumns:\n    - jsonPath: ";
-    for [typed, label, expected] in table(
-        r".metadata.‸     ¦ uid ¦ .metadata.uid
-          .l[?(@.‸)]      ¦ a.b ¦ .l[?(@.a\.b)]
-          .l[?(@.a\.b==‸  ¦ x   ¦ .l[?(@.a\.b=='x'",
-    ) {
-        let complete =
-            |text: &str, at| Workspace::default().complete("crd.yaml".as_ref(), text, at);
-        assert_eq!(
-            completed(&format!("{head}{typed}"), label, complete).trim_start_matches(head),
-            expected
-        );
-    }
+fn a_document_without_a_file_has_no_definitions() {
+    let workspace = Workspace::new(Linter::new().against(against("shop.yaml")));
+    let marked = Marked::new("overlay: 1.1.0\nactions:\n- target: $.<CURSOR>books");
+    let path = "o.yaml".as_ref();
+    let cursor = marked.only_cursor();
+    assert!(workspace.hover(path, &marked.text, cursor).is_some());
+    assert!(workspace.definition(path, &marked.text, cursor).is_none());
 }
 
 #[test]
 fn damaged_queries_get_an_answer_at_every_offset() {
-    let (mut rng, mut completions) = (Rng::with_seed(13), 0);
+    let mut rng = Rng::with_seed(13);
+    let mut completions = 0;
+    let mut definitions = 0;
     for choice in 0..600 {
         let query: String = near_miss(STANDARD, &mut rng).chars().take(50).collect();
-        completions += all_services_answer(&query, choice);
+        let answers = all_services_answer(&query, choice);
+        completions += answers.completions;
+        definitions += answers.definitions;
     }
     assert!(completions > 2_000, "{completions}");
+    assert!(definitions > 2_000, "{definitions}");
 }
