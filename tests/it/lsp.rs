@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use crate::lint::Folder;
 use crate::support::in_crate;
+use crate::transcript::Transcript;
 
 const DOCUMENT: &str = "components:\n  schemas:\n    Pet: {}\n    Pet-Food: {}\n";
 const OVERLAY: &str = "overlay: 1.1.0\nextends: api.yaml\nactions:\n- {description: 🤔, target: $.components.schemas.pet, update: {}}\n";
@@ -16,6 +17,8 @@ struct Client {
     server: Child,
     output: BufReader<ChildStdout>,
     folder: Folder,
+    /// What the server says that it can do.
+    capabilities: Value,
 }
 
 impl Client {
@@ -33,11 +36,13 @@ impl Client {
             server,
             output,
             folder: Folder::with(&[("api.yaml", DOCUMENT)]),
+            capabilities: Value::Null,
         };
-        client.request(
+        let answer = client.request(
             "initialize",
             json!({"capabilities": {"general": {"positionEncodings": encodings}}}),
         );
+        client.capabilities = answer["capabilities"].clone();
         client
     }
 
@@ -90,6 +95,23 @@ impl Client {
     fn open(&mut self, name: &str, text: &str) -> Value {
         self.send(&json!({"method": "textDocument/didOpen", "params": {"textDocument": {"uri": self.uri(name), "version": 1, "text": text}}}));
         self.diagnostics(name)
+    }
+
+    /// Adds an answer to the transcript, with each element of a list on one line, and without the
+    /// name of the temporary folder.
+    fn record(&self, transcript: &mut Transcript, title: &str, answer: &Value) {
+        let folder = self.uri("");
+        transcript.case(title);
+        for part in answer
+            .as_array()
+            .map_or(std::slice::from_ref(answer), Vec::as_slice)
+        {
+            transcript.line(
+                &part
+                    .to_string()
+                    .replace(folder.trim_end_matches('/'), "file://"),
+            );
+        }
     }
 }
 
@@ -150,6 +172,42 @@ fn every_service_uses_the_clients_encoding() {
             )
         );
     }
+}
+
+#[test]
+fn the_whole_answer_of_each_service() {
+    let mut client = Client::start(&[]);
+    let mut transcript = Transcript::default();
+    client.record(&mut transcript, "capabilities", &client.capabilities);
+    let diagnostics = client.open("o.yaml", OVERLAY);
+    client.record(&mut transcript, "diagnostics", &diagnostics);
+    // Column 49 is the start of `pet`, and 46 is inside `schemas`.
+    for (method, column) in [
+        ("codeAction", 49),
+        ("completion", 49),
+        ("hover", 46),
+        ("definition", 46),
+        ("semanticTokens/full", 0),
+    ] {
+        let answer = client.at(method, 3, column);
+        client.record(&mut transcript, method, &answer);
+    }
+    transcript.assert_snapshot("lsp", "services");
+}
+
+#[test]
+fn what_goes_unchecked_is_logged_and_a_fault_in_the_settings_is_shown() {
+    let mut client = Client::start(&[]);
+    let is_message = |message: &Value| message["params"]["message"].is_string();
+    client.open("o.yaml", &OVERLAY.replace("api.yaml", "missing.yaml"));
+    let logged = client.receive(is_message);
+    assert_eq!(logged["method"], "window/logMessage", "{logged}");
+
+    let mut client = Client::start(&[]);
+    std::fs::write(client.folder.path().join("jsonpath.toml"), "alow = []").unwrap();
+    client.open("o.yaml", OVERLAY);
+    let shown = client.receive(is_message);
+    assert_eq!(shown["method"], "window/showMessage", "{shown}");
 }
 
 #[test]
