@@ -2,6 +2,7 @@
 """What ten times the input costs the command: scaling.py PATH-TO-JSONPATH
 
 Work is instructions, counted by valgrind; memory is the peak resident size, read by GNU time.
+The exit status is 1 if either grows by more than the target.
 """
 
 import json
@@ -18,8 +19,23 @@ from inputs import record
 Case = tuple[str, list[str], Callable[[int], str]]
 
 
-def checking(name: str, start: str, repeated: str, *options: str) -> Case:
-    return name, ["check", "--batch", *options], lambda n: json.dumps(start + repeated * n)
+def checking(name: str, start: str, repeated: str, *options: str, end: str = "") -> Case:
+    return name, ["check", "--batch", *options], lambda n: json.dumps(start + repeated * n + end)
+
+
+def wide_class(count: int) -> str:
+    """The same large range again and again, which costs much if each is gone through."""
+    return "[" + "\U000f0000-\U0010fff0" * count + "]"
+
+
+def ragged_class(count: int) -> str:
+    """Characters that are not neighbours, so that no two of them merge into a range."""
+    return "[" + "".join(chr(0x10000 + 2 * n) for n in range(count)) + "]"
+
+
+def checking_class(name: str, query: str, make: Callable[[int], str], *options: str) -> Case:
+    arguments = ["check", "--batch", *options]
+    return name, arguments, lambda n: json.dumps(query.replace("CLASS", make(n)))
 
 
 def overlay(count: int) -> str:
@@ -27,12 +43,24 @@ def overlay(count: int) -> str:
     return "overlay: 1.0.0\nactions:\n" + "".join(actions)
 
 
+MAX_GROWTH = 12
+ZABBIX = ["--dialect", "zabbix"]
+# Each `{` could start a search for the end of a macro, which lies at the end of the query.
+UNFINISHED_MACROS = ['{{#A}.f(x","', '{$A:"', "{{#A}.f(,", "{{", "${"]
 DIALECTS = ["zabbix", "jsoncons", "goessner", "spectral", "kubernetes"]
 CASES: list[Case] = [
     checking("valid query", "$", "[?@.a == 1]"),
     checking("unclosed query", "$[?", "@.a == 1 && "),
     checking("query full of errors", "$", ".a-b"),
     *[checking(f"{name} query", "$", "[?(@.a == 1)]", "--dialect", name) for name in DIALECTS],
+    checking_class("wide class in a repair", "$[?@ =~ /CLASS/i]", wide_class),
+    checking_class("ragged class", "$[?match(@, 'CLASS')]", ragged_class),
+    checking_class("wide class in zabbix", "$[?(@.a =~ '(?i)CLASS')]", wide_class, *ZABBIX),
+    checking_class("ragged class in zabbix", "$[?(@.a =~ '(?i)CLASS')]", ragged_class, *ZABBIX),
+    *[
+        checking(f"unfinished macros `{macro}`", "$.", macro, *ZABBIX, end="[}")
+        for macro in UNFINISHED_MACROS
+    ],
     (
         "document",
         ["query", "--paths", "$..[?@.city == $[0].address.city]", "{}"],
@@ -61,6 +89,7 @@ def measure(tool: list[str], pattern: str, arguments: list[str], file: Path) -> 
     return int(re.findall(pattern, run.stderr)[0])
 
 
+too_steep = []
 print("| Ten times the | Work | Memory |\n|---|--:|--:|")
 with tempfile.TemporaryDirectory() as folder:
     file = Path(folder, "input.yaml")
@@ -73,3 +102,7 @@ with tempfile.TemporaryDirectory() as folder:
             costs.append((work, measure(["time", "-f", "peak %M"], r"peak (\d+)", arguments, file)))
         work_ratio, memory_ratio = (large / small for small, large in zip(*costs))
         print(f"| {name} | {work_ratio:.1f}× | {memory_ratio:.1f}× |", flush=True)
+        if max(work_ratio, memory_ratio) > MAX_GROWTH:
+            too_steep.append(name)
+if too_steep:
+    sys.exit(f"over {MAX_GROWTH}×: {', '.join(too_steep)}")
