@@ -47,87 +47,145 @@ impl Drop for Deep {
     }
 }
 
-/// Passes `text` to every entry point that takes a query. Gives whether it is valid.
-fn try_everything(text: &str) -> bool {
+/// What becomes of a text that is parsed, and run on 70 nested arrays.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Answer {
+    /// The parser refuses it.
+    Refused(ErrorKind),
+    /// Running it is beyond the budget.
+    TooMuchWork,
+    /// It selects so many nodes.
+    Selects(usize),
+}
+
+/// How the trace of a text ends.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Traced {
+    Matched,
+    Failed,
+    /// The text is too long or too deep, or takes over a million steps.
+    BeyondLimits,
+}
+
+/// Passes `text` to every entry point that takes a query.
+#[track_caller]
+#[cfg_attr(not(feature = "trace"), allow(unused_variables))]
+fn try_everything(text: &str, answer: Answer, traced: Traced) {
+    let start: String = text.chars().take(40).collect();
     let document = Deep::nested(70);
-    assert_eq!(diagnose(text).has_errors(), !is_valid(text));
+    assert_eq!(parse_and_run(text, &document), answer, "{start}");
+
+    let is_refused = matches!(answer, Answer::Refused(_));
+    assert_eq!(is_valid(text), !is_refused, "{start}");
+    assert_eq!(diagnose(text).has_errors(), is_refused, "{start}");
     assert_eq!(
         NormalizedPath::parse(text).is_ok(),
         jsonpath_grammar::is_normalized_path(text)
     );
-    if let Ok(tree) = cst::parse(text) {
+    let tree = cst::parse(text);
+    assert_eq!(tree.is_err(), is_refused, "{start}");
+    if let Ok(tree) = tree {
         assert!(
-            tree.to_json().len() > text.len() && tree.clone().compact().to_xml().len() > text.len()
+            tree.leaves().map(cst::Node::text).collect::<String>() == text,
+            "{start}"
         );
+        assert!(tree.to_json().len() > text.len());
+        assert!(tree.compact().to_xml().ends_with("</jsonpath-query>"));
     }
     #[cfg(feature = "trace")]
-    assert!(jsonpath_grammar::trace::trace(text).map_or_else(
-        |error| error.kind() == ErrorKind::Limit,
-        |trace| !trace.steps().is_empty()
-    ));
+    assert_eq!(trace(text), traced, "{start}");
     #[cfg(feature = "dialects")]
     for dialect in jsonpath_grammar::dialect::Dialect::all() {
         crate::properties::dialect(dialect, text, &document);
     }
-    let Ok(query) = parse(text) else { return false };
+}
+
+/// Also takes a valid query through its export and its printed form.
+fn parse_and_run(text: &str, document: &Value) -> Answer {
+    let query = match parse(text) {
+        Ok(query) => query,
+        Err(error) => return Answer::Refused(error.kind()),
+    };
     assert_eq!(Query::from_json(&query.to_json()).as_ref(), Ok(&query));
-    assert!(query.print(Style::Canonical).starts_with('$'));
+    // The canonical form can be longer than a query may be.
+    let printed = query.print(Style::Canonical);
+    let roomy = Parser::new().with_limits(Limits::new().max_query_bytes(printed.len()));
+    assert!(roomy.parse(&printed).unwrap().is_equivalent(&query));
+
     let path = Parser::new().compile_ast(&query).unwrap();
-    assert_eq!(
-        path.query_located(&document).map(|nodes| nodes.len()),
-        path.query(&document).map(|values| values.len())
-    );
-    true
+    let count = path.query(document).map(|values| values.len());
+    assert_eq!(path.query_located(document).map(|nodes| nodes.len()), count);
+    match count {
+        Ok(count) => Answer::Selects(count),
+        Err(error) => {
+            assert_eq!(error.kind(), ErrorKind::Limit);
+            Answer::TooMuchWork
+        }
+    }
+}
+
+#[cfg(feature = "trace")]
+fn trace(text: &str) -> Traced {
+    match jsonpath_grammar::trace::trace(text) {
+        Ok(trace) if trace.matched() => Traced::Matched,
+        Ok(_) => Traced::Failed,
+        Err(error) => {
+            assert_eq!(error.kind(), ErrorKind::Limit);
+            Traced::BeyondLimits
+        }
+    }
 }
 
 #[test]
 fn nesting_closed_and_unclosed() {
-    on_2_mib_of_stack(|| {
-        for (start, opener, core, closer, end) in [
-            ("$[?", "length(", "@", ")", "==1]"),
-            ("$", "[?@", "", "]", ""),
-            ("$[?", "(", "@.a", ")", "]"),
-            ("$[?", "!(@||@&&", "@", ")", "]"),
-            ("$", "[?@.x||@&&!@..[0,*]", "", "]", ""),
+    let malformed = Answer::Refused(ErrorKind::Syntax);
+    let too_deep = Answer::Refused(ErrorKind::Limit);
+    on_2_mib_of_stack(move || {
+        for ([start, opener, core, closer, end], answer) in [
+            (["$[?", "length(", "@", ")", "==1]"], Answer::Selects(0)),
+            (["$", "[?@", "", "]", ""], Answer::Selects(1)),
+            (["$[?", "(", "@.a", ")", "]"], Answer::Selects(0)),
+            (["$[?", "!(@||@&&", "@", ")", "]"], Answer::Selects(0)),
+            (
+                ["$", "[?@.x||@&&!@..[0,*]", "", "]", ""],
+                Answer::TooMuchWork,
+            ),
         ] {
-            for depth in [24, 60, 63, MANY] {
-                let open = format!("{start}{}{core}", opener.repeat(depth));
-                assert!(!try_everything(&open));
-                let closed = format!("{open}{}{end}", closer.repeat(depth));
-                assert_eq!(try_everything(&closed), depth < MANY, "{opener}");
-                assert_eq!(is_limit(parse(&closed)), depth == MANY);
+            let open = |depth| format!("{start}{}{core}", opener.repeat(depth));
+            let closed = |depth| format!("{}{}{end}", open(depth), closer.repeat(depth));
+            for depth in [24, 60, 63] {
+                try_everything(&open(depth), malformed, Traced::Failed);
+                try_everything(&closed(depth), answer, Traced::Matched);
             }
+            try_everything(&open(MANY), too_deep, Traced::BeyondLimits);
+            try_everything(&closed(MANY), too_deep, Traced::BeyondLimits);
         }
         // A quote in a regex literal hides the parentheses from the scan for the standard's
         // nesting.
         for opener in ["(", "[", "{", "!", "-", "typeof ", "f(", "@.a(", "@[@"] {
-            assert!(!try_everything(&format!(
-                "$[?@=~/'/&&{}",
-                opener.repeat(MANY)
-            )));
+            let query = format!("$[?@=~/'/&&{}", opener.repeat(MANY));
+            try_everything(&query, malformed, Traced::Failed);
         }
     });
 }
 
 #[test]
 fn long_chains() {
-    on_2_mib_of_stack(|| {
-        assert!(try_everything(&format!(
-            "$[?({}@[0])]",
-            "@.a||".repeat(MANY)
-        )))
-    });
+    let query = format!("$[?({}@[0])]", "@.a||".repeat(MANY));
+    on_2_mib_of_stack(move || try_everything(&query, Answer::Selects(1), Traced::BeyondLimits));
 }
 
 #[test]
 fn many_segments() {
-    on_2_mib_of_stack(|| assert!(try_everything(&format!("${}", "[0]".repeat(MANY)))));
+    let query = format!("${}", "[0]".repeat(MANY));
+    on_2_mib_of_stack(move || try_everything(&query, Answer::Selects(0), Traced::BeyondLimits));
 }
 
 #[test]
 fn a_name_of_one_mib() {
     on_2_mib_of_stack(|| {
-        assert!(try_everything(&format!("$.{}", "a".repeat((1 << 20) - 2))));
+        let longest = format!("$.{}", "a".repeat((1 << 20) - 2));
+        try_everything(&longest, Answer::Selects(0), Traced::BeyondLimits);
         assert!(is_limit(parse(&format!("$.{}", "a".repeat(1 << 20)))));
     });
 }
@@ -314,8 +372,9 @@ fn deep_imports_and_builds_are_refused() {
     });
 }
 
+/// `benches/scaling.py` counts the work that such classes take.
 #[test]
-fn wide_and_ragged_classes_take_no_quadratic_time() {
+fn huge_classes_are_converted_matched_or_refused() {
     let wide = "\u{f0000}-\u{10fff0}".repeat(MANY);
     assert!(diagnose(&format!("$[?@ =~ /[{wide}]/i]")).fixed().is_some());
     let ragged: String = ('\u{10000}'..).step_by(2).take(MANY).collect();
@@ -336,9 +395,10 @@ fn wide_and_ragged_classes_take_no_quadratic_time() {
     }
 }
 
+/// `benches/scaling.py` counts the work that these take.
 #[cfg(feature = "dialects")]
 #[test]
-fn unfinished_macros_take_no_quadratic_time() {
+fn unfinished_macros_are_errors() {
     for repeated in [r#"{{#A}.f(x",""#, "{$A:\"", "{{#A}.f(,", "{{", "${"] {
         let query = format!("$.{}[}}", repeated.repeat(MANY / 2));
         assert!(
