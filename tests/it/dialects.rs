@@ -6,7 +6,7 @@ use jsonpath_grammar::dialect::Dialect::{self, Goessner, JsonCons, Zabbix};
 use jsonpath_grammar::dialect::{Macros, Options, Outcome};
 use serde_json::{Value, json};
 
-use crate::support::{json, table};
+use crate::support::json;
 use crate::transcript::{Transcript, cases_in};
 
 pub(crate) const ALL: [Dialect; 3] = [Zabbix, JsonCons, Goessner];
@@ -25,33 +25,6 @@ pub(crate) fn run(dialect: Dialect, query: &str, document: &Value) -> Result<Val
             .map(|found| found.value().clone())
             .collect()),
         Err(why) => Err(why.code().to_string()),
-    }
-}
-
-/// Each row is a query, the severity and code of its findings, and the query that their fixes make.
-pub(crate) fn assert_findings(dialect: Dialect, rows: &str) {
-    for [query, expected, fixed] in table(rows) {
-        let report = dialect.diagnose(query);
-        let found: String = report
-            .diagnostics()
-            .iter()
-            .map(|it| format!("{} {}", it.severity().as_str(), it.code()))
-            .collect();
-        assert_eq!(
-            (found.as_str(), report.fixed().unwrap_or_default()),
-            (expected, fixed),
-            "{query}"
-        );
-    }
-}
-
-pub(crate) fn check(dialect: Dialect, document: &str, rows: &str) {
-    for [query, expected] in table(rows) {
-        assert_eq!(
-            run(dialect, query, &json(document)),
-            serde_json::from_str(expected).map_err(|_| expected.to_owned()),
-            "{query}"
-        );
     }
 }
 
