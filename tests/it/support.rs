@@ -43,22 +43,6 @@ pub(crate) fn canonical(query: &str) -> String {
     parse(query).expect(query).print(Style::Canonical)
 }
 
-/// The rows of a table whose cells are separated by ` ¦ `. A line that starts with one continues
-/// the row above it.
-pub(crate) fn table<const N: usize>(text: &str) -> Vec<[&str; N]> {
-    let mut rows: Vec<Vec<&str>> = Vec::new();
-    for line in text.lines().map(str::trim).filter(|line| !line.is_empty()) {
-        let cells = line.split('¦').map(str::trim);
-        match rows.last_mut() {
-            Some(row) if line.starts_with('¦') => row.extend(cells.skip(1)),
-            _ => rows.push(cells.collect()),
-        }
-    }
-    rows.into_iter()
-        .map(|row| row.try_into().unwrap())
-        .collect()
-}
-
 /// Compares `actual` with a file of the crate. With `UPDATE_SNAPSHOTS=1` it writes the file.
 pub(crate) fn assert_snapshot(path: &str, actual: &str) {
     if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
