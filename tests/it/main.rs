@@ -24,6 +24,8 @@ mod kubernetes;
 mod layout;
 #[cfg(feature = "cli")]
 mod lint;
+#[cfg(feature = "cli")]
+mod lint_runs;
 #[cfg(feature = "lint")]
 mod linter;
 #[cfg(feature = "cli")]
@@ -54,5 +56,3 @@ mod support;
 mod targets;
 #[cfg(feature = "dialects")]
 mod transcript;
-#[cfg(feature = "cli")]
-mod transcripts;
