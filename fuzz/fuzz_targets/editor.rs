@@ -5,10 +5,10 @@
 mod services;
 
 /// Each offset is asked for, so a longer query only slows the search.
-const MOST_BYTES: usize = 60;
+const MAX_BYTES: usize = 60;
 
 libfuzzer_sys::fuzz_target!(|query: &str| {
-    if query.len() <= MOST_BYTES {
+    if query.len() <= MAX_BYTES {
         services::all_services_answer(query, query.len());
     }
 });

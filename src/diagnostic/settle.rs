@@ -8,7 +8,7 @@ use super::{Diagnostic, Edit, Fix, apply};
 use crate::Span;
 
 /// Fixes that overlap take a round each. Only deep nesting of faults needs more than these.
-const MOST_ROUNDS: usize = 16;
+const MAX_ROUNDS: usize = 16;
 
 /// Which fixes [`settle`] applies, and where it stops.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,7 +49,7 @@ pub(crate) fn settle(
         let Some(next) = round(&current, &found, goal) else {
             break;
         };
-        if rounds == MOST_ROUNDS {
+        if rounds == MAX_ROUNDS {
             return None;
         }
         current = next;

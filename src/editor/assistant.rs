@@ -124,11 +124,11 @@ impl Assistant {
 
 /// A value in a few words, on one line.
 pub(super) fn glimpse(node: &Node) -> String {
-    const MOST_CHARS: usize = 60;
-    const MOST_NAMES: usize = 4;
+    const MAX_CHARS: usize = 60;
+    const MAX_NAMES: usize = 4;
     let whole = match (node.scalar(), node.elements()) {
         (Some(Scalar::String(text)), _) => {
-            Value::from(text.chars().take(MOST_CHARS).collect::<String>()).to_string()
+            Value::from(text.chars().take(MAX_CHARS).collect::<String>()).to_string()
         }
         (Some(Scalar::Null), _) => "null".to_owned(),
         (Some(_), _) => node.text().unwrap_or_default().to_owned(),
@@ -137,12 +137,12 @@ pub(super) fn glimpse(node: &Node) -> String {
             crate::text::wording::counted(elements.len(), "element", "elements")
         ),
         _ => {
-            let names = node.entries().map(|(name, _)| name).take(MOST_NAMES);
-            let more = node.entries().nth(MOST_NAMES).map(|_| "…");
+            let names = node.entries().map(|(name, _)| name).take(MAX_NAMES);
+            let more = node.entries().nth(MAX_NAMES).map(|_| "…");
             format!("{{{}}}", names.chain(more).collect::<Vec<_>>().join(", "))
         }
     };
-    let mut shown: String = whole.chars().take(MOST_CHARS).collect();
+    let mut shown: String = whole.chars().take(MAX_CHARS).collect();
     shown.extend((shown.len() < whole.len()).then_some('…'));
     crate::text::wording::printable(&shown)
 }

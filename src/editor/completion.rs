@@ -14,7 +14,7 @@ use crate::syntax::strings::is_shorthand;
 use crate::text::wording::printable;
 
 /// Of more than these, only the first that hold the typed text are given.
-const MOST_COMPLETIONS: usize = 10_000;
+const MAX_COMPLETIONS: usize = 10_000;
 
 /// One way to go on.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -158,10 +158,10 @@ impl Assistant {
             }
             _ => Vec::new(),
         };
-        if all.len() > MOST_COMPLETIONS {
+        if all.len() > MAX_COMPLETIONS {
             let typed = text[slot.typed.range()].to_lowercase();
             all.retain(|completion| completion.label.to_lowercase().contains(&typed));
-            all.truncate(MOST_COMPLETIONS);
+            all.truncate(MAX_COMPLETIONS);
         }
         all
     }

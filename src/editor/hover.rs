@@ -8,7 +8,7 @@ use crate::Span;
 use crate::text::wording::{counted, printable};
 
 /// How many of the selected nodes are shown.
-const MOST_NODES: usize = 5;
+const MAX_NODES: usize = 5;
 
 /// What to show for the piece of a query under the pointer.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -23,8 +23,8 @@ pub struct Hover {
 
 /// `text` as a code span, whatever it holds.
 fn code(text: &str) -> String {
-    const MOST_CHARS: usize = 200;
-    let text = printable(&text.chars().take(MOST_CHARS).collect::<String>());
+    const MAX_CHARS: usize = 200;
+    let text = printable(&text.chars().take(MAX_CHARS).collect::<String>());
     let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let (fence, pad) = (
         "`".repeat(longest_run + 1),
@@ -158,7 +158,7 @@ impl Assistant {
             "Up to here, the query selects {}.\n",
             counted(nodes.len(), "node", "nodes")
         );
-        for node in nodes.iter().take(MOST_NODES) {
+        for node in nodes.iter().take(MAX_NODES) {
             said += &format!(
                 "\n- {}: {}",
                 code(&node.path().to_string()),

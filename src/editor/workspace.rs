@@ -16,7 +16,7 @@ use crate::lint::targets::label;
 use crate::lint::{Against, Checked, Finding, Fixes, Host, Linter, Settings};
 
 /// No editor lists more places than these.
-const MOST_DEFINITIONS: usize = 1000;
+const MAX_DEFINITIONS: usize = 1000;
 
 /// Serves the files that are open in an editor, each under the settings nearest to it.
 ///
@@ -194,7 +194,7 @@ impl Workspace {
                 .or_else(|| select(&assistant.explain(&place.query, place.offset)?.2?))?;
             let spans = nodes
                 .iter()
-                .take(MOST_DEFINITIONS)
+                .take(MAX_DEFINITIONS)
                 .filter_map(|node| span_in(&document.root, current, &node.path()))
                 .collect();
             Some(Definition {

@@ -9,7 +9,7 @@ use crate::Queryable;
 use crate::iregexp::{Fault, Matcher};
 
 /// The cache starts afresh once it holds this much.
-const MOST_BYTES: u64 = 16 << 20;
+const MAX_BYTES: u64 = 16 << 20;
 
 /// What an entry for a pattern that matches nothing is reckoned to take.
 const ENTRY_BYTES: u64 = 128;
@@ -42,7 +42,7 @@ impl PatternCache {
             Err(fault) => return Err(Halt::Pattern(fault)),
         };
         budget.spend(matcher.as_deref().map_or(0, Matcher::work_to_compile))?;
-        if *bytes > MOST_BYTES {
+        if *bytes > MAX_BYTES {
             (*maps, *bytes) = Default::default();
         }
         *bytes += pattern.len() as u64 + matcher.as_deref().map_or(ENTRY_BYTES, Matcher::footprint);

@@ -106,10 +106,10 @@ impl<'a> Queryable<'a> for &'a Value {
     fn member(self, name: &str) -> Option<(&'a str, Self)> {
         /// Up to this size a scan wins: unlike a search, it reads only the names of the right
         /// length.
-        const MOST_SCANNED: usize = 12;
+        const MAX_SCANNED: usize = 12;
         let members = self.as_object()?;
         let mut pairs = members.iter();
-        if pairs.len() > MOST_SCANNED {
+        if pairs.len() > MAX_SCANNED {
             let (key, value) = search(members, name)?;
             return Some((key, value));
         }

@@ -168,7 +168,7 @@ fn is_explained(fault: &Diagnostic, warnings: &[Diagnostic]) -> bool {
 /// Puts first, for each fault with several readings, one that selects something from `document`.
 fn borne_out_first(text: &str, mut found: Vec<Diagnostic>, document: &Node) -> Vec<Diagnostic> {
     /// Each reading is run on the document, so only so many faults are looked at.
-    const MOST_FAULTS: usize = 4;
+    const MAX_FAULTS: usize = 4;
     // How many segments select something, with the first reading of each fault. All is best.
     let reach = |found: &[Diagnostic]| {
         let once = crate::diagnostic::apply(
@@ -187,7 +187,7 @@ fn borne_out_first(text: &str, mut found: Vec<Diagnostic>, document: &Node) -> V
     };
     let doubtful: Vec<_> = (0..found.len())
         .filter(|index| found[*index].fixes().len() > 1)
-        .take(MOST_FAULTS)
+        .take(MAX_FAULTS)
         .collect();
     for index in doubtful {
         let (original, mut best) = (found[index].clone(), reach(&found));

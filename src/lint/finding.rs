@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::hosts::Site;
 use super::read::Unreadable;
-use super::render::{self, Excerpt, MOST_PER_QUERY};
+use super::render::{self, Excerpt, MAX_PER_QUERY};
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::{LineIndex, Position, Span};
 
@@ -108,9 +108,9 @@ impl CheckedSite {
     fn findings(&self, name: &str, text: &str, lines: &LineIndex<'_>) -> Vec<Finding> {
         let Self { site, found } = self;
         let mut shown: Vec<_> = found.iter().collect();
-        if shown.len() > MOST_PER_QUERY {
+        if shown.len() > MAX_PER_QUERY {
             shown.sort_by_key(|found| !found.is_error());
-            shown.truncate(MOST_PER_QUERY);
+            shown.truncate(MAX_PER_QUERY);
         }
         let written = site.scalar.written_in(text);
         let query: Arc<str> = site.query().into();

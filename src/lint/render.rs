@@ -15,7 +15,7 @@ pub use crate::text::wording::printable;
 use crate::{LineIndex, Position, Span};
 
 /// How many of one query's diagnostics are shown.
-pub(super) const MOST_PER_QUERY: usize = 100;
+pub(super) const MAX_PER_QUERY: usize = 100;
 
 /// How many characters of a long line are shown before, inside and after a span.
 const WINDOW: usize = 60;
@@ -33,7 +33,7 @@ pub enum Colour {
 pub fn diagnostics(query: &str, diagnostics: &[Diagnostic], colour: Colour) -> String {
     let lines = LineIndex::new(query);
     let mut cards = Vec::new();
-    for found in diagnostics.iter().take(MOST_PER_QUERY) {
+    for found in diagnostics.iter().take(MAX_PER_QUERY) {
         let span = found.span().fitted_to(query);
         let excerpt = Excerpt::new(query, span);
         let card = Card {
@@ -47,8 +47,8 @@ pub fn diagnostics(query: &str, diagnostics: &[Diagnostic], colour: Colour) -> S
         };
         cards.push(card.draw(colour) + "\n");
     }
-    if diagnostics.len() > MOST_PER_QUERY {
-        cards.push(format!("and {} more\n", diagnostics.len() - MOST_PER_QUERY));
+    if diagnostics.len() > MAX_PER_QUERY {
+        cards.push(format!("and {} more\n", diagnostics.len() - MAX_PER_QUERY));
     }
     cards.join("\n")
 }

@@ -19,11 +19,11 @@ impl<'t> Reader<'t> {
     /// The start of the rest, for a look-ahead that may not lead to reading it all. Without a
     /// bound, a long run of small faults would be scanned again for each of them.
     pub(super) fn next_few(&self) -> &'t str {
-        const MOST_CHARS: usize = 128;
+        const MAX_CHARS: usize = 128;
         let rest = self.rest();
         &rest[..rest
             .char_indices()
-            .nth(MOST_CHARS)
+            .nth(MAX_CHARS)
             .map_or(rest.len(), |(offset, _)| offset)]
     }
 

@@ -8,7 +8,7 @@ use crate::syntax::strings::{is_name_char, is_shorthand, quoted};
 use crate::text::wording::quote;
 
 /// The most parts, with dots between them, that are taken for one name.
-const MOST_PARTS: usize = 8;
+const MAX_PARTS: usize = 8;
 
 impl<'t> Reader<'t> {
     /// Reads the name after `dot`, which a fix may replace with `[`.
@@ -90,7 +90,7 @@ impl<'t> Reader<'t> {
         let mut parts = vec![first];
         let mut rest = &self.rest()[first.len()..];
         // Whoever escapes a dot has said where the name ends.
-        while parts.len() < MOST_PARTS
+        while parts.len() < MAX_PARTS
             && !first.contains('\\')
             && let Some(after_dot) = rest.strip_prefix('.')
         {

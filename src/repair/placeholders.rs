@@ -6,7 +6,7 @@ use crate::syntax::strings::{closing_quote, is_name_char};
 use crate::text::wording::quote;
 
 /// A placeholder is short. Without a bound, each `{` of a long run would be a search to the end.
-const MOST_BYTES: usize = 128;
+const MAX_BYTES: usize = 128;
 
 /// The placeholders outside the strings of `text`: `{x}`, `{{x}}`, `${x}`, `#{x}`, `<x>` and `%s`.
 pub(crate) fn find(text: &str) -> Vec<Span> {
@@ -40,7 +40,7 @@ pub(crate) fn find(text: &str) -> Vec<Span> {
 
 /// The length of the placeholder that starts at `at`, if one does.
 fn length_at(text: &str, at: usize) -> Option<usize> {
-    let end = Span::at(at + MOST_BYTES).fitted_to(text).end;
+    let end = Span::at(at + MAX_BYTES).fitted_to(text).end;
     let (before, rest) = (&text[..at], &text[at..end]);
     let between = |opener: &str, closer: &str| {
         let (inside, _) = rest.strip_prefix(opener)?.split_once(closer)?;

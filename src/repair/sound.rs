@@ -5,7 +5,7 @@ use crate::tree::Language;
 use crate::{Span, rules};
 
 /// Each part gets the budget of a whole query from the rules, so only so many are looked at.
-const MOST_PARTS: usize = 32;
+const MAX_PARTS: usize = 32;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Part {
@@ -40,7 +40,7 @@ impl SoundParts {
     /// Parses each part as a query of its own, and moves its warnings to its place in `text`.
     pub(super) fn warnings(&self, text: &str, language: &Language) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
-        for (part, span) in self.0.iter().take(MOST_PARTS) {
+        for (part, span) in self.0.iter().take(MAX_PARTS) {
             let (opener, closer) = match part {
                 Part::Segments => ("$", ""),
                 Part::Condition => ("$[?", "]"),

@@ -11,8 +11,8 @@ use crate::text::wording::{listed, quote};
 use crate::{Error, JsonPath, Queryable};
 
 /// Each guess is run on the document, so only so many are tried.
-const MOST_GUESSES: usize = 16;
-const MOST_REPAIRS: usize = 3;
+const MAX_GUESSES: usize = 16;
+const MAX_REPAIRS: usize = 3;
 
 impl JsonPath {
     /// If the query selects nothing from `document`: the segment where the nodelist became empty,
@@ -51,10 +51,10 @@ impl JsonPath {
             .guesses()
             .into_iter()
             .filter(is_new)
-            .take(MOST_GUESSES);
+            .take(MAX_GUESSES);
         let (helps, fixes): (Vec<_>, Vec<_>) = guesses
             .filter(|(_, fix)| selects(fix))
-            .take(MOST_REPAIRS)
+            .take(MAX_REPAIRS)
             .unzip();
 
         let (span, kinds) = (

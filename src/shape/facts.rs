@@ -16,10 +16,10 @@ use crate::eval::compare::holds;
 use crate::functions::Functions;
 
 // Beyond these, facts are forgotten.
-const MOST_CASES: usize = 64;
-const MOST_FACTS: usize = 32;
-const MOST_KEYS: usize = 16;
-const MOST_STEPS: usize = 2_000_000;
+const MAX_CASES: usize = 64;
+const MAX_FACTS: usize = 32;
+const MAX_KEYS: usize = 16;
+const MAX_STEPS: usize = 2_000_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Key<'q> {
@@ -52,7 +52,7 @@ pub(crate) struct Effort(Cell<usize>);
 
 impl Effort {
     pub(crate) fn new() -> Self {
-        Self(Cell::new(MOST_STEPS))
+        Self(Cell::new(MAX_STEPS))
     }
 
     /// Whether that much was left.
@@ -92,8 +92,8 @@ impl Prover<'_> {
                     .operands
                     .iter()
                     .flat_map(|operand| self.cases(operand, result));
-                let any: Cases<'q> = each.take(MOST_CASES + 1).collect();
-                if any.len() > MOST_CASES {
+                let any: Cases<'q> = each.take(MAX_CASES + 1).collect();
+                if any.len() > MAX_CASES {
                     nothing_known()
                 } else {
                     any
@@ -126,11 +126,11 @@ impl Prover<'_> {
 
     pub(crate) fn both<'q>(self, first: Cases<'q>, second: &Cases<'q>) -> Cases<'q> {
         let count = first.len() * second.len();
-        if count > MOST_CASES || !self.effort.spend(count * MOST_FACTS) {
+        if count > MAX_CASES || !self.effort.spend(count * MAX_FACTS) {
             return first;
         }
         let joined = |a: &Vec<Fact<'q>>, b: &Vec<Fact<'q>>| {
-            a.iter().chain(b).take(MOST_FACTS).cloned().collect()
+            a.iter().chain(b).take(MAX_FACTS).cloned().collect()
         };
         first
             .iter()
@@ -202,7 +202,7 @@ pub(crate) fn singular_start(segments: &[Segment]) -> Rc<[Key<'_>]> {
             _ => None,
         }
     }
-    segments.iter().map_while(key).take(MOST_KEYS).collect()
+    segments.iter().map_while(key).take(MAX_KEYS).collect()
 }
 
 pub(super) fn keys(query: &SingularQuery) -> impl Iterator<Item = Key<'_>> {
@@ -216,7 +216,7 @@ pub(super) fn keys(query: &SingularQuery) -> impl Iterator<Item = Key<'_>> {
 }
 
 fn about<'q>(query: &'q SingularQuery, test: Test<'q>) -> Option<Fact<'q>> {
-    (query.segments.len() <= MOST_KEYS).then(|| Fact {
+    (query.segments.len() <= MAX_KEYS).then(|| Fact {
         root: query.root,
         path: keys(query).collect(),
         test,

@@ -7,7 +7,7 @@ use crate::ast::{
 };
 
 /// Only so many queries of one condition are looked at for slips.
-const MOST_OPERANDS: usize = 16;
+const MAX_OPERANDS: usize = 16;
 
 /// A query in a condition, as far as it is singular.
 pub(super) struct Operand<'q> {
@@ -24,7 +24,7 @@ pub(super) struct Operand<'q> {
 pub(super) fn operands(condition: &LogicalExpr) -> Vec<Operand<'_>> {
     let mut operands = Vec::new();
     let mut pending = vec![(Node::of_logical(condition), None)];
-    while operands.len() < MOST_OPERANDS
+    while operands.len() < MAX_OPERANDS
         && let Some((node, compared)) = pending.pop()
     {
         match node {

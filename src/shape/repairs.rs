@@ -20,10 +20,10 @@ use crate::text::wording::quote;
 use crate::{JsonPath, Queryable, Scalar, Span};
 
 /// How many nodes of the document are looked at for one guess.
-const MOST_NODES: usize = 400_000;
+const MAX_NODES: usize = 400_000;
 
 /// How many of a segment's selectors are checked for slips, and how many make one dotted name.
-const MOST_NAMES: usize = 8;
+const MAX_NAMES: usize = 8;
 
 const TESTS_CHILDREN: &str = "a filter tests the children of a node, not the node itself";
 
@@ -50,7 +50,7 @@ fn names_in<'a>(nodes: impl Iterator<Item = impl Queryable<'a>>) -> impl Iterato
         .filter_map(Queryable::members)
         .flatten()
         .map(|(name, _)| name)
-        .take(MOST_NODES)
+        .take(MAX_NODES)
 }
 
 fn all_children<'a, V: Queryable<'a>>(parents: &[V]) -> Vec<V> {
@@ -59,7 +59,7 @@ fn all_children<'a, V: Queryable<'a>>(parents: &[V]) -> Vec<V> {
         .filter_map(|node| children(*node))
         .flatten()
         .map(|(_, child)| child)
-        .take(MOST_NODES)
+        .take(MAX_NODES)
         .collect()
 }
 
@@ -112,14 +112,14 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
                 .iter()
                 .flat_map(|node| descendants(*node))
                 .filter(|node| node.scalar().is_none())
-                .take(MOST_NODES)
+                .take(MAX_NODES)
                 .collect(),
         }
     }
 
     pub(super) fn guesses(&self) -> Vec<Guess> {
         let (mut guesses, parents) = (Vec::new(), self.parents());
-        for selector in self.segment().selectors.iter().take(MOST_NAMES) {
+        for selector in self.segment().selectors.iter().take(MAX_NAMES) {
             match selector {
                 Selector::Name(name) => self.for_name(name, &parents, &mut guesses),
                 Selector::Index(index) => {
@@ -178,7 +178,7 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
                 present().filter(|it| it.contains('{') && without_parameters(it) == outline);
             guesses.extend(
                 renamed
-                    .take(MOST_NAMES)
+                    .take(MAX_NAMES)
                     .map(|meant| did_you_mean(text, name.span, meant)),
             );
         }
@@ -214,7 +214,7 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
         let (mut joined, start) = (first.to_owned(), self.segment().span);
         for next in self.query.ast().segments()[self.index + 1..]
             .iter()
-            .take(MOST_NAMES)
+            .take(MAX_NAMES)
         {
             joined = format!(
                 "{joined}.{}",
@@ -245,7 +245,7 @@ impl<'q, 'a, V: Queryable<'a>> DeadEnd<'q, V> {
             .iter()
             .filter_map(|node| children(*node))
             .flatten()
-            .take(MOST_NODES);
+            .take(MAX_NODES);
         let between: BTreeSet<_> = below
             .filter(|(_, child)| child.member(wanted).is_some())
             .map(|(step, _)| match step {

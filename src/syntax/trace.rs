@@ -18,7 +18,7 @@ use crate::text::wording::quote;
 use crate::{Error, ErrorKind, Limits};
 
 /// The most steps that a trace holds, unless [`Limits::max_work`](crate::Limits::max_work) is set.
-const MOST_STEPS: u64 = 1_000_000;
+const MAX_STEPS: u64 = 1_000_000;
 
 /// Every attempt to match a rule of [`grammar::JSONPATH`](crate::grammar::JSONPATH) on one text.
 /// It displays as an indented list.
@@ -65,7 +65,7 @@ pub fn trace(text: &str) -> Result<Trace<'_>, Error> {
 
 pub(crate) fn trace_within<'t>(text: &'t str, limits: &Limits) -> Result<Trace<'t>, Error> {
     syntax::check_limits(text, limits)?;
-    let most = limits.work.unwrap_or(MOST_STEPS);
+    let most = limits.work.unwrap_or(MAX_STEPS);
     let mut recorder = Recorder {
         steps: Vec::new(),
         depth: 0,
@@ -115,7 +115,7 @@ impl Trace<'_> {
 
 impl fmt::Display for Trace<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MOST_INDENT: usize = 80;
+        const MAX_INDENT: usize = 80;
         self.steps.iter().try_for_each(
             |&Step {
                  rule,
@@ -127,7 +127,7 @@ impl fmt::Display for Trace<'_> {
                     f,
                     "{:indent$}{rule} at {start}: ",
                     "",
-                    indent = depth.min(MOST_INDENT)
+                    indent = depth.min(MAX_INDENT)
                 )?;
                 match end {
                     Some(end) => writeln!(f, "matched {}", quote(&self.text[start..end])),

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 /// No longer name is compared letter by letter.
-const MOST_BYTES: usize = 256;
-const MOST_SLIPS: usize = 3;
-const MOST_SIMILAR: usize = 4;
+const MAX_BYTES: usize = 256;
+const MAX_SLIPS: usize = 3;
+const MAX_SIMILAR: usize = 4;
 
 /// The candidate that takes the fewest slips of the keys to get from `name`, if that is few enough.
 pub(crate) fn nearest<'c>(
@@ -47,7 +47,7 @@ pub(crate) fn similar<'c>(
         }
         if let Some(slips) = wanted.slips_to(candidate, most) {
             near.insert((slips, candidate));
-            if near.len() > MOST_SIMILAR
+            if near.len() > MAX_SIMILAR
                 && let Some((worst, _)) = near.pop_last()
             {
                 most = worst;
@@ -59,7 +59,7 @@ pub(crate) fn similar<'c>(
     near.into_iter()
         .chain(relatives.pop_first())
         .map(|(_, candidate)| candidate)
-        .take(MOST_SIMILAR)
+        .take(MAX_SIMILAR)
         .collect()
 }
 
@@ -93,9 +93,9 @@ fn lower_case(c: char) -> char {
 impl Word {
     fn new(text: &str) -> Option<Self> {
         let letters: Vec<_> =
-            (text.len() <= MOST_BYTES).then(|| text.chars().map(lower_case).collect())?;
+            (text.len() <= MAX_BYTES).then(|| text.chars().map(lower_case).collect())?;
         let most_slips = (letters.len() / 3)
-            .clamp(1, MOST_SLIPS)
+            .clamp(1, MAX_SLIPS)
             .min(letters.len().saturating_sub(1));
         let mut counts = [0; 32];
         letters.iter().for_each(|c| counts[*c as usize % 32] += 1);
@@ -109,7 +109,7 @@ impl Word {
 
     /// How many slips lead to `other`, if that is no more than `most`. Letter case is not counted.
     fn slips_to(&mut self, other: &str, most: usize) -> Option<usize> {
-        if other.len() > MOST_BYTES || other.chars().count().abs_diff(self.letters.len()) > most {
+        if other.len() > MAX_BYTES || other.chars().count().abs_diff(self.letters.len()) > most {
             return None;
         }
         self.other.clear();

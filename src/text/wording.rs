@@ -4,10 +4,10 @@ use std::fmt::{Display, Write};
 
 /// A user's text in backticks: shortened, and with nothing left that a terminal would act on.
 pub(crate) fn quote(text: &str) -> String {
-    const MOST_CHARS: usize = 60;
+    const MAX_CHARS: usize = 60;
     let mut quoted = String::from("`");
     for (count, c) in text.chars().enumerate() {
-        if count == MOST_CHARS {
+        if count == MAX_CHARS {
             quoted.push('…');
             break;
         }

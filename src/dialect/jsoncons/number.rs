@@ -17,13 +17,13 @@ impl Number {
     /// Reads a decimal number, with or without an exponent.
     pub(super) fn read(text: &str) -> Option<Self> {
         /// A decimal has 29 digits, so a much longer text is none.
-        const MOST_BYTES: usize = 64;
+        const MAX_BYTES: usize = 64;
         let double: f64 = text
             .parse()
             .ok()
             .filter(|_| text.bytes().any(|byte| byte.is_ascii_digit()))?;
         let decimal = match text {
-            _ if text.len() > MOST_BYTES => None,
+            _ if text.len() > MAX_BYTES => None,
             _ if text.contains(['e', 'E']) => Decimal::from_scientific(text).ok(),
             _ => text.parse().ok(),
         };

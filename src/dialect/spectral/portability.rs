@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Severity, apply, co
 use crate::{Limits, Parser};
 
 /// Each fix is tried out on the whole query, so only so many are vouched for.
-const MOST_FIXES: usize = 64;
+const MAX_FIXES: usize = 64;
 
 impl Parser {
     /// As [`diagnose`](Self::diagnose), for a query in a Spectral ruleset.
@@ -39,7 +39,7 @@ fn as_spectral_sees_them(text: &str, standard: Vec<Diagnostic>) -> Vec<Diagnosti
     let failures: Vec<_> = parse::diagnose(text, Setting::Given)
         .into_iter()
         .filter(is_failure)
-        .take(MOST_FIXES)
+        .take(MAX_FIXES)
         .collect();
     let is_at_failure = |found: &Diagnostic| {
         failures
@@ -75,7 +75,7 @@ pub(crate) fn portability(part: &str, uses: &[Surroundings], setting: Setting) -
     let before = faults(part);
     let mut found = crate::diagnose(part).into_diagnostics();
     found.retain(Diagnostic::is_error);
-    let is_few = found.len() <= MOST_FIXES;
+    let is_few = found.len() <= MAX_FIXES;
     let adapt = |mut found: Diagnostic| {
         if found.code() == Code::DOT_BEFORE_BRACKET {
             let descent = Fix::new(found.span(), "..").safe_because("Spectral reads `.[` as `..[`");
@@ -116,7 +116,7 @@ fn vouch(
         !uses.is_empty() && apply(part, edits).is_some_and(is_alike)
     };
     let is_safe = |found: &&Diagnostic| found.fix().is_some_and(Fix::is_safe);
-    let is_few = found.iter().filter(is_safe).count() <= MOST_FIXES;
+    let is_few = found.iter().filter(is_safe).count() <= MAX_FIXES;
     let judge = |fix: Fix| {
         Some(
             if is_few && fix.is_safe() && keeps_meaning(fix.edits().iter().collect()) {

@@ -143,8 +143,8 @@ fn unbraced(name: &str) -> &str {
 
 /// Zabbix stores no longer macro, and no macro function takes more parameters. Without these
 /// bounds, each `{` of a long text could start a search to its end.
-const MOST_BYTES: usize = 2048;
-const MOST_PARAMETERS: usize = 32;
+const MAX_BYTES: usize = 2048;
+const MAX_PARAMETERS: usize = 32;
 
 /// Where the macros in `text` are.
 pub(super) fn find(text: &str) -> Vec<Span> {
@@ -152,7 +152,7 @@ pub(super) fn find(text: &str) -> Vec<Span> {
     let text = &text[..text.rfind('}').map_or(0, |last| last + 1)];
     let (mut found, mut at) = (Vec::new(), 0);
     while let Some(start) = text[at..].find('{').map(|distance| at + distance) {
-        let rest = &text[Span::new(start, start + MOST_BYTES).fitted_to(text).range()];
+        let rest = &text[Span::new(start, start + MAX_BYTES).fitted_to(text).range()];
         let length = plain_length(rest).or_else(|| function(rest).map(|function| function.length));
         found.extend(length.map(|length| Span::new(start, start + length)));
         at = start + length.unwrap_or(1);
@@ -197,7 +197,7 @@ fn function(text: &str) -> Option<Function<'_>> {
     let rest = rest.strip_prefix('.')?;
     let (name, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_lowercase())?);
     let (mut rest, mut parameters) = (rest.strip_prefix('(')?, Vec::new());
-    while parameters.len() < MOST_PARAMETERS {
+    while parameters.len() < MAX_PARAMETERS {
         rest = rest.trim_start_matches(' ');
         let is_quoted = rest.starts_with('"');
         let (parameter, after) = rest.split_at(if is_quoted {

@@ -10,8 +10,8 @@ use crate::lint::read::Node;
 use crate::text::nearest::nearest;
 
 /// Aliases can multiply each other, so a ruleset's are expanded only so deep and to so much text.
-const MOST_DEPTH: usize = 32;
-const MOST_BYTES: usize = 4 << 20;
+const MAX_DEPTH: usize = 32;
+const MAX_BYTES: usize = 4 << 20;
 /// What an expansion costs beside its text.
 const BYTES_PER_USE: usize = 64;
 
@@ -71,7 +71,7 @@ pub(super) struct Expansion<'n> {
 impl<'n> Expansion<'n> {
     /// Whether every use of every part is known.
     pub(super) fn is_complete(&self) -> bool {
-        self.bytes <= MOST_BYTES
+        self.bytes <= MAX_BYTES
     }
 
     /// The queries that `node` stands for. `after` is what follows it in this use.
@@ -100,8 +100,8 @@ impl<'n> Expansion<'n> {
             part.fault = Some(unknown_alias(written, definitions.is_some(), scope));
             return Vec::new();
         };
-        if self.open.len() == MOST_DEPTH {
-            self.bytes += MOST_BYTES;
+        if self.open.len() == MAX_DEPTH {
+            self.bytes += MAX_BYTES;
         }
         self.open.push(name);
         let mut queries = Vec::new();
@@ -132,7 +132,7 @@ impl<'n> Expansion<'n> {
 
 fn unknown_alias(written: &str, is_circular: bool, scope: Scope<'_, '_>) -> Diagnostic {
     /// Each undefined alias is compared with no more names than this.
-    const MOST_CANDIDATES: usize = 200;
+    const MAX_CANDIDATES: usize = 200;
     let error = |what: &str, help: &str| {
         let message = format!("the alias `{written}` {what}");
         Diagnostic::new(
@@ -153,7 +153,7 @@ fn unknown_alias(written: &str, is_circular: bool, scope: Scope<'_, '_>) -> Diag
         .keys()
         .chain(scope.outer.keys())
         .copied()
-        .take(MOST_CANDIDATES)
+        .take(MAX_CANDIDATES)
         .collect();
     names.sort_unstable();
     let help = "define it under `aliases`; an override's are its own, and `extends` brings none";

@@ -11,7 +11,7 @@ use crate::dialect::Dialect;
 use crate::dialect::kubernetes::{Resource, Use, diagnose_in_crd};
 use crate::lint::read::Node;
 
-const MOST_SELECTABLE_FIELDS: usize = 8;
+const MAX_SELECTABLE_FIELDS: usize = 8;
 
 const SCALE_PATHS: [(&str, Use); 3] = [
     ("specReplicasPath", Use::SpecReplicas),
@@ -153,7 +153,7 @@ fn add_paths(version: &Node, schemas: &Schemas, sites: &mut Sites) {
         let refusal = match seen.insert(field.text_of("jsonPath")) {
             false => Some("this field is listed twice"),
             true => {
-                (index >= MOST_SELECTABLE_FIELDS).then_some("only eight fields can be selectable")
+                (index >= MAX_SELECTABLE_FIELDS).then_some("only eight fields can be selectable")
             }
         };
         add(field, field.get("jsonPath"), Use::SelectableField, refusal);

@@ -13,7 +13,7 @@ use crate::text::json_tokens::closing_quote;
 const STEPS: [&str; 4] = ["JSONPATH", "12", "CHECK_JSON_ERROR", "16"];
 
 /// Zabbix stores no longer expression.
-const MOST_EXPRESSION_BYTES: usize = 65_535;
+const MAX_EXPRESSION_BYTES: usize = 65_535;
 
 pub(super) fn find(node: &Node, sites: &mut Sites) {
     let mut add = |owner: &Node, query: Option<&Node>| {
@@ -56,7 +56,7 @@ pub(super) fn find(node: &Node, sites: &mut Sites) {
 fn add_calls(owner: &Node, expression: &Node, sites: &mut Sites) {
     let text = expression
         .text()
-        .filter(|text| text.len() <= MOST_EXPRESSION_BYTES);
+        .filter(|text| text.len() <= MAX_EXPRESSION_BYTES);
     for span in paths_in(text.unwrap_or_default()) {
         let site = Site::new(expression, Host::Zabbix, Some(Dialect::Zabbix));
         sites.extend(site.map(|site| site.at(span).owned_by(owner).judged_by(diagnose_quoted)));

@@ -9,10 +9,10 @@ use super::tree::{Kind, Node};
 use super::unreadable::Unreadable;
 
 /// Dropping a tree recurses, so its depth is bounded.
-pub(crate) const MOST_DEPTH: usize = 256;
+pub(crate) const MAX_DEPTH: usize = 256;
 
 /// How many nodes YAML aliases may add to a file, beyond ten for each of its bytes.
-const MOST_ALIASED_NODES: usize = 1_000_000;
+const MAX_ALIASED_NODES: usize = 1_000_000;
 
 const BYTES_PER_NODE: usize = 64;
 
@@ -120,7 +120,7 @@ impl<'t> Builder<'t> {
             return Err(self.fault("an alias refers to a node that contains it"));
         };
         self.aliased_nodes += shared.size;
-        if self.aliased_nodes > MOST_ALIASED_NODES + 10 * self.text.len() {
+        if self.aliased_nodes > MAX_ALIASED_NODES + 10 * self.text.len() {
             let cause = "the YAML aliases expand to more nodes than the limit allows";
             return Err(self.fault(cause).beyond_limit());
         }
@@ -146,7 +146,7 @@ impl<'t> Builder<'t> {
     }
 
     fn check_depth(&self, below: usize) -> Result<(), Unreadable> {
-        if self.open.len() + below <= MOST_DEPTH {
+        if self.open.len() + below <= MAX_DEPTH {
             return Ok(());
         }
         Err(self.fault(&too_deep()).beyond_limit())
@@ -159,7 +159,7 @@ impl<'t> Builder<'t> {
 }
 
 pub(super) fn too_deep() -> String {
-    format!("the document nests deeper than the limit of {MOST_DEPTH} levels")
+    format!("the document nests deeper than the limit of {MAX_DEPTH} levels")
 }
 
 /// Pairs keys with values, and applies YAML's `<<` merges. A key that is no scalar names nothing.

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::scalar::Scalar;
 
 /// Up to so many members, looking at each is faster than an index.
-const MOST_SCANNED: usize = 16;
+const MAX_SCANNED: usize = 16;
 
 /// A name can occur more than once, as the elements of XML do.
 #[derive(Debug, Clone)]
@@ -47,7 +47,7 @@ impl<T> Members<T> {
         if self.bits & bit(name) == 0 {
             return None;
         }
-        if self.pairs.len() <= MOST_SCANNED {
+        if self.pairs.len() <= MAX_SCANNED {
             return self.pairs.iter().rposition(|(key, _)| key.value == name);
         }
         let sorted = self.sorted.get_or_init(|| {

@@ -20,7 +20,7 @@ mod written;
 mod xml;
 mod yaml;
 
-pub(crate) use self::builder::MOST_DEPTH;
+pub(crate) use self::builder::MAX_DEPTH;
 pub use self::compact::{CompactJson, CompactValue};
 pub use self::document::{open_document, parse_document, parse_yaml};
 pub use self::encoding::{Encoding, Lines};

@@ -4,12 +4,12 @@ use std::fmt::Write;
 
 /// Changing the base takes time in the square of the length. With more digits than this, a number
 /// is far beyond every floating-point one.
-const MOST_DIGITS_IN_ANOTHER_BASE: usize = 512;
+const MAX_DIGITS_IN_ANOTHER_BASE: usize = 512;
 
 /// How JSON spells the YAML number `text`, if it is one. Its digits stay wherever JSON allows.
 pub(super) fn json_number(text: &str) -> Option<String> {
     if let Some((digits, base)) = in_another_base(text) {
-        return (digits.len() <= MOST_DIGITS_IN_ANOTHER_BASE).then(|| decimal(digits, base));
+        return (digits.len() <= MAX_DIGITS_IN_ANOTHER_BASE).then(|| decimal(digits, base));
     }
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     // Rust reads what YAML does, and also `inf` and `nan`.

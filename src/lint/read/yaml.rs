@@ -7,7 +7,7 @@ use granit_parser::{
     ErrorKind, Event, Marker, Options, Parser, ScalarStyle, ScanError, StructureStyle, Tag,
 };
 
-use super::builder::{Builder, MOST_DEPTH, too_deep};
+use super::builder::{Builder, MAX_DEPTH, too_deep};
 use super::number::is_integer;
 use super::scalar::{Scalar, Style};
 use super::unreadable::Unreadable;
@@ -17,8 +17,8 @@ const BLANKS: [char; 4] = [' ', '\t', '\r', '\n'];
 
 fn options() -> Options {
     granit_parser::options! {
-        flow_nesting_limit: MOST_DEPTH,
-        block_nesting_limit: MOST_DEPTH,
+        flow_nesting_limit: MAX_DEPTH,
+        block_nesting_limit: MAX_DEPTH,
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::summary::Summary;
 use crate::diagnostic::Severity;
 use crate::lint::finding::Finding;
-use crate::lint::render::{Card, Colour, MOST_PER_QUERY};
+use crate::lint::render::{Card, Colour, MAX_PER_QUERY};
 
 pub(super) fn write(
     findings: &[Finding],
@@ -33,7 +33,7 @@ pub(super) fn write(
     if shown < summary.errors + summary.warnings {
         writeln!(
             out,
-            "only the first {MOST_PER_QUERY} findings of each query are shown"
+            "only the first {MAX_PER_QUERY} findings of each query are shown"
         )?;
     }
     let fixes = || findings.iter().filter_map(|finding| finding.fixes.first());

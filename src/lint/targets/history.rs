@@ -20,14 +20,14 @@ pub(super) struct History {
 /// The names with which every path of `query` starts.
 fn leading_names(query: &Query) -> Vec<String> {
     /// Names beyond these do not narrow a doubt any further.
-    const MOST_NAMES: usize = 16;
+    const MAX_NAMES: usize = 16;
     let children = query
         .segments()
         .iter()
         .take_while(|segment| segment.kind == SegmentKind::Child);
     children
         .map_while(|segment| segment.only_name())
-        .take(MOST_NAMES)
+        .take(MAX_NAMES)
         .map(str::to_owned)
         .collect()
 }

@@ -47,7 +47,7 @@ pub(super) fn reliance(
                 nodes.push(node);
             }
         }
-        if nodes.len() > MOST_NODES {
+        if nodes.len() > MAX_NODES {
             return None;
         }
     }
@@ -70,4 +70,4 @@ pub(super) fn reliance(
 }
 
 /// Segments can multiply their nodes.
-const MOST_NODES: usize = 1_000_000;
+const MAX_NODES: usize = 1_000_000;

@@ -10,13 +10,13 @@ use super::history::History;
 use super::legacy;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lint::against::Against;
-use crate::lint::read::{MOST_DEPTH, Node};
+use crate::lint::read::{MAX_DEPTH, Node};
 use crate::lint::render::help_with_repair;
 use crate::text::wording::{printable, quote};
 use crate::{JsonPath, NormalizedPath};
 
 /// Copies can double a document again and again, so only so many nodes may be added.
-const MOST_ADDED_NODES: usize = 5_000_000;
+const MAX_ADDED_NODES: usize = 5_000_000;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Replay {
@@ -223,17 +223,17 @@ impl Replay {
     }
 
     fn update(&mut self, paths: &[NormalizedPath], value: &Node) -> bool {
-        if paths.is_empty() || self.added_nodes > MOST_ADDED_NODES {
+        if paths.is_empty() || self.added_nodes > MAX_ADDED_NODES {
             return paths.is_empty();
         }
         let (size, depth) = value.measure();
         self.added_nodes = self
             .added_nodes
             .saturating_add(size.saturating_mul(paths.len()));
-        if self.added_nodes > MOST_ADDED_NODES
+        if self.added_nodes > MAX_ADDED_NODES
             || paths
                 .iter()
-                .any(|path| path.elements().len() + depth > MOST_DEPTH)
+                .any(|path| path.elements().len() + depth > MAX_DEPTH)
         {
             return false;
         }

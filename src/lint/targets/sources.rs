@@ -7,7 +7,7 @@ use crate::lint::read::Node;
 use crate::text::wording::{percent_decoded, quote};
 
 /// A source can take another as its input, and so on, or in a circle.
-const MOST_SOURCES: usize = 16;
+const MAX_SOURCES: usize = 16;
 
 /// A local file, or else why it cannot be had.
 pub(super) type Location = Result<PathBuf, String>;
@@ -126,7 +126,7 @@ impl Workflow<'_> {
                 .position(|it| it.as_ref().is_ok_and(|it| real_path(it) == overlay))?,
         );
         let mut source = source;
-        for _ in 0..MOST_SOURCES {
+        for _ in 0..MAX_SOURCES {
             let [input] = self.list(source, "inputs") else {
                 break;
             };

@@ -75,13 +75,13 @@ impl NamePattern {
     /// Whether it matches `name`. `None` if validators might not agree.
     pub(super) fn matches(&self, name: &str) -> Option<bool> {
         /// There can be very many patterns, so each must be small.
-        const MOST_BYTES: usize = 64 << 10;
+        const MAX_BYTES: usize = 64 << 10;
         let compile = || {
             let pattern = convert::from_foreign(&self.text, Flavor::Unknown, false).ok()?;
             Matcher::new(
                 &pattern,
                 Extent::Part,
-                &Limits::new().max_pattern_bytes(MOST_BYTES),
+                &Limits::new().max_pattern_bytes(MAX_BYTES),
             )
             .ok()
         };

@@ -11,7 +11,7 @@ use crate::shape::kinds::Kinds;
 use crate::shape::solve::Domain;
 
 /// Where `anyOf`s multiply beyond this, the later ones are not looked into.
-const MOST_ALTERNATIVES: usize = 1024;
+const MAX_ALTERNATIVES: usize = 1024;
 
 /// One way for a value to be: it passes all these subschemas. With none, it can be anything.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -104,7 +104,7 @@ impl<'s> Map<'s> {
             }
             match choices.pop() {
                 _ if self.kinds(&place) == Kinds::NONE => {}
-                Some(branches) if done.len() + open.len() + branches.len() <= MOST_ALTERNATIVES => {
+                Some(branches) if done.len() + open.len() + branches.len() <= MAX_ALTERNATIVES => {
                     open.extend(
                         branches
                             .iter()

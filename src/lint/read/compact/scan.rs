@@ -10,10 +10,10 @@ use super::entry::{Entry, Tag};
 use crate::lint::read::json_value::NUMBER_MARK;
 
 /// As in serde_json.
-const MOST_DEPTH: usize = 127;
+const MAX_DEPTH: usize = 127;
 
 /// An object with more members than this gets an index of its names, once it is often searched.
-pub(super) const MOST_SEARCHED: usize = 128;
+pub(super) const MAX_SEARCHED: usize = 128;
 
 /// A JSON text with an index, on whose [root](Self::root) queries run as on serde_json's tree.
 ///
@@ -137,7 +137,7 @@ impl Scanner<'_> {
         };
         match self.bytes.get(at)? {
             b'"' => self.string(at + 1),
-            b'{' | b'[' if depth == MOST_DEPTH => None,
+            b'{' | b'[' if depth == MAX_DEPTH => None,
             b'{' => self.object(at + 1, depth + 1),
             b'[' => self.array(at + 1, depth + 1),
             b't' => word(Tag::True, b"true"),
@@ -259,7 +259,7 @@ impl Scanner<'_> {
         if may_repeat {
             self.drop_repeats(first);
         }
-        if self.open.len() - first > 2 * MOST_SEARCHED {
+        if self.open.len() - first > 2 * MAX_SEARCHED {
             self.document
                 .large_objects
                 .insert(self.document.entries.len(), NameIndex::default());
@@ -270,7 +270,7 @@ impl Scanner<'_> {
     /// Of members with one name, the last one's value counts, at the first one's place.
     fn drop_repeats(&mut self, first: usize) {
         /// Up to so many entries, comparing all pairs is faster than a table.
-        const MOST_COMPARED: usize = 64;
+        const MAX_COMPARED: usize = 64;
         let (document, members) = (&self.document, &mut self.open[first..]);
         let (mut places, mut kept) = (HashMap::new(), 0);
         for index in (0..members.len()).step_by(2) {
@@ -279,7 +279,7 @@ impl Scanner<'_> {
                 other.len() == name.len() && document.text_of(other) == document.text_of(name)
             };
             let place = match members.len() {
-                ..=MOST_COMPARED => (0..kept)
+                ..=MAX_COMPARED => (0..kept)
                     .step_by(2)
                     .find(|place| is_same(members[*place]))
                     .unwrap_or(kept),

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use serde::ser::{Error, Serialize, Serializer};
 
 use super::entry::{Entry, Tag};
-use super::scan::{CompactJson, MOST_SEARCHED};
+use super::scan::{CompactJson, MAX_SEARCHED};
 use crate::eval::value::same_text;
 use crate::{Numeric, Queryable, Scalar};
 
@@ -88,7 +88,7 @@ impl<'a> Queryable<'a> for CompactValue<'a> {
     #[inline]
     fn member(self, name: &str) -> Option<(&'a str, Self)> {
         let (members, _) = self.children(Tag::Object)?.as_chunks();
-        if members.len() > MOST_SEARCHED
+        if members.len() > MAX_SEARCHED
             && let Some(sorted) = self.sorted(members)
         {
             let at = |position: &u32| self.pair(members[*position as usize]);
