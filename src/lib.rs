@@ -35,6 +35,7 @@
 //! # Features
 //!
 //! - `dialects`: the `dialect` module, for the queries of Spectral, Kubernetes, Zabbix and others.
+//! - `document`: the `document` module, which reads JSON and YAML for queries to run on.
 //! - `lint`: the `lint` module, which checks and fixes the queries inside files.
 //! - `editor`: the `editor` module, with tokens, completion and hover for half-typed queries.
 //! - `trace`: the `trace` module, which shows the parser's steps.
@@ -50,6 +51,8 @@ pub mod dialect;
 mod dialect {
     mod spectral;
 }
+#[cfg(feature = "document")]
+pub mod document;
 #[cfg(feature = "editor")]
 pub mod editor;
 mod eval;

@@ -6,8 +6,8 @@ use serde_json::Value;
 
 use crate::dialect::Dialect;
 use crate::dialect::kubernetes::Resource;
+use crate::document::Node;
 use crate::lint::Against;
-use crate::lint::read::Node;
 use crate::{JsonPath, Queryable, Scalar};
 
 /// Completes and explains a query by itself. It is cheap to clone.

@@ -38,7 +38,8 @@ impl Assistant {
     ///
     /// ```
     /// use jsonpath_grammar::editor::Assistant;
-    /// use jsonpath_grammar::lint::{Against, read::parse_document};
+    /// use jsonpath_grammar::document::parse_document;
+    /// use jsonpath_grammar::lint::Against;
     ///
     /// let document = parse_document("a.json", r#"{"a": [1, 2]}"#)?;
     /// let hover = Assistant::new().against(Against::new().document(document)).hover("$.a[*].", 4);

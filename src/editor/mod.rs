@@ -6,7 +6,8 @@
 //! ```
 //! use jsonpath_grammar::diagnostic::apply;
 //! use jsonpath_grammar::editor::Assistant;
-//! use jsonpath_grammar::lint::{Against, read::parse_document};
+//! use jsonpath_grammar::document::parse_document;
+//! use jsonpath_grammar::lint::Against;
 //!
 //! let document = parse_document("api.yaml", "paths: {/pets: {}}")?;
 //! let assistant = Assistant::new().against(Against::new().document(document));

@@ -2,8 +2,8 @@
 
 use crate::Span;
 use crate::diagnostic::Edit;
+use crate::document::Written;
 use crate::lint::hosts::Site;
-use crate::lint::read::Written;
 
 pub(super) struct Place<'f> {
     site: &'f Site,

@@ -10,8 +10,8 @@ use super::hover::Hover;
 use super::lexer::{self, Token};
 use super::place::Place;
 use crate::Span;
+use crate::document::{File, Node, Unreadable};
 use crate::lint::hosts::Site;
-use crate::lint::read::{File, Node, Unreadable};
 use crate::lint::targets::label;
 use crate::lint::{Against, Checked, Finding, Fixes, Host, Linter, Settings};
 

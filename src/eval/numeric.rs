@@ -38,7 +38,7 @@ impl Numeric {
     }
 
     /// The value of a number in a document, as JSON spells it.
-    #[cfg(feature = "lint")]
+    #[cfg(feature = "document")]
     #[inline]
     pub(crate) fn of_json(digits: &str) -> Self {
         let whole = digits

@@ -4,9 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
-use super::read::Node;
 use crate::diagnostic::{Code, Diagnostic, Report};
 use crate::dialect::Dialect;
+use crate::document::Node;
 use crate::shape::Schema;
 use crate::{JsonPath, Span};
 
@@ -23,7 +23,8 @@ const CAUSES: [Code; 6] = [
 /// What queries are checked against: a document, a schema, both or neither. It is cheap to clone.
 ///
 /// ```
-/// use jsonpath_grammar::lint::{Against, read::parse_document};
+/// use jsonpath_grammar::document::parse_document;
+/// use jsonpath_grammar::lint::Against;
 ///
 /// let document = parse_document("api.yaml", "responses: {200: OK}")?;
 /// let report = Against::new().document(document).diagnose("$.responses[200]", None);

@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::hosts::Site;
-use super::read::{File, Syntax};
 use crate::LineIndex;
+use crate::document::{File, Syntax};
 
 static COMMENT: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r"#[ \t]*jsonpath:[ \t]*allow[ \t]+([[:word:]-]+([ \t]*,[ \t]*[[:word:]-]+)*)")

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use ignore::WalkBuilder;
 
-use super::read::{Syntax, Unreadable};
 use super::settings::Settings;
+use crate::document::{Syntax, Unreadable};
 
 /// A file to look at.
 pub(super) struct Entry {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::SystemTime;
 
-use super::read::{Encoding, Node, Unreadable, parse_document};
+use crate::document::{Encoding, Node, Unreadable, parse_document};
 use crate::shape::Schema;
 
 /// A JSON or YAML file, read.

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::hosts::Site;
-use super::read::Unreadable;
 use super::render::{self, Excerpt, MAX_PER_QUERY};
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
+use crate::document::Unreadable;
 use crate::{LineIndex, Position, Span};
 
 /// One file, checked. [`Linter::check`](super::Linter::check) gives it.

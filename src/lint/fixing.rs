@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::finding::Checked;
 use super::hosts::Site;
-use super::read::{File, Scalar, Unreadable};
 use crate::Span;
 use crate::diagnostic::{Edit, apply};
+use crate::document::{File, Scalar, Unreadable};
 
 /// Which fixes to apply.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -9,7 +9,6 @@ use super::comments;
 use super::finding::Checked;
 use super::fixing::{self, Fixed, Fixes};
 use super::hosts::{self, Site, signs};
-use super::read::{File, Syntax, Unreadable};
 use super::render::printable;
 use super::rule::Rule;
 use super::settings::{self, Settings};
@@ -17,6 +16,7 @@ use super::targets::{Neighbours, Shelf};
 use crate::JsonPath;
 use crate::diagnostic::{Code, Goal};
 use crate::dialect::Dialect;
+use crate::document::{File, Syntax, Unreadable};
 
 /// Checks and fixes the queries in files. It is `Send`, `Sync` and cheap to clone.
 ///

@@ -1,10 +1,10 @@
 //! Checks of your own.
 
 use super::hosts::Host;
-use super::read::Node;
 use crate::ast;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Dialect;
+use crate::document::Node;
 
 /// A check that a [`Linter`](super::Linter) runs on each query, beside its own.
 ///

@@ -9,9 +9,9 @@ use super::fixing::Fixes;
 use super::hosts::{self, signs};
 use super::linter::Linter;
 use super::parallel::in_parallel;
-use super::read::{Encoding, Syntax, Unreadable};
 use super::render::printable;
 use super::report::Results;
+use crate::document::{Encoding, Syntax, Unreadable};
 
 /// What a [run](Linter::run) does about the faults that it finds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -7,10 +7,10 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::files::real_path;
-use super::read::{Encoding, Unreadable};
 use crate::JsonPath;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
+use crate::document::{Encoding, Unreadable};
 use crate::text::nearest::nearest;
 use crate::text::wording::{listed, quote};
 

@@ -27,7 +27,11 @@ pub(crate) fn quote(text: &str) -> String {
 ///
 /// assert_eq!(printable("a\u{1b}[2J"), r"a\u{1b}[2J");
 /// ```
-#[cfg(feature = "lint")]
+#[cfg(feature = "document")]
+#[cfg_attr(
+    not(feature = "lint"),
+    allow(unreachable_pub, reason = "`lint::render` makes it public")
+)]
 pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for c in text.chars() {

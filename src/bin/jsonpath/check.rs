@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use jsonpath_grammar::diagnostic::{Code, Diagnostic, Report};
+use jsonpath_grammar::document::{Lines, Unreadable, open_document, parse_json_string};
 use jsonpath_grammar::lint::Against;
-use jsonpath_grammar::lint::read::{Lines, Unreadable, open_document, parse_json_string};
 use jsonpath_grammar::shape::Schema;
 use jsonpath_grammar::{Parser, Span};
 use serde::Serialize;

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::spectral::Surroundings;
-use crate::lint::read::Node;
+use crate::document::Node;
 use crate::text::nearest::nearest;
 
 /// Aliases can multiply each other, so a ruleset's are expanded only so deep and to so much text.

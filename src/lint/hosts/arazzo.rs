@@ -4,8 +4,8 @@ use super::site::{Host, Site, Sites};
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix, apply};
 use crate::dialect::Dialect;
+use crate::document::Node;
 use crate::lint::against;
-use crate::lint::read::Node;
 use crate::repair::placeholders::diagnose_around;
 
 const PRE_STANDARD: &str = "draft-goessner-dispatch-jsonpath-00";

@@ -9,7 +9,7 @@ use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::dialect::Dialect;
 use crate::dialect::kubernetes::{Resource, Use, diagnose_in_crd};
-use crate::lint::read::Node;
+use crate::document::Node;
 
 const MAX_SELECTABLE_FIELDS: usize = 8;
 

@@ -14,7 +14,7 @@ pub(crate) use self::options::Options;
 pub use self::site::Host;
 pub(crate) use self::site::Site;
 use self::site::Sites;
-use super::read::{File, Node, Syntax, Unreadable};
+use crate::document::{File, Node, Syntax, Unreadable};
 use crate::{Queryable, Scalar};
 
 /// The queries in a file, in its order, and a sentence for each thing that could not be checked.

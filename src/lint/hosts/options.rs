@@ -3,8 +3,8 @@
 use crate::JsonPath;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
+use crate::document::Node;
 use crate::lint::against::Against;
-use crate::lint::read::Node;
 use crate::lint::targets::{Neighbours, Replay};
 
 #[derive(Debug, Clone, Default)]

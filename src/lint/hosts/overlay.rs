@@ -3,8 +3,8 @@
 use super::options::Options;
 use super::site::{Host, Site, Sites};
 use crate::diagnostic::Diagnostic;
+use crate::document::Node;
 use crate::lint::against::Against;
-use crate::lint::read::Node;
 use crate::lint::targets::{Replay, label};
 
 pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {

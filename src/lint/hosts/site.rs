@@ -8,8 +8,8 @@ use crate::Span;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::dialect::Dialect;
 use crate::dialect::kubernetes::Resource;
+use crate::document::{File, Node, Scalar};
 use crate::lint::against::{Against, diagnose};
-use crate::lint::read::{File, Node, Scalar};
 
 /// A kind of file that holds queries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -8,7 +8,7 @@ use super::site::{Host, Site, Sites};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::dialect::Dialect;
 use crate::dialect::spectral::{self, Setting, Surroundings};
-use crate::lint::read::Node;
+use crate::document::Node;
 use crate::{Limits, Span};
 
 pub(super) fn find(ruleset: &Node, options: &Options, sites: &mut Sites) {

@@ -5,8 +5,8 @@ use super::site::{Host, Site, Sites};
 use crate::Span;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::dialect::Dialect;
+use crate::document::Node;
 use crate::lint::against;
-use crate::lint::read::Node;
 use crate::text::json_tokens::closing_quote;
 
 /// The steps whose first parameter is a path. Exports from before Zabbix 4.4 give them as numbers.

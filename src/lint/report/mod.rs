@@ -10,8 +10,8 @@ use std::io::{self, Write};
 
 pub use self::summary::Summary;
 use super::finding::{Checked, Finding};
-use super::read::Unreadable;
 use super::render::Colour;
+use crate::document::Unreadable;
 
 /// A way to [write](Results::write) results.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

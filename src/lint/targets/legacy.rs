@@ -3,7 +3,7 @@
 use crate::JsonPath;
 use crate::ast::SegmentKind;
 use crate::diagnostic::{Code, Diagnostic, apply};
-use crate::lint::read::Node;
+use crate::document::Node;
 use crate::shape::lift::lift_filter;
 use crate::text::wording::printable;
 

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use jsonpath_grammar::lint::read::{
+use jsonpath_grammar::document::{
     CompactJson, CompactValue, Encoding, Lines, Syntax, Unreadable, parse_json, parse_json_line,
     parse_yaml,
 };

@@ -25,9 +25,9 @@ pub fn open_document(path: impl AsRef<Path>) -> Result<Node, Unreadable> {
 /// The one document in `text`. It is JSON or YAML by the ending of `name`, or else by its look.
 ///
 /// ```
-/// let document = jsonpath_grammar::lint::read::parse_document("api.yaml", "200: OK")?;
+/// let document = jsonpath_grammar::document::parse_document("api.yaml", "200: OK")?;
 /// assert_eq!(document.text_of("200"), Some("OK"));
-/// # Ok::<(), jsonpath_grammar::lint::Unreadable>(())
+/// # Ok::<(), jsonpath_grammar::document::Unreadable>(())
 /// ```
 ///
 /// # Errors
@@ -57,9 +57,9 @@ pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unread
 /// Scalars follow YAML 1.2, keys are their text, and anchors and merge keys are expanded.
 ///
 /// ```
-/// let documents = jsonpath_grammar::lint::read::parse_yaml("200: no\n---\n[0x10]")?;
+/// let documents = jsonpath_grammar::document::parse_yaml("200: no\n---\n[0x10]")?;
 /// assert_eq!(serde_json::to_string(&documents).unwrap(), r#"[{"200":"no"},[16]]"#);
-/// # Ok::<(), jsonpath_grammar::lint::Unreadable>(())
+/// # Ok::<(), jsonpath_grammar::document::Unreadable>(())
 /// ```
 ///
 /// # Errors

@@ -9,7 +9,7 @@ use crate::{LineIndex, Span};
 /// Why a file cannot be read, or cannot be written back.
 ///
 /// ```
-/// let why = jsonpath_grammar::lint::Linter::new().check("a.json", "{]").unwrap_err();
+/// let why = jsonpath_grammar::document::parse_document("a.json", "{]").unwrap_err();
 /// assert_eq!(why.line(), Some(1));
 /// assert!(why.describe("a.json").starts_with("a.json: line 1, column 2: malformed JSON"));
 /// ```

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::AtomicU8;
 
 use super::entry::{Entry, Tag};
-use crate::lint::read::json_value::NUMBER_MARK;
+use crate::document::json_value::NUMBER_MARK;
 
 /// As in serde_json.
 const MAX_DEPTH: usize = 127;
@@ -18,7 +18,7 @@ pub(super) const MAX_SEARCHED: usize = 128;
 /// A JSON text with an index, on whose [root](Self::root) queries run as on serde_json's tree.
 ///
 /// ```
-/// use jsonpath_grammar::{JsonPath, lint::read::CompactJson};
+/// use jsonpath_grammar::{JsonPath, document::CompactJson};
 ///
 /// let document = CompactJson::new(r#"{"a": [1, "b"]}"#).unwrap();
 /// let found = JsonPath::parse("$.a[1]")?.query(document.root())?;
@@ -43,7 +43,7 @@ pub(super) struct NameIndex {
 }
 
 impl<'t> CompactJson<'t> {
-    /// `None` if [`parse_json`](crate::lint::read::parse_json) refuses the text, which then says
+    /// `None` if [`parse_json`](crate::document::parse_json) refuses the text, which then says
     /// why. Also if the text is 4 GiB long, or has a string of 512 MiB or a container as large.
     pub fn new(text: &'t str) -> Option<Self> {
         let document = Self {

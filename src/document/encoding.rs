@@ -14,12 +14,12 @@ enum Form {
 /// How a file is encoded, so that it can be written back the same way.
 ///
 /// ```
-/// use jsonpath_grammar::lint::read::Encoding;
+/// use jsonpath_grammar::document::Encoding;
 ///
 /// let (text, encoding) = Encoding::decode_file(b"\xff\xfe$\0".to_vec())?;
 /// assert_eq!(text, "$");
 /// assert_eq!(encoding.encode_file("@"), b"\xff\xfe@\0");
-/// # Ok::<(), jsonpath_grammar::lint::Unreadable>(())
+/// # Ok::<(), jsonpath_grammar::document::Unreadable>(())
 /// ```
 #[derive(Debug, Clone, Copy)]
 pub struct Encoding {
