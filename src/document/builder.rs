@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::members::Members;
 use super::scalar::{Scalar, Style};
 use super::tree::{Kind, Node};
-use super::unreadable::Unreadable;
+use super::unreadable::{Unreadable, UnreadableKind};
 
 /// Dropping a tree recurses, so its depth is bounded.
 pub(crate) const MAX_DEPTH: usize = 256;
@@ -117,20 +117,24 @@ impl<'t> Builder<'t> {
 
     pub(super) fn alias(&mut self, anchor: usize) -> Result<(), Unreadable> {
         let Some(shared) = self.anchors.get(&anchor).cloned() else {
-            return Err(self.fault("an alias refers to a node that contains it"));
+            return Err(self.fault(
+                UnreadableKind::Unsupported,
+                "an alias refers to a node that contains it",
+            ));
         };
         self.aliased_nodes += shared.size;
         if self.aliased_nodes > MAX_ALIASED_NODES + 10 * self.text.len() {
             let cause = "the YAML aliases expand to more nodes than the limit allows";
-            return Err(self.fault(cause).beyond_limit());
+            return Err(self.fault(UnreadableKind::Limit, cause));
         }
         self.add(shared, None)
     }
 
     /// Notes something that has no value in JSON. The file can still be searched for queries.
     pub(super) fn refuse_as_data(&mut self, offset: usize, cause: &str) {
-        self.not_data
-            .get_or_insert_with(|| Unreadable::at(self.text, offset, cause));
+        self.not_data.get_or_insert_with(|| {
+            Unreadable::at(UnreadableKind::Unsupported, self.text, offset, cause)
+        });
     }
 
     fn add(&mut self, item: Measured, anchor: Option<usize>) -> Result<(), Unreadable> {
@@ -149,12 +153,12 @@ impl<'t> Builder<'t> {
         if self.open.len() + below <= MAX_DEPTH {
             return Ok(());
         }
-        Err(self.fault(&too_deep()).beyond_limit())
+        Err(self.fault(UnreadableKind::Limit, &too_deep()))
     }
 
-    fn fault(&self, cause: &str) -> Unreadable {
+    fn fault(&self, kind: UnreadableKind, cause: &str) -> Unreadable {
         let offset = self.scalars.last().map_or(0, |last| last.raw.start);
-        Unreadable::at(self.text, offset, cause)
+        Unreadable::at(kind, self.text, offset, cause)
     }
 }
 

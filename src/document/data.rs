@@ -9,7 +9,7 @@ use super::file::File;
 use super::number::json_number;
 use super::syntax::Syntax;
 use super::tree::{Kind, Node};
-use super::unreadable::Unreadable;
+use super::unreadable::{Unreadable, UnreadableKind};
 use crate::Scalar;
 
 /// Reads the one JSON or YAML document in the file at `path`.
@@ -37,7 +37,10 @@ pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unread
     let mut documents = match Syntax::by_extension(name) {
         Some(Syntax::Json) => File::read(text, Syntax::Json),
         Some(Syntax::Yaml) => File::read(text, Syntax::Yaml),
-        Some(_) => Err(Unreadable::new("a document must be JSON or YAML")),
+        Some(_) => Err(Unreadable::new(
+            UnreadableKind::Unsupported,
+            "a document must be JSON or YAML",
+        )),
         None => File::read(text, Syntax::Json).or_else(|_| File::read(text, Syntax::Yaml)),
     }?
     .documents;
@@ -45,10 +48,10 @@ pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unread
     documents.retain(|document| document.text() != Some(""));
     match <[Node; 1]>::try_from(documents) {
         Ok([only]) => Ok(only),
-        Err(all) => Err(Unreadable::new(format!(
-            "one document is needed, and the file has {}",
-            all.len()
-        ))),
+        Err(all) => Err(Unreadable::new(
+            UnreadableKind::Unsupported,
+            format!("one document is needed, and the file has {}", all.len()),
+        )),
     }
 }
 
@@ -72,6 +75,7 @@ pub fn parse_yaml(text: &str) -> Result<Vec<Value>, Unreadable> {
     }
     let no_number = |offset| {
         Unreadable::at(
+            UnreadableKind::Unsupported,
             text,
             offset,
             "JSON cannot hold this number; put it in quotes to make it a string",

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use super::unreadable::Unreadable;
+use super::unreadable::{Unreadable, UnreadableKind};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Form {
@@ -33,7 +33,7 @@ impl Encoding {
         let (form, mark): (_, &[u8]) = match start {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
                 let cause = "the encoding is UTF-32, or this is not text; save it as UTF-8";
-                return Err(Unreadable::new(cause).on_line(1));
+                return Err(Unreadable::new(UnreadableKind::Encoding, cause).on_line(1));
             }
             [0xef, 0xbb, 0xbf, ..] => (Form::Utf8, b"\xef\xbb\xbf"),
             [0xff, 0xfe, ..] => (Form::Utf16Le, b"\xff\xfe"),
@@ -64,7 +64,12 @@ impl Encoding {
                     "byte 0x{:02X} is not UTF-8: the file has another encoding; save it as UTF-8",
                     bad[0]
                 );
-                Unreadable::at(&String::from_utf8_lossy(good), good.len(), cause)
+                Unreadable::at(
+                    UnreadableKind::Encoding,
+                    &String::from_utf8_lossy(good),
+                    good.len(),
+                    cause,
+                )
             });
         }
         let unit = if self.form == Form::Utf16Le {
@@ -73,8 +78,14 @@ impl Encoding {
             u16::from_be_bytes
         };
         let mut text = String::with_capacity(bytes.len() / 2);
-        let broken =
-            |text: &str| Unreadable::at(text, text.len(), "the UTF-16 encoding is broken here");
+        let broken = |text: &str| {
+            Unreadable::at(
+                UnreadableKind::Encoding,
+                text,
+                text.len(),
+                "the UTF-16 encoding is broken here",
+            )
+        };
         for c in char::decode_utf16(bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]))) {
             text.push(c.map_err(|_| broken(&text))?);
         }

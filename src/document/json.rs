@@ -5,7 +5,7 @@ use serde::de::IgnoredAny;
 use super::builder::Builder;
 use super::json_value;
 use super::scalar::{Scalar, Style};
-use super::unreadable::Unreadable;
+use super::unreadable::{Unreadable, UnreadableKind};
 use crate::text::json_tokens::{Token, closing_quote, tokens};
 
 /// Reads JSON that may have comments and trailing commas. If it does, gives why it is not strict.
@@ -69,7 +69,12 @@ fn build(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
             Token::CloseArray | Token::CloseObject => builder.close(),
             Token::String => {
                 let value: String = serde_json::from_str(source).map_err(|_| {
-                    Unreadable::at(text, span.start, "this string has half a surrogate pair")
+                    Unreadable::at(
+                        UnreadableKind::Malformed,
+                        text,
+                        span.start,
+                        "this string has half a surrogate pair",
+                    )
                 })?;
                 builder.scalar(Scalar::new(value, span, Style::Json), None)
             }

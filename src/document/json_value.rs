@@ -3,7 +3,7 @@
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
 
-use super::unreadable::Unreadable;
+use super::unreadable::{Unreadable, UnreadableKind};
 
 /// Under `arbitrary_precision`, serde_json takes an object whose first member has this name for a
 /// number.
@@ -57,7 +57,7 @@ pub fn parse_json_string(text: &str) -> Result<String, Unreadable> {
 fn parse_value(text: &str) -> Result<Value, Unreadable> {
     if let Some(at) = find_number_mark(text) {
         let cause = format!("the member name `{NUMBER_MARK}` is reserved by the JSON reader");
-        return Err(Unreadable::at(text, at, cause));
+        return Err(Unreadable::at(UnreadableKind::Unsupported, text, at, cause));
     }
     parse_as(text)
 }
@@ -91,7 +91,7 @@ fn explain(text: &str, error: &serde_json::Error) -> Unreadable {
         .map_or(message.as_str(), |(cause, _)| cause);
     if cause.starts_with("recursion limit") {
         let cause = "the document is nested too deeply: the limit is 127 levels (limit-exceeded)";
-        return Unreadable::at(text, offset, cause).beyond_limit();
+        return Unreadable::at(UnreadableKind::Limit, text, offset, cause);
     }
     let hint = match text.as_bytes().get(offset) {
         _ if text.trim().is_empty() => "; the input is empty",
@@ -101,7 +101,12 @@ fn explain(text: &str, error: &serde_json::Error) -> Unreadable {
         Some(b'`') => "; remove the Markdown fence",
         _ => "",
     };
-    Unreadable::at(text, offset, format!("malformed JSON: {cause}{hint}"))
+    Unreadable::at(
+        UnreadableKind::Malformed,
+        text,
+        offset,
+        format!("malformed JSON: {cause}{hint}"),
+    )
 }
 
 /// Whether the first two lines that are not blank are each a JSON text.

@@ -37,6 +37,6 @@ pub use self::json_value::{parse_json, parse_json_line, parse_json_string};
 pub(crate) use self::scalar::Scalar;
 pub use self::syntax::Syntax;
 pub use self::tree::Node;
-pub use self::unreadable::Unreadable;
+pub use self::unreadable::{Unreadable, UnreadableKind};
 #[cfg(feature = "editor")]
 pub(crate) use self::written::Written;

@@ -9,43 +9,67 @@ use crate::{LineIndex, Span};
 /// Why a file cannot be read, or cannot be written back.
 ///
 /// ```
-/// let why = jsonpath_grammar::document::parse_document("a.json", "{]").unwrap_err();
+/// use jsonpath_grammar::document::{UnreadableKind, parse_document};
+///
+/// let why = parse_document("a.json", "{]").unwrap_err();
+/// assert_eq!(why.kind(), UnreadableKind::Malformed);
 /// assert_eq!(why.line(), Some(1));
 /// assert!(why.describe("a.json").starts_with("a.json: line 1, column 2: malformed JSON"));
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Unreadable {
-    /// The line and, if known, the column, counting from 1.
-    place: Option<(usize, Option<usize>)>,
+    kind: UnreadableKind,
+    /// Both count from 1. A column is known only with its line.
+    line: Option<usize>,
+    column: Option<usize>,
     cause: String,
-    /// It is not malformed, but too large or too deep.
-    is_limit: bool,
+}
+
+/// What kind of fault an [`Unreadable`] is. Unlike its message, this is stable.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum UnreadableKind {
+    /// The file is missing, is no plain file, or the system refuses to read it.
+    Io,
+    /// The bytes are neither UTF-8 nor UTF-16.
+    Encoding,
+    /// The text breaks the rules of JSON, YAML, XML or TOML.
+    Malformed,
+    /// It is too large or too deep.
+    Limit,
+    /// It is not what is needed here: a file of another kind, several documents in place of one,
+    /// or a YAML value that JSON cannot hold.
+    Unsupported,
+    /// The settings have an unknown key or an unfit value, or name a file that cannot be read.
+    Settings,
+    /// The file was read, and its fixes could not be written.
+    Unwritable,
 }
 
 impl Unreadable {
-    pub(crate) fn new(cause: impl Into<String>) -> Self {
+    /// A fault of the input as a whole.
+    pub(crate) fn new(kind: UnreadableKind, cause: impl Into<String>) -> Self {
         Self {
-            place: None,
+            kind,
+            line: None,
+            column: None,
             cause: cause.into(),
-            is_limit: false,
         }
     }
 
     /// A fault at a byte offset in `text`.
-    pub(crate) fn at(text: &str, offset: usize, cause: impl Into<String>) -> Self {
+    pub(crate) fn at(
+        kind: UnreadableKind,
+        text: &str,
+        offset: usize,
+        cause: impl Into<String>,
+    ) -> Self {
         let start = Span::at(offset).fitted_to(text).start;
         let position = LineIndex::new(&text[..start]).position(start);
-        let place = position.map(|position| (position.line + 1, Some(position.column + 1)));
         Self {
-            place,
-            ..Self::new(cause)
-        }
-    }
-
-    pub(crate) fn beyond_limit(self) -> Self {
-        Self {
-            is_limit: true,
-            ..self
+            line: position.map(|position| position.line + 1),
+            column: position.map(|position| position.column + 1),
+            ..Self::new(kind, cause)
         }
     }
 
@@ -58,14 +82,20 @@ impl Unreadable {
     #[must_use]
     pub fn on_line(self, line: usize) -> Self {
         Self {
-            place: Some((line, None)),
+            line: Some(line),
+            column: None,
             ..self
         }
     }
 
+    /// What kind of fault it is.
+    pub fn kind(&self) -> UnreadableKind {
+        self.kind
+    }
+
     /// The line of the fault, counting from 1.
     pub fn line(&self) -> Option<usize> {
-        self.place.map(|(line, _)| line)
+        self.line
     }
 
     /// What is wrong, without the place.
@@ -76,7 +106,7 @@ impl Unreadable {
     /// [`Code::LIMIT_EXCEEDED`] if the input is too large or too deep, and otherwise
     /// [`Code::UNREADABLE_FILE`].
     pub fn code(&self) -> Code {
-        if self.is_limit {
+        if self.kind == UnreadableKind::Limit {
             Code::LIMIT_EXCEEDED
         } else {
             Code::UNREADABLE_FILE
@@ -91,10 +121,10 @@ impl Unreadable {
 
 impl fmt::Display for Unreadable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.place {
-            Some((line, Some(column))) => write!(f, "line {line}, column {column}: {}", self.cause),
-            Some((line, None)) => write!(f, "line {line}: {}", self.cause),
-            None => f.write_str(&self.cause),
+        match (self.line, self.column) {
+            (Some(line), Some(column)) => write!(f, "line {line}, column {column}: {}", self.cause),
+            (Some(line), None) => write!(f, "line {line}: {}", self.cause),
+            (None, _) => f.write_str(&self.cause),
         }
     }
 }
@@ -103,6 +133,6 @@ impl std::error::Error for Unreadable {}
 
 impl From<io::Error> for Unreadable {
     fn from(error: io::Error) -> Self {
-        Self::new(error.to_string())
+        Self::new(UnreadableKind::Io, error.to_string())
     }
 }

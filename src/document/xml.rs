@@ -6,7 +6,7 @@ use quick_xml::events::{BytesRef, Event};
 
 use super::builder::Builder;
 use super::scalar::{Scalar, Style};
-use super::unreadable::Unreadable;
+use super::unreadable::{Unreadable, UnreadableKind};
 use crate::Span;
 
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
@@ -19,7 +19,12 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
     loop {
         let start = reader.buffer_position() as usize;
         let malformed = |cause: &dyn std::fmt::Display| {
-            Unreadable::at(text, start, format!("malformed XML: {cause}"))
+            Unreadable::at(
+                UnreadableKind::Malformed,
+                text,
+                start,
+                format!("malformed XML: {cause}"),
+            )
         };
         let more = match reader.read_event().map_err(|error| malformed(&error))? {
             Event::Start(element) => {
@@ -53,7 +58,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
             Event::DocType(declarations) if declarations.contains("<!ENTITY") => {
                 let cause = "the file declares XML entities, which are not expanded because they \
                              can grow without limit";
-                return Err(Unreadable::at(text, start, cause).beyond_limit());
+                return Err(Unreadable::at(UnreadableKind::Limit, text, start, cause));
             }
             Event::Eof if depth > 0 => return Err(malformed(&"an element is never closed")),
             Event::Eof => return builder.close(),

@@ -10,7 +10,7 @@ use granit_parser::{
 use super::builder::{Builder, MAX_DEPTH, too_deep};
 use super::number::is_integer;
 use super::scalar::{Scalar, Style};
-use super::unreadable::Unreadable;
+use super::unreadable::{Unreadable, UnreadableKind};
 use crate::Span;
 
 const BLANKS: [char; 4] = [' ', '\t', '\r', '\n'];
@@ -165,14 +165,14 @@ fn offset(marker: Marker) -> usize {
 fn malformed(text: &str, error: &ScanError) -> Unreadable {
     let at = error.marker().byte_offset().unwrap_or(text.len());
     if matches!(error.kind(), ErrorKind::RecursionLimitExceeded) {
-        return Unreadable::at(text, at, too_deep()).beyond_limit();
+        return Unreadable::at(UnreadableKind::Limit, text, at, too_deep());
     }
-    let why = Unreadable::at(text, at, format!("malformed YAML: {}", error.info()));
-    if error.info().contains("limit") {
-        why.beyond_limit()
+    let kind = if error.info().contains("limit") {
+        UnreadableKind::Limit
     } else {
-        why
-    }
+        UnreadableKind::Malformed
+    };
+    Unreadable::at(kind, text, at, format!("malformed YAML: {}", error.info()))
 }
 
 /// Where a block scalar is written, from its header to its last character. The parser's span leaves

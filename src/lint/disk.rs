@@ -8,7 +8,7 @@ use std::sync::Arc;
 use ignore::WalkBuilder;
 
 use super::settings::Settings;
-use crate::document::{Syntax, Unreadable};
+use crate::document::{Syntax, Unreadable, UnreadableKind};
 
 /// A file to look at.
 pub(super) struct Entry {
@@ -75,7 +75,7 @@ fn search(folder: &Path, settings: Option<Arc<Settings>>, entries: &mut Vec<Entr
                 }
             }
             Err(error) => {
-                let fault = Some(Unreadable::new(error.to_string()));
+                let fault = Some(Unreadable::new(UnreadableKind::Io, error.to_string()));
                 entries.push(Entry {
                     path: folder.to_owned(),
                     is_named: true,
@@ -109,6 +109,9 @@ pub(super) fn replace(path: &Path, contents: &[u8]) -> Result<(), Unreadable> {
         Ok(())
     };
     write().map_err(|error: io::Error| {
-        Unreadable::new(format!("the fixes could not be written: {error}"))
+        Unreadable::new(
+            UnreadableKind::Unwritable,
+            format!("the fixes could not be written: {error}"),
+        )
     })
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::SystemTime;
 
-use crate::document::{Encoding, Node, Unreadable, parse_document};
+use crate::document::{Encoding, Node, Unreadable, UnreadableKind, parse_document};
 use crate::shape::Schema;
 
 /// A JSON or YAML file, read.
@@ -77,7 +77,10 @@ impl Files {
             let text = match &entry.version {
                 // A pipe or a device might never end.
                 Version::OnDisk(None) if path.exists() => {
-                    return Err(Unreadable::new("it is not a plain file"));
+                    return Err(Unreadable::new(
+                        UnreadableKind::Io,
+                        "it is not a plain file",
+                    ));
                 }
                 Version::OnDisk(_) => Encoding::decode_file(std::fs::read(path)?)?.0,
                 #[cfg(feature = "editor")]

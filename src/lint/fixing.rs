@@ -6,7 +6,7 @@ use super::finding::Checked;
 use super::hosts::Site;
 use crate::Span;
 use crate::diagnostic::{Edit, apply};
-use crate::document::{File, Scalar, Unreadable};
+use crate::document::{File, Scalar, Unreadable, UnreadableKind};
 
 /// Which fixes to apply.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -59,6 +59,7 @@ pub(super) fn rewrite(
     };
     rewritten().ok_or_else(|| {
         Unreadable::new(
+            UnreadableKind::Unwritable,
             "the fixes cannot be written without changing something else, so the file is left as \
              it is",
         )

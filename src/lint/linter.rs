@@ -16,7 +16,7 @@ use super::targets::{Neighbours, Shelf};
 use crate::JsonPath;
 use crate::diagnostic::{Code, Goal};
 use crate::dialect::Dialect;
-use crate::document::{File, Syntax, Unreadable};
+use crate::document::{File, Syntax, Unreadable, UnreadableKind};
 
 /// Checks and fixes the queries in files. It is `Send`, `Sync` and cheap to clone.
 ///
@@ -137,11 +137,10 @@ impl Linter {
         let open = |path: &Path| {
             let name = path.to_string_lossy();
             self.shelf.files.open(path).map_err(|why| {
-                Unreadable::new(format!(
-                    "{} names {}",
-                    Settings::FILE_NAME,
-                    why.describe(&name)
-                ))
+                Unreadable::new(
+                    UnreadableKind::Settings,
+                    format!("{} names {}", Settings::FILE_NAME, why.describe(&name)),
+                )
             })
         };
         if let Some(path) = own.against.filter(|_| options.against.document.is_none()) {
@@ -229,6 +228,7 @@ impl Linter {
     ) -> Result<(File, Vec<Site>, Vec<String>), Unreadable> {
         let unknown = || {
             Unreadable::new(
+                UnreadableKind::Unsupported,
                 "this is no YAML, JSON or XML file, and no list of queries: a list ends in \
                  .jsonpath, or most of its lines start as a query does",
             )

@@ -52,4 +52,4 @@ pub use self::report::{Format, Results, Summary};
 pub use self::rule::{FoundQuery, Rule};
 pub use self::run::Mode;
 pub use self::settings::Settings;
-pub use crate::document::Unreadable;
+pub use crate::document::{Unreadable, UnreadableKind};

@@ -10,7 +10,7 @@ use super::files::real_path;
 use crate::JsonPath;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
-use crate::document::{Encoding, Unreadable};
+use crate::document::{Encoding, Unreadable, UnreadableKind};
 use crate::text::nearest::nearest;
 use crate::text::wording::{listed, quote};
 
@@ -106,6 +106,7 @@ impl Settings {
     pub fn parse(text: &str, folder: impl AsRef<Path>) -> Result<Self, Unreadable> {
         let malformed = |error: toml::de::Error| {
             Unreadable::at(
+                UnreadableKind::Malformed,
                 text,
                 error.span().map_or(0, |span| span.start),
                 format!("malformed TOML: {}", error.message()),
@@ -202,7 +203,7 @@ fn dialect(name: &str) -> Result<Option<Dialect>, String> {
 
 impl Reader<'_> {
     fn fault<T>(&self, at: &Spanned<T>, cause: impl Into<String>) -> Unreadable {
-        Unreadable::at(self.text, at.span().start, cause)
+        Unreadable::at(UnreadableKind::Settings, self.text, at.span().start, cause)
     }
 
     fn check_keys(&self, table: &DeTable<'_>, known: &[&str]) -> Result<(), Unreadable> {
@@ -264,7 +265,7 @@ impl Reader<'_> {
         })?;
         let patterns = builder
             .build()
-            .map_err(|error| Unreadable::new(error.to_string()))?;
+            .map_err(|error| Unreadable::new(UnreadableKind::Settings, error.to_string()))?;
         Ok(Globs {
             folder: self.folder.clone(),
             patterns,

@@ -14,7 +14,7 @@ pub(crate) use self::options::Options;
 pub use self::site::Host;
 pub(crate) use self::site::Site;
 use self::site::Sites;
-use crate::document::{File, Node, Syntax, Unreadable};
+use crate::document::{File, Node, Syntax, Unreadable, UnreadableKind};
 use crate::{Queryable, Scalar};
 
 /// The queries in a file, in its order, and a sentence for each thing that could not be checked.
@@ -42,7 +42,7 @@ pub(super) fn sites(
             spectral::find(document, options, &mut sites);
         }
         for selector in &options.selectors {
-            let too_much = |error| Unreadable::new(format!("--at: {error}")).beyond_limit();
+            let too_much = |error| Unreadable::new(UnreadableKind::Limit, format!("--at: {error}"));
             for node in selector.query(document).map_err(too_much)? {
                 if let Some(Scalar::String(_)) = node.scalar() {
                     sites.extend(of_the_user(node, Host::Selected));
