@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
-use crate::dialect::Dialect;
 use crate::dialect::kubernetes::Resource;
+use crate::dialect::language::Language;
+use crate::dialect::{self, Dialect};
 use crate::document::Node;
 use crate::lint::Against;
 use crate::{JsonPath, Queryable, Scalar};
@@ -45,6 +46,10 @@ impl Assistant {
     /// Sets the document or the schema that names and values come from.
     pub fn against(self, against: Against) -> Self {
         Self { against, ..self }
+    }
+
+    pub(super) fn language(&self) -> &'static Language {
+        dialect::language_of(self.dialect)
     }
 
     /// The standard query that `text` most likely stands for.

@@ -8,9 +8,8 @@ use super::functions;
 use super::lexer::TokenKind;
 use crate::Span;
 use crate::diagnostic::Edit;
-use crate::dialect::{Dialect, kubernetes};
+use crate::dialect::language::{Function, Returns};
 use crate::shape::spelling;
-use crate::syntax::strings::is_shorthand;
 use crate::text::wording::printable;
 
 /// Of more than these, only the first that hold the typed text are given.
@@ -132,22 +131,20 @@ impl Assistant {
             }
             "[" | "," if !cursor.is_in_filter() => self.in_brackets(&cursor, &slot),
             "==" | "!=" | "===" | "!==" | "<" | "<=" | ">" | ">=" => {
-                let mut functions = self.functions(&cursor, &slot, false);
-                functions.retain(|function| !function.detail.ends_with("test"));
+                let mut callable =
+                    functions::callable(self.language(), cursor.is_in_filter(), false);
+                callable.retain(|function| function.result != Returns::Logical);
+                let functions = calls(&callable, &slot);
                 [self.values(&cursor, &slot), functions].concat()
             }
             "" if text.is_empty() => {
-                let root = if self.dialect == Some(Dialect::Kubernetes) {
-                    ""
-                } else {
-                    "$"
-                };
+                let root = if self.language().needs_root { "$" } else { "" };
                 self.members(Some("$".to_owned()), &slot, |name| {
                     Edit::new(slot.word, format!("{root}{}", self.segment(name)))
                 })
             }
             // The dialects need a parenthesis first, and a string here is a pattern.
-            "?" if self.dialect.is_some() => Vec::new(),
+            "?" if !self.language().has_bare_filters => Vec::new(),
             _ if slot.written().starts_with(['\'', '"']) => Vec::new(),
             "?" | "(" | "&&" | "||" | "!" | "," if cursor.is_in_filter() => {
                 let tested = cursor.before_bracket().map(|start| start + "[*]");
@@ -185,12 +182,7 @@ impl Assistant {
 
     /// The child segment for `name`.
     fn segment(&self, name: &str) -> String {
-        match self.dialect {
-            Some(Dialect::Kubernetes) => format!(".{}", kubernetes::escaped(name)),
-            Some(_) if !name.is_ascii() => spelling::segment(name, "["),
-            _ if is_shorthand(name) => format!(".{name}"),
-            _ => spelling::segment(name, "["),
-        }
+        (self.language().segment)(name)
     }
 
     fn after_dots(&self, cursor: &Cursor<'_>, slot: &Slot<'_>, dots: &str) -> Vec<Completion> {
@@ -215,10 +207,7 @@ impl Assistant {
         } else {
             "]"
         };
-        let string = |name: &str| match self.dialect {
-            Some(Dialect::Kubernetes) => format!("'{}'", kubernetes::escaped(name)),
-            _ => spelling::string(name, slot.written()),
-        };
+        let string = |name: &str| (self.language().quoted_name)(name, slot.written());
         self.members(cursor.before_bracket(), slot, |name| {
             Edit::new(slot.word, string(name) + closer)
         })
@@ -233,9 +222,8 @@ impl Assistant {
             let label = value
                 .as_str()
                 .map_or_else(|| value.to_string(), str::to_owned);
-            // Zabbix has no words, and compares their text.
             let is_text =
-                value.is_string() || (self.dialect == Some(Dialect::Zabbix) && !value.is_number());
+                value.is_string() || (!self.language().has_keywords && !value.is_number());
             let literal = if is_text {
                 spelling::string(&label, slot.written())
             } else {
@@ -256,27 +244,33 @@ impl Assistant {
         slot: &Slot<'_>,
         follows_dot: bool,
     ) -> Vec<Completion> {
-        let all = functions::at(self.dialect, cursor.is_in_filter(), follows_dot).iter();
-        let complete = |function: &functions::Function| {
-            let (name, signature) = (functions::name_of(function), function.0);
-            let opener = match (
-                slot.text[slot.word.end..].starts_with('('),
-                signature.contains("()"),
-            ) {
-                (true, _) => "",
-                (_, true) => "()",
-                _ => "(",
-            };
-            slot.completion(
-                CompletionKind::Function,
-                (name, signature),
-                Edit::new(slot.word, format!("{name}{opener}")),
-            )
-        };
-        all.filter(|_| !slot.written().starts_with(['\'', '"']))
-            .map(complete)
-            .collect()
+        let callable = functions::callable(self.language(), cursor.is_in_filter(), follows_dot);
+        calls(&callable, slot)
     }
+}
+
+fn calls(callable: &[&Function], slot: &Slot<'_>) -> Vec<Completion> {
+    let complete = |function: &&Function| {
+        let name = function.name;
+        let opener = match (
+            slot.text[slot.word.end..].starts_with('('),
+            function.parameters.is_empty(),
+        ) {
+            (true, _) => "",
+            (_, true) => "()",
+            _ => "(",
+        };
+        slot.completion(
+            CompletionKind::Function,
+            (name, &functions::signature(function)),
+            Edit::new(slot.word, format!("{name}{opener}")),
+        )
+    };
+    callable
+        .iter()
+        .filter(|_| !slot.written().starts_with(['\'', '"']))
+        .map(complete)
+        .collect()
 }
 
 fn is_word(kind: TokenKind) -> bool {

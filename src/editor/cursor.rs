@@ -2,7 +2,7 @@
 
 use super::lexer::{Token, TokenKind, scan};
 use crate::Span;
-use crate::dialect::Dialect;
+use crate::dialect::{self, Dialect};
 
 /// Where a path starts: just after its `$` or `@`.
 #[derive(Clone, Copy)]
@@ -32,8 +32,7 @@ pub(super) struct Cursor<'t> {
 
 impl<'t> Cursor<'t> {
     pub(super) fn new(text: &'t str, dialect: Option<Dialect>) -> Self {
-        // A Kubernetes path needs no `$`.
-        let path = (dialect == Some(Dialect::Kubernetes)).then(|| PathStart {
+        let path = (!dialect::language_of(dialect).needs_root).then(|| PathStart {
             is_current: false,
             offset: usize::from(text.starts_with('{')),
         });

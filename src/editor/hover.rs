@@ -89,9 +89,10 @@ impl Assistant {
         here.read(index + 1);
         let meaning = match token.kind {
             TokenKind::Function => {
-                let mut all = functions::at(self.dialect, here.is_in_filter(), follows_dot).iter();
-                let (signature, gives) = all.find(|it| functions::name_of(it) == source)?;
-                format!("`{signature}`: {gives}")
+                let callable =
+                    functions::callable(self.language(), here.is_in_filter(), follows_dot);
+                let function = callable.iter().find(|function| function.name == source)?;
+                format!("`{}`: {}", functions::signature(function), function.summary)
             }
             TokenKind::Name if text[..token.span.start].ends_with("..") => {
                 format!("The members called {}, at any depth.", code(source))

@@ -1,8 +1,7 @@
 //! Cuts any text into classified tokens. It judges nothing itself.
 
 use crate::Span;
-use crate::dialect::Dialect;
-use crate::lint::against::diagnose;
+use crate::dialect::{self, Dialect};
 use crate::syntax::strings::closing_quote;
 
 /// A piece of a query.
@@ -56,7 +55,7 @@ pub enum TokenKind {
 /// ```
 pub fn tokens(text: &str, dialect: Option<Dialect>) -> Vec<Token> {
     let mut tokens = scan(text, dialect);
-    let errors = diagnose(text, dialect)
+    let errors = dialect::findings(text, dialect)
         .into_iter()
         .filter(|found| found.is_error());
     mark(&mut tokens, errors.map(|found| found.span()));
@@ -128,8 +127,11 @@ fn next(
         )
     };
     let first = rest.chars().next().unwrap_or_default();
-    let is_macro = dialect == Some(Dialect::Zabbix)
-        && ["{#", "{$", "{{"].iter().any(|it| rest.starts_with(it));
+    let language = dialect::language_of(dialect);
+    let is_macro = language
+        .macro_openers
+        .iter()
+        .any(|opener| rest.starts_with(opener));
     match first {
         _ if first.is_whitespace() => (TokenKind::Blank, run(rest, char::is_whitespace)),
         '\'' | '"' => (
@@ -142,7 +144,7 @@ fn next(
         ),
         _ if follows_dot && name_length(rest) > 0 => call_or(TokenKind::Name, name_length(rest)),
         '$' => (TokenKind::Variable, 1),
-        '@' | '#' if dialect == Some(Dialect::Spectral) => {
+        _ if language.variable_marks.contains(&first) => {
             call_or(TokenKind::Variable, 1 + run(&rest[1..], is_word_char))
         }
         '@' => (TokenKind::Variable, 1),

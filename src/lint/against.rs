@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use serde_json::Value;
 
 use crate::diagnostic::{Code, Diagnostic, Report};
-use crate::dialect::Dialect;
+use crate::dialect::{self, Dialect};
 use crate::document::Node;
 use crate::shape::Schema;
 use crate::{JsonPath, Span};
@@ -90,7 +90,7 @@ impl Against {
     }
 
     pub(crate) fn findings(&self, text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
-        let mut found = diagnose(text, dialect);
+        let mut found = dialect::findings(text, dialect);
         if (self.document.is_none() && self.schema.is_none())
             || found.iter().any(|it| it.code() == Code::NEVER_MATCHES)
         {
@@ -147,14 +147,6 @@ impl Against {
             },
             as_whole,
         ))
-    }
-}
-
-/// What is wrong with a query of `dialect`, or of the standard, by itself.
-pub(crate) fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
-    match dialect {
-        Some(dialect) => dialect.diagnose(text).into_diagnostics(),
-        None => crate::diagnose(text).into_diagnostics(),
     }
 }
 

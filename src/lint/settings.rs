@@ -11,8 +11,8 @@ use crate::JsonPath;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
 use crate::document::{Encoding, Unreadable, UnreadableKind};
-use crate::text::nearest::nearest;
-use crate::text::wording::{listed, quote};
+use crate::text::nearest::no_such;
+use crate::text::wording::quote;
 
 const KEYS: [&str; 5] = ["allow", "deny", "exclude", "files", "portable"];
 const KEYS_OF_FILES: [&str; 5] = ["against", "at", "dialect", "glob", "schema"];
@@ -167,23 +167,9 @@ fn one_or_many<'v, 't>(value: &'v Value<'t>) -> &'v [Value<'t>] {
         .map_or(std::slice::from_ref(value), |array| &array[..])
 }
 
-fn unknown(what: &str, name: &str, known: &[&str]) -> String {
-    match nearest(name, known.iter().copied()) {
-        Some(meant) => format!(
-            "there is no {what} {}; did you mean `{meant}`?",
-            quote(name)
-        ),
-        None => format!(
-            "there is no {what} {}, but there are {}",
-            quote(name),
-            listed(known)
-        ),
-    }
-}
-
 pub(super) fn code(name: &str) -> Result<Code, String> {
     Code::from_name(name).ok_or_else(|| {
-        unknown(
+        no_such(
             "code",
             name,
             &Code::all().map(Code::as_str).collect::<Vec<_>>(),
@@ -192,13 +178,7 @@ pub(super) fn code(name: &str) -> Result<Code, String> {
 }
 
 fn dialect(name: &str) -> Result<Option<Dialect>, String> {
-    let names: Vec<_> = std::iter::once("rfc9535")
-        .chain(Dialect::all().map(Dialect::as_str))
-        .collect();
-    match names.contains(&name) {
-        true => Ok(Dialect::all().find(|dialect| dialect.as_str() == name)),
-        false => Err(unknown("dialect", name, &names)),
-    }
+    Dialect::parse_choice(name).map_err(|error| error.to_string())
 }
 
 impl Reader<'_> {
@@ -222,7 +202,7 @@ impl Reader<'_> {
                 name if KEYS.contains(&name) => {
                     format!("`{name}` belongs at the top, before the first `[[files]]`")
                 }
-                name => unknown("key", name, known),
+                name => no_such("key", name, known),
             },
         ))
     }

@@ -7,6 +7,24 @@ const MAX_BYTES: usize = 256;
 const MAX_SLIPS: usize = 3;
 const MAX_SIMILAR: usize = 4;
 
+/// Says that there is no `what` called `name`, and which of the `known` ones may be meant.
+#[cfg(feature = "dialects")]
+pub(crate) fn no_such(what: &str, name: &str, known: &[&str]) -> String {
+    use super::wording::{listed, quote};
+
+    match nearest(name, known.iter().copied()) {
+        Some(meant) => format!(
+            "there is no {what} {}; did you mean `{meant}`?",
+            quote(name)
+        ),
+        None => format!(
+            "there is no {what} {}, but there are {}",
+            quote(name),
+            listed(known)
+        ),
+    }
+}
+
 /// The candidate that takes the fewest slips of the keys to get from `name`, if that is few enough.
 pub(crate) fn nearest<'c>(
     name: &str,

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use jsonpath_grammar::diagnostic::Code;
 use jsonpath_grammar::dialect::{Dialect, Macros};
@@ -73,34 +74,22 @@ pub(crate) enum Command {
     },
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(crate) enum Language {
-    Rfc9535,
-    Zabbix,
-    Jsoncons,
-    Goessner,
-    Spectral,
-    Kubernetes,
-}
-
 #[derive(Args)]
 pub(crate) struct DialectChoice {
     /// The kind of JSONPath [default: rfc9535]
-    #[arg(long, value_name = "NAME")]
-    pub(crate) dialect: Option<Language>,
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(Dialect::choices()))]
+    dialect: Option<String>,
 }
 
 impl DialectChoice {
-    /// `None` is the standard.
+    /// Whether the user has made a choice, which may be the standard.
+    pub(crate) fn is_given(&self) -> bool {
+        self.dialect.is_some()
+    }
+
+    /// `None` is the standard, whose name is the only choice that is no dialect.
     pub(crate) fn get(&self) -> Option<Dialect> {
-        match self.dialect? {
-            Language::Rfc9535 => None,
-            Language::Zabbix => Some(Dialect::Zabbix),
-            Language::Jsoncons => Some(Dialect::JsonCons),
-            Language::Goessner => Some(Dialect::Goessner),
-            Language::Spectral => Some(Dialect::Spectral),
-            Language::Kubernetes => Some(Dialect::Kubernetes),
-        }
+        self.dialect.as_ref()?.parse().ok()
     }
 }
 

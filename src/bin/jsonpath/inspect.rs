@@ -19,14 +19,21 @@ fn parse(query: &str) -> Outcome<ast::Query> {
     jsonpath_grammar::parse(query).map_err(|error| exit::reject_standard(query, error))
 }
 
-/// The query and its text with the macros replaced, or `None` if no dialect is chosen.
+/// The query with its macros replaced, or `None` if no dialect is chosen.
 pub(crate) fn parse_dialect(
     query: &str,
     choice: &DialectChoice,
     macros: &MacroValues,
-) -> Outcome<Option<(dialect::Query, String)>> {
-    if !macros.values.is_empty() && choice.get() != Some(Dialect::Zabbix) {
-        return Err(Failure::Trouble("--macro needs --dialect zabbix".into()));
+) -> Outcome<Option<dialect::Query>> {
+    if !macros.values.is_empty() && !choice.get().is_some_and(Dialect::has_macros) {
+        let names: Vec<_> = Dialect::all()
+            .filter(|dialect| dialect.has_macros())
+            .map(Dialect::as_str)
+            .collect();
+        return Err(Failure::Trouble(format!(
+            "--macro needs --dialect {}",
+            names.join(" or ")
+        )));
     }
     let Some(dialect) = choice.get() else {
         return Ok(None);
@@ -35,12 +42,10 @@ pub(crate) fn parse_dialect(
         .get()
         .substitute(query)
         .map_err(|why| exit::reject(query, why))?;
-    Ok(Some((
-        dialect
-            .parse(&text)
-            .map_err(|why| exit::reject(&text, why))?,
-        text,
-    )))
+    let parsed = dialect
+        .parse(&text)
+        .map_err(|why| exit::reject(&text, why))?;
+    Ok(Some(parsed))
 }
 
 fn print_tree(tree: &impl serde::Serialize, out: &mut impl Write) -> Outcome {
@@ -128,12 +133,14 @@ pub(crate) fn fmt(args: &Fmt, out: &mut impl Write) -> Outcome {
 }
 
 pub(crate) fn migrate(args: &Migrate, out: &mut impl Write) -> Outcome {
-    let Some((query, text)) = parse_dialect(&args.query, &args.dialect, &args.macros)? else {
+    let Some(query) = parse_dialect(&args.query, &args.dialect, &args.macros)? else {
         writeln!(out, "{}", parse(&args.query)?)?;
         return Ok(Status::Fine);
     };
-    let migration = query.migrate().map_err(|why| exit::reject(&text, why))?;
-    terminal::show(&text, &migration.caveats);
+    let migration = query
+        .migrate()
+        .map_err(|why| exit::reject(query.as_str(), why))?;
+    terminal::show(query.as_str(), &migration.caveats);
     writeln!(out, "{}", migration.query)?;
     Ok(Status::Fine)
 }

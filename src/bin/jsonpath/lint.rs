@@ -84,7 +84,7 @@ fn linter(args: &Lint) -> Outcome<Linter> {
     let mut linter = Linter::new()
         .portable(args.portable)
         .against(check::open_against(&args.against)?);
-    if args.dialect.dialect.is_some() {
+    if args.dialect.is_given() {
         linter = linter.with_dialect(args.dialect.get());
     }
     let found = Settings::find(".");

@@ -1,5 +1,6 @@
 //! The JSONPath of JsonCons.Net.
 
+mod engine;
 mod eval;
 mod functions;
 mod item;
@@ -7,6 +8,4 @@ mod lower;
 mod migrate;
 mod number;
 
-pub(super) use self::eval::select;
-pub(super) use self::lower::parse;
-pub(super) use self::migrate::migrate;
+pub(super) use self::engine::JsonCons;

@@ -2,6 +2,7 @@
 //! it.
 
 mod check;
+mod engine;
 mod eval;
 mod faults;
 #[cfg(feature = "lint")]
@@ -12,14 +13,8 @@ mod migrate;
 mod structural;
 mod tree;
 
-pub(super) use self::check::warnings;
-pub(super) use self::eval::evaluate;
-#[cfg(feature = "editor")]
-pub(crate) use self::faults::escaped;
+pub(super) use self::engine::Kubernetes;
 #[cfg(feature = "lint")]
 pub(crate) use self::faults_in_use::{Use, diagnose_in_crd};
-pub(super) use self::lower::parse;
-pub(super) use self::migrate::migrate;
 #[cfg(feature = "lint")]
 pub(crate) use self::structural::Resource;
-pub(super) use self::tree::Path;

@@ -8,6 +8,8 @@ mod check_words;
 mod checker;
 mod defects;
 #[cfg(feature = "dialects")]
+mod engine;
+#[cfg(feature = "dialects")]
 mod eval;
 #[cfg(feature = "dialects")]
 mod filter;
@@ -26,14 +28,10 @@ mod split;
 mod tree;
 
 #[cfg(feature = "dialects")]
-pub(super) use self::eval::evaluate;
-#[cfg(feature = "dialects")]
-pub(super) use self::migrate::migrate;
-#[cfg(feature = "dialects")]
-pub(crate) use self::parse::{Setting, diagnose, parse};
+pub(super) use self::engine::Spectral;
+#[cfg(feature = "lint")]
+pub(crate) use self::parse::{Setting, parse};
 #[cfg(feature = "lint")]
 pub(crate) use self::part::{Surroundings, diagnose_part};
 #[cfg(feature = "lint")]
 pub(crate) use self::portability::portability;
-#[cfg(feature = "dialects")]
-pub(crate) use self::tree::Path;

@@ -1,6 +1,7 @@
 //! The JSONPath of Zabbix.
 
 mod check;
+mod engine;
 mod eval;
 mod functions;
 mod lower;
@@ -8,7 +9,4 @@ pub(super) mod macros;
 mod migrate;
 mod text;
 
-pub(super) use self::check::warnings;
-pub(super) use self::eval::evaluate;
-pub(super) use self::lower::parse;
-pub(super) use self::migrate::migrate;
+pub(super) use self::engine::Zabbix;

@@ -3,9 +3,8 @@
 use super::site::{Host, Site, Sites};
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix, apply};
-use crate::dialect::Dialect;
+use crate::dialect::{self, Dialect};
 use crate::document::Node;
-use crate::lint::against;
 use crate::repair::placeholders::diagnose_around;
 
 const PRE_STANDARD: &str = "draft-goessner-dispatch-jsonpath-00";
@@ -78,9 +77,9 @@ fn add(owner: &Node, field: &str, type_field: &str, sites: &mut Sites) {
 fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
     let holes = expressions(text);
     if holes.is_empty() {
-        return against::diagnose(text, dialect);
+        return dialect::findings(text, dialect);
     }
-    diagnose_around(text, &holes, |text| against::diagnose(text, dialect))
+    diagnose_around(text, &holes, |text| dialect::findings(text, dialect))
 }
 
 /// A condition holds if its query selects anything. So where `found` is about a comparison such as

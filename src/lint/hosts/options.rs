@@ -26,10 +26,7 @@ pub(crate) struct Options {
 impl Options {
     /// How a query of the chosen dialect starts.
     pub(crate) fn query_starts(&self) -> &'static [&'static str] {
-        match self.dialect {
-            Some(Dialect::Kubernetes) => &["$.", "$[", ".", "{.", "{$"],
-            _ => &["$.", "$["],
-        }
+        crate::dialect::language_of(self.dialect).starts
     }
 
     /// Each document as `overlay` finds it, or why that cannot be had.

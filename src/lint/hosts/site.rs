@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use crate::Span;
 use crate::diagnostic::{Diagnostic, Edit};
-use crate::dialect::Dialect;
 use crate::dialect::kubernetes::Resource;
+use crate::dialect::{self, Dialect};
 use crate::document::{File, Node, Scalar};
-use crate::lint::against::{Against, diagnose};
+use crate::lint::against::Against;
 
 /// A kind of file that holds queries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -99,7 +99,7 @@ impl Site {
     pub(crate) fn without_fixes(self) -> Self {
         let dialect = self.dialect;
         self.judged_by(move |text| {
-            diagnose(text, dialect)
+            dialect::findings(text, dialect)
                 .into_iter()
                 .map(Diagnostic::without_fixes)
                 .collect()
@@ -120,7 +120,7 @@ impl Site {
     pub(crate) fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
         match &self.judge {
             Some(judge) => judge(text),
-            None => diagnose(text, self.dialect),
+            None => dialect::findings(text, self.dialect),
         }
     }
 

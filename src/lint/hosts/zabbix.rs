@@ -4,9 +4,8 @@
 use super::site::{Host, Site, Sites};
 use crate::Span;
 use crate::diagnostic::{Diagnostic, Edit};
-use crate::dialect::Dialect;
+use crate::dialect::{self, Dialect};
 use crate::document::Node;
-use crate::lint::against;
 use crate::text::json_tokens::closing_quote;
 
 /// The steps whose first parameter is a path. Exports from before Zabbix 4.4 give them as numbers.
@@ -128,7 +127,7 @@ fn diagnose_quoted(written: &str) -> Vec<Diagnostic> {
             .map_spans(|span| Span::new(offsets[span.start], offsets[span.end]))
             .map_fixes(|fix| Some(fix.map_edits(escape)))
     };
-    against::diagnose(&path, Some(Dialect::Zabbix))
+    dialect::findings(&path, Some(Dialect::Zabbix))
         .into_iter()
         .map(as_written)
         .collect()

@@ -21,8 +21,7 @@ use crate::{inspect, terminal};
 
 enum Program {
     Standard(JsonPath),
-    /// With its text, once the macros are replaced.
-    Dialect(dialect::Query, String),
+    Dialect(dialect::Query),
 }
 
 struct Run<'r, W> {
@@ -89,7 +88,7 @@ fn compile(args: &Query) -> Outcome<Program> {
         Some(_) if args.explain => Err(Failure::Trouble(
             "--explain works on RFC 9535 queries only".into(),
         )),
-        Some((query, text)) => Ok(Program::Dialect(query, text)),
+        Some(query) => Ok(Program::Dialect(query)),
         None => JsonPath::parse(&args.query)
             .map(Program::Standard)
             .map_err(|error| exit::reject_standard(&args.query, error)),
@@ -103,11 +102,9 @@ impl<W: Write> input::Reader for Run<'_, W> {
                 self.standard(query, root, origin)
             }
             (Program::Standard(query), Document::Tree(root)) => self.standard(query, root, origin),
-            (Program::Dialect(query, text), Document::Tree(root)) => {
-                self.dialect(query, text, root, origin)
-            }
-            (Program::Dialect(query, text), Document::Compact(root)) => {
-                self.dialect(query, text, &serde_json::to_value(root)?, origin)
+            (Program::Dialect(query), Document::Tree(root)) => self.dialect(query, root, origin),
+            (Program::Dialect(query), Document::Compact(root)) => {
+                self.dialect(query, &serde_json::to_value(root)?, origin)
             }
         };
         if let Err(Failure::Rejected) = outcome {
@@ -192,7 +189,6 @@ impl<W: Write> Run<'_, W> {
     fn dialect(
         &mut self,
         query: &dialect::Query,
-        text: &str,
         document: &Value,
         origin: Origin<'_>,
     ) -> Outcome<()> {
@@ -201,7 +197,7 @@ impl<W: Write> Run<'_, W> {
             .sort(self.args.sort);
         let outcome = query
             .evaluate_with(document, options)
-            .map_err(|why| exit::reject(text, why))?;
+            .map_err(|why| exit::reject(query.as_str(), why))?;
         let matches = outcome.matches();
         self.has_matched |= !matches.is_empty();
         match &outcome {

@@ -1,8 +1,7 @@
-//! Pre-standard JSONPath. It means what the standard means, so it lowers to the standard's AST.
+//! From the pairs of grammar/goessner.pest to the standard's AST.
 
 use std::sync::LazyLock;
 
-use super::failure::{self, ErrorHints, Place};
 use crate::Limits;
 use crate::ast::{
     Comparable, Comparison, ComparisonOp, Filter, FilterQuery, Index, Literal, LiteralValue,
@@ -10,6 +9,7 @@ use crate::ast::{
     SingularQuery, Slice,
 };
 use crate::diagnostic::{Code, Diagnostic};
+use crate::dialect::failure::{self, ErrorHints, Place};
 use crate::syntax::notation::Notation;
 use crate::syntax::{self, required, span_of};
 use crate::text::wording::quote;
@@ -22,7 +22,7 @@ type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 struct Grammar;
 
 static HINTS: ErrorHints = ErrorHints {
-    notation: LazyLock::new(|| Notation::read(include_str!("../../grammar/goessner.pest"))),
+    notation: LazyLock::new(|| Notation::read(include_str!("../../../grammar/goessner.pest"))),
     is_name_char: |c| c == '-' || syntax::strings::is_name_char(c),
     escapes: "the escapes are JSON's, and the enclosing quote",
     unsupported,

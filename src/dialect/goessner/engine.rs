@@ -1,0 +1,71 @@
+//! The description of the 2020 draft as an engine.
+
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+
+use super::lower;
+use crate::diagnostic::Diagnostic;
+use crate::dialect::engine::{Engine, Parsed};
+use crate::dialect::language::{self, Language};
+use crate::dialect::notes::Migration;
+use crate::dialect::outcome::{Options, Outcome};
+use crate::shape::spelling;
+use crate::{JsonPath, Limits, Parser, rules};
+
+pub(in crate::dialect) struct Goessner;
+
+impl Engine for Goessner {
+    const NAME: &'static str = "goessner";
+
+    const LANGUAGE: &'static Language = &Language {
+        starts: language::ROOTED,
+        needs_root: true,
+        has_bare_filters: false,
+        has_keywords: true,
+        macro_openers: &[],
+        variable_marks: &[],
+        segment: language::ascii_segment,
+        quoted_name: spelling::string,
+        functions: &[],
+    };
+
+    type Tree = JsonPath;
+
+    fn parse(text: &str, limits: &Limits) -> Result<JsonPath, Diagnostic> {
+        let ast = lower::parse(text, limits)?;
+        let parser = Parser::new().with_limits(*limits);
+        Ok(JsonPath::new(text, ast, &parser.language)?)
+    }
+
+    fn diagnose(text: &str) -> Vec<Diagnostic> {
+        let query = match Self::parse(text, &Limits::new()) {
+            Ok(query) => query,
+            Err(error) => return vec![error],
+        };
+        // The standard's warnings hold here too, but their fixes are in its syntax.
+        rules::warnings(text, query.ast(), &Parser::new().language)
+            .into_iter()
+            .map(Diagnostic::without_fixes)
+            .collect()
+    }
+
+    fn evaluate<'a>(
+        query: Parsed<'_, JsonPath>,
+        document: &'a Value,
+        options: Options,
+    ) -> Result<Outcome<'a>, Diagnostic> {
+        let nodes = query.tree.query_located(document)?;
+        Ok(Outcome::of_nodes(options.apply(nodes)))
+    }
+
+    fn migrate(query: Parsed<'_, JsonPath>) -> Result<Migration, Diagnostic> {
+        Ok(Migration {
+            query: query.standard_parser().compile_ast(query.tree.ast())?,
+            caveats: Vec::new(),
+        })
+    }
+
+    fn export<S: Serializer>(tree: &JsonPath, serializer: S) -> Result<S::Ok, S::Error> {
+        tree.ast().serialize(serializer)
+    }
+}

@@ -1,0 +1,63 @@
+//! The description of JsonCons.Net's engine.
+
+use serde::Serializer;
+use serde_json::Value;
+
+use super::{eval, lower, migrate};
+use crate::Limits;
+use crate::diagnostic::Diagnostic;
+use crate::dialect::engine::{self, Engine, Parsed};
+use crate::dialect::language::{self, Language};
+use crate::dialect::notes::Migration;
+use crate::dialect::outcome::{Options, Outcome};
+use crate::dialect::tree::Path;
+use crate::shape::spelling;
+
+pub(in crate::dialect) struct JsonCons;
+
+impl Engine for JsonCons {
+    const NAME: &'static str = "jsoncons";
+
+    const LANGUAGE: &'static Language = &Language {
+        starts: language::ROOTED,
+        needs_root: true,
+        has_bare_filters: false,
+        has_keywords: true,
+        macro_openers: &[],
+        variable_marks: &[],
+        segment: language::ascii_segment,
+        quoted_name: spelling::string,
+        // It has functions of its own, which an editor is not told of.
+        functions: &[],
+    };
+
+    type Tree = Path;
+
+    fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
+        lower::parse(text, limits)
+    }
+
+    fn diagnose(text: &str) -> Vec<Diagnostic> {
+        match Self::parse(text, &Limits::new()) {
+            Ok(_) => Vec::new(),
+            Err(error) => vec![error],
+        }
+    }
+
+    fn evaluate<'a>(
+        query: Parsed<'_, Path>,
+        document: &'a Value,
+        options: Options,
+    ) -> Result<Outcome<'a>, Diagnostic> {
+        let nodes = eval::select(query.tree, document, query.limits)?;
+        Ok(Outcome::of_nodes(options.apply(nodes)))
+    }
+
+    fn migrate(query: Parsed<'_, Path>) -> Result<Migration, Diagnostic> {
+        migrate::migrate(query.tree, query.text, &query.standard_parser())
+    }
+
+    fn export<S: Serializer>(tree: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+        engine::export(Self::NAME, tree, serializer)
+    }
+}

@@ -1,0 +1,62 @@
+//! The description of Kubernetes's engine.
+
+use serde::Serializer;
+use serde_json::Value;
+
+use super::faults::escaped;
+use super::tree::Path;
+use super::{check, eval, lower, migrate};
+use crate::Limits;
+use crate::diagnostic::Diagnostic;
+use crate::dialect::engine::{self, Engine, Parsed};
+use crate::dialect::language::Language;
+use crate::dialect::notes::Migration;
+use crate::dialect::outcome::{Options, Outcome};
+
+pub(in crate::dialect) struct Kubernetes;
+
+impl Engine for Kubernetes {
+    const NAME: &'static str = "kubernetes";
+
+    const LANGUAGE: &'static Language = &Language {
+        starts: &["$.", "$[", ".", "{.", "{$"],
+        needs_root: false,
+        has_bare_filters: false,
+        has_keywords: true,
+        macro_openers: &[],
+        variable_marks: &[],
+        segment: |name| format!(".{}", escaped(name)),
+        // It reads `['a.b']` as `.a.b`, so a name needs the same escapes in brackets.
+        quoted_name: |name, _| format!("'{}'", escaped(name)),
+        functions: &[],
+    };
+
+    type Tree = Path;
+
+    fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
+        lower::parse(text, limits)
+    }
+
+    fn diagnose(text: &str) -> Vec<Diagnostic> {
+        match Self::parse(text, &Limits::new()) {
+            Ok(path) => check::warnings(text, &path),
+            Err(error) => vec![error],
+        }
+    }
+
+    fn evaluate<'a>(
+        query: Parsed<'_, Path>,
+        document: &'a Value,
+        options: Options,
+    ) -> Result<Outcome<'a>, Diagnostic> {
+        eval::evaluate(query.tree, document, query.limits, options)
+    }
+
+    fn migrate(query: Parsed<'_, Path>) -> Result<Migration, Diagnostic> {
+        migrate::migrate(query.tree, query.text, &query.standard_parser())
+    }
+
+    fn export<S: Serializer>(tree: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+        engine::export(Self::NAME, tree, serializer)
+    }
+}

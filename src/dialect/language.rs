@@ -1,0 +1,126 @@
+//! How the queries of an engine are written.
+//!
+//! An engine's parser judges whole queries. This is for those who meet less than that: the linter,
+//! when it guesses whether a text is a list of queries, and the editor, which reads half-typed
+//! ones and writes names into them.
+
+#![cfg_attr(
+    not(feature = "editor"),
+    allow(dead_code, reason = "only an editor asks for all of this")
+)]
+
+use crate::shape::spelling;
+
+/// The facts about one kind of JSONPath that help to read and to write it.
+#[derive(Debug)]
+pub(crate) struct Language {
+    /// The ways in which a query can start.
+    pub(crate) starts: &'static [&'static str],
+    /// Whether a query must start with `$`. If not, it may also stand in braces.
+    pub(crate) needs_root: bool,
+    /// Whether a filter is usually written `[?…]`, and not `[?(…)]`.
+    pub(crate) has_bare_filters: bool,
+    /// Whether `true`, `false` and `null` are literals. If not, they are compared as strings.
+    pub(crate) has_keywords: bool,
+    /// The texts that open a macro, which the next `}` closes.
+    pub(crate) macro_openers: &'static [&'static str],
+    /// The characters that a word can follow to make a variable, as in `@property`.
+    pub(crate) variable_marks: &'static [char],
+    /// Writes the child segment for a name: after a dot if it may stand there, or else in brackets.
+    pub(crate) segment: fn(name: &str) -> String,
+    /// Writes a name as it stands in brackets, if possible in the quotes that `like` has.
+    pub(crate) quoted_name: fn(name: &str, like: &str) -> String,
+    /// The functions that an editor offers and explains.
+    pub(crate) functions: &'static [Function],
+}
+
+/// A function of a language.
+#[derive(Debug)]
+pub(crate) struct Function {
+    pub(crate) name: &'static str,
+    pub(crate) parameters: &'static [&'static str],
+    pub(crate) result: Returns,
+    pub(crate) call: Call,
+    /// What it gives, in a sentence or two.
+    pub(crate) summary: &'static str,
+}
+
+/// What a [`Function`] gives.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Returns {
+    Number,
+    /// Any JSON value.
+    Value,
+    /// True or false, which is tested and not compared.
+    Logical,
+}
+
+/// Where a [`Function`] is called.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Call {
+    /// By itself in a filter: `$[?length(@) > 1]`.
+    InFilter,
+    /// After a dot in a filter: `$[?(@.startsWith('a'))]`.
+    MethodInFilter,
+    /// After a dot, on all that the query has selected: `$.prices.sum()`.
+    AfterPath,
+}
+
+/// How a query starts in most languages.
+pub(super) const ROOTED: &[&str] = &["$.", "$["];
+
+/// RFC 9535 itself.
+pub(super) const STANDARD: Language = Language {
+    starts: ROOTED,
+    needs_root: true,
+    has_bare_filters: true,
+    has_keywords: true,
+    macro_openers: &[],
+    variable_marks: &[],
+    segment: |name| spelling::segment(name, "."),
+    quoted_name: spelling::string,
+    functions: &[
+        Function {
+            name: "length",
+            parameters: &["value"],
+            result: Returns::Number,
+            call: Call::InFilter,
+            summary: "The number of characters, elements or members. Nothing for any other value.",
+        },
+        Function {
+            name: "count",
+            parameters: &["nodes"],
+            result: Returns::Number,
+            call: Call::InFilter,
+            summary: "How many nodes a query selects.",
+        },
+        Function {
+            name: "match",
+            parameters: &["string", "pattern"],
+            result: Returns::Logical,
+            call: Call::InFilter,
+            summary: "Whether the I-Regexp matches the whole string.",
+        },
+        Function {
+            name: "search",
+            parameters: &["string", "pattern"],
+            result: Returns::Logical,
+            call: Call::InFilter,
+            summary: "Whether the I-Regexp matches a part of the string.",
+        },
+        Function {
+            name: "value",
+            parameters: &["nodes"],
+            result: Returns::Value,
+            call: Call::InFilter,
+            summary: "The value of a query's only node. Nothing if it has none or several.",
+        },
+    ],
+};
+
+/// The child segment for `name`, with a dot only before a plain ASCII name. Engines disagree about
+/// other letters after a dot, and all take them in brackets.
+pub(super) fn ascii_segment(name: &str) -> String {
+    let like = if name.is_ascii() { "." } else { "[" };
+    spelling::segment(name, like)
+}

@@ -1,0 +1,98 @@
+//! The description of Spectral, whose two engines count as one dialect.
+
+use serde::Serializer;
+use serde_json::Value;
+
+use super::parse::{self, Setting};
+use super::tree::Path;
+use super::{eval, migrate};
+use crate::Limits;
+use crate::diagnostic::Diagnostic;
+use crate::dialect::engine::{self, Engine, Parsed};
+use crate::dialect::language::{self, Call, Function, Language, Returns};
+use crate::dialect::notes::Migration;
+use crate::dialect::outcome::{Options, Outcome};
+use crate::shape::spelling;
+
+pub(in crate::dialect) struct Spectral;
+
+impl Engine for Spectral {
+    const NAME: &'static str = "spectral";
+
+    const LANGUAGE: &'static Language = &Language {
+        starts: language::ROOTED,
+        needs_root: true,
+        has_bare_filters: false,
+        has_keywords: true,
+        macro_openers: &[],
+        // `@property` and its kin, and a ruleset's `#Alias`.
+        variable_marks: &['@', '#'],
+        segment: language::ascii_segment,
+        quoted_name: spelling::string,
+        functions: FUNCTIONS,
+    };
+
+    type Tree = Path;
+
+    fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
+        parse::parse(text, limits)
+    }
+
+    fn diagnose(text: &str) -> Vec<Diagnostic> {
+        parse::diagnose(text, Setting::Given)
+    }
+
+    fn evaluate<'a>(
+        query: Parsed<'_, Path>,
+        document: &'a Value,
+        options: Options,
+    ) -> Result<Outcome<'a>, Diagnostic> {
+        eval::evaluate(query.tree, query.text, document, query.limits, options)
+    }
+
+    fn migrate(query: Parsed<'_, Path>) -> Result<Migration, Diagnostic> {
+        migrate::migrate(query.tree, query.text, &query.standard_parser())
+    }
+
+    fn export<S: Serializer>(tree: &Path, serializer: S) -> Result<S::Ok, S::Error> {
+        engine::export(Self::NAME, tree, serializer)
+    }
+}
+
+const FUNCTIONS: &[Function] = &[
+    Function {
+        name: "match",
+        parameters: &["pattern"],
+        result: Returns::Logical,
+        call: Call::MethodInFilter,
+        summary: "Whether the pattern matches a part of the string. It aborts on any other value.",
+    },
+    Function {
+        name: "startsWith",
+        parameters: &["text"],
+        result: Returns::Logical,
+        call: Call::MethodInFilter,
+        summary: "Whether the string starts with the text.",
+    },
+    Function {
+        name: "endsWith",
+        parameters: &["text"],
+        result: Returns::Logical,
+        call: Call::MethodInFilter,
+        summary: "Whether the string ends with the text.",
+    },
+    Function {
+        name: "includes",
+        parameters: &["value"],
+        result: Returns::Logical,
+        call: Call::MethodInFilter,
+        summary: "Whether the string or the array holds the value.",
+    },
+    Function {
+        name: "indexOf",
+        parameters: &["value"],
+        result: Returns::Number,
+        call: Call::MethodInFilter,
+        summary: "Where the string or the array holds the value, or -1.",
+    },
+];

@@ -1,0 +1,126 @@
+//! The description of Zabbix's engine.
+
+use serde::Serializer;
+use serde_json::Value;
+
+use super::{check, eval, lower, migrate};
+use crate::diagnostic::Diagnostic;
+use crate::dialect::engine::{self, Engine, Parsed};
+use crate::dialect::failure;
+use crate::dialect::language::{self, Call, Function, Language, Returns};
+use crate::dialect::notes::Migration;
+use crate::dialect::outcome::{Options, Outcome};
+use crate::dialect::tree::Path;
+use crate::shape::spelling;
+use crate::{Limits, Span};
+
+pub(in crate::dialect) struct Zabbix;
+
+#[derive(Debug, Clone)]
+pub(in crate::dialect) struct Tree {
+    path: Path,
+    /// A query that holds a macro can be checked and migrated, but not run.
+    first_macro: Option<Span>,
+}
+
+impl Engine for Zabbix {
+    const NAME: &'static str = "zabbix";
+
+    const LANGUAGE: &'static Language = &Language {
+        starts: language::ROOTED,
+        needs_root: true,
+        has_bare_filters: false,
+        has_keywords: false,
+        // A discovery macro, a user macro, and either of them inside a macro function.
+        macro_openers: &["{#", "{$", "{{"],
+        variable_marks: &[],
+        segment: language::ascii_segment,
+        quoted_name: spelling::string,
+        functions: FUNCTIONS,
+    };
+
+    type Tree = Tree;
+
+    fn parse(text: &str, limits: &Limits) -> Result<Tree, Diagnostic> {
+        let (path, first_macro) = lower::parse(text, limits)?;
+        Ok(Tree { path, first_macro })
+    }
+
+    fn diagnose(text: &str) -> Vec<Diagnostic> {
+        match Self::parse(text, &Limits::new()) {
+            Ok(tree) => check::warnings(text, &tree.path),
+            Err(error) => vec![error],
+        }
+    }
+
+    fn evaluate<'a>(
+        query: Parsed<'_, Tree>,
+        document: &'a Value,
+        options: Options,
+    ) -> Result<Outcome<'a>, Diagnostic> {
+        if let Some(span) = query.tree.first_macro {
+            return Err(failure::unresolved_macro(query.text, span));
+        }
+        eval::evaluate(
+            &query.tree.path,
+            query.text,
+            document,
+            query.limits,
+            options,
+        )
+    }
+
+    fn migrate(query: Parsed<'_, Tree>) -> Result<Migration, Diagnostic> {
+        let Tree { path, first_macro } = query.tree;
+        migrate::migrate(path, query.text, *first_macro, &query.standard_parser())
+    }
+
+    fn export<S: Serializer>(tree: &Tree, serializer: S) -> Result<S::Ok, S::Error> {
+        engine::export(Self::NAME, &tree.path, serializer)
+    }
+}
+
+const FUNCTIONS: &[Function] = &[
+    Function {
+        name: "avg",
+        parameters: &[],
+        result: Returns::Number,
+        call: Call::AfterPath,
+        summary: "The mean of the selected numbers.",
+    },
+    Function {
+        name: "first",
+        parameters: &[],
+        result: Returns::Value,
+        call: Call::AfterPath,
+        summary: "The first of the selected values.",
+    },
+    Function {
+        name: "length",
+        parameters: &[],
+        result: Returns::Number,
+        call: Call::AfterPath,
+        summary: "How many values are selected.",
+    },
+    Function {
+        name: "max",
+        parameters: &[],
+        result: Returns::Number,
+        call: Call::AfterPath,
+        summary: "The largest of the selected numbers.",
+    },
+    Function {
+        name: "min",
+        parameters: &[],
+        result: Returns::Number,
+        call: Call::AfterPath,
+        summary: "The smallest of the selected numbers.",
+    },
+    Function {
+        name: "sum",
+        parameters: &[],
+        result: Returns::Number,
+        call: Call::AfterPath,
+        summary: "The sum of the selected numbers.",
+    },
+];
