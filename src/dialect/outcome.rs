@@ -1,5 +1,7 @@
 //! What running a dialect's query gives.
 
+use std::borrow::Cow;
+
 use serde_json::Value;
 
 use crate::eval::path::Step;
@@ -105,6 +107,30 @@ impl<'a> Match<'a> {
         match &self.0 {
             Origin::Node { value, .. } => value,
             Origin::Key { key: value, .. } | Origin::Computed(value) => value,
+        }
+    }
+
+    /// The value, borrowed from the document if it is one of its nodes. It outlives the
+    /// [`Outcome`], which [`value`](Self::value) does not.
+    ///
+    /// ```
+    /// use std::borrow::Cow;
+    /// use jsonpath_grammar::dialect::Dialect;
+    ///
+    /// let document = serde_json::json!({"a": [1, 2]});
+    /// let first = |query| Dialect::Zabbix.parse(query)?.evaluate(&document).map(|outcome| {
+    ///     outcome.matches()[0].to_value()
+    /// });
+    /// assert!(matches!(first("$.a[1]")?, Cow::Borrowed(two) if two == 2));
+    /// assert!(matches!(first("$.a.sum()")?, Cow::Owned(three) if three == 3));
+    /// # Ok::<(), jsonpath_grammar::diagnostic::Diagnostic>(())
+    /// ```
+    pub fn to_value(&self) -> Cow<'a, Value> {
+        match &self.0 {
+            Origin::Node { value, .. } => Cow::Borrowed(value),
+            Origin::Key { key: value, .. } | Origin::Computed(value) => {
+                Cow::Owned(Value::clone(value))
+            }
         }
     }
 
