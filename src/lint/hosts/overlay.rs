@@ -2,9 +2,10 @@
 
 use super::options::Options;
 use super::site::{Host, Site, Sites};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::document::Node;
 use crate::lint::against::Against;
+use crate::lint::render::help_with_repair;
 use crate::lint::targets::{Replay, label};
 
 pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {
@@ -56,9 +57,25 @@ pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {
 /// The `verdict` is about the query as it is written. What fixes make of that is judged without the
 /// document, which has moved on.
 fn judged(site: Site, verdict: Option<Vec<Diagnostic>>, against: Against) -> Site {
-    let verdict = verdict.map(|found| (site.query().to_owned(), found));
+    let verdict = verdict.map(|found| {
+        let found: Vec<_> = found
+            .into_iter()
+            .map(|found| without_harm(site.query(), found))
+            .collect();
+        (site.query().to_owned(), found)
+    });
     site.judged_by(move |text| match &verdict {
         Some((written, found)) if written == text => found.clone(),
         _ => against.findings(text, None),
     })
+}
+
+/// A removal that selects nothing is harmless, and gets only a note. A guess must not make it into
+/// one that takes a live node, so the repair is shown and not offered as a fix.
+fn without_harm(query: &str, found: Diagnostic) -> Diagnostic {
+    if found.code() != Code::EMPTY_RESULT {
+        return found;
+    }
+    let help = help_with_repair(query, &found);
+    found.without_fixes().with_help(help)
 }

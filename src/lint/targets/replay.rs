@@ -11,7 +11,6 @@ use super::legacy;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::{MAX_DEPTH, Node};
 use crate::lint::against::Against;
-use crate::lint::render::help_with_repair;
 use crate::text::wording::{printable, quote};
 use crate::{JsonPath, NormalizedPath};
 
@@ -201,9 +200,7 @@ impl Replay {
             (None, None) => {}
         }
         if !changes {
-            // A guess must not make a harmless removal into one that takes a live node.
-            let help = help_with_repair(query.as_str(), &found);
-            return found.without_fixes().with_help(help);
+            return found;
         }
         let message = format!("this action changes nothing: {}", found.message());
         found.with_message(message).with_code(Code::DEAD_TARGET)
