@@ -42,6 +42,8 @@
 //! - `cli`: the `jsonpath` command. It turns on all of those, and serde_json's `preserve_order` and
 //!   `arbitrary_precision`, so a library should not depend on it.
 
+#[cfg(feature = "lint")]
+mod against;
 pub mod cst;
 pub mod diagnostic;
 #[cfg(feature = "dialects")]
@@ -60,6 +62,8 @@ mod front;
 mod iregexp;
 #[cfg(feature = "lint")]
 pub mod lint;
+#[cfg(feature = "lint")]
+mod overlay;
 mod query;
 mod repair;
 mod rules;

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use crate::against::cache::Document;
 use crate::document::Node;
-use crate::lint::files::Document;
 use crate::{NormalizedPath, PathElement, Span};
 
 /// The places in a document to which a query leads.

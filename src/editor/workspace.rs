@@ -12,8 +12,8 @@ use super::place::Place;
 use crate::Span;
 use crate::document::{File, Node, Unreadable};
 use crate::lint::hosts::Site;
-use crate::lint::targets::label;
 use crate::lint::{Against, Checked, Finding, Fixes, Host, Linter, Settings};
+use crate::overlay::label;
 
 /// No editor lists more places than these.
 const MAX_DEFINITIONS: usize = 1000;

@@ -4,7 +4,6 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::against::Against;
 use super::comments;
 use super::finding::Checked;
 use super::fixing::{self, Fixed, Fixes};
@@ -12,11 +11,12 @@ use super::hosts::{self, Site, signs};
 use super::render::printable;
 use super::rule::Rule;
 use super::settings::{self, Settings};
-use super::targets::{Neighbours, Shelf};
 use crate::JsonPath;
+use crate::against::Against;
 use crate::diagnostic::{Code, Goal};
 use crate::dialect::Dialect;
 use crate::document::{File, Syntax, Unreadable, UnreadableKind};
+use crate::overlay::{Neighbours, Shelf};
 
 /// Checks and fixes the queries in files. It is `Send`, `Sync` and cheap to clone.
 ///

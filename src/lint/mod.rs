@@ -25,10 +25,8 @@
 
 // A file goes through `read` (a tree of scalars that know their place), `hosts` (which scalars are
 // queries, and for which engine) and `linter`, to `fixing` and `report`.
-pub(crate) mod against;
 mod comments;
 mod disk;
-pub(crate) mod files;
 mod finding;
 mod fixing;
 pub(crate) mod hosts;
@@ -41,9 +39,7 @@ mod report;
 mod rule;
 mod run;
 mod settings;
-pub(crate) mod targets;
 
-pub use self::against::Against;
 pub use self::finding::{Checked, Finding};
 pub use self::fixing::{Fixed, Fixes};
 pub use self::hosts::Host;
@@ -52,4 +48,5 @@ pub use self::report::{Format, Results, Summary};
 pub use self::rule::{FoundQuery, Rule};
 pub use self::run::Mode;
 pub use self::settings::Settings;
+pub use crate::against::Against;
 pub use crate::document::{Unreadable, UnreadableKind};

@@ -6,8 +6,8 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::files::real_path;
 use crate::JsonPath;
+use crate::against::cache::real_path;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
 use crate::document::{Encoding, Unreadable, UnreadableKind};

@@ -1,11 +1,11 @@
 //! What the user says about the queries in a file.
 
 use crate::JsonPath;
+use crate::against::Against;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
 use crate::document::Node;
-use crate::lint::against::Against;
-use crate::lint::targets::{Neighbours, Replay};
+use crate::overlay::{Neighbours, Replay};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Options {

@@ -2,11 +2,11 @@
 
 use super::options::Options;
 use super::site::{Host, Site, Sites};
+use crate::against::Against;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::Node;
-use crate::lint::against::Against;
 use crate::lint::render::help_with_repair;
-use crate::lint::targets::{Replay, label};
+use crate::overlay::{Replay, label};
 
 pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {
     let mut replays = match options

@@ -5,11 +5,11 @@ use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use crate::Span;
+use crate::against::Against;
 use crate::diagnostic::{Diagnostic, Edit};
 use crate::dialect::kubernetes::Resource;
 use crate::dialect::{self, Dialect};
 use crate::document::{File, Node, Scalar};
-use crate::lint::against::Against;
 
 /// A kind of file that holds queries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

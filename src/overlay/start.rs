@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 
 use super::replay::Replay;
 use super::sources::{self, Chain, Location};
+use crate::against::cache::{Files, locked};
 use crate::document::Node;
-use crate::lint::files::{Files, locked};
 use crate::text::wording::printable;
 
 /// What a linter keeps from one file to the next.

@@ -1,5 +1,7 @@
 //! The document and the schema that queries are meant for.
 
+pub(crate) mod cache;
+
 use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::against::cache::{Files, real_path};
 use crate::document::Node;
-use crate::lint::files::{Files, real_path};
 use crate::text::wording::{percent_decoded, quote};
 
 /// A source can take another as its input, and so on, or in a circle.

@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use super::history::History;
 use super::legacy;
+use crate::against::Against;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::{MAX_DEPTH, Node};
-use crate::lint::against::Against;
 use crate::text::wording::{printable, quote};
 use crate::{JsonPath, NormalizedPath};
 
