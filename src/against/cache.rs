@@ -1,4 +1,7 @@
 //! The files that other files name. Each is read once, and again when it has changed.
+//!
+//! Files are checked in parallel, and many may name one large document. So the lock is held only
+//! to find a file's entry, and the entry makes others wait while one thread reads that file.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -18,128 +21,150 @@ pub(crate) struct Document {
 }
 
 impl Document {
+    /// The file as a JSON Schema, which is compiled once.
     pub(crate) fn as_schema(&self) -> Schema {
         self.schema.get_or_init(|| Schema::new(&self.root)).clone()
     }
 }
 
+/// What tells one state of a file from the next.
 #[derive(Debug, Clone, PartialEq)]
 enum Version {
-    /// Its time and its size, or `None` if there is no plain file.
-    OnDisk(Option<(Option<SystemTime>, u64)>),
-    /// The text that an editor holds.
+    /// There is nothing at the path, or nothing that is a plain file.
+    NoFile,
+    Saved {
+        modified: Option<SystemTime>,
+        bytes: u64,
+    },
+    /// The text that an editor holds, which counts in place of the file.
     #[cfg(feature = "editor")]
     Unsaved(Arc<str>),
+}
+
+impl Version {
+    fn on_disk(path: &Path) -> Self {
+        match path.metadata() {
+            Ok(metadata) if metadata.is_file() => Self::Saved {
+                modified: metadata.modified().ok(),
+                bytes: metadata.len(),
+            },
+            _ => Self::NoFile,
+        }
+    }
 }
 
 #[derive(Debug)]
 struct Entry {
     version: Version,
-    read: OnceLock<Result<Arc<Document>, Unreadable>>,
-}
-
-impl Version {
-    fn of(path: &Path) -> Self {
-        Self::OnDisk(
-            path.metadata()
-                .ok()
-                .filter(|it| it.is_file())
-                .map(|it| (it.modified().ok(), it.len())),
-        )
-    }
+    /// Empty until someone opens the file.
+    document: OnceLock<Result<Arc<Document>, Unreadable>>,
 }
 
 impl Entry {
+    fn new(version: Version) -> Arc<Self> {
+        Arc::new(Self {
+            version,
+            document: OnceLock::new(),
+        })
+    }
+
     fn is_current(&self, path: &Path) -> bool {
-        !matches!(self.version, Version::OnDisk(_)) || self.version == Version::of(path)
+        match self.version {
+            Version::NoFile | Version::Saved { .. } => self.version == Version::on_disk(path),
+            #[cfg(feature = "editor")]
+            Version::Unsaved(_) => true,
+        }
+    }
+
+    fn read(&self, path: &Path) -> Result<Arc<Document>, Unreadable> {
+        let text = match &self.version {
+            // A pipe or a device might never end.
+            Version::NoFile if path.exists() => {
+                return Err(Unreadable::new(
+                    UnreadableKind::Io,
+                    "it is not a plain file",
+                ));
+            }
+            // For a missing file, the system's own error is the best message.
+            Version::NoFile | Version::Saved { .. } => {
+                let (text, _) = Encoding::decode_file(std::fs::read(path)?)?;
+                text
+            }
+            #[cfg(feature = "editor")]
+            Version::Unsaved(text) => text.to_string(),
+        };
+        let root = parse_document(path, &text)?;
+        Ok(Arc::new(Document {
+            #[cfg(feature = "editor")]
+            text,
+            root,
+            schema: OnceLock::new(),
+        }))
     }
 }
 
+/// The documents that a linter and its clones have read.
 #[derive(Debug, Default)]
-pub(crate) struct Files(Mutex<HashMap<PathBuf, Arc<Entry>>>);
-
-/// The one name of a file, whichever way leads to it.
-pub(crate) fn real_path(path: &Path) -> PathBuf {
-    path.canonicalize()
-        .or_else(|_| std::path::absolute(path))
-        .unwrap_or_else(|_| path.to_owned())
+pub(crate) struct DocumentCache {
+    entries: Mutex<HashMap<PathBuf, Arc<Entry>>>,
 }
 
-/// What the locks here guard is only ever replaced whole, so a panic cannot leave it half done.
-pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-impl Files {
+impl DocumentCache {
+    /// The one document in the file at `path`.
     pub(crate) fn open(&self, path: &Path) -> Result<Arc<Document>, Unreadable> {
         let entry = self.entry(real_path(path));
-        let read = || {
-            let text = match &entry.version {
-                // A pipe or a device might never end.
-                Version::OnDisk(None) if path.exists() => {
-                    return Err(Unreadable::new(
-                        UnreadableKind::Io,
-                        "it is not a plain file",
-                    ));
-                }
-                Version::OnDisk(_) => Encoding::decode_file(std::fs::read(path)?)?.0,
-                #[cfg(feature = "editor")]
-                Version::Unsaved(text) => text.to_string(),
-            };
-            let root = parse_document(path, &text)?;
-            Ok(Arc::new(Document {
-                #[cfg(feature = "editor")]
-                text,
-                root,
-                schema: OnceLock::new(),
-            }))
-        };
-        entry.read.get_or_init(read).clone()
+        entry.document.get_or_init(|| entry.read(path)).clone()
     }
 
     fn entry(&self, path: PathBuf) -> Arc<Entry> {
-        let mut entries = locked(&self.0);
-        if let Some(known) = entries.get(&path).filter(|known| known.is_current(&path)) {
+        let mut entries = locked(&self.entries);
+        if let Some(known) = entries.get(&path)
+            && known.is_current(&path)
+        {
             return Arc::clone(known);
         }
-        let entry = Arc::new(Entry {
-            version: Version::of(&path),
-            read: OnceLock::new(),
-        });
+        let entry = Entry::new(Version::on_disk(&path));
         entries.insert(path, Arc::clone(&entry));
         entry
     }
+}
 
-    /// Makes [`refresh`](Self::refresh) look at `path` too.
-    #[cfg(feature = "editor")]
+#[cfg(feature = "editor")]
+impl DocumentCache {
+    /// Makes [`forget_changed`](Self::forget_changed) look at `path` too.
     pub(crate) fn watch(&self, path: &Path) {
         self.entry(path.to_owned());
     }
 
     /// Forgets the files that have changed, come or gone. Gives whether there were any.
-    #[cfg(feature = "editor")]
-    pub(crate) fn refresh(&self) -> bool {
-        let mut entries = locked(&self.0);
+    pub(crate) fn forget_changed(&self) -> bool {
+        let mut entries = locked(&self.entries);
         let before = entries.len();
         entries.retain(|path, entry| entry.is_current(path));
         entries.len() < before
     }
 
     /// Reads `text` in place of the file at `path`, or with `None` the file again. Gives whether
-    /// the file had been asked for.
-    #[cfg(feature = "editor")]
+    /// the file had been opened.
     pub(crate) fn set_unsaved(&self, path: &Path, text: Option<Arc<str>>) -> bool {
-        let mut entries = locked(&self.0);
-        let old = match text.map(Version::Unsaved) {
-            Some(version) => entries.insert(
-                real_path(path),
-                Arc::new(Entry {
-                    version,
-                    read: OnceLock::new(),
-                }),
-            ),
-            None => entries.remove(&real_path(path)),
+        let path = real_path(path);
+        let mut entries = locked(&self.entries);
+        let old = match text {
+            Some(text) => entries.insert(path, Entry::new(Version::Unsaved(text))),
+            None => entries.remove(&path),
         };
-        old.is_some_and(|old| old.read.get().is_some())
+        old.is_some_and(|old| old.document.get().is_some())
     }
+}
+
+/// The one name of a file, whichever way leads to it. The file need not exist.
+pub(crate) fn real_path(path: &Path) -> PathBuf {
+    path.canonicalize()
+        .or_else(|_| std::path::absolute(path))
+        .unwrap_or_else(|_| path.to_owned())
+}
+
+/// Locks a cache. Its entries are only ever replaced whole, so a panic cannot leave one half done.
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

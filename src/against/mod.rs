@@ -1,7 +1,13 @@
-//! The document and the schema that queries are meant for.
+//! The document and the schema that queries are meant for, and what they add to a diagnosis.
+//!
+//! A query is first judged by itself. If it is valid, `shape` may then show that it selects nothing
+//! here. If it is not, `readings` lets the document choose among its repairs. `cache` reads the
+//! files that hold documents and schemas, each once.
 
 pub(crate) mod cache;
+mod readings;
 
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
@@ -10,6 +16,7 @@ use crate::diagnostic::{Code, Diagnostic, Report};
 use crate::dialect::{self, Dialect};
 use crate::document::Node;
 use crate::shape::Schema;
+use crate::text::wording::listed;
 use crate::{JsonPath, Span};
 
 /// The warnings that say why a segment selects nothing.
@@ -36,12 +43,13 @@ const CAUSES: [Code; 6] = [
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Against {
-    pub(crate) document: Option<Node>,
+    document: Option<Node>,
     /// The document's file, if that is known.
-    pub(crate) path: Option<std::path::PathBuf>,
-    /// The document as the dialects take it.
+    path: Option<PathBuf>,
+    /// The document as the dialects take it, made when one first asks. The inner `None` is a
+    /// document that JSON cannot hold.
     json: Arc<OnceLock<Option<Value>>>,
-    pub(crate) schema: Option<Schema>,
+    schema: Option<Schema>,
 }
 
 impl Against {
@@ -52,11 +60,16 @@ impl Against {
 
     /// A query that selects nothing from `document` gets the note `empty-result`.
     pub fn document(self, document: Node) -> Self {
+        self.document_from(document, None)
+    }
+
+    /// As [`document`](Self::document), with the file that an editor can go to.
+    pub(crate) fn document_from(self, document: Node, path: Option<PathBuf>) -> Self {
         Self {
             document: Some(document),
-            path: None,
+            path,
             json: Arc::default(),
-            ..self
+            schema: self.schema,
         }
     }
 
@@ -66,6 +79,18 @@ impl Against {
             schema: Some(schema),
             ..self
         }
+    }
+
+    pub(crate) fn given_document(&self) -> Option<&Node> {
+        self.document.as_ref()
+    }
+
+    pub(crate) fn document_path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    pub(crate) fn given_schema(&self) -> Option<&Schema> {
+        self.schema.as_ref()
     }
 
     /// What is wrong with a query of `dialect`, or of the standard. One cause gets one finding.
@@ -78,76 +103,90 @@ impl Against {
 
     /// A sentence for what the schema leaves unchecked, if it has references to other files.
     pub fn unchecked(&self) -> Option<String> {
-        let references: Vec<_> = self
-            .schema
-            .as_ref()?
-            .unresolved_references()
-            .iter()
-            .map(String::as_str)
-            .collect();
-        let names = crate::text::wording::listed(&references);
-        (!references.is_empty()).then(|| {
-            format!("the schema refers to {names}, which is not read: anything may be there")
-        })
+        let references = self.schema.as_ref()?.unresolved_references();
+        if references.is_empty() {
+            return None;
+        }
+        let names: Vec<_> = references.iter().map(String::as_str).collect();
+        Some(format!(
+            "the schema refers to {}, which is not read: anything may be there",
+            listed(&names)
+        ))
     }
 
+    /// The diagnostics of [`diagnose`](Self::diagnose), without a report's repaired query.
     pub(crate) fn findings(&self, text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
         let mut found = dialect::findings(text, dialect);
-        if (self.document.is_none() && self.schema.is_none())
-            || found.iter().any(|it| it.code() == Code::NEVER_MATCHES)
-        {
+        let has_data = self.document.is_some() || self.schema.is_some();
+        let never_matches = found
+            .iter()
+            .any(|found| found.code() == Code::NEVER_MATCHES);
+        if !has_data || never_matches {
             return found;
         }
         if let Some(dialect) = dialect {
-            return if found.is_empty() {
-                Vec::from_iter(self.in_dialect(text, dialect))
-            } else {
-                found
-            };
+            if found.is_empty() {
+                found.extend(self.why_empty_in_dialect(text, dialect));
+            }
+            return found;
         }
         let Ok(query) = JsonPath::parse(text) else {
-            return match &self.document {
-                Some(document) => borne_out_first(text, found, document),
-                None => found,
-            };
+            if let Some(document) = &self.document {
+                readings::put_best_first(text, &mut found, document);
+            }
+            return found;
         };
-        let in_schema = self.schema.as_ref().and_then(|schema| schema.check(&query));
-        let fault = in_schema.or_else(|| query.explain_empty(self.document.as_ref()?).ok()?);
-        let fault = fault.filter(|fault| !is_explained(fault, &found));
-        found.extend(fault);
+        if let Some(why) = self.why_empty(&query)
+            && !is_explained(&why, &found)
+        {
+            found.push(why);
+        }
         found
     }
 
-    /// A dialect's query is judged by its migration, whose spans and fixes are not the query's.
-    fn in_dialect(&self, text: &str, dialect: Dialect) -> Option<Diagnostic> {
+    /// The schema is asked first, as its answer holds for every document.
+    fn why_empty(&self, query: &JsonPath) -> Option<Diagnostic> {
+        if let Some(schema) = &self.schema
+            && let Some(why) = schema.check(query)
+        {
+            return Some(why);
+        }
+        query.explain_empty(self.document.as_ref()?).ok()?
+    }
+
+    /// `shape` knows only the standard, so a dialect's query is explained through its migration.
+    fn why_empty_in_dialect(&self, text: &str, dialect: Dialect) -> Option<Diagnostic> {
         let query = dialect.parse(text).ok()?;
         let migration = query.migrate().ok();
+        // The migration's spans and fixes do not fit the text that the user has written.
         let whole = Span::new(0, text.len());
-        let as_whole = |found: Diagnostic| found.without_fixes().map_spans(|_| whole);
-        if let Some((schema, exact)) = self
-            .schema
-            .as_ref()
-            .zip(migration.as_ref().filter(|it| it.caveats.is_empty()))
-            && let Some(found) = schema.check(&exact.query)
+        let about_whole = |found: Diagnostic| found.without_fixes().map_spans(|_| whole);
+
+        // A proof about the migration holds for the query only if the two always agree.
+        if let Some(schema) = &self.schema
+            && let Some(migration) = &migration
+            && migration.caveats.is_empty()
+            && let Some(why) = schema.check(&migration.query)
         {
-            return Some(as_whole(found));
+            return Some(about_whole(why));
         }
+
+        // On a document, the engine itself says whether anything is selected.
         let document = self.document.as_ref()?;
         let json = self.json.get_or_init(|| document.to_json().ok()).as_ref()?;
         if !query.evaluate(json).ok()?.matches().is_empty() {
             return None;
         }
-        let why = migration.and_then(|it| it.query.explain_empty(document).ok()?);
-        Some(why.map_or_else(
-            || {
-                Diagnostic::new(
-                    Code::EMPTY_RESULT,
-                    whole,
-                    "this selects nothing",
-                    "try its first steps with `jsonpath query`",
-                )
-            },
-            as_whole,
+        if let Some(migration) = &migration
+            && let Ok(Some(why)) = migration.query.explain_empty(document)
+        {
+            return Some(about_whole(why));
+        }
+        Some(Diagnostic::new(
+            Code::EMPTY_RESULT,
+            whole,
+            "this selects nothing",
+            "try its first steps with `jsonpath query`",
         ))
     }
 }
@@ -157,47 +196,5 @@ fn is_explained(fault: &Diagnostic, warnings: &[Diagnostic]) -> bool {
     let overlaps = |other: Span| other.start < fault.span().end && fault.span().start < other.end;
     warnings
         .iter()
-        .any(|it| CAUSES.contains(&it.code()) && overlaps(it.span()))
-}
-
-/// Puts first, for each fault with several readings, one that selects something from `document`.
-fn borne_out_first(text: &str, mut found: Vec<Diagnostic>, document: &Node) -> Vec<Diagnostic> {
-    /// Each reading is run on the document, so only so many faults are looked at.
-    const MAX_FAULTS: usize = 4;
-    // How many segments select something, with the first reading of each fault. All is best.
-    let reach = |found: &[Diagnostic]| {
-        let once = crate::diagnostic::apply(
-            text,
-            crate::diagnostic::compatible_edits(found.iter().filter(|it| it.is_error())),
-        )?;
-        let query = JsonPath::parse(&once)
-            .ok()
-            .or_else(|| JsonPath::parse(crate::diagnose(&once).fixed()?).ok())?;
-        Some(
-            query
-                .first_empty_segment(document)
-                .ok()?
-                .map_or(usize::MAX, |(index, _)| index),
-        )
-    };
-    let doubtful: Vec<_> = (0..found.len())
-        .filter(|index| found[*index].fixes().len() > 1)
-        .take(MAX_FAULTS)
-        .collect();
-    for index in doubtful {
-        let (original, mut best) = (found[index].clone(), reach(&found));
-        for reading in 1..original.fixes().len() {
-            let mut fixes = original.fixes().to_vec();
-            fixes[..=reading].rotate_right(1);
-            let before = std::mem::replace(
-                &mut found[index],
-                original.clone().without_fixes().with_fixes(fixes),
-            );
-            match reach(&found) {
-                further if further > best => best = further,
-                _ => found[index] = before,
-            }
-        }
-    }
-    found
+        .any(|warning| CAUSES.contains(&warning.code()) && overlaps(warning.span()))
 }

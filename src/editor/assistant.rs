@@ -97,8 +97,8 @@ impl Assistant {
         let mut seen = HashSet::new();
         for node in self
             .against
-            .document
-            .iter()
+            .given_document()
+            .into_iter()
             .filter_map(|document| query.query(document).ok())
             .flatten()
         {
@@ -110,8 +110,7 @@ impl Assistant {
         }
         if let Some((names, values)) = self
             .against
-            .schema
-            .as_ref()
+            .given_schema()
             .map(|schema| schema.offers(&query))
         {
             offers.names.extend(names.into_iter().map(bare));

@@ -154,7 +154,7 @@ impl Assistant {
     fn in_document(&self, query: &str) -> Option<String> {
         let nodes = self
             .compile(query)?
-            .query_located(self.against.document.as_ref()?)
+            .query_located(self.against.given_document()?)
             .ok()?;
         let mut said = format!(
             "Up to here, the query selects {}.\n",

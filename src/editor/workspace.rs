@@ -56,7 +56,7 @@ impl Workspace {
 
     /// Whether a document, a schema or a settings file has changed on disk since it was last used.
     pub fn has_changed_on_disk(&self) -> bool {
-        self.linter.shelf.files.refresh()
+        self.linter.shelf.files.forget_changed()
     }
 
     /// What `lint` finds. A file that is excluded, or is of no known kind, has no findings. What is
@@ -179,8 +179,8 @@ impl Workspace {
     pub fn definition(&self, path: &Path, text: &str, offset: usize) -> Option<Definition> {
         self.at(path, text, offset, |place, assistant| {
             let (path, current) = (
-                assistant.against.path.clone()?,
-                assistant.against.document.as_ref()?,
+                assistant.against.document_path()?.to_owned(),
+                assistant.against.given_document()?,
             );
             let document = self.linter.shelf.files.open(&path).ok()?;
             let select = |query: &str| {
@@ -308,7 +308,11 @@ fn before(action: &Node, file: &File, linter: &Linter) -> Option<Against> {
     {
         replay.apply(overlay, earlier, &label(index, ""));
     }
-    let mut against = linter.options.against.clone().document(replay.document);
-    against.path = replay.path;
-    Some(against)
+    Some(
+        linter
+            .options
+            .against
+            .clone()
+            .document_from(replay.document, replay.path),
+    )
 }

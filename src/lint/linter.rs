@@ -143,12 +143,20 @@ impl Linter {
                 )
             })
         };
-        if let Some(path) = own.against.filter(|_| options.against.document.is_none()) {
-            options.against = options.against.clone().document(open(&path)?.root.clone());
-            options.against.path = Some(path);
+        if let Some(path) = own
+            .against
+            .filter(|_| options.against.given_document().is_none())
+        {
+            options.against = options
+                .against
+                .clone()
+                .document_from(open(&path)?.root.clone(), Some(path));
         }
-        if let Some(path) = own.schema.filter(|_| options.against.schema.is_none()) {
-            options.against.schema = Some(open(&path)?.as_schema());
+        if let Some(path) = own
+            .schema
+            .filter(|_| options.against.given_schema().is_none())
+        {
+            options.against = options.against.clone().schema(open(&path)?.as_schema());
         }
         Ok(linter)
     }

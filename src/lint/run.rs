@@ -54,7 +54,7 @@ impl Linter {
     ) -> Results {
         let entries = disk::find(paths, self.settings.as_ref());
         let is_chained = |index: &usize| {
-            self.options.against.document.is_some() && self.is_overlay(&entries[*index])
+            self.options.against.given_document().is_some() && self.is_overlay(&entries[*index])
         };
         let overlays: Vec<_> = (0..entries.len()).filter(is_chained).collect();
         let done = AtomicUsize::new(0);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::against::cache::{Files, real_path};
+use crate::against::cache::{DocumentCache, real_path};
 use crate::document::Node;
 use crate::text::wording::{percent_decoded, quote};
 
@@ -20,7 +20,7 @@ pub(super) struct Chain {
 }
 
 /// A chain for each source that has the overlay at `path`, in the nearest workflow that does.
-pub(super) fn in_workflow(path: &Path, files: &Files) -> Vec<Chain> {
+pub(super) fn in_workflow(path: &Path, files: &DocumentCache) -> Vec<Chain> {
     let path = real_path(path);
     for folder in path.ancestors().skip(1) {
         let open = |name: &str| {

@@ -6,14 +6,14 @@ use std::sync::{Arc, Mutex};
 
 use super::replay::Replay;
 use super::sources::{self, Chain, Location};
-use crate::against::cache::{Files, locked};
+use crate::against::cache::{DocumentCache, locked};
 use crate::document::Node;
 use crate::text::wording::printable;
 
 /// What a linter keeps from one file to the next.
 #[derive(Debug, Default)]
 pub(crate) struct Shelf {
-    pub(crate) files: Files,
+    pub(crate) files: DocumentCache,
     /// The state after each overlay, with the document and the overlays that have led to it.
     replays: Mutex<HashMap<PathBuf, (Vec<Node>, Replay)>>,
 }

@@ -31,11 +31,12 @@ impl Options {
 
     /// Each document as `overlay` finds it, or why that cannot be had.
     pub(crate) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, String>> {
-        let given = self
-            .against
-            .document
-            .clone()
-            .map(|document| Replay::new(document, self.against.path.clone()));
+        let given = self.against.given_document().cloned().map(|document| {
+            Replay::new(
+                document,
+                self.against.document_path().map(ToOwned::to_owned),
+            )
+        });
         match &self.neighbours {
             Some(neighbours) => neighbours.starts(overlay, given),
             None => Vec::from_iter(given.map(Ok)),

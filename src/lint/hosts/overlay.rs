@@ -23,7 +23,7 @@ pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {
         }
     };
     // A document shows what earlier actions have added, and a schema cannot.
-    let against = match &options.against.schema {
+    let against = match options.against.given_schema() {
         Some(schema) if replays.is_empty() => Against::new().schema(schema.clone()),
         _ => Against::new(),
     };
