@@ -13,7 +13,7 @@ use crate::Span;
 use crate::document::{File, Node, Unreadable};
 use crate::lint::hosts::Site;
 use crate::lint::{Against, Checked, Finding, Fixes, Host, Linter, Settings};
-use crate::overlay::label;
+use crate::overlay::actions;
 
 /// No editor lists more places than these.
 const MAX_DEFINITIONS: usize = 1000;
@@ -51,12 +51,12 @@ impl Workspace {
     /// Has other files see `text` in place of the file at `path`, or with `None` that file again.
     /// Gives whether their findings may have changed.
     pub fn set_unsaved(&self, path: &Path, text: Option<Arc<str>>) -> bool {
-        self.linter.shelf.files.set_unsaved(path, text)
+        self.linter.documents.set_unsaved(path, text)
     }
 
     /// Whether a document, a schema or a settings file has changed on disk since it was last used.
     pub fn has_changed_on_disk(&self) -> bool {
-        self.linter.shelf.files.forget_changed()
+        self.linter.documents.forget_changed()
     }
 
     /// What `lint` finds. A file that is excluded, or is of no known kind, has no findings. What is
@@ -182,7 +182,7 @@ impl Workspace {
                 assistant.against.document_path()?.to_owned(),
                 assistant.against.given_document()?,
             );
-            let document = self.linter.shelf.files.open(&path).ok()?;
+            let document = self.linter.documents.open(&path).ok()?;
             let select = |query: &str| {
                 assistant
                     .compile(query)?
@@ -210,8 +210,7 @@ impl Workspace {
         let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         for folder in absolute.ancestors().skip(1) {
             self.linter
-                .shelf
-                .files
+                .documents
                 .watch(&folder.join(Settings::FILE_NAME));
         }
         let with_settings = || {
@@ -244,7 +243,7 @@ impl Workspace {
         let linter = self.linter_for(path).0?;
         // Finding the queries takes no document, and so no overlay has to be applied.
         let mut finder = linter.clone().against(Against::new());
-        finder.options.neighbours = None;
+        finder.options.file = None;
         let (file, sites, _) = finder.read(&path.to_string_lossy(), text).ok()?;
         Some(Opened {
             linter,
@@ -301,18 +300,17 @@ fn before(action: &Node, file: &File, linter: &Linter) -> Option<Against> {
         .starts(overlay)
         .into_iter()
         .find_map(Result::ok)?;
-    for (index, earlier) in overlay
-        .children_of("actions")
-        .take_while(|it| !it.is_same_as(action))
-        .enumerate()
+    for earlier in actions(overlay, "")
+        .iter()
+        .take_while(|earlier| !earlier.node.is_same_as(action))
     {
-        replay.apply(overlay, earlier, &label(index, ""));
+        replay.apply(earlier);
     }
     Some(
         linter
             .options
             .against
             .clone()
-            .document_from(replay.document, replay.path),
+            .document_from(replay.document().clone(), replay.path().map(Path::to_owned)),
     )
 }

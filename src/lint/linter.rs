@@ -13,10 +13,11 @@ use super::rule::Rule;
 use super::settings::{self, Settings};
 use crate::JsonPath;
 use crate::against::Against;
+use crate::against::cache::DocumentCache;
 use crate::diagnostic::{Code, Goal};
 use crate::dialect::Dialect;
 use crate::document::{File, Syntax, Unreadable, UnreadableKind};
-use crate::overlay::{Neighbours, Shelf};
+use crate::overlay::{OverlayFile, ReplayCache};
 
 /// Checks and fixes the queries in files. It is `Send`, `Sync` and cheap to clone.
 ///
@@ -34,7 +35,8 @@ use crate::overlay::{Neighbours, Shelf};
 #[must_use]
 pub struct Linter {
     pub(crate) options: hosts::Options,
-    pub(crate) shelf: Arc<Shelf>,
+    pub(crate) documents: Arc<DocumentCache>,
+    replays: Arc<ReplayCache>,
     /// What becomes of a code's findings: they are dropped, or they are errors.
     levels: Vec<(Code, Level)>,
     pub(super) rules: Vec<Arc<dyn Rule>>,
@@ -117,11 +119,12 @@ impl Linter {
     ) -> Result<Self, Unreadable> {
         let mut linter = self.clone();
         let options = &mut linter.options;
-        options.neighbours = Some(Neighbours {
+        options.file = Some(OverlayFile {
             path: path.to_owned(),
             earlier,
             is_named,
-            shelf: Arc::clone(&self.shelf),
+            documents: Arc::clone(&self.documents),
+            replays: Arc::clone(&self.replays),
         });
         let own = self
             .settings
@@ -136,7 +139,7 @@ impl Linter {
         }
         let open = |path: &Path| {
             let name = path.to_string_lossy();
-            self.shelf.files.open(path).map_err(|why| {
+            self.documents.open(path).map_err(|why| {
                 Unreadable::new(
                     UnreadableKind::Settings,
                     format!("{} names {}", Settings::FILE_NAME, why.describe(&name)),

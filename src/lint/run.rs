@@ -109,8 +109,7 @@ impl Linter {
             .is_some_and(|(text, _)| signs::shows_a_host(&text));
         has_sign
             && self
-                .shelf
-                .files
+                .documents
                 .open(&entry.path)
                 .is_ok_and(|file| hosts::is_overlay(&file.root))
     }

@@ -1,4 +1,8 @@
 //! What earlier actions have done that the document does not show.
+//!
+//! That is who removed a node, so that a later target can name the culprit. And it is where an
+//! action that could not be applied may have added something, so that no target is called dead on
+//! a guess. Such a place is known only by the names with which the action's target starts.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -6,30 +10,22 @@ use std::sync::Arc;
 use crate::ast::{Query, SegmentKind, Selector};
 use crate::{JsonPath, NormalizedPath, PathElement};
 
+/// Names beyond these do not narrow a doubt any further.
+const MAX_NAMES: usize = 16;
+
+/// An invalid target is parsed again for each of its beginnings, so only so many are tried.
+const MAX_BEGINNINGS: usize = 32;
+
 #[derive(Debug, Clone, Default)]
 pub(super) struct History {
-    /// Which action has removed each node.
+    /// For each removed node, the label of the action that has removed it.
     removed: HashMap<NormalizedPath, Arc<str>>,
-    /// Anything may have been added below these paths, by an action that could not be applied.
+    /// Anything may have been added below these paths of names.
     unknown: HashSet<Vec<String>>,
     /// Those paths, and all their beginnings.
     above_unknown: HashSet<Vec<String>>,
+    /// Whether a removal could not be applied.
     has_unknown_removal: bool,
-}
-
-/// The names with which every path of `query` starts.
-fn leading_names(query: &Query) -> Vec<String> {
-    /// Names beyond these do not narrow a doubt any further.
-    const MAX_NAMES: usize = 16;
-    let children = query
-        .segments()
-        .iter()
-        .take_while(|segment| segment.kind == SegmentKind::Child);
-    children
-        .map_while(|segment| segment.only_name())
-        .take(MAX_NAMES)
-        .map(str::to_owned)
-        .collect()
 }
 
 impl History {
@@ -47,7 +43,7 @@ impl History {
         }
     }
 
-    /// As [`remover_of`](Self::remover_of), for the names with which `query` starts.
+    /// The action that has removed the very node that the first `count` segments of `query` name.
     pub(super) fn remover_of_start(&self, query: &JsonPath, count: usize) -> Option<&str> {
         let names = leading_names(query.ast());
         let path: NormalizedPath = names
@@ -56,42 +52,63 @@ impl History {
             .cloned()
             .map(PathElement::from)
             .collect();
-        self.removed.get(&path).map(|action| &**action)
+        self.removed.get(&path).map(Arc::as_ref)
     }
 
-    /// Notes an action whose effect is not known. Its `target` need not be valid.
-    pub(super) fn add_unknown(&mut self, target: &str, is_removal: bool) {
-        if is_removal {
-            self.has_unknown_removal = true;
-            return;
+    /// Notes a removal whose effect is not known.
+    pub(super) fn add_unknown_removal(&mut self) {
+        self.has_unknown_removal = true;
+    }
+
+    /// Notes an update or a copy whose effect is not known. Its `target` need not be valid.
+    pub(super) fn add_unknown_update(&mut self, target: &str) {
+        let names = match longest_valid_start(target) {
+            Some(query) => leading_names(&query),
+            None => Vec::new(),
+        };
+        for count in 0..=names.len() {
+            self.above_unknown.insert(names[..count].to_vec());
         }
-        let cuts = target
-            .match_indices(['.', '['])
-            .map(|(offset, _)| offset)
-            .take(32)
-            .chain([target.len()]);
-        let valid_start = cuts
-            .filter_map(|end| crate::parse(&target[..end]).ok())
-            .last();
-        let names = valid_start.as_ref().map(leading_names).unwrap_or_default();
-        self.above_unknown
-            .extend((0..=names.len()).map(|count| names[..count].to_vec()));
         self.unknown.insert(names);
     }
 
-    /// Whether such an action may have given `query` something to select.
+    /// Whether an action of unknown effect may have given `query` something to select.
     pub(super) fn leaves_in_doubt(&self, query: &JsonPath) -> bool {
+        if self.has_unknown_removal && can_gain_from_removal(query.ast()) {
+            return true;
+        }
         let names = leading_names(query.ast());
-        // A removal can move an element, or make a filter pass.
-        let mut selectors = query
-            .ast()
-            .segments()
-            .iter()
-            .flat_map(|segment| &segment.selectors);
-        let depends_on_absence =
-            selectors.any(|it| !matches!(it, Selector::Name(_) | Selector::Wildcard(_)));
-        (self.has_unknown_removal && depends_on_absence)
-            || self.above_unknown.contains(&names)
-            || (0..names.len()).any(|count| self.unknown.contains(&names[..count]))
+        let may_lead_there = self.above_unknown.contains(&names);
+        let leads_below = (0..names.len()).any(|count| self.unknown.contains(&names[..count]));
+        may_lead_there || leads_below
     }
+}
+
+/// The names with which every path of `query` starts.
+fn leading_names(query: &Query) -> Vec<String> {
+    query
+        .segments()
+        .iter()
+        .take_while(|segment| segment.kind == SegmentKind::Child)
+        .map_while(|segment| segment.only_name())
+        .take(MAX_NAMES)
+        .map(str::to_owned)
+        .collect()
+}
+
+/// The longest beginning of `text` that is a valid query.
+fn longest_valid_start(text: &str) -> Option<Query> {
+    let segment_starts = text.match_indices(['.', '[']).map(|(offset, _)| offset);
+    let ends = segment_starts.take(MAX_BEGINNINGS).chain([text.len()]);
+    ends.filter_map(|end| crate::parse(&text[..end]).ok())
+        .last()
+}
+
+/// A removal can move an element to another index, or make a filter pass.
+fn can_gain_from_removal(query: &Query) -> bool {
+    query
+        .segments()
+        .iter()
+        .flat_map(|segment| &segment.selectors)
+        .any(|selector| !matches!(selector, Selector::Name(_) | Selector::Wildcard(_)))
 }

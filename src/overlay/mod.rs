@@ -1,13 +1,27 @@
-//! Which of an overlay's targets select nothing.
+//! Applies OpenAPI Overlays in memory, to tell which of their targets select nothing.
 //!
-//! A target may depend on earlier actions, so `sources` finds the document and the overlays that
-//! come before, and `replay` applies their actions in memory.
+//! A target may depend on what earlier actions and earlier overlays have done, so it cannot be
+//! judged against the document on disk. Instead:
+//!
+//! 1. `sources` finds the document and the overlays that come before, with a file for each tool
+//!    that names them.
+//! 2. `start` reads those files and applies the earlier overlays.
+//! 3. `replay` then takes one `action` at a time. It has `select` judge the action's queries, and
+//!    makes the change to the `draft`.
+//!
+//! `history` keeps what the draft does not show: who removed a node, and what is in doubt because
+//! an action could not be applied. `legacy` recognises targets that only work on an older engine.
 
+mod action;
+mod draft;
 mod history;
 mod legacy;
 mod replay;
+mod select;
 mod sources;
 mod start;
 
-pub(crate) use self::replay::{Replay, label};
-pub(crate) use self::start::{Neighbours, Shelf};
+pub(crate) use self::action::actions;
+pub(crate) use self::replay::{Replay, Verdicts};
+pub(crate) use self::sources::Unavailable;
+pub(crate) use self::start::{OverlayFile, ReplayCache};

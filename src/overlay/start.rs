@@ -5,98 +5,127 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use super::replay::Replay;
-use super::sources::{self, Chain, Location};
+use super::sources::{self, Chain, Location, Unavailable};
 use crate::against::cache::{DocumentCache, locked};
 use crate::document::Node;
-use crate::text::wording::printable;
 
-/// What a linter keeps from one file to the next.
-#[derive(Debug, Default)]
-pub(crate) struct Shelf {
-    pub(crate) files: DocumentCache,
-    /// The state after each overlay, with the document and the overlays that have led to it.
-    replays: Mutex<HashMap<PathBuf, (Vec<Node>, Replay)>>,
-}
-
-/// An overlay's place among the files on disk.
+/// A file on disk, with what it takes to find its document if it turns out to be an overlay.
 #[derive(Debug, Clone)]
-pub(crate) struct Neighbours {
+pub(crate) struct OverlayFile {
     pub(crate) path: PathBuf,
     /// The overlays that come before it in this run, for a document that the user has given.
     pub(crate) earlier: Vec<PathBuf>,
     /// Whether the user has named it, and so set that order.
     pub(crate) is_named: bool,
-    pub(crate) shelf: Arc<Shelf>,
+    pub(crate) documents: Arc<DocumentCache>,
+    pub(crate) replays: Arc<ReplayCache>,
 }
 
-impl Neighbours {
-    /// A state for each document that `overlay` is applied to, or why that cannot be had.
-    pub(crate) fn starts(
-        &self,
-        overlay: &Node,
-        given: Option<Replay>,
-    ) -> Vec<Result<Replay, String>> {
-        let mut chains = sources::in_workflow(&self.path, &self.shelf.files);
-        if let Some(replay) = given {
-            let in_this_run = || self.earlier.iter().cloned().map(Ok).collect();
-            let is_in_order = self.is_named && !self.earlier.is_empty();
-            let earlier = chains
-                .into_iter()
-                .next()
-                .filter(|_| !is_in_order)
-                .map_or_else(in_this_run, |chain| chain.earlier);
-            return vec![self.after(replay, &earlier)];
-        }
+impl OverlayFile {
+    /// A replay for each document that a tool, or else its own `extends`, applies `overlay` to.
+    pub(crate) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
+        let mut chains = sources::by_tools(&self.path, &self.documents);
         if chains.is_empty() {
             chains.extend(sources::by_extends(&self.path, overlay));
         }
-        let start = |Chain { document, earlier }| {
-            let (root, path) = self.open(&document)?;
-            self.after(Replay::new(root, Some(path.to_owned())), &earlier)
+        chains
+            .into_iter()
+            .map(|chain| self.start_of(chain))
+            .collect()
+    }
+
+    /// The replay of a document that the user has `given`, once it has come to this overlay.
+    ///
+    /// The order in which the user has named overlays counts before a tool's, and a tool's before
+    /// the order of a folder.
+    pub(crate) fn start_from(&self, given: Replay) -> Result<Replay, Unavailable> {
+        let chains = sources::by_tools(&self.path, &self.documents);
+        let has_users_order = self.is_named && !self.earlier.is_empty();
+        let earlier = match chains.into_iter().next() {
+            Some(chain) if !has_users_order => chain.earlier,
+            _ => self.earlier.iter().cloned().map(Ok).collect(),
         };
-        chains.into_iter().map(start).collect()
+        self.apply_earlier(given, earlier)
     }
 
-    fn open<'l>(&self, location: &'l Location) -> Result<(Node, &'l Path), String> {
-        let path = location.as_ref().map_err(Clone::clone)?;
-        match self.shelf.files.open(path) {
-            Ok(document) => Ok((document.root.clone(), path)),
-            Err(why) => Err(format!(
-                "{} cannot be read ({why})",
-                printable(&shown(path).to_string_lossy())
-            )),
-        }
+    fn start_of(&self, chain: Chain) -> Result<Replay, Unavailable> {
+        let path = chain.document?;
+        let replay = Replay::new(self.open(&path)?, Some(&path));
+        self.apply_earlier(replay, chain.earlier)
     }
 
-    fn after(&self, mut replay: Replay, overlays: &[Location]) -> Result<Replay, String> {
-        let mut inputs = vec![replay.document.clone()];
+    fn apply_earlier(
+        &self,
+        mut replay: Replay,
+        overlays: Vec<Location>,
+    ) -> Result<Replay, Unavailable> {
+        let mut inputs = vec![replay.document().clone()];
         for location in overlays {
-            let (overlay, path) = self.open(location)?;
+            let path = location?;
+            let overlay = self.open(&path)?;
             inputs.push(overlay.clone());
-            let is_current = |known: &[Node]| {
-                known.len() == inputs.len()
-                    && known.iter().zip(&inputs).all(|(a, b)| a.is_same_as(b))
-            };
-            let mut replays = locked(&self.shelf.replays);
-            match replays.get(path).filter(|(known, _)| is_current(known)) {
-                Some((_, known)) => replay = known.clone(),
-                None => {
-                    replay.apply_all(
-                        &overlay,
-                        &path.file_name().unwrap_or_default().to_string_lossy(),
-                    );
-                    replays.insert(path.to_owned(), (inputs.clone(), replay.clone()));
-                }
-            }
+            replay = self.replays.get_or_apply(&path, &inputs, || {
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                replay.apply_earlier(&overlay, &name);
+                replay
+            });
         }
         Ok(replay)
     }
+
+    fn open(&self, path: &Path) -> Result<Node, Unavailable> {
+        match self.documents.open(path) {
+            Ok(document) => Ok(document.root.clone()),
+            Err(why) => Err(Unavailable::Unreadable {
+                path: path.to_owned(),
+                why,
+            }),
+        }
+    }
 }
 
-/// `path` from the working folder, if it is below that.
-fn shown(path: &Path) -> &Path {
-    std::env::current_dir()
-        .ok()
-        .and_then(|folder| path.strip_prefix(folder).ok())
-        .unwrap_or(path)
+/// The state after each overlay. Without it, each overlay of a chain would apply all those before
+/// it again.
+#[derive(Debug, Default)]
+pub(crate) struct ReplayCache {
+    by_overlay: Mutex<HashMap<PathBuf, Cached>>,
+}
+
+#[derive(Debug)]
+struct Cached {
+    /// The document and the overlays that have led to this state. A file that has changed is read
+    /// into other nodes, so the same nodes mean the same state.
+    inputs: Vec<Node>,
+    replay: Replay,
+}
+
+impl Cached {
+    fn comes_from(&self, inputs: &[Node]) -> bool {
+        self.inputs.len() == inputs.len()
+            && self
+                .inputs
+                .iter()
+                .zip(inputs)
+                .all(|(old, new)| old.is_same_as(new))
+    }
+}
+
+impl ReplayCache {
+    /// The state after the overlay at `path`, which is the last of `inputs`.
+    fn get_or_apply(&self, path: &Path, inputs: &[Node], apply: impl FnOnce() -> Replay) -> Replay {
+        // The lock is held while applying, so that threads wait for the work and do not repeat it.
+        let mut by_overlay = locked(&self.by_overlay);
+        if let Some(cached) = by_overlay.get(path)
+            && cached.comes_from(inputs)
+        {
+            return cached.replay.clone();
+        }
+        let replay = apply();
+        let cached = Cached {
+            inputs: inputs.to_vec(),
+            replay: replay.clone(),
+        };
+        by_overlay.insert(path.to_owned(), cached);
+        replay
+    }
 }

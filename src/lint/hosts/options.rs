@@ -5,7 +5,7 @@ use crate::against::Against;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
 use crate::document::Node;
-use crate::overlay::{Neighbours, Replay};
+use crate::overlay::{OverlayFile, Replay, Unavailable};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Options {
@@ -20,7 +20,7 @@ pub(crate) struct Options {
     pub(crate) denied: Vec<Code>,
     pub(crate) against: Against,
     /// `None` if the file is only a text in memory.
-    pub(crate) neighbours: Option<Neighbours>,
+    pub(crate) file: Option<OverlayFile>,
 }
 
 impl Options {
@@ -30,16 +30,16 @@ impl Options {
     }
 
     /// Each document as `overlay` finds it, or why that cannot be had.
-    pub(crate) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, String>> {
-        let given = self.against.given_document().cloned().map(|document| {
-            Replay::new(
-                document,
-                self.against.document_path().map(ToOwned::to_owned),
-            )
-        });
-        match &self.neighbours {
-            Some(neighbours) => neighbours.starts(overlay, given),
-            None => Vec::from_iter(given.map(Ok)),
+    pub(crate) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
+        let given = self
+            .against
+            .given_document()
+            .map(|document| Replay::new(document.clone(), self.against.document_path()));
+        match (&self.file, given) {
+            (Some(file), Some(given)) => vec![file.start_from(given)],
+            (Some(file), None) => file.starts(overlay),
+            (None, Some(given)) => vec![Ok(given)],
+            (None, None) => Vec::new(),
         }
     }
 }

@@ -1,4 +1,7 @@
 //! OpenAPI Overlays: each action's `target` and `copy`.
+//!
+//! Each query is judged against the document as the actions before it have left it. That is done
+//! here, while the actions are applied in order, and the query's site keeps the verdict.
 
 use super::options::Options;
 use super::site::{Host, Site, Sites};
@@ -6,14 +9,44 @@ use crate::against::Against;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::Node;
 use crate::lint::render::help_with_repair;
-use crate::overlay::{Replay, label};
+use crate::overlay::{self, Replay, Verdicts};
 
 pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {
-    let mut replays = match options
-        .starts(overlay)
-        .into_iter()
-        .collect::<Result<Vec<_>, _>>()
-    {
+    let mut replays = replays(overlay, options, sites);
+    // A document shows what earlier actions have added, and a schema cannot.
+    let against = match options.against.given_schema() {
+        Some(schema) if replays.is_empty() => Against::new().schema(schema.clone()),
+        _ => Against::new(),
+    };
+    for action in overlay::actions(overlay, &name(options)) {
+        let verdicts = replays
+            .iter_mut()
+            .map(|replay| replay.apply(&action))
+            .reduce(Verdicts::and)
+            .unwrap_or_default();
+        for (field, verdict) in [("target", verdicts.target), ("copy", verdicts.copy)] {
+            let Some(site) = action
+                .node
+                .get(field)
+                .and_then(|query| Site::new(query, Host::Overlay, None))
+            else {
+                continue;
+            };
+            let site = site.owned_by(action.node);
+            sites.extend([judged(site, verdict, against.clone())]);
+        }
+    }
+    for action in replays.iter().filter_map(Replay::cause_of_doubt) {
+        sites.unchecked.push(format!(
+            "the targets that may depend on {action} were not checked, as it could not be applied"
+        ));
+    }
+}
+
+/// A replay for each document that `overlay` is applied to. If one cannot be had there are none,
+/// as a target that is dead in the others may be meant for that one.
+fn replays(overlay: &Node, options: &Options, sites: &mut Sites) -> Vec<Replay> {
+    match options.starts(overlay).into_iter().collect() {
         Ok(replays) => replays,
         Err(why) => {
             sites.unchecked.push(format!(
@@ -21,52 +54,34 @@ pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {
             ));
             Vec::new()
         }
-    };
-    // A document shows what earlier actions have added, and a schema cannot.
-    let against = match options.against.given_schema() {
-        Some(schema) if replays.is_empty() => Against::new().schema(schema.clone()),
-        _ => Against::new(),
-    };
-    let name = options
-        .neighbours
-        .as_ref()
-        .and_then(|it| it.path.file_name());
-    let name = name.map_or("this overlay".into(), |name| name.to_string_lossy());
-    for (index, action) in overlay.children_of("actions").enumerate() {
-        let label = label(index, &name);
-        let mut in_each = replays
-            .iter_mut()
-            .map(|replay| replay.apply(overlay, action, &label));
-        let first = in_each.next().unwrap_or_default();
-        // A target that selects something in one of its documents is of use.
-        let verdicts = in_each.fold(first, |[target, copy], [others, other_copies]| {
-            [others.and(target), other_copies.and(copy)]
-        });
-        for (field, verdict) in ["target", "copy"].into_iter().zip(verdicts) {
-            let site = action
-                .get(field)
-                .and_then(|query| Site::new(query, Host::Overlay, None));
-            sites.extend(site.map(|site| judged(site.owned_by(action), verdict, against.clone())));
-        }
     }
-    sites
-        .unchecked
-        .extend(replays.iter().filter_map(Replay::unchecked));
+}
+
+/// What messages call the overlay.
+fn name(options: &Options) -> String {
+    match options.file.as_ref().and_then(|file| file.path.file_name()) {
+        Some(name) => name.to_string_lossy().into_owned(),
+        None => "this overlay".to_owned(),
+    }
 }
 
 /// The `verdict` is about the query as it is written. What fixes make of that is judged without the
 /// document, which has moved on.
 fn judged(site: Site, verdict: Option<Vec<Diagnostic>>, against: Against) -> Site {
-    let verdict = verdict.map(|found| {
-        let found: Vec<_> = found
-            .into_iter()
-            .map(|found| without_harm(site.query(), found))
-            .collect();
-        (site.query().to_owned(), found)
-    });
-    site.judged_by(move |text| match &verdict {
-        Some((written, found)) if written == text => found.clone(),
-        _ => against.findings(text, None),
+    let Some(verdict) = verdict else {
+        return site.against(&against);
+    };
+    let written = site.query().to_owned();
+    let verdict: Vec<_> = verdict
+        .into_iter()
+        .map(|found| without_harm(&written, found))
+        .collect();
+    site.judged_by(move |text| {
+        if text == written {
+            verdict.clone()
+        } else {
+            against.findings(text, None)
+        }
     })
 }
 

@@ -1,0 +1,111 @@
+//! A document while actions change it.
+//!
+//! Objects merge and arrays concatenate. An array takes any other value as one more element, and
+//! where kinds clash otherwise, the new value wins. A clone is cheap, as it shares all the nodes
+//! that it does not change.
+
+use std::sync::Arc;
+
+use super::history::History;
+use crate::document::{MAX_DEPTH, Node};
+use crate::{JsonPath, NormalizedPath};
+
+/// Copies can double a document again and again, so only so many nodes may be added.
+const MAX_ADDED_NODES: usize = 5_000_000;
+
+#[derive(Debug, Clone)]
+pub(super) struct Draft {
+    /// The document before any action.
+    pub(super) original: Node,
+    /// The document after the actions so far.
+    pub(super) current: Node,
+    pub(super) history: History,
+    added_nodes: usize,
+}
+
+/// An action's effect is not known, or cannot be had here.
+pub(super) struct NotApplied;
+
+impl Draft {
+    pub(super) fn new(document: Node) -> Self {
+        Self {
+            original: document.clone(),
+            current: document,
+            history: History::default(),
+            added_nodes: 0,
+        }
+    }
+
+    /// The paths that `query` selects, each once, or `None` if it runs into a limit.
+    ///
+    /// They are sorted from the back, so that no change moves a node that is yet to come.
+    pub(super) fn paths(&self, query: &JsonPath) -> Option<Vec<NormalizedPath>> {
+        let nodes = query.query_located(&self.current).ok()?;
+        let mut paths: Vec<_> = nodes.iter().map(|node| node.path()).collect();
+        paths.sort_unstable_by(|a, b| b.cmp(a));
+        paths.dedup();
+        Some(paths)
+    }
+
+    /// Removes the nodes at `paths`, on behalf of the action called `label`.
+    pub(super) fn remove(
+        &mut self,
+        paths: Vec<NormalizedPath>,
+        label: &Arc<str>,
+    ) -> Result<(), NotApplied> {
+        for path in paths {
+            let Some((last, parent)) = path.elements().split_last() else {
+                // The root has no parent to be removed from.
+                return Err(NotApplied);
+            };
+            if let Some(parent) = self.current.get_mut(parent) {
+                parent.remove(last);
+            }
+            self.history.add_removal(path, label);
+        }
+        Ok(())
+    }
+
+    /// Merges `value` into the nodes at `paths`.
+    pub(super) fn update(
+        &mut self,
+        paths: &[NormalizedPath],
+        value: &Node,
+    ) -> Result<(), NotApplied> {
+        if paths.is_empty() {
+            return Ok(());
+        }
+        self.make_room(paths, value)?;
+        for path in paths {
+            let Some(node) = self.current.get_mut(path.elements()) else {
+                continue;
+            };
+            if node.elements().is_some() && value.elements().is_none() {
+                node.merge(&Node::list(vec![value.clone()]));
+            } else {
+                node.merge(value);
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts the nodes that an update adds, and refuses it if the document would grow too large or
+    /// too deep.
+    fn make_room(&mut self, paths: &[NormalizedPath], value: &Node) -> Result<(), NotApplied> {
+        // Measuring a value takes time too, so it stops once the limit is passed.
+        if self.added_nodes > MAX_ADDED_NODES {
+            return Err(NotApplied);
+        }
+        let (nodes, depth) = value.measure();
+        self.added_nodes = self
+            .added_nodes
+            .saturating_add(nodes.saturating_mul(paths.len()));
+        let is_too_deep = paths
+            .iter()
+            .any(|path| path.elements().len() + depth > MAX_DEPTH);
+        if self.added_nodes > MAX_ADDED_NODES || is_too_deep {
+            return Err(NotApplied);
+        }
+        Ok(())
+    }
+}
