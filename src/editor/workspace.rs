@@ -12,7 +12,9 @@ use super::place::Place;
 use crate::Span;
 use crate::document::{File, Node, Unreadable};
 use crate::lint::hosts::Site;
-use crate::lint::{Against, Checked, Finding, Fixes, Host, Linter, Settings};
+use crate::lint::{
+    Against, Checked, Finding, Fixes, Host, Linter, Settings, Unchecked, UncheckedReason,
+};
 use crate::overlay::actions;
 
 /// No editor lists more places than these.
@@ -60,7 +62,7 @@ impl Workspace {
     }
 
     /// What `lint` finds. A file that is excluded, or is of no known kind, has no findings. What is
-    /// wrong with the settings is among the [`unchecked`](Checked::unchecked).
+    /// wrong with the settings is among the [`not_checked`](Checked::not_checked).
     pub fn check(&self, path: &Path, text: &str) -> Checked {
         let (name, (linter, trouble)) = (path.to_string_lossy(), self.linter_for(path));
         let check = |linter: Linter| {
@@ -75,7 +77,9 @@ impl Workspace {
             })
         };
         let mut checked = linter.map(check).unwrap_or_default();
-        checked.unchecked.extend(trouble);
+        if let Some(message) = trouble {
+            checked.add_unchecked(Unchecked::new(UncheckedReason::UnusableSettings, message));
+        }
         checked
     }
 

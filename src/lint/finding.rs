@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::hosts::Site;
 use super::render::{self, Excerpt, MAX_PER_QUERY};
+use super::unchecked::Unchecked;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::document::Unreadable;
 use crate::{LineIndex, Position, Span};
@@ -23,7 +24,10 @@ pub struct Checked {
     pub warnings: usize,
     /// How many queries were changed by fixes before this check.
     pub fixed: usize,
-    /// A sentence for each thing that could not be checked, such as an overlay's remote document.
+    /// What could not be checked, such as an overlay whose document is remote.
+    pub not_checked: Vec<Unchecked>,
+    /// The message of each of those.
+    #[deprecated = "use `not_checked`, which also gives the reasons"]
     pub unchecked: Vec<String>,
 }
 
@@ -81,7 +85,7 @@ impl Checked {
         name: &str,
         text: &str,
         sites: &[CheckedSite],
-        unchecked: Vec<String>,
+        not_checked: Vec<Unchecked>,
     ) -> Self {
         let count = |severity| {
             let all = sites.iter().flat_map(|site| &site.found);
@@ -93,14 +97,23 @@ impl Checked {
             let lines = lines.get_or_insert_with(|| LineIndex::new(text));
             findings.extend(site.findings(name, text, lines));
         }
-        Self {
+        let mut checked = Self {
             findings,
             queries: sites.len(),
             errors: count(Severity::Error),
             warnings: count(Severity::Warning),
-            fixed: 0,
-            unchecked,
+            ..Self::default()
+        };
+        for unchecked in not_checked {
+            checked.add_unchecked(unchecked);
         }
+        checked
+    }
+
+    pub(crate) fn add_unchecked(&mut self, unchecked: Unchecked) {
+        #[expect(deprecated, reason = "it is kept up for those who read it")]
+        self.unchecked.push(unchecked.message.clone());
+        self.not_checked.push(unchecked);
     }
 }
 

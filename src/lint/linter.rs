@@ -8,9 +8,9 @@ use super::comments;
 use super::finding::Checked;
 use super::fixing::{self, Fixed, Fixes};
 use super::hosts::{self, Site, signs};
-use super::render::printable;
 use super::rule::Rule;
 use super::settings::{self, Settings};
+use super::unchecked::Unchecked;
 use crate::JsonPath;
 use crate::against::Against;
 use crate::against::cache::DocumentCache;
@@ -236,7 +236,7 @@ impl Linter {
         &self,
         name: &str,
         text: &str,
-    ) -> Result<(File, Vec<Site>, Vec<String>), Unreadable> {
+    ) -> Result<(File, Vec<Site>, Vec<Unchecked>), Unreadable> {
         let unknown = || {
             Unreadable::new(
                 UnreadableKind::Unsupported,
@@ -263,10 +263,7 @@ impl Linter {
             .flat_map(|site| &site.allowed)
             .filter(|_| self.rules.is_empty());
         if let Some(why) = names.find_map(|name| settings::code(name).err()) {
-            unchecked.push(format!(
-                "a comment in {} allows nothing: {why}",
-                printable(name)
-            ));
+            unchecked.push(Unchecked::unknown_code(name, &why));
         }
         if is_guess && syntax == Syntax::List {
             // A line of prose among the queries must not be made into one.

@@ -39,6 +39,7 @@ mod report;
 mod rule;
 mod run;
 mod settings;
+mod unchecked;
 
 pub use self::finding::{Checked, Finding};
 pub use self::fixing::{Fixed, Fixes};
@@ -48,5 +49,6 @@ pub use self::report::{Format, Results, Summary};
 pub use self::rule::{FoundQuery, Rule};
 pub use self::run::Mode;
 pub use self::settings::Settings;
+pub use self::unchecked::{Unchecked, UncheckedReason};
 pub use crate::against::Against;
 pub use crate::document::{Unreadable, UnreadableKind};

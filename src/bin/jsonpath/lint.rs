@@ -136,8 +136,8 @@ fn print(results: &Results, args: &Lint, out: &mut impl Write) -> io::Result<()>
             .messages()
             .for_each(|message| terminal::say(&message));
     }
-    for sentence in &results.unchecked {
-        terminal::say(&format!("note: {sentence}"));
+    for unchecked in &results.not_checked {
+        terminal::say(&format!("note: {unchecked}"));
     }
     let format = match args.format {
         ReportFormat::Human => Format::Human(terminal::colour_of(&io::stdout())),

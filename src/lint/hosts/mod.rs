@@ -15,13 +15,14 @@ pub use self::site::Host;
 pub(crate) use self::site::Site;
 use self::site::Sites;
 use crate::document::{File, Node, Syntax, Unreadable, UnreadableKind};
+use crate::lint::unchecked::{Unchecked, UncheckedReason};
 use crate::{Queryable, Scalar};
 
 /// The queries in a file, in its order, and a sentence for each thing that could not be checked.
 pub(super) fn sites(
     file: &File,
     options: &Options,
-) -> Result<(Vec<Site>, Vec<String>), Unreadable> {
+) -> Result<(Vec<Site>, Vec<Unchecked>), Unreadable> {
     let mut sites = Sites::default();
     let of_the_user =
         |node: &Node, host| Some(Site::new(node, host, options.dialect)?.against(&options.against));
@@ -52,7 +53,13 @@ pub(super) fn sites(
     }
     let mut unchecked = std::mem::take(&mut sites.unchecked);
     let sites = sites.finish(file);
-    unchecked.extend(options.against.unchecked().filter(|_| !sites.is_empty()));
+    unchecked.extend(
+        options
+            .against
+            .unchecked()
+            .filter(|_| !sites.is_empty())
+            .map(|message| Unchecked::new(UncheckedReason::UnresolvedReference, message)),
+    );
     // Spectral reads JSON with comments. The tools of the other hosts would refuse it.
     let is_lenient = |site: &Site| matches!(site.host, Host::Spectral | Host::Selected);
     match &file.not_strict {

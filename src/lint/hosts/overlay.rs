@@ -9,6 +9,7 @@ use crate::against::Against;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::Node;
 use crate::lint::render::help_with_repair;
+use crate::lint::unchecked::Unchecked;
 use crate::overlay::{self, Replay, Verdicts};
 
 pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {
@@ -37,9 +38,7 @@ pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {
         }
     }
     for action in replays.iter().filter_map(Replay::cause_of_doubt) {
-        sites.unchecked.push(format!(
-            "the targets that may depend on {action} were not checked, as it could not be applied"
-        ));
+        sites.unchecked.push(Unchecked::unapplied_action(action));
     }
 }
 
@@ -49,9 +48,7 @@ fn replays(overlay: &Node, options: &Options, sites: &mut Sites) -> Vec<Replay> 
     match options.starts(overlay).into_iter().collect() {
         Ok(replays) => replays,
         Err(why) => {
-            sites.unchecked.push(format!(
-                "overlay targets were not checked against their document: {why}"
-            ));
+            sites.unchecked.push(Unchecked::unavailable_document(&why));
             Vec::new()
         }
     }

@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, Edit};
 use crate::dialect::kubernetes::Resource;
 use crate::dialect::{self, Dialect};
 use crate::document::{File, Node, Scalar};
+use crate::lint::unchecked::Unchecked;
 
 /// A kind of file that holds queries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -135,8 +136,7 @@ impl Site {
 pub(super) struct Sites {
     /// Each query by where it is, and how often it was found.
     all: HashMap<(Span, usize), (Site, usize)>,
-    /// A sentence for each thing that could not be checked.
-    pub(super) unchecked: Vec<String>,
+    pub(super) unchecked: Vec<Unchecked>,
 }
 
 impl Sites {

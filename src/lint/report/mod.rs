@@ -11,6 +11,7 @@ use std::io::{self, Write};
 pub use self::summary::Summary;
 use super::finding::{Checked, Finding};
 use super::render::Colour;
+use super::unchecked::Unchecked;
 use crate::document::Unreadable;
 
 /// A way to [write](Results::write) results.
@@ -52,6 +53,9 @@ pub struct Results {
     /// The fixes as a unified diff, after a run in [`Mode::Diff`](super::Mode::Diff).
     pub diff: String,
     /// What could not be checked, each said once. It is no finding, and no report format has it.
+    pub not_checked: Vec<Unchecked>,
+    /// The message of each of those.
+    #[deprecated = "use `not_checked`, which also gives the reasons"]
     pub unchecked: Vec<String>,
 }
 
@@ -64,15 +68,9 @@ impl Results {
         self.summary.warnings += checked.warnings;
         self.summary.fixed += checked.fixed;
         self.findings.extend(checked.findings);
-        self.add_unchecked(checked.unchecked);
-    }
-
-    fn add_unchecked(&mut self, sentences: Vec<String>) {
-        for sentence in sentences {
-            if !self.unchecked.contains(&sentence) {
-                self.unchecked.push(sentence);
-            }
-        }
+        add_new(&mut self.not_checked, checked.not_checked);
+        #[expect(deprecated, reason = "it is kept up for those who read it")]
+        add_new(&mut self.unchecked, checked.unchecked);
     }
 
     /// Adds the results of other files.
@@ -95,7 +93,9 @@ impl Results {
         self.summary.skipped += skipped;
         self.findings.extend(other.findings);
         self.diff += &other.diff;
-        self.add_unchecked(other.unchecked);
+        add_new(&mut self.not_checked, other.not_checked);
+        #[expect(deprecated, reason = "it is kept up for those who read it")]
+        add_new(&mut self.unchecked, other.unchecked);
     }
 
     /// Adds a file that could not be read or written.
@@ -132,6 +132,15 @@ impl Results {
             Format::Json => json::write(&self.findings, &self.summary, out),
             Format::Sarif => sarif::write(&self.findings, out),
             Format::Github => github::write(&self.findings, out),
+        }
+    }
+}
+
+/// Adds those of `items` that `list` does not have yet.
+fn add_new<T: PartialEq>(list: &mut Vec<T>, items: Vec<T>) {
+    for item in items {
+        if !list.contains(&item) {
+            list.push(item);
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use jsonpath_grammar::editor::Workspace;
+use jsonpath_grammar::lint::UncheckedReason;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -254,15 +255,19 @@ impl Server {
         if self.said.len() > 1000 {
             self.said.clear();
         }
-        for sentence in checked.unchecked {
-            if self.said.insert(sentence.clone()) {
-                let method = if sentence.contains("jsonpath.toml") {
-                    "window/showMessage"
-                } else {
-                    "window/logMessage"
-                };
-                self.notify(method, json!({"type": WARNING, "message": sentence}));
+        for unchecked in checked.not_checked {
+            if !self.said.insert(unchecked.message.clone()) {
+                continue;
             }
+            // Broken settings change every result, so they are worth a pop-up.
+            let method = match unchecked.reason {
+                UncheckedReason::UnusableSettings => "window/showMessage",
+                _ => "window/logMessage",
+            };
+            self.notify(
+                method,
+                json!({"type": WARNING, "message": unchecked.message}),
+            );
         }
     }
 
