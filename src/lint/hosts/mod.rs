@@ -1,6 +1,5 @@
 //! Which scalars of a file are queries, and for which engine. Each kind of host has a file here.
 
-mod aliases;
 mod arazzo;
 mod crd;
 mod options;

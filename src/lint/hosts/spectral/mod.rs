@@ -1,8 +1,10 @@
 //! Spectral rulesets: each rule's `given` and `then.field`, and the queries of its aliases.
 
+mod aliases;
+
 use std::collections::HashSet;
 
-use super::aliases::{self, Aliases, Expansion, Part, Scope};
+use self::aliases::{Aliases, Expansion, Part, Scope};
 use super::options::Options;
 use super::site::{Host, Site, Sites};
 use crate::diagnostic::{Code, Diagnostic, Severity};
