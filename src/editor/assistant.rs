@@ -1,14 +1,15 @@
 //! What is known about the data that a query is for.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::dialect::kubernetes::Resource;
 use crate::dialect::language::Language;
 use crate::dialect::{self, Dialect};
 use crate::document::Node;
 use crate::lint::Against;
+use crate::lint::hosts::Outline;
 use crate::{JsonPath, Queryable, Scalar};
 
 /// Completes and explains a query by itself. It is cheap to clone.
@@ -17,7 +18,7 @@ use crate::{JsonPath, Queryable, Scalar};
 pub struct Assistant {
     pub(super) dialect: Option<Dialect>,
     pub(super) against: Against,
-    pub(super) resource: Option<Resource<Node>>,
+    pub(super) outline: Option<Arc<dyn Outline>>,
 }
 
 /// What there is at the nodes of a query.
@@ -81,7 +82,7 @@ impl Assistant {
 
     fn add_offers(&self, text: &str, offers: &mut Offers) {
         let bare = |name: &str| (name.to_owned(), String::new());
-        if let Some(found) = self.resource().and_then(|resource| resource.describe(text)) {
+        if let Some(found) = self.outline.as_ref().and_then(|outline| outline.at(text)) {
             offers.names.extend(found.names.into_iter().map(bare));
             let listed = found
                 .schema
@@ -116,13 +117,6 @@ impl Assistant {
             offers.names.extend(names.into_iter().map(bare));
             offers.values.extend(values);
         }
-    }
-
-    pub(super) fn resource(&self) -> Option<Resource<&Node>> {
-        self.resource.as_ref().map(|it| Resource {
-            schema: &it.schema,
-            is_pruned: it.is_pruned,
-        })
     }
 }
 

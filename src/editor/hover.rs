@@ -171,7 +171,7 @@ impl Assistant {
     }
 
     fn in_resource(&self, query: &str) -> Option<String> {
-        let found = self.resource()?.describe(query)?;
+        let found = self.outline.as_ref()?.at(query)?;
         let description = found
             .schema
             .and_then(|schema| schema.text_of("description"));

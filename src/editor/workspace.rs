@@ -10,11 +10,9 @@ use super::hover::Hover;
 use super::lexer::{self, Token};
 use super::place::Place;
 use crate::Span;
-use crate::document::{File, Node, Unreadable};
-use crate::lint::hosts::Site;
-use crate::lint::{
-    Against, Checked, Finding, Fixes, Host, Linter, Settings, Unchecked, UncheckedReason,
-};
+use crate::document::{Node, Unreadable};
+use crate::lint::hosts::{Site, Subject};
+use crate::lint::{Against, Checked, Finding, Fixes, Linter, Settings, Unchecked, UncheckedReason};
 use crate::overlay::actions;
 
 /// No editor lists more places than these.
@@ -40,7 +38,6 @@ pub struct Workspace {
 /// A file, read for its queries.
 struct Opened {
     linter: Linter,
-    file: File,
     sites: Vec<Site>,
 }
 
@@ -248,11 +245,13 @@ impl Workspace {
         // Finding the queries takes no document, and so no overlay has to be applied.
         let mut finder = linter.clone().against(Against::new());
         finder.options.file = None;
-        let (file, sites, _) = finder.read(&path.to_string_lossy(), text).ok()?;
+        let (_, occurrences, _) = finder.read(&path.to_string_lossy(), text).ok()?;
         Some(Opened {
             linter,
-            file,
-            sites,
+            sites: occurrences
+                .into_iter()
+                .map(|occurrence| occurrence.site)
+                .collect(),
         })
     }
 
@@ -264,18 +263,14 @@ impl Workspace {
         offset: usize,
         serve: impl FnOnce(&Place<'_>, Assistant) -> Option<T>,
     ) -> Option<T> {
-        let Opened {
-            linter,
-            file,
-            sites,
-        } = self.open(path, text)?;
+        let Opened { linter, sites } = self.open(path, text)?;
         let offset = Span::at(offset).fitted_to(text).start;
         let place = sites
             .iter()
             .find_map(|site| Place::at(site, text, offset))?;
         let site = place.site();
-        let against = match (site.host, &site.owner) {
-            (Host::Overlay, Some(action)) => before(action, &file, &linter),
+        let against = match &site.subject {
+            Subject::Action { overlay, index } => before(overlay, *index, &linter),
             _ => None,
         };
         let against = against.unwrap_or_else(|| linter.options.against.clone());
@@ -285,29 +280,23 @@ impl Workspace {
             Assistant {
                 dialect: site.dialect,
                 against,
-                resource: site.resource.clone(),
+                outline: match &site.subject {
+                    Subject::Outlined(outline) => Some(Arc::clone(outline)),
+                    _ => None,
+                },
             },
         )
     }
 }
 
-/// An overlay's document, as the actions before `action` have left it.
-fn before(action: &Node, file: &File, linter: &Linter) -> Option<Against> {
-    let has_it = |overlay: &&Node| {
-        overlay
-            .children_of("actions")
-            .any(|it| it.is_same_as(action))
-    };
-    let overlay = file.documents.iter().find(has_it)?;
+/// An overlay's document, as the actions before the one at `index` have left it.
+fn before(overlay: &Node, index: usize, linter: &Linter) -> Option<Against> {
     let mut replay = linter
         .options
         .starts(overlay)
         .into_iter()
         .find_map(Result::ok)?;
-    for earlier in actions(overlay, "")
-        .iter()
-        .take_while(|earlier| !earlier.node.is_same_as(action))
-    {
+    for earlier in actions(overlay, "").iter().take(index) {
         replay.apply(earlier);
     }
     Some(

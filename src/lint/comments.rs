@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::hosts::Site;
+use super::hosts::Occurrence;
 use crate::LineIndex;
 use crate::document::{File, Syntax};
 
@@ -15,7 +15,7 @@ static COMMENT: LazyLock<Regex> = LazyLock::new(|| {
 });
 
 /// Gives each of the `sites` the codes that a comment allows there.
-pub(super) fn add_allowed(sites: &mut [Site], file: &File, text: &str) {
+pub(super) fn add_allowed(sites: &mut [Occurrence], file: &File, text: &str) {
     if sites.is_empty()
         || !matches!(file.syntax, Syntax::Yaml | Syntax::List)
         || !text.contains("jsonpath:")
@@ -44,10 +44,10 @@ pub(super) fn add_allowed(sites: &mut [Site], file: &File, text: &str) {
     }
     let with_query: HashSet<_> = sites
         .iter()
-        .map(|site| line_of(site.scalar.raw.end))
+        .map(|site| line_of(site.site.scalar.raw.end))
         .collect();
     for site in sites {
-        let raw = site.scalar.raw;
+        let raw = site.site.scalar.raw;
         // A query that stands below its key starts at the key.
         let key =
             file.scalars[..file.scalars.partition_point(|it| it.raw.start < raw.start)].last();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::hosts::Site;
+use super::hosts::Occurrence;
 use super::render::{self, Excerpt, MAX_PER_QUERY};
 use super::unchecked::Unchecked;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
@@ -76,7 +76,7 @@ pub struct Finding {
 
 /// A query and its diagnostics, which have yet to be placed in the file.
 pub(super) struct CheckedSite {
-    pub(super) site: Site,
+    pub(super) site: Occurrence,
     pub(super) found: Vec<Diagnostic>,
 }
 
@@ -119,7 +119,10 @@ impl Checked {
 
 impl CheckedSite {
     fn findings(&self, name: &str, text: &str, lines: &LineIndex<'_>) -> Vec<Finding> {
-        let Self { site, found } = self;
+        let Self {
+            site: Occurrence { site, .. },
+            found,
+        } = self;
         let mut shown: Vec<_> = found.iter().collect();
         if shown.len() > MAX_PER_QUERY {
             shown.sort_by_key(|found| !found.is_error());

@@ -1,23 +1,23 @@
 //! How a linter's rules and levels apply to one query.
 
 use super::finding::CheckedSite;
-use super::hosts::Site;
+use super::hosts::Occurrence;
 use super::linter::{Level, Linter};
 use super::render::help_with_repair;
 use super::rule::FoundQuery;
 use crate::diagnostic::{self, Code, Diagnostic, Edit, Goal, Severity, settle};
 
 impl Linter {
-    pub(super) fn check_sites(&self, sites: Vec<Site>) -> Vec<CheckedSite> {
+    pub(super) fn check_sites(&self, sites: Vec<Occurrence>) -> Vec<CheckedSite> {
         sites
             .into_iter()
             .map(|site| self.check_site(site))
             .collect()
     }
 
-    fn check_site(&self, site: Site) -> CheckedSite {
-        let mut found = site.diagnose(site.query());
-        found.extend(self.apply_rules(&site, site.query()));
+    fn check_site(&self, site: Occurrence) -> CheckedSite {
+        let mut found = site.site.diagnose(site.site.query());
+        found.extend(self.apply_rules(&site, site.site.query()));
         found.retain(|found| !self.allows_at(&site, found.code()));
         found.sort_by_key(|found| found.span().start);
 
@@ -25,7 +25,7 @@ impl Linter {
             let by_hand = |found: Diagnostic| {
                 let help = format!(
                     "{} (by hand: an alias uses this text for something else too)",
-                    help_with_repair(site.query(), &found)
+                    help_with_repair(site.site.query(), &found)
                 );
                 if found.fix().is_some() {
                     found.without_fixes().with_help(help)
@@ -55,11 +55,11 @@ impl Linter {
         }
     }
 
-    fn allows_at(&self, site: &Site, code: Code) -> bool {
+    fn allows_at(&self, site: &Occurrence, code: Code) -> bool {
         self.allows(code) || site.allowed.iter().any(|name| name == code.as_str())
     }
 
-    fn apply_rules(&self, site: &Site, text: &str) -> Vec<Diagnostic> {
+    fn apply_rules(&self, site: &Occurrence, text: &str) -> Vec<Diagnostic> {
         if self.rules.is_empty() {
             return Vec::new();
         }
@@ -68,12 +68,13 @@ impl Linter {
             text,
             ast: ast.as_ref(),
             host: site.host,
-            dialect: site.dialect,
-            owner: site.owner.as_ref(),
+            dialect: site.site.dialect,
+            owner: site.site.owner.as_ref(),
         };
         // A rule's spans may be anything, and are about to be used on the text.
         let errors = |text: &str| {
-            site.diagnose(text)
+            site.site
+                .diagnose(text)
                 .iter()
                 .filter(|found| found.is_error())
                 .count()
@@ -95,9 +96,9 @@ impl Linter {
     }
 
     /// The edits to the query at `site` that lead to a valid one, if fixes do.
-    pub(super) fn edits(&self, site: &Site, goal: Goal) -> Option<Vec<Edit>> {
+    pub(super) fn edits(&self, site: &Occurrence, goal: Goal) -> Option<Vec<Edit>> {
         let diagnose = |text: &str| {
-            let mut found = site.diagnose(text);
+            let mut found = site.site.diagnose(text);
             // Only the engine says what is valid, so a rule's error stops no other fix.
             let of_rules = self.apply_rules(site, text).into_iter();
             found.extend(of_rules.map(|found| found.with_severity(Severity::Warning)));
@@ -110,6 +111,6 @@ impl Linter {
             };
             found.into_iter().map(unless_allowed).collect()
         };
-        settle(site.query(), goal, diagnose).map(|settled| settled.edits)
+        settle(site.site.query(), goal, diagnose).map(|settled| settled.edits)
     }
 }

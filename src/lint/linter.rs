@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::comments;
 use super::finding::Checked;
 use super::fixing::{self, Fixed, Fixes};
-use super::hosts::{self, Site, signs};
+use super::hosts::{self, Gathered, Occurrence};
 use super::rule::Rule;
 use super::settings::{self, Settings};
 use super::unchecked::Unchecked;
@@ -201,7 +201,7 @@ impl Linter {
         let changes: Vec<_> = sites
             .iter()
             .filter(|checked| checked.found.iter().any(|found| found.fix().is_some()))
-            .filter_map(|checked| Some((&checked.site, self.edits(&checked.site, goal)?)))
+            .filter_map(|checked| Some((&checked.site.site, self.edits(&checked.site, goal)?)))
             .collect();
         if changes.is_empty() {
             return Ok(Fixed {
@@ -223,8 +223,8 @@ impl Linter {
 
     /// Whether a file that cannot be parsed may hold queries, so that its fault matters.
     pub(crate) fn may_concern(&self, name: &str, text: &str) -> bool {
-        let is_wanted = !self.options.selectors.is_empty() || signs::shows_a_host(text);
-        self.syntax_of(name, text) == Some(Syntax::List) || (is_wanted && !signs::is_template(text))
+        let is_wanted = !self.options.selectors.is_empty() || hosts::shows_a_host(text);
+        self.syntax_of(name, text) == Some(Syntax::List) || (is_wanted && !hosts::is_template(text))
     }
 
     pub(crate) fn allows(&self, code: Code) -> bool {
@@ -236,7 +236,7 @@ impl Linter {
         &self,
         name: &str,
         text: &str,
-    ) -> Result<(File, Vec<Site>, Vec<Unchecked>), Unreadable> {
+    ) -> Result<(File, Vec<Occurrence>, Vec<Unchecked>), Unreadable> {
         let unknown = || {
             Unreadable::new(
                 UnreadableKind::Unsupported,
@@ -246,16 +246,24 @@ impl Linter {
         };
         let syntax = self.syntax_of(name, text).ok_or_else(unknown)?;
         let read = File::read(text, syntax)
-            .and_then(|file| Ok((hosts::sites(&file, &self.options)?, file)));
+            .and_then(|file| Ok((hosts::gather(&file, &self.options)?, file)));
         // A file of another ending only looked like YAML, JSON or XML, unless it holds a query.
-        let is_guess = Syntax::by_extension(name).is_none() && !signs::shows_a_host(text);
+        let is_guess = Syntax::by_extension(name).is_none() && !hosts::shows_a_host(text);
         if is_guess
-            && !read.as_ref().is_ok_and(|((sites, _), _)| !sites.is_empty())
+            && !read
+                .as_ref()
+                .is_ok_and(|(gathered, _)| !gathered.occurrences.is_empty())
             && self.options.selectors.is_empty()
         {
             return Err(unknown());
         }
-        let ((mut sites, mut unchecked), file) = read?;
+        let (
+            Gathered {
+                occurrences: mut sites,
+                mut unchecked,
+            },
+            file,
+        ) = read?;
         comments::add_allowed(&mut sites, &file, text);
         // With rules of the caller's own, any name may be a code.
         let mut names = sites
@@ -268,21 +276,12 @@ impl Linter {
         if is_guess && syntax == Syntax::List {
             // A line of prose among the queries must not be made into one.
             let starts = self.options.query_starts();
-            let is_query = |site: &Site| {
-                starts
-                    .iter()
-                    .any(|start| site.query().trim_start().starts_with(start))
-            };
-            sites = sites
-                .into_iter()
-                .map(|site| {
-                    if is_query(&site) {
-                        site
-                    } else {
-                        site.without_fixes()
-                    }
-                })
-                .collect();
+            for Occurrence { site, .. } in &mut sites {
+                let line = site.query().trim_start();
+                if !starts.iter().any(|start| line.starts_with(start)) {
+                    site.withhold_fixes();
+                }
+            }
         }
         Ok((file, sites, unchecked))
     }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::disk::{self, Entry};
 use super::fixing::Fixes;
-use super::hosts::{self, signs};
+use super::hosts::{self, Host};
 use super::linter::Linter;
 use super::parallel::in_parallel;
 use super::render::printable;
@@ -106,12 +106,12 @@ impl Linter {
             .read()
             .ok()
             .and_then(|bytes| Encoding::decode_file(bytes).ok())
-            .is_some_and(|(text, _)| signs::shows_a_host(&text));
+            .is_some_and(|(text, _)| hosts::shows_a_host(&text));
         has_sign
             && self
                 .documents
                 .open(&entry.path)
-                .is_ok_and(|file| hosts::is_overlay(&file.root))
+                .is_ok_and(|file| hosts::recognise(&file.root) == Some(Host::Overlay))
     }
 
     fn run_on(

@@ -1,108 +1,129 @@
 //! Arazzo: criteria of type `jsonpath`, and the selectors and replacement targets of version 1.1.
+//!
+//! A query here may embed runtime expressions such as `{$inputs.id}`, which are replaced before it
+//! is parsed. So only what is wrong whatever they come to is reported.
 
-use super::site::{Host, Site, Sites};
+use super::description::{Description, Search};
+use super::site::Site;
+use super::version::has_version;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix, apply};
 use crate::dialect::{self, Dialect};
 use crate::document::Node;
 use crate::repair::placeholders::diagnose_around;
 
+pub(super) const HOST: Description = Description {
+    recognises: |document| has_version(document, "arazzo"),
+    sign: r#"(^ | ["'{]) arazzo ["']? \s* : \s* ["']? v? [0-9]+ \. [0-9]"#,
+    takes_json_comments: false,
+    find,
+};
+
+/// The `version` by which a file asks for the JSONPath of the 2020 draft.
 const PRE_STANDARD: &str = "draft-goessner-dispatch-jsonpath-00";
 
-pub(super) fn find(document: &Node, sites: &mut Sites) {
-    let workflows = || document.children_of("workflows");
-    let steps = || workflows().flat_map(|workflow| workflow.children_of("steps"));
-    let owners = || workflows().chain(document.get("components"));
-
-    let actions = (steps().flat_map(|step| {
-        step.children_of("onSuccess")
-            .chain(step.children_of("onFailure"))
-    }))
-    .chain(owners().flat_map(|owner| {
-        owner
-            .children_of("successActions")
-            .chain(owner.children_of("failureActions"))
-    }));
-    let criteria = actions
-        .flat_map(|action| action.children_of("criteria"))
-        .chain(steps().flat_map(|step| step.children_of("successCriteria")));
-    criteria.for_each(|criterion| add(criterion, "condition", "type", sites));
-
-    if !document
-        .text_of("arazzo")
-        .is_some_and(|version| version.starts_with("1.0"))
+fn find(document: &Node, search: &mut Search<'_>) {
+    let workflows: Vec<_> = document.children_of("workflows").collect();
+    for step in workflows
+        .iter()
+        .flat_map(|workflow| workflow.children_of("steps"))
     {
-        owners().for_each(|owner| selectors(owner, sites));
+        find_in_actions(step, "onSuccess", search);
+        find_in_actions(step, "onFailure", search);
+        find_conditions(step, "successCriteria", search);
+    }
+
+    // `components` holds what workflows can reuse, under the same keys.
+    let mut holders = workflows;
+    holders.extend(document.get("components"));
+    for holder in &holders {
+        find_in_actions(holder, "successActions", search);
+        find_in_actions(holder, "failureActions", search);
+    }
+
+    let version = document.text_of("arazzo").unwrap_or_default();
+    if !version.starts_with("1.0") {
+        for holder in &holders {
+            find_selectors(holder, search);
+        }
+    }
+}
+
+/// Adds the conditions of the actions in the member `list` of `holder`.
+fn find_in_actions(holder: &Node, list: &str, search: &mut Search<'_>) {
+    for action in holder.children_of(list) {
+        find_conditions(action, "criteria", search);
+    }
+}
+
+fn find_conditions(holder: &Node, list: &str, search: &mut Search<'_>) {
+    for criterion in holder.children_of(list) {
+        if let Some(site) = site(criterion, "condition", "type") {
+            let dialect = site.dialect;
+            search.add(site.judged_by(move |text| diagnose_condition(text, dialect)));
+        }
     }
 }
 
 /// A selector can stand for a value anywhere, even deep in a payload.
-fn selectors(node: &Node, sites: &mut Sites) {
+fn find_selectors(node: &Node, search: &mut Search<'_>) {
+    let mut sites = Vec::new();
+    // A payload's own `selector` has no `context` beside it.
     if node.get("context").is_some() {
-        add(node, "selector", "type", sites);
+        sites.extend(site(node, "selector", "type"));
     }
-    add(node, "target", "targetSelectorType", sites);
-    node.children().for_each(|child| selectors(child, sites));
+    sites.extend(site(node, "target", "targetSelectorType"));
+    for site in sites {
+        let dialect = site.dialect;
+        search.add(site.judged_by(move |text| diagnose(text, dialect)));
+    }
+    for child in node.children() {
+        find_selectors(child, search);
+    }
 }
 
-/// Adds the member `field` of `owner`, if the member `type_field` says that it is JSONPath.
-fn add(owner: &Node, field: &str, type_field: &str, sites: &mut Sites) {
+/// The member `field` of `owner`, if the member `type_field` says that it is JSONPath.
+fn site(owner: &Node, field: &str, type_field: &str) -> Option<Site> {
     // The type is a word with a `version` beside it, or an object that holds both.
-    let (kind, version) = match owner.get(type_field).filter(|kind| kind.is_map()) {
-        Some(object) => (object.text_of("type"), object.text_of("version")),
-        None => (owner.text_of(type_field), owner.text_of("version")),
-    };
-    let Some(query) = owner.get(field).filter(|_| kind == Some("jsonpath")) else {
-        return;
-    };
-    let dialect = (version == Some(PRE_STANDARD)).then_some(Dialect::Goessner);
-    let is_condition = field == "condition";
-    let judge = move |text: &str| {
-        let found = diagnose(text, dialect).into_iter();
-        found
-            .map(|found| {
-                if is_condition {
-                    as_filter(text, found)
-                } else {
-                    found
-                }
-            })
-            .collect()
-    };
-    let site = Site::new(query, Host::Arazzo, dialect);
-    sites.extend(site.map(|site| site.owned_by(owner).judged_by(judge)));
+    let declared = owner.get(type_field)?;
+    let language = declared.text().or_else(|| declared.text_of("type"));
+    if language != Some("jsonpath") {
+        return None;
+    }
+    let version_holder = if declared.is_map() { declared } else { owner };
+    let is_pre_standard = version_holder.text_of("version") == Some(PRE_STANDARD);
+    let dialect = is_pre_standard.then_some(Dialect::Goessner);
+    Some(Site::new(owner.get(field)?, dialect)?.owned_by(owner))
 }
 
 /// What is wrong with `text`, whatever its runtime expressions come to.
 fn diagnose(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
-    let holes = expressions(text);
+    let holes = runtime_expressions(text);
     if holes.is_empty() {
         return dialect::findings(text, dialect);
     }
     diagnose_around(text, &holes, |text| dialect::findings(text, dialect))
 }
 
+fn diagnose_condition(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> {
+    let found = diagnose(text, dialect).into_iter();
+    found.map(|found| with_filter_repair(text, found)).collect()
+}
+
 /// A condition holds if its query selects anything. So where `found` is about a comparison such as
-/// `$.weight > 0`, this puts all of that in a filter.
-fn as_filter(text: &str, found: Diagnostic) -> Diagnostic {
+/// `$.weight > 0`, the repair is to put all of that in a filter.
+fn with_filter_repair(text: &str, found: Diagnostic) -> Diagnostic {
     if found.code() != Code::MISPLACED_FILTER || found.fix().is_some() {
         return found;
     }
     let end = Span::at(text.trim_end().len());
-    let on_root = Fix::new(Span::at(0), "$[?").and(end, "]");
-    let on_elements = text[..found.span().start]
-        .rfind("[*]")
-        .map(|at| Fix::new(Span::new(at, at + "[*]".len()), "[?@").and(end, "]"));
-    let leads_somewhere = |fix: &Fix| {
-        let remaining = diagnose(&apply(text, fix.edits()).unwrap_or_default(), None);
-        remaining
-            .iter()
-            .all(|found| !found.is_error() || found.fix().is_some_and(Fix::is_safe))
-    };
-    let fix = [Some(on_root), on_elements]
-        .into_iter()
-        .flatten()
-        .find(leads_somewhere);
+    let mut candidates = vec![Fix::new(Span::at(0), "$[?").and(end, "]")];
+    // `$.a[*].b > 0` compares several nodes, so its filter takes the wildcard's place.
+    if let Some(start) = text[..found.span().start].rfind("[*]") {
+        let wildcard = Span::new(start, start + "[*]".len());
+        candidates.push(Fix::new(wildcard, "[?@").and(end, "]"));
+    }
+    let fix = candidates.into_iter().find(|fix| leads_to_valid(text, fix));
     let help = match fix {
         Some(_) => "a condition holds if its query selects a node, so put all of it in a filter",
         None => {
@@ -113,14 +134,25 @@ fn as_filter(text: &str, found: Diagnostic) -> Diagnostic {
     found.with_help(help).with_fix(fix)
 }
 
+/// Whether no error is left after `fix`, but for those with a safe fix.
+fn leads_to_valid(text: &str, fix: &Fix) -> bool {
+    let fixed = apply(text, fix.edits()).unwrap_or_default();
+    diagnose(&fixed, None)
+        .iter()
+        .all(|found| !found.is_error() || found.fix().is_some_and(Fix::is_safe))
+}
+
 /// The embedded runtime expressions, such as `{$inputs.id}`, in and outside of strings.
-fn expressions(query: &str) -> Vec<Span> {
-    let ends_search = |c: char| "{}'\"".contains(c);
-    let closed = |(start, _): (usize, &str)| {
-        let end = start + 1 + query[start + 1..].find(ends_search)?;
-        query[end..]
-            .starts_with('}')
-            .then_some(Span::new(start, end + 1))
-    };
-    query.match_indices("{$").filter_map(closed).collect()
+fn runtime_expressions(query: &str) -> Vec<Span> {
+    let mut expressions = Vec::new();
+    for (start, opener) in query.match_indices("{$") {
+        let inside = start + opener.len();
+        // A quote or another brace before the closing one shows that this is something else.
+        if let Some(length) = query[inside..].find(['{', '}', '\'', '"'])
+            && query[inside + length..].starts_with('}')
+        {
+            expressions.push(Span::new(start, inside + length + 1));
+        }
+    }
+    expressions
 }

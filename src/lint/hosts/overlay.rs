@@ -3,8 +3,10 @@
 //! Each query is judged against the document as the actions before it have left it. That is done
 //! here, while the actions are applied in order, and the query's site keeps the verdict.
 
+use super::description::{Description, Search};
 use super::options::Options;
-use super::site::{Host, Site, Sites};
+use super::site::{Site, Subject};
+use super::version::has_version;
 use crate::against::Against;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::Node;
@@ -12,43 +14,55 @@ use crate::lint::render::help_with_repair;
 use crate::lint::unchecked::Unchecked;
 use crate::overlay::{self, Replay, Verdicts};
 
-pub(super) fn find(overlay: &Node, options: &Options, sites: &mut Sites) {
-    let mut replays = replays(overlay, options, sites);
+pub(super) const HOST: Description = Description {
+    recognises: |document| has_version(document, "overlay"),
+    sign: r#"(^ | ["'{]) overlay ["']? \s* : \s* ["']? v? [0-9]+ \. [0-9]"#,
+    takes_json_comments: false,
+    find,
+};
+
+fn find(overlay: &Node, search: &mut Search<'_>) {
+    let options = search.options;
+    let mut replays = replays(overlay, search);
     // A document shows what earlier actions have added, and a schema cannot.
     let against = match options.against.given_schema() {
         Some(schema) if replays.is_empty() => Against::new().schema(schema.clone()),
         _ => Against::new(),
     };
-    for action in overlay::actions(overlay, &name(options)) {
+    let actions = overlay::actions(overlay, &name(options));
+    for (index, action) in actions.iter().enumerate() {
         let verdicts = replays
             .iter_mut()
-            .map(|replay| replay.apply(&action))
+            .map(|replay| replay.apply(action))
             .reduce(Verdicts::and)
             .unwrap_or_default();
         for (field, verdict) in [("target", verdicts.target), ("copy", verdicts.copy)] {
             let Some(site) = action
                 .node
                 .get(field)
-                .and_then(|query| Site::new(query, Host::Overlay, None))
+                .and_then(|query| Site::new(query, None))
             else {
                 continue;
             };
-            let site = site.owned_by(action.node);
-            sites.extend([judged(site, verdict, against.clone())]);
+            let site = site.owned_by(action.node).about(Subject::Action {
+                overlay: overlay.clone(),
+                index,
+            });
+            search.add(judged(site, verdict, against.clone()));
         }
     }
     for action in replays.iter().filter_map(Replay::cause_of_doubt) {
-        sites.unchecked.push(Unchecked::unapplied_action(action));
+        search.unchecked.push(Unchecked::unapplied_action(action));
     }
 }
 
 /// A replay for each document that `overlay` is applied to. If one cannot be had there are none,
 /// as a target that is dead in the others may be meant for that one.
-fn replays(overlay: &Node, options: &Options, sites: &mut Sites) -> Vec<Replay> {
-    match options.starts(overlay).into_iter().collect() {
+fn replays(overlay: &Node, search: &mut Search<'_>) -> Vec<Replay> {
+    match search.options.starts(overlay).into_iter().collect() {
         Ok(replays) => replays,
         Err(why) => {
-            sites.unchecked.push(Unchecked::unavailable_document(&why));
+            search.unchecked.push(Unchecked::unavailable_document(&why));
             Vec::new()
         }
     }

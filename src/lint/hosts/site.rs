@@ -1,76 +1,80 @@
-//! A query at its place in a file.
+//! A query at its place in a file, with all that its host knows about it.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use crate::Span;
 use crate::against::Against;
 use crate::diagnostic::{Diagnostic, Edit};
-use crate::dialect::kubernetes::Resource;
 use crate::dialect::{self, Dialect};
-use crate::document::{File, Node, Scalar};
-use crate::lint::unchecked::Unchecked;
+use crate::document::{Node, Scalar};
 
-/// A kind of file that holds queries.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Host {
-    /// An OpenAPI Overlay.
-    Overlay,
-    /// An Arazzo description.
-    Arazzo,
-    /// A Spectral ruleset.
-    Spectral,
-    /// A Kubernetes CustomResourceDefinition.
-    Crd,
-    /// A Zabbix export.
-    Zabbix,
-    /// A list, with a query on each line.
-    List,
-    /// Any file, in which [`Linter::at`](crate::lint::Linter::at) has selected the query.
-    Selected,
-}
-
-/// Diagnoses a query that is written in a host's own notation.
+/// Diagnoses a query in one place. It is given the query as written, and then whatever fixes make
+/// of it, so it takes a text.
 type Judge = Box<dyn Fn(&str) -> Vec<Diagnostic> + Send + Sync>;
 
+/// One query of a file.
 pub(crate) struct Site {
+    /// The string that holds it.
     pub(crate) scalar: Arc<Scalar>,
     /// The part of the scalar's value that is the query.
     pub(crate) span: Span,
-    pub(crate) host: Host,
+    /// `None` is the standard.
     pub(crate) dialect: Option<Dialect>,
+    /// What it belongs to: an overlay's action, a ruleset's rule, and so on.
     pub(crate) owner: Option<Node>,
-    /// `None` if the dialect alone decides.
-    judge: Option<Judge>,
-    /// Whether YAML aliases also use the scalar for something that is not a query.
-    pub(crate) is_shared: bool,
-    /// The codes that a comment allows here.
-    pub(crate) allowed: Vec<String>,
-    /// In a CustomResourceDefinition, the schema that it is about.
     #[cfg_attr(
         not(feature = "editor"),
-        allow(dead_code, reason = "only an editor asks for it")
+        allow(dead_code, reason = "only an editor asks")
     )]
-    pub(crate) resource: Option<Resource<Node>>,
+    pub(crate) subject: Subject,
+    /// `None` if the dialect alone decides.
+    judge: Option<Judge>,
+}
+
+/// The data that a query is about, from which an editor takes names and values.
+#[cfg_attr(
+    not(feature = "editor"),
+    allow(dead_code, reason = "only an editor asks")
+)]
+pub(crate) enum Subject {
+    /// The document or schema that the user has given, if any.
+    Given,
+    /// The document of `overlay`, as it is before the action with this index.
+    Action { overlay: Node, index: usize },
+    /// Data that the file itself describes, as a CustomResourceDefinition does.
+    Outlined(Arc<dyn Outline>),
+}
+
+/// A host's own account of the data that its queries run on.
+pub(crate) trait Outline: Debug + Send + Sync + RefUnwindSafe {
+    /// What there is at the end of `query`, if that is known.
+    #[cfg(feature = "editor")]
+    fn at(&self, query: &str) -> Option<Outlined<'_>>;
+}
+
+/// One place in an [`Outline`].
+#[cfg(feature = "editor")]
+pub(crate) struct Outlined<'o> {
+    /// The names of its members.
+    pub(crate) names: Vec<&'o str>,
+    pub(crate) type_name: Option<&'o str>,
+    /// Its JSON Schema, if the file has one for it.
+    pub(crate) schema: Option<&'o Node>,
 }
 
 impl Site {
     /// The query that is all of `node`, if that is a scalar.
-    pub(super) fn new(node: &Node, host: Host, dialect: Option<Dialect>) -> Option<Self> {
+    pub(super) fn new(node: &Node, dialect: Option<Dialect>) -> Option<Self> {
         let scalar = Arc::clone(node.as_scalar()?);
-        let span = Span::new(0, scalar.value.len());
         Some(Self {
+            span: Span::new(0, scalar.value.len()),
             scalar,
-            span,
-            host,
             dialect,
             owner: None,
+            subject: Subject::Given,
             judge: None,
-            is_shared: false,
-            allowed: Vec::new(),
-            resource: None,
         })
     }
 
@@ -86,6 +90,11 @@ impl Site {
         }
     }
 
+    pub(super) fn about(self, subject: Subject) -> Self {
+        Self { subject, ..self }
+    }
+
+    /// Has `judge` diagnose the query, in place of its dialect.
     pub(super) fn judged_by(
         self,
         judge: impl Fn(&str) -> Vec<Diagnostic> + Send + Sync + 'static,
@@ -96,23 +105,23 @@ impl Site {
         }
     }
 
-    /// Reports the query's faults, and offers no fix.
-    pub(crate) fn without_fixes(self) -> Self {
-        let dialect = self.dialect;
-        self.judged_by(move |text| {
-            dialect::findings(text, dialect)
-                .into_iter()
-                .map(Diagnostic::without_fixes)
-                .collect()
-        })
-    }
-
+    /// Has the query judged by its dialect, and against a document or a schema.
     pub(super) fn against(self, against: &Against) -> Self {
-        let (against, dialect) = (against.clone(), self.dialect);
+        let against = against.clone();
+        let dialect = self.dialect;
         self.judged_by(move |text| against.findings(text, dialect))
     }
 
-    /// The query as it is written.
+    /// Has the query judged by its dialect alone, with no fix on offer.
+    pub(in crate::lint) fn withhold_fixes(&mut self) {
+        let dialect = self.dialect;
+        self.judge = Some(Box::new(move |text| {
+            let found = dialect::findings(text, dialect);
+            found.into_iter().map(Diagnostic::without_fixes).collect()
+        }));
+    }
+
+    /// The query as it is written, without the file's quotes and escapes.
     pub(crate) fn query(&self) -> &str {
         &self.scalar.value[self.span.range()]
     }
@@ -128,51 +137,5 @@ impl Site {
     /// From an edit of the query to one of the scalar's value.
     pub(crate) fn edit_in_scalar(&self, edit: &Edit) -> Edit {
         Edit::new(edit.span.shifted(self.span.start), &edit.replacement)
-    }
-}
-
-/// Gathers a file's queries. A YAML alias can lead to one many times.
-#[derive(Default)]
-pub(super) struct Sites {
-    /// Each query by where it is, and how often it was found.
-    all: HashMap<(Span, usize), (Site, usize)>,
-    pub(super) unchecked: Vec<Unchecked>,
-}
-
-impl Sites {
-    /// The queries in the order of `file`.
-    pub(super) fn finish(self, file: &File) -> Vec<Site> {
-        let mut uses: HashMap<Span, usize> = self.all.keys().map(|(raw, _)| (*raw, 0)).collect();
-        if file.has_aliases && !uses.is_empty() {
-            for document in &file.documents {
-                document.each_scalar(&mut |scalar| {
-                    uses.entry(scalar.raw).and_modify(|count| *count += 1);
-                });
-            }
-        }
-        let mark = |(site, as_query): (Site, usize)| Site {
-            is_shared: uses[&site.scalar.raw] > as_query,
-            ..site
-        };
-        let mut sites: Vec<_> = self.all.into_values().map(mark).collect();
-        sites.sort_by_key(|site| (site.scalar.raw, site.span));
-        sites
-    }
-}
-
-impl Extend<Site> for Sites {
-    fn extend<I: IntoIterator<Item = Site>>(&mut self, sites: I) {
-        for site in sites {
-            match self.all.entry((site.scalar.raw, site.span.start)) {
-                Entry::Vacant(entry) => {
-                    entry.insert((site, 1));
-                }
-                Entry::Occupied(mut entry) => {
-                    let (first, count) = entry.get_mut();
-                    // What `--at` selects again is the same use of the scalar, not another.
-                    *count += usize::from(first.host == site.host);
-                }
-            }
-        }
     }
 }

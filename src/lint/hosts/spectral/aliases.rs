@@ -1,8 +1,11 @@
-//! The aliases of a Spectral ruleset. A `given` can start with `#Name`, for each query of that
-//! name.
+//! Expands the aliases of a ruleset. A `given` can start with `#Name`, for each query of that name.
+//!
+//! Spectral joins the texts and then chooses an engine for the whole query. So what is written in
+//! one place is only a part, and can be judged only with what comes to stand around it.
 
 use std::collections::HashMap;
 
+use super::ruleset::Aliases;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::spectral::Surroundings;
@@ -15,39 +18,24 @@ const MAX_BYTES: usize = 4 << 20;
 /// What an expansion costs beside its text.
 const BYTES_PER_USE: usize = 64;
 
-/// The aliases that a rule can use: the ruleset's, and those of the override that it stands in.
+/// Each undefined alias is compared with no more names than this.
+const MAX_CANDIDATES: usize = 200;
+
+/// The aliases that a rule can use.
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'s, 'n> {
+    /// Those of the section that it stands in, which count first.
     pub(super) own: &'s Aliases<'n>,
-    pub(super) outer: &'s Aliases<'n>,
-}
-
-pub(super) type Aliases<'n> = HashMap<&'n str, Vec<&'n Node>>;
-
-pub(super) fn defined_in(scope: &Node) -> Aliases<'_> {
-    let mut aliases = Aliases::new();
-    for (name, alias) in scope.get("aliases").into_iter().flat_map(Node::entries) {
-        // An alias is a list of queries, or has such a list for each format.
-        let scoped = alias
-            .children_of("targets")
-            .filter_map(|target| target.get("given"));
-        let queries = std::iter::once(alias)
-            .chain(scoped)
-            .flat_map(Node::one_or_many);
-        aliases.insert(
-            name,
-            queries.filter(|query| query.text().is_some()).collect(),
-        );
-    }
-    aliases
+    /// Those of the ruleset's top level.
+    pub(super) top: &'s Aliases<'n>,
 }
 
 /// The name in a query that starts with `#Name`.
 pub(super) fn name_in(query: &str) -> Option<&str> {
-    let mut words = query
-        .strip_prefix('#')?
-        .split(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '-');
-    words.next().filter(|name| !name.is_empty())
+    let rest = query.strip_prefix('#')?;
+    let is_in_name = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '-';
+    let length = rest.find(|c| !is_in_name(c)).unwrap_or(rest.len());
+    (length > 0).then(|| &rest[..length])
 }
 
 /// A `given`, or one query of an alias.
@@ -59,12 +47,14 @@ pub(super) struct Part {
     pub(super) fault: Option<Diagnostic>,
 }
 
+/// What expanding has shown so far.
 #[derive(Default)]
 pub(super) struct Expansion<'n> {
     /// By where they are written.
     pub(super) parts: HashMap<Span, Part>,
-    /// The aliases that are being expanded.
+    /// The aliases that are being expanded, the outermost first.
     open: Vec<&'n str>,
+    /// How much of [`MAX_BYTES`] is spent.
     bytes: usize,
 }
 
@@ -86,25 +76,30 @@ impl<'n> Expansion<'n> {
         };
         let Some(name) = name_in(&scalar.value) else {
             self.add_use(scalar.raw, None, after);
-            self.bytes += if self.open.is_empty() {
-                0
-            } else {
-                scalar.value.len()
-            };
+            // A plain `given` is copied once, so only an alias's text counts.
+            if !self.open.is_empty() {
+                self.bytes += scalar.value.len();
+            }
             return vec![scalar.value.clone()];
         };
-        let (written, rest) = scalar.value.split_at("#".len() + name.len());
         let part = self.parts.entry(scalar.raw).or_default();
-        let definitions = scope.own.get(name).or_else(|| scope.outer.get(name));
-        let Some(definitions) = definitions.filter(|_| !self.open.contains(&name)) else {
-            part.fault = Some(unknown_alias(written, definitions.is_some(), scope));
+        let Some(definitions) = scope.own.get(name).or_else(|| scope.top.get(name)) else {
+            part.fault = Some(undefined(name, scope));
             return Vec::new();
         };
+        if self.open.contains(&name) {
+            let help = "let it come down to a query that starts with `$`";
+            part.fault = Some(fault(name, "leads in a circle", help));
+            return Vec::new();
+        }
         if self.open.len() == MAX_DEPTH {
+            // This spends all that is left, which ends every loop below.
             self.bytes += MAX_BYTES;
         }
-        self.open.push(name);
+
+        let rest = &scalar.value["#".len() + name.len()..];
         let mut queries = Vec::new();
+        self.open.push(name);
         for definition in definitions {
             self.bytes += BYTES_PER_USE + rest.len() + after.len();
             if !self.is_complete() {
@@ -130,35 +125,24 @@ impl<'n> Expansion<'n> {
     }
 }
 
-fn unknown_alias(written: &str, is_circular: bool, scope: Scope<'_, '_>) -> Diagnostic {
-    /// Each undefined alias is compared with no more names than this.
-    const MAX_CANDIDATES: usize = 200;
-    let error = |what: &str, help: &str| {
-        let message = format!("the alias `{written}` {what}");
-        Diagnostic::new(
-            Code::UNDEFINED_ALIAS,
-            Span::new(0, written.len()),
-            message,
-            help,
-        )
+fn undefined(name: &str, scope: Scope<'_, '_>) -> Diagnostic {
+    let known = scope.own.keys().chain(scope.top.keys());
+    let mut known: Vec<_> = known.copied().take(MAX_CANDIDATES).collect();
+    known.sort_unstable();
+    let can_be_written = |meant: &&str| name_in(&format!("#{meant}")) == Some(meant);
+    let help = match nearest(name, known).filter(can_be_written) {
+        Some(meant) => &format!("did you mean `#{meant}`?"),
+        None => "define it under `aliases`; an override's are its own, and `extends` brings none",
     };
-    if is_circular {
-        return error(
-            "leads in a circle",
-            "let it come down to a query that starts with `$`",
-        );
-    }
-    let mut names: Vec<_> = scope
-        .own
-        .keys()
-        .chain(scope.outer.keys())
-        .copied()
-        .take(MAX_CANDIDATES)
-        .collect();
-    names.sort_unstable();
-    let help = "define it under `aliases`; an override's are its own, and `extends` brings none";
-    match nearest(&written[1..], names).filter(|name| name_in(&format!("#{name}")) == Some(name)) {
-        Some(name) => error("is not defined here", &format!("did you mean `#{name}`?")),
-        None => error("is not defined here", help),
-    }
+    fault(name, "is not defined here", help)
+}
+
+fn fault(name: &str, what: &str, help: &str) -> Diagnostic {
+    let span = Span::new(0, "#".len() + name.len());
+    Diagnostic::new(
+        Code::UNDEFINED_ALIAS,
+        span,
+        format!("the alias `#{name}` {what}"),
+        help,
+    )
 }

@@ -1,0 +1,65 @@
+//! Judges one query of a ruleset, with all that the rest of the ruleset says about it.
+
+use super::aliases;
+use crate::Span;
+use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::dialect::spectral::{self, Setting, Surroundings};
+
+pub(super) struct Judge {
+    /// The whole queries that it is a part of. Empty if they are not all known.
+    pub(super) uses: Vec<Surroundings>,
+    /// Why its alias cannot be expanded.
+    pub(super) alias_fault: Option<Diagnostic>,
+    pub(super) setting: Setting,
+    /// False for an alias that no rule uses, which cannot make Spectral fail.
+    pub(super) is_run: bool,
+    /// vacuum runs standard queries too.
+    pub(super) is_for_vacuum: bool,
+    /// Whether all findings about portability are wanted, and not only those that are `denied`.
+    pub(super) portable: bool,
+    pub(super) denied: Vec<Code>,
+}
+
+impl Judge {
+    pub(super) fn diagnose(&self, text: &str) -> Vec<Diagnostic> {
+        let mut found = Vec::from_iter(self.alias_fault.clone());
+        match aliases::name_in(text) {
+            Some(name) => found.extend(self.diagnose_after_alias(text, name)),
+            None => found.extend(self.diagnose_part(text)),
+        }
+        if self.is_run {
+            return found;
+        }
+        found
+            .into_iter()
+            .map(|found| found.with_severity(Severity::Warning))
+            .collect()
+    }
+
+    /// Diagnoses `text` with a `$` in place of its `#name`, and moves the spans back.
+    fn diagnose_after_alias(&self, text: &str, name: &str) -> Vec<Diagnostic> {
+        let part = format!("${}", &text["#".len() + name.len()..]);
+        let in_text = |offset: usize| if offset == 0 { 0 } else { offset + name.len() };
+        self.diagnose_part(&part)
+            .into_iter()
+            .map(|found| found.map_spans(|span| Span::new(in_text(span.start), in_text(span.end))))
+            .collect()
+    }
+
+    fn diagnose_part(&self, part: &str) -> Vec<Diagnostic> {
+        if self.is_for_vacuum && crate::is_valid(part) {
+            return Vec::new();
+        }
+        let mut found = spectral::diagnose_part(part, &self.uses, self.setting);
+        // What fails in Spectral is put right in its own syntax first.
+        let works_in_spectral = found
+            .iter()
+            .all(|found| matches!(found.code(), Code::MAY_ABORT | Code::ENGINE_DEFECT));
+        if works_in_spectral && (self.portable || !self.denied.is_empty()) {
+            let mut portability = spectral::portability(part, &self.uses, self.setting);
+            portability.retain(|found| self.portable || self.denied.contains(&found.code()));
+            found.extend(portability);
+        }
+        found
+    }
+}
