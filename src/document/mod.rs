@@ -38,5 +38,5 @@ pub(crate) use self::scalar::Scalar;
 pub use self::syntax::Syntax;
 pub use self::tree::Node;
 pub use self::unreadable::{Unreadable, UnreadableKind};
-#[cfg(feature = "editor")]
+#[cfg(feature = "lint")]
 pub(crate) use self::written::Written;

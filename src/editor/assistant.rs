@@ -9,7 +9,7 @@ use crate::dialect::language::Language;
 use crate::dialect::{self, Dialect};
 use crate::document::Node;
 use crate::lint::Against;
-use crate::lint::hosts::Outline;
+use crate::lint::Outline;
 use crate::{JsonPath, Queryable, Scalar};
 
 /// Completes and explains a query by itself. It is cheap to clone.

@@ -3,7 +3,7 @@
 use crate::Span;
 use crate::diagnostic::Edit;
 use crate::document::Written;
-use crate::lint::hosts::Site;
+use crate::lint::Site;
 
 pub(super) struct Place<'f> {
     site: &'f Site,

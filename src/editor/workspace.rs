@@ -10,10 +10,7 @@ use super::hover::Hover;
 use super::lexer::{self, Token};
 use super::place::Place;
 use crate::Span;
-use crate::document::{Node, Unreadable};
-use crate::lint::hosts::{Site, Subject};
-use crate::lint::{Against, Checked, Finding, Fixes, Linter, Settings, Unchecked, UncheckedReason};
-use crate::overlay::actions;
+use crate::lint::{Checked, Data, EditorLinter, Linter};
 
 /// No editor lists more places than these.
 const MAX_DEFINITIONS: usize = 1000;
@@ -32,74 +29,48 @@ const MAX_DEFINITIONS: usize = 1000;
 /// ```
 #[derive(Debug, Default)]
 pub struct Workspace {
-    linter: Linter,
-}
-
-/// A file, read for its queries.
-struct Opened {
-    linter: Linter,
-    sites: Vec<Site>,
+    linter: EditorLinter,
 }
 
 impl Workspace {
     /// A workspace with the rules and options of `linter`.
     pub fn new(linter: Linter) -> Self {
-        Self { linter }
+        Self {
+            linter: EditorLinter::new(linter),
+        }
     }
 
     /// Has other files see `text` in place of the file at `path`, or with `None` that file again.
     /// Gives whether their findings may have changed.
     pub fn set_unsaved(&self, path: &Path, text: Option<Arc<str>>) -> bool {
-        self.linter.documents.set_unsaved(path, text)
+        self.linter.set_unsaved(path, text)
     }
 
     /// Whether a document, a schema or a settings file has changed on disk since it was last used.
     pub fn has_changed_on_disk(&self) -> bool {
-        self.linter.documents.forget_changed()
+        self.linter.has_changed_on_disk()
     }
 
     /// What `lint` finds. A file that is excluded, or is of no known kind, has no findings. What is
     /// wrong with the settings is among the [`not_checked`](Checked::not_checked).
     pub fn check(&self, path: &Path, text: &str) -> Checked {
-        let (name, (linter, trouble)) = (path.to_string_lossy(), self.linter_for(path));
-        let check = |linter: Linter| {
-            linter.check(&name, text).unwrap_or_else(|why| {
-                let matters = linter.may_concern(&name, text)
-                    && linter.syntax_of(&name, text).is_some()
-                    && !linter.allows(why.code());
-                Checked {
-                    findings: Vec::from_iter(matters.then(|| Finding::unreadable(&name, &why))),
-                    ..Checked::default()
-                }
-            })
-        };
-        let mut checked = linter.map(check).unwrap_or_default();
-        if let Some(message) = trouble {
-            checked.add_unchecked(Unchecked::new(UncheckedReason::UnusableSettings, message));
-        }
-        checked
+        self.linter.check(path, text)
     }
 
     /// The text after all safe fixes, if there are any.
     pub fn fix_all(&self, path: &Path, text: &str) -> Option<String> {
-        let fixed = self
-            .linter_for(path)
-            .0?
-            .fix(&path.to_string_lossy(), text, Fixes::Safe)
-            .ok()?;
-        (fixed.checked.fixed > 0).then_some(fixed.text)
+        self.linter.fix_all(path, text)
     }
 
     /// The tokens of all queries, in order.
     pub fn tokens(&self, path: &Path, text: &str) -> Vec<Token> {
         let mut all = Vec::new();
-        for site in self
-            .open(path, text)
-            .map(|opened| opened.sites)
-            .unwrap_or_default()
-        {
+        let Some(queries) = self.linter.queries(path, text) else {
+            return all;
+        };
+        for site in queries.sites() {
             let (place, mut tokens) = (
-                Place::of(&site, text),
+                Place::of(site, text),
                 lexer::scan(site.query(), site.dialect),
             );
             lexer::mark(
@@ -183,7 +154,7 @@ impl Workspace {
                 assistant.against.document_path()?.to_owned(),
                 assistant.against.given_document()?,
             );
-            let document = self.linter.documents.open(&path).ok()?;
+            let document = self.linter.document(&path).ok()?;
             let select = |query: &str| {
                 assistant
                     .compile(query)?
@@ -206,55 +177,6 @@ impl Workspace {
         })
     }
 
-    /// The linter for a file unless it is excluded, and what is wrong with its settings.
-    fn linter_for(&self, path: &Path) -> (Option<Linter>, Option<String>) {
-        let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        for folder in absolute.ancestors().skip(1) {
-            self.linter
-                .documents
-                .watch(&folder.join(Settings::FILE_NAME));
-        }
-        let with_settings = || {
-            let Some(file) = absolute.parent().and_then(Settings::find) else {
-                return Ok(None);
-            };
-            let settings =
-                Settings::open(&file).map_err(|why| why.describe(&file.to_string_lossy()))?;
-            let is_excluded = settings.excludes(path);
-            let linter =
-                self.linter
-                    .clone()
-                    .with_settings(settings)
-                    .on_disk(path, Vec::new(), false);
-            Ok(Some(
-                (!is_excluded)
-                    .then_some(linter)
-                    .transpose()
-                    .map_err(|why: Unreadable| why.to_string())?,
-            ))
-        };
-        let plain = || self.linter.on_disk(path, Vec::new(), false).ok();
-        match with_settings() {
-            Ok(linter) => (linter.unwrap_or_else(plain), None),
-            Err(trouble) => (plain(), Some(trouble)),
-        }
-    }
-
-    fn open(&self, path: &Path, text: &str) -> Option<Opened> {
-        let linter = self.linter_for(path).0?;
-        // Finding the queries takes no document, and so no overlay has to be applied.
-        let mut finder = linter.clone().against(Against::new());
-        finder.options.file = None;
-        let (_, occurrences, _) = finder.read(&path.to_string_lossy(), text).ok()?;
-        Some(Opened {
-            linter,
-            sites: occurrences
-                .into_iter()
-                .map(|occurrence| occurrence.site)
-                .collect(),
-        })
-    }
-
     /// Calls `serve` with the query at `offset`and an assistant for it.
     fn at<T>(
         &self,
@@ -263,47 +185,20 @@ impl Workspace {
         offset: usize,
         serve: impl FnOnce(&Place<'_>, Assistant) -> Option<T>,
     ) -> Option<T> {
-        let Opened { linter, sites } = self.open(path, text)?;
+        let queries = self.linter.queries(path, text)?;
         let offset = Span::at(offset).fitted_to(text).start;
-        let place = sites
+        let place = queries
+            .sites()
             .iter()
             .find_map(|site| Place::at(site, text, offset))?;
-        let site = place.site();
-        let against = match &site.subject {
-            Subject::Action { overlay, index } => before(overlay, *index, &linter),
-            _ => None,
-        };
-        let against = against.unwrap_or_else(|| linter.options.against.clone());
-
+        let Data { against, outline } = queries.data_of(place.site());
         serve(
             &place,
             Assistant {
-                dialect: site.dialect,
+                dialect: place.site().dialect,
                 against,
-                outline: match &site.subject {
-                    Subject::Outlined(outline) => Some(Arc::clone(outline)),
-                    _ => None,
-                },
+                outline,
             },
         )
     }
-}
-
-/// An overlay's document, as the actions before the one at `index` have left it.
-fn before(overlay: &Node, index: usize, linter: &Linter) -> Option<Against> {
-    let mut replay = linter
-        .options
-        .starts(overlay)
-        .into_iter()
-        .find_map(Result::ok)?;
-    for earlier in actions(overlay, "").iter().take(index) {
-        replay.apply(earlier);
-    }
-    Some(
-        linter
-            .options
-            .against
-            .clone()
-            .document_from(replay.document().clone(), replay.path().map(Path::to_owned)),
-    )
 }

@@ -2,34 +2,12 @@
 
 use std::sync::Arc;
 
-use super::hosts::Occurrence;
+use super::hosts::Site;
 use super::render::{self, Excerpt, MAX_PER_QUERY};
-use super::unchecked::Unchecked;
+use super::suggestion::{PlacedEdit, Suggestion};
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
-use crate::document::Unreadable;
+use crate::document::{Unreadable, Written};
 use crate::{LineIndex, Position, Span};
-
-/// One file, checked. [`Linter::check`](super::Linter::check) gives it.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Checked {
-    /// The findings, in the order of the file. Of one query's, the first 100 are here, errors
-    /// first.
-    pub findings: Vec<Finding>,
-    /// How many queries the file holds.
-    pub queries: usize,
-    /// How many errors there are in all.
-    pub errors: usize,
-    /// How many warnings there are in all.
-    pub warnings: usize,
-    /// How many queries were changed by fixes before this check.
-    pub fixed: usize,
-    /// What could not be checked, such as an overlay whose document is remote.
-    pub not_checked: Vec<Unchecked>,
-    /// The message of each of those.
-    #[deprecated = "use `not_checked`, which also gives the reasons"]
-    pub unchecked: Vec<String>,
-}
 
 /// A diagnostic at its place in a file.
 ///
@@ -63,114 +41,20 @@ pub struct Finding {
     /// The query that it is about, which its other findings share.
     pub query: Option<Arc<str>>,
     /// A fix for each reading, the likeliest first. The edits are to the file's text, in its
-    /// quoting.
+    /// quoting. [`suggestions`](Self::suggestions) says more about each.
     pub fixes: Vec<Fix>,
     /// For each fix, the repaired query, or the part around the repair if it is long.
+    #[deprecated = "use `suggestions()`, which gives each fix with its repaired query"]
     pub repairs: Vec<String>,
+    suggestions: Vec<Suggestion>,
     /// For a file that cannot be read, the line, counting from 1.
     unreadable_line: Option<usize>,
     pub(super) excerpt: Option<Excerpt>,
-    /// For each fix, where each of its edits starts and ends.
-    pub(super) edit_places: Vec<Vec<(Position, Position)>>,
-}
-
-/// A query and its diagnostics, which have yet to be placed in the file.
-pub(super) struct CheckedSite {
-    pub(super) site: Occurrence,
-    pub(super) found: Vec<Diagnostic>,
-}
-
-impl Checked {
-    pub(super) fn new(
-        name: &str,
-        text: &str,
-        sites: &[CheckedSite],
-        not_checked: Vec<Unchecked>,
-    ) -> Self {
-        let count = |severity| {
-            let all = sites.iter().flat_map(|site| &site.found);
-            all.filter(|found| found.severity() == severity).count()
-        };
-        let mut findings = Vec::new();
-        let mut lines = None;
-        for site in sites.iter().filter(|site| !site.found.is_empty()) {
-            let lines = lines.get_or_insert_with(|| LineIndex::new(text));
-            findings.extend(site.findings(name, text, lines));
-        }
-        let mut checked = Self {
-            findings,
-            queries: sites.len(),
-            errors: count(Severity::Error),
-            warnings: count(Severity::Warning),
-            ..Self::default()
-        };
-        for unchecked in not_checked {
-            checked.add_unchecked(unchecked);
-        }
-        checked
-    }
-
-    pub(crate) fn add_unchecked(&mut self, unchecked: Unchecked) {
-        #[expect(deprecated, reason = "it is kept up for those who read it")]
-        self.unchecked.push(unchecked.message.clone());
-        self.not_checked.push(unchecked);
-    }
-}
-
-impl CheckedSite {
-    fn findings(&self, name: &str, text: &str, lines: &LineIndex<'_>) -> Vec<Finding> {
-        let Self {
-            site: Occurrence { site, .. },
-            found,
-        } = self;
-        let mut shown: Vec<_> = found.iter().collect();
-        if shown.len() > MAX_PER_QUERY {
-            shown.sort_by_key(|found| !found.is_error());
-            shown.truncate(MAX_PER_QUERY);
-        }
-        let written = site.scalar.written_in(text);
-        let query: Arc<str> = site.query().into();
-        let in_file = |fix: &Fix| {
-            let edits: Vec<_> = fix
-                .edits()
-                .iter()
-                .map(|edit| site.edit_in_scalar(edit))
-                .collect();
-            Some(fix.with_edits(written.edits_for(&edits)?))
-        };
-        let place_of = |span: Span| lines.position(span.start).zip(lines.position(span.end));
-        let place = |found: &Diagnostic| {
-            let span = written.in_file(found.span().shifted(site.span.start));
-            let both = |fix| in_file(fix).zip(render::repair(&query, fix));
-            let (fixes, repairs): (Vec<_>, Vec<_>) = found.fixes().iter().filter_map(both).unzip();
-            let edit_places = |fix: &Fix| {
-                fix.edits()
-                    .iter()
-                    .filter_map(|edit| place_of(edit.span))
-                    .collect()
-            };
-            Finding {
-                file: name.to_owned(),
-                span,
-                place: place_of(span),
-                code: found.code(),
-                severity: found.severity(),
-                message: found.message().to_owned(),
-                help: render::help_with_repair(&query, found),
-                query: Some(Arc::clone(&query)),
-                edit_places: fixes.iter().map(edit_places).collect(),
-                fixes,
-                repairs,
-                unreadable_line: None,
-                excerpt: Some(Excerpt::new(text, span)),
-            }
-        };
-        shown.into_iter().map(place).collect()
-    }
 }
 
 impl Finding {
-    pub(crate) fn unreadable(name: &str, why: &Unreadable) -> Self {
+    /// The finding about a file that cannot be read or written.
+    pub(super) fn unreadable(name: &str, why: &Unreadable) -> Self {
         Self {
             file: name.to_owned(),
             span: Span::default(),
@@ -181,11 +65,22 @@ impl Finding {
             help: "repair the file, or leave it out with `exclude` in jsonpath.toml".into(),
             query: None,
             fixes: Vec::new(),
+            #[expect(deprecated, reason = "it is kept up for those who read it")]
             repairs: Vec::new(),
+            suggestions: Vec::new(),
             unreadable_line: why.line(),
             excerpt: None,
-            edit_places: Vec::new(),
         }
+    }
+
+    /// Each of the [`fixes`](Self::fixes), with what it makes of the query and where its edits are.
+    pub fn suggestions(&self) -> impl Iterator<Item = &Suggestion> {
+        // Going by `fixes` leaves out any that the caller has taken away.
+        self.fixes.iter().filter_map(|fix| {
+            self.suggestions
+                .iter()
+                .find(|suggestion| suggestion.fix == *fix)
+        })
     }
 
     /// The line that it starts on, counting from 1.
@@ -193,5 +88,97 @@ impl Finding {
         self.place
             .map(|(start, _)| start.line + 1)
             .or(self.unreadable_line)
+    }
+}
+
+/// The file in which diagnostics are placed.
+pub(super) struct FileText<'f> {
+    pub(super) name: &'f str,
+    pub(super) text: &'f str,
+    pub(super) lines: &'f LineIndex<'f>,
+}
+
+impl FileText<'_> {
+    /// The findings for the diagnostics of the query at `site`.
+    pub(super) fn place_all(&self, site: &Site, found: &[Diagnostic]) -> Vec<Finding> {
+        let mut shown: Vec<_> = found.iter().collect();
+        if shown.len() > MAX_PER_QUERY {
+            // Errors first, so that none is cut in favour of a warning.
+            shown.sort_by_key(|found| !found.is_error());
+            shown.truncate(MAX_PER_QUERY);
+        }
+        let query = QueryInFile {
+            file: self,
+            site,
+            text: site.query().into(),
+            written: site.scalar.written_in(self.text),
+        };
+        shown
+            .into_iter()
+            .map(|found| query.finding(found))
+            .collect()
+    }
+}
+
+/// What it takes to go from spans in a query to spans in its file.
+struct QueryInFile<'f> {
+    file: &'f FileText<'f>,
+    site: &'f Site,
+    /// Shared by all its findings.
+    text: Arc<str>,
+    written: Written<'f>,
+}
+
+impl QueryInFile<'_> {
+    fn finding(&self, found: &Diagnostic) -> Finding {
+        let lines = self.file.lines;
+        let span = self
+            .written
+            .in_file(found.span().shifted(self.site.span.start));
+        let suggestions: Vec<_> = found
+            .fixes()
+            .iter()
+            .filter_map(|fix| self.suggestion(fix))
+            .collect();
+        Finding {
+            file: self.file.name.to_owned(),
+            span,
+            place: lines.position(span.start).zip(lines.position(span.end)),
+            code: found.code(),
+            severity: found.severity(),
+            message: found.message().to_owned(),
+            help: render::help_with_repair(&self.text, found),
+            query: Some(Arc::clone(&self.text)),
+            fixes: suggestions
+                .iter()
+                .map(|suggestion| suggestion.fix.clone())
+                .collect(),
+            #[expect(deprecated, reason = "it is kept up for those who read it")]
+            repairs: suggestions
+                .iter()
+                .map(|suggestion| suggestion.repaired.clone())
+                .collect(),
+            suggestions,
+            unreadable_line: None,
+            excerpt: Some(Excerpt::new(self.file.text, span)),
+        }
+    }
+
+    /// `None` if the fix cannot be written in the file's quoting.
+    fn suggestion(&self, fix: &Fix) -> Option<Suggestion> {
+        let in_scalar: Vec<_> = fix
+            .edits()
+            .iter()
+            .map(|edit| self.site.edit_in_scalar(edit))
+            .collect();
+        let in_file = self.written.edits_for(&in_scalar)?;
+        Some(Suggestion {
+            repaired: render::repair(&self.text, fix)?,
+            edits: in_file
+                .iter()
+                .filter_map(|edit| PlacedEdit::new(edit, self.file.lines))
+                .collect(),
+            fix: fix.with_edits(in_file),
+        })
     }
 }

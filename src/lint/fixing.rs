@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::finding::Checked;
+use super::checked::Checked;
 use super::hosts::Site;
 use crate::Span;
 use crate::diagnostic::{Edit, apply};
@@ -27,41 +27,69 @@ pub struct Fixed {
     pub checked: Checked,
 }
 
-/// `text`, which was read as `file`, with each site's edits made to its query.
+/// The edits to one query.
+pub(super) struct Change<'s> {
+    pub(super) site: &'s Site,
+    pub(super) edits: Vec<Edit>,
+}
+
+/// The edits to the value of one scalar, which can hold several queries.
+struct ScalarChange<'s> {
+    scalar: &'s Scalar,
+    edits: Vec<Edit>,
+}
+
+/// By where the scalar is written.
+type ScalarChanges<'s> = BTreeMap<Span, ScalarChange<'s>>;
+
+/// `text`, which was read as `file`, with the `changes` made to its queries.
 pub(super) fn rewrite(
     text: &str,
     file: &File,
-    changes: &[(&Site, Vec<Edit>)],
+    changes: &[Change<'_>],
 ) -> Result<String, Unreadable> {
-    // One scalar can hold several queries.
-    let mut by_scalar: BTreeMap<Span, (&Scalar, Vec<Edit>)> = BTreeMap::new();
-    for (site, edits) in changes {
-        let (_, all) = by_scalar
-            .entry(site.scalar.raw)
-            .or_insert((&site.scalar, Vec::new()));
-        all.extend(edits.iter().map(|edit| site.edit_in_scalar(edit)));
+    let mut by_scalar = ScalarChanges::new();
+    for Change { site, edits } in changes {
+        let change = by_scalar.entry(site.scalar.raw).or_insert(ScalarChange {
+            scalar: &site.scalar,
+            edits: Vec::new(),
+        });
+        change
+            .edits
+            .extend(edits.iter().map(|edit| site.edit_in_scalar(edit)));
     }
-    let rewritten = || {
-        let mut in_file = Vec::new();
-        for (scalar, edits) in by_scalar.values() {
-            in_file.extend(scalar.written_in(text).edits_for(edits)?);
-        }
-        let new_text = apply(text, &in_file)?;
-        let new_file = File::read(&new_text, file.syntax).ok()?;
-        let is_as_meant = |old: &Scalar, new: &Scalar| match by_scalar.get(&old.raw) {
-            Some((_, edits)) => apply(&old.value, edits).as_ref() == Some(&new.value),
-            None => old.value == new.value,
-        };
-        let mut pairs = file.scalars.iter().zip(&new_file.scalars);
-        let is_intact = file.scalars.len() == new_file.scalars.len()
-            && pairs.all(|(old, new)| is_as_meant(old, new));
-        is_intact.then_some(new_text)
-    };
-    rewritten().ok_or_else(|| {
-        Unreadable::new(
+    match edited(text, &by_scalar) {
+        Some(new_text) if reads_as_meant(&new_text, file, &by_scalar) => Ok(new_text),
+        _ => Err(Unreadable::new(
             UnreadableKind::Unwritable,
             "the fixes cannot be written without changing something else, so the file is left as \
              it is",
-        )
-    })
+        )),
+    }
+}
+
+fn edited(text: &str, changes: &ScalarChanges<'_>) -> Option<String> {
+    let mut in_file = Vec::new();
+    for ScalarChange { scalar, edits } in changes.values() {
+        in_file.extend(scalar.written_in(text).edits_for(edits)?);
+    }
+    apply(text, &in_file)
+}
+
+/// Reads `new_text` again, and compares it with `old` scalar by scalar. YAML has so many ways to
+/// write a string that this is surer than any reasoning about quotes.
+fn reads_as_meant(new_text: &str, old: &File, changes: &ScalarChanges<'_>) -> bool {
+    let Ok(new) = File::read(new_text, old.syntax) else {
+        return false;
+    };
+    let is_as_meant = |old: &Scalar, new: &Scalar| match changes.get(&old.raw) {
+        Some(change) => apply(&old.value, &change.edits).as_ref() == Some(&new.value),
+        None => old.value == new.value,
+    };
+    old.scalars.len() == new.scalars.len()
+        && old
+            .scalars
+            .iter()
+            .zip(&new.scalars)
+            .all(|(old, new)| is_as_meant(old, new))
 }

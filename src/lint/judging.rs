@@ -1,116 +1,128 @@
-//! How a linter's rules and levels apply to one query.
+//! What is said of one query: its host's findings and those of the caller's rules, as the user's
+//! levels and comments leave them.
 
-use super::finding::CheckedSite;
 use super::hosts::Occurrence;
-use super::linter::{Level, Linter};
+use super::linter::Linter;
 use super::render::help_with_repair;
 use super::rule::FoundQuery;
-use crate::diagnostic::{self, Code, Diagnostic, Edit, Goal, Severity, settle};
+use crate::diagnostic::{self, Code, Diagnostic, Edit, Fix, Goal, Severity, settle};
 
-impl Linter {
-    pub(super) fn check_sites(&self, sites: Vec<Occurrence>) -> Vec<CheckedSite> {
-        sites
-            .into_iter()
-            .map(|site| self.check_site(site))
-            .collect()
-    }
+/// One query before a linter.
+pub(super) struct Case<'c> {
+    pub(super) linter: &'c Linter,
+    /// The name of the query's file.
+    pub(super) file: &'c str,
+    pub(super) occurrence: &'c Occurrence,
+}
 
-    fn check_site(&self, site: Occurrence) -> CheckedSite {
-        let mut found = site.site.diagnose(site.site.query());
-        found.extend(self.apply_rules(&site, site.site.query()));
-        found.retain(|found| !self.allows_at(&site, found.code()));
+impl Case<'_> {
+    /// All that is to be reported, in the order of the query.
+    pub(super) fn findings(&self) -> Vec<Diagnostic> {
+        let site = &self.occurrence.site;
+        let mut found = site.diagnose(site.query());
+        found.extend(self.findings_of_rules(site.query()));
+        found.retain(|found| !self.allows(found.code()));
         found.sort_by_key(|found| found.span().start);
 
-        if site.is_shared {
-            let by_hand = |found: Diagnostic| {
-                let help = format!(
-                    "{} (by hand: an alias uses this text for something else too)",
-                    help_with_repair(site.site.query(), &found)
-                );
-                if found.fix().is_some() {
-                    found.without_fixes().with_help(help)
-                } else {
-                    found
-                }
-            };
-            found = found.into_iter().map(by_hand).collect();
+        if self.occurrence.is_shared {
+            found = found
+                .into_iter()
+                .map(|found| to_fix_by_hand(site.query(), found))
+                .collect();
         }
         let has_safe_fix = found
             .iter()
-            .any(|found| found.fix().is_some_and(|fix| fix.is_safe()));
-        if has_safe_fix && self.edits(&site, Goal::Safe).is_none() {
+            .any(|found| found.fix().is_some_and(Fix::is_safe));
+        if has_safe_fix && self.edits(Goal::Safe).is_none() {
             // Another fault is in the way, so `--fix` would leave this query alone.
             found = found
                 .into_iter()
                 .map(Diagnostic::with_unsafe_fixes)
                 .collect();
         }
-        let raise = |found: Diagnostic| match self.level(found.code()) {
-            Some(Level::Deny) => found.with_severity(Severity::Error),
-            _ => found,
-        };
-        CheckedSite {
-            site,
-            found: found.into_iter().map(raise).collect(),
+        found
+            .into_iter()
+            .map(|found| self.linter.levels.raise(found))
+            .collect()
+    }
+
+    /// The edits to the query that lead to a valid one, if fixes do.
+    pub(super) fn edits(&self, goal: Goal) -> Option<Vec<Edit>> {
+        let query = self.occurrence.site.query();
+        let settled = settle(query, goal, |text| self.findings_to_fix(text))?;
+        Some(settled.edits)
+    }
+
+    /// What is wrong with `text`, which is the query after some rounds of fixes.
+    fn findings_to_fix(&self, text: &str) -> Vec<Diagnostic> {
+        let mut found = self.occurrence.site.diagnose(text);
+        // Only the engine says what is valid, so a rule's error stops no other fix.
+        for of_rule in self.findings_of_rules(text) {
+            found.push(of_rule.with_severity(Severity::Warning));
         }
+        // An allowed error is not fixed, but it is kept: the query is still invalid.
+        found
+            .into_iter()
+            .map(|found| {
+                if self.allows(found.code()) {
+                    found.without_fixes()
+                } else {
+                    found
+                }
+            })
+            .collect()
     }
 
-    fn allows_at(&self, site: &Occurrence, code: Code) -> bool {
-        self.allows(code) || site.allowed.iter().any(|name| name == code.as_str())
+    fn allows(&self, code: Code) -> bool {
+        self.linter.levels.allows(code)
+            || self
+                .occurrence
+                .allowed
+                .iter()
+                .any(|name| name == code.as_str())
     }
 
-    fn apply_rules(&self, site: &Occurrence, text: &str) -> Vec<Diagnostic> {
-        if self.rules.is_empty() {
+    fn findings_of_rules(&self, text: &str) -> Vec<Diagnostic> {
+        if self.linter.rules.is_empty() {
             return Vec::new();
         }
         let ast = crate::parse(text).ok();
         let query = FoundQuery {
             text,
             ast: ast.as_ref(),
-            host: site.host,
-            dialect: site.site.dialect,
-            owner: site.site.owner.as_ref(),
+            file: self.file,
+            host: self.occurrence.host,
+            dialect: self.occurrence.site.dialect,
+            owner: self.occurrence.site.owner.as_ref(),
         };
-        // A rule's spans may be anything, and are about to be used on the text.
-        let errors = |text: &str| {
-            site.site
-                .diagnose(text)
-                .iter()
-                .filter(|found| found.is_error())
-                .count()
-        };
-        let fit = |found: Diagnostic| {
-            let applies = |fix: &diagnostic::Fix| {
-                diagnostic::apply(text, fix.edits())
-                    .is_some_and(|fixed| errors(&fixed) <= errors(text))
-            };
-            found
-                .map_fixes(|fix| Some(fix).filter(applies))
-                .map_spans(|span| span.fitted_to(text))
-        };
-        self.rules
-            .iter()
-            .flat_map(|rule| rule.check(&query))
-            .map(fit)
+        let found = self.linter.rules.iter().flat_map(|rule| rule.check(&query));
+        // A rule's spans and fixes may be anything, and are about to be used on the text.
+        found
+            .map(|found| {
+                found
+                    .map_fixes(|fix| self.does_no_harm(text, &fix).then_some(fix))
+                    .map_spans(|span| span.fitted_to(text))
+            })
             .collect()
     }
 
-    /// The edits to the query at `site` that lead to a valid one, if fixes do.
-    pub(super) fn edits(&self, site: &Occurrence, goal: Goal) -> Option<Vec<Edit>> {
-        let diagnose = |text: &str| {
-            let mut found = site.site.diagnose(text);
-            // Only the engine says what is valid, so a rule's error stops no other fix.
-            let of_rules = self.apply_rules(site, text).into_iter();
-            found.extend(of_rules.map(|found| found.with_severity(Severity::Warning)));
-            let unless_allowed = |found: Diagnostic| {
-                if self.allows_at(site, found.code()) {
-                    found.without_fixes()
-                } else {
-                    found
-                }
-            };
-            found.into_iter().map(unless_allowed).collect()
+    /// Whether `fix` fits `text`, and adds no error.
+    fn does_no_harm(&self, text: &str, fix: &Fix) -> bool {
+        let errors = |text: &str| {
+            let found = self.occurrence.site.diagnose(text);
+            found.iter().filter(|found| found.is_error()).count()
         };
-        settle(site.site.query(), goal, diagnose).map(|settled| settled.edits)
+        diagnostic::apply(text, fix.edits()).is_some_and(|fixed| errors(&fixed) <= errors(text))
     }
+}
+
+/// Moves the repair of `found` into its help, as a fix would change the scalar's other uses too.
+fn to_fix_by_hand(query: &str, found: Diagnostic) -> Diagnostic {
+    if found.fix().is_none() {
+        return found;
+    }
+    let help = help_with_repair(query, &found);
+    found.without_fixes().with_help(format!(
+        "{help} (by hand: an alias uses this text for something else too)"
+    ))
 }

@@ -23,32 +23,55 @@
 //!
 //! [`Rule`] adds checks of your own, and [`Linter::run`] works on files and folders.
 
-// A file goes through `read` (a tree of scalars that know their place), `hosts` (which scalars are
-// queries, and for which engine) and `linter`, to `fixing` and `report`.
+// `linter` holds the options, with `levels` and `settings`. A text then goes this way, which
+// `check` leads:
+//
+// 1. `reading` parses it, has `hosts` say which scalars are queries, and reads its `comments`.
+// 2. `judging` diagnoses each query, with the caller's `rule`s too.
+// 3. `checked` and `finding` place the diagnostics in the file, or `fixing` rewrites it.
+// 4. `report` writes the findings of many files, and `render` draws one.
+//
+// `run` does that for files on `disk`, in `parallel`: `for_file` gives each its own linter, and
+// `run_file` is its turn. `editing` is the door for the editor.
+mod check;
+mod checked;
 mod comments;
 mod disk;
+#[cfg(feature = "editor")]
+mod editing;
 mod finding;
 mod fixing;
-pub(crate) mod hosts;
+mod for_file;
+mod hosts;
 mod judging;
+mod levels;
 mod linter;
 mod parallel;
 pub mod read;
+mod reading;
 pub mod render;
 mod report;
 mod rule;
 mod run;
+mod run_file;
 mod settings;
+mod suggestion;
 mod unchecked;
 
-pub use self::finding::{Checked, Finding};
+pub use self::checked::Checked;
+#[cfg(feature = "editor")]
+pub(crate) use self::editing::{Data, EditorLinter};
+pub use self::finding::Finding;
 pub use self::fixing::{Fixed, Fixes};
 pub use self::hosts::Host;
+#[cfg(feature = "editor")]
+pub(crate) use self::hosts::{Outline, Site};
 pub use self::linter::Linter;
 pub use self::report::{Format, Results, Summary};
 pub use self::rule::{FoundQuery, Rule};
-pub use self::run::Mode;
+pub use self::run_file::Mode;
 pub use self::settings::Settings;
+pub use self::suggestion::{PlacedEdit, Suggestion};
 pub use self::unchecked::{Unchecked, UncheckedReason};
 pub use crate::against::Against;
 pub use crate::document::{Unreadable, UnreadableKind};

@@ -53,7 +53,9 @@ pub struct FoundQuery<'a> {
     /// Its tree, if its text is also a valid RFC 9535 query. So a rule that needs it is silent
     /// until the syntax is repaired.
     pub ast: Option<&'a ast::Query>,
-    /// The kind of file that holds it.
+    /// The name of the file that holds it, as its findings have it.
+    pub file: &'a str,
+    /// The kind of that file.
     pub host: Host,
     /// The dialect that it is run in. `None` is the standard.
     pub dialect: Option<Dialect>,

@@ -1,29 +1,16 @@
 //! A linter's run over files and folders.
 
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::disk::{self, Entry};
-use super::fixing::Fixes;
+use super::for_file::FileInRun;
 use super::hosts::{self, Host};
 use super::linter::Linter;
 use super::parallel::in_parallel;
-use super::render::printable;
 use super::report::Results;
-use crate::document::{Encoding, Syntax, Unreadable};
-
-/// What a [run](Linter::run) does about the faults that it finds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Mode {
-    /// Reports them.
-    Check,
-    /// Writes the fixes, and reports what is left.
-    Fix(Fixes),
-    /// Reports them, and puts the fixes in [`Results::diff`].
-    Diff(Fixes),
-}
+use super::run_file::{FileRun, Mode};
+use crate::document::Encoding;
 
 impl Linter {
     /// Checks the files at `paths`, and those in the folders there that can hold queries.
@@ -53,154 +40,74 @@ impl Linter {
         progress: impl Fn(usize, usize) + Sync,
     ) -> Results {
         let entries = disk::find(paths, self.settings.as_ref());
-        let is_chained = |index: &usize| {
-            self.options.against.given_document().is_some() && self.is_overlay(&entries[*index])
-        };
-        let overlays: Vec<_> = (0..entries.len()).filter(is_chained).collect();
+        let overlays = self.chained_overlays(&entries);
         let done = AtomicUsize::new(0);
         let run_one = |index: usize| {
             let entry = &entries[index];
-            let earlier = overlays[..overlays.binary_search(&index).unwrap_or(0)]
-                .iter()
-                .map(|it| entries[*it].path.clone());
-            let write = |bytes: &[u8]| disk::replace(&entry.path, bytes);
-            let results = self.run_on(
-                &entry.path,
-                entry.read(),
-                earlier.collect(),
-                entry.is_named,
-                mode,
-                write,
-            );
+            // A file that is no overlay has none before it.
+            let earlier = &overlays[..overlays.binary_search(&index).unwrap_or(0)];
+            let file = FileInRun {
+                path: &entry.path,
+                is_named: entry.is_named,
+                earlier: earlier
+                    .iter()
+                    .map(|index| entries[*index].path.clone())
+                    .collect(),
+            };
+            let write = &mut |bytes: &[u8]| disk::replace(&entry.path, bytes);
+            let results = FileRun { file, mode, write }.run(self, entry.read());
             progress(done.fetch_add(1, Ordering::Relaxed) + 1, entries.len());
             results
         };
-        // A file that is fixed may be one that the next depends on.
-        let each = match mode {
+        let of_each_file = match mode {
+            // A file that is fixed may be one that the next depends on.
             Mode::Fix(_) => (0..entries.len()).map(run_one).collect(),
-            _ => in_parallel(entries.len(), run_one),
+            Mode::Check | Mode::Diff(_) => in_parallel(entries.len(), run_one),
         };
         let mut all = Results::default();
-        each.into_iter().for_each(|results| all.append(results));
+        for results in of_each_file {
+            all.append(results);
+        }
         all
     }
 
     /// Checks `contents` as if they were the file at `path`, which need not exist and is not
     /// written. In [`Mode::Fix`], the fixes are made to `contents`.
     pub fn run_on_contents(&self, path: &Path, contents: &mut Vec<u8>, mode: Mode) -> Results {
-        self.run_on(
+        let file = FileInRun {
             path,
-            Ok(contents.clone()),
-            Vec::new(),
-            true,
-            mode,
-            |fixed| {
-                fixed.clone_into(contents);
-                Ok(())
-            },
-        )
+            is_named: true,
+            earlier: Vec::new(),
+        };
+        let bytes = contents.clone();
+        let write = &mut |fixed: &[u8]| {
+            fixed.clone_into(contents);
+            Ok(())
+        };
+        FileRun { file, mode, write }.run(self, Ok(bytes))
     }
 
+    /// The indexes of the `entries` that are applied one after another to the document that the
+    /// user has given. Without such a document, each overlay finds its own.
+    fn chained_overlays(&self, entries: &[Entry]) -> Vec<usize> {
+        if self.options.against.given_document().is_none() {
+            return Vec::new();
+        }
+        (0..entries.len())
+            .filter(|index| self.is_overlay(&entries[*index]))
+            .collect()
+    }
+
+    /// A file that cannot be read is none. It is reported when its own turn comes.
     fn is_overlay(&self, entry: &Entry) -> bool {
-        let has_sign = entry
-            .read()
-            .ok()
-            .and_then(|bytes| Encoding::decode_file(bytes).ok())
-            .is_some_and(|(text, _)| hosts::shows_a_host(&text));
-        has_sign
+        let Ok((text, _)) = entry.read().and_then(Encoding::decode_file) else {
+            return false;
+        };
+        // The sign spares parsing, and keeping, all the files that hold no queries.
+        hosts::shows_a_host(&text)
             && self
                 .documents
                 .open(&entry.path)
-                .is_ok_and(|file| hosts::recognise(&file.root) == Some(Host::Overlay))
+                .is_ok_and(|document| hosts::recognise(&document.root) == Some(Host::Overlay))
     }
-
-    fn run_on(
-        &self,
-        path: &Path,
-        bytes: Result<Vec<u8>, Unreadable>,
-        earlier: Vec<PathBuf>,
-        is_named: bool,
-        mode: Mode,
-        write: impl FnOnce(&[u8]) -> Result<(), Unreadable>,
-    ) -> Results {
-        let mut results = Results::default();
-        match bytes.and_then(|bytes| Ok((bytes, self.on_disk(path, earlier, is_named)?))) {
-            Ok((bytes, linter)) => {
-                linter.run_on_bytes(path, bytes, is_named, mode, write, &mut results)
-            }
-            Err(why) => self.report_unreadable(&path.to_string_lossy(), &why, &mut results),
-        }
-        results
-    }
-
-    fn run_on_bytes(
-        &self,
-        path: &Path,
-        bytes: Vec<u8>,
-        is_named: bool,
-        mode: Mode,
-        write: impl FnOnce(&[u8]) -> Result<(), Unreadable>,
-        results: &mut Results,
-    ) {
-        let name = path.to_string_lossy();
-        let decoded = Encoding::decode_file(bytes.clone());
-        // The signs of a host are ASCII, so they show in any code page.
-        let text = match &decoded {
-            Ok((text, _)) => Cow::Borrowed(text.as_str()),
-            Err(_) => String::from_utf8_lossy(&bytes),
-        };
-        let is_prose = Syntax::by_extension(path).is_none()
-            && self.syntax_of(&name, &text) != Some(Syntax::List);
-        if is_prose && !is_named {
-            return;
-        }
-        let checked = decoded
-            .as_ref()
-            .map_err(Clone::clone)
-            .and_then(|(text, encoding)| Ok((self.check(&name, text)?, *encoding)));
-        let (mut checked, encoding) = match checked {
-            Ok(checked) => checked,
-            Err(why) if is_named || self.may_concern(&name, &text) => {
-                return self.report_unreadable(&name, &why, results);
-            }
-            Err(_) => return results.summary.skipped += 1,
-        };
-        let has_fixes = checked
-            .findings
-            .iter()
-            .any(|finding| !finding.fixes.is_empty());
-        let written = match mode {
-            Mode::Fix(fixes) if has_fixes => self.fix(&name, &text, fixes).and_then(|fixed| {
-                if fixed.checked.fixed > 0 {
-                    write(&encoding.encode_file(&fixed.text))?;
-                    checked = fixed.checked;
-                }
-                Ok(())
-            }),
-            Mode::Diff(fixes) if has_fixes => self
-                .fix(&name, &text, fixes)
-                .map(|fixed| results.diff += &diff(&name, &text, &fixed.text)),
-            _ => Ok(()),
-        };
-        results.add(checked);
-        if let Err(why) = written {
-            self.report_unreadable(&name, &why, results);
-        }
-    }
-
-    fn report_unreadable(&self, name: &str, why: &Unreadable, results: &mut Results) {
-        if self.allows(why.code()) {
-            results.summary.skipped += 1;
-        } else {
-            results.add_unreadable(name, why);
-        }
-    }
-}
-
-fn diff(name: &str, old: &str, new: &str) -> String {
-    let name = printable(name);
-    similar::TextDiff::from_lines(old, new)
-        .unified_diff()
-        .header(&name, &name)
-        .to_string()
 }

@@ -39,10 +39,16 @@ pub struct Settings {
 #[derive(Debug, Clone, Default)]
 pub(super) struct ForFiles {
     pub(super) at: Option<Vec<JsonPath>>,
-    /// `Some(None)` is the standard.
-    pub(super) dialect: Option<Option<Dialect>>,
+    pub(super) language: Option<ChosenLanguage>,
     pub(super) against: Option<PathBuf>,
     pub(super) schema: Option<PathBuf>,
+}
+
+/// The value of the key `dialect`.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct ChosenLanguage {
+    /// `None` is the standard.
+    pub(super) dialect: Option<Dialect>,
 }
 
 /// Patterns as in a `.gitignore` beside the settings.
@@ -125,8 +131,8 @@ impl Settings {
                 .ok_or_else(|| reader.fault(it, "`portable` is `true` or `false`"))
         });
         Ok(Self {
-            allow: reader.each(table.get("allow"), code)?,
-            deny: reader.each(table.get("deny"), code)?,
+            allow: reader.each(table.get("allow"), code_named)?,
+            deny: reader.each(table.get("deny"), code_named)?,
             portable: portable.transpose()?.unwrap_or(false),
             exclude: reader.globs(table.get("exclude"))?,
             files: files
@@ -146,7 +152,7 @@ impl Settings {
         let matching = self.files.iter().filter(|(globs, _)| globs.matches(path));
         matching.fold(ForFiles::default(), |earlier, (_, later)| ForFiles {
             at: later.at.clone().or(earlier.at),
-            dialect: later.dialect.or(earlier.dialect),
+            language: later.language.or(earlier.language),
             against: later.against.clone().or(earlier.against),
             schema: later.schema.clone().or(earlier.schema),
         })
@@ -167,7 +173,7 @@ fn one_or_many<'v, 't>(value: &'v Value<'t>) -> &'v [Value<'t>] {
         .map_or(std::slice::from_ref(value), |array| &array[..])
 }
 
-pub(super) fn code(name: &str) -> Result<Code, String> {
+pub(super) fn code_named(name: &str) -> Result<Code, String> {
     Code::from_name(name).ok_or_else(|| {
         no_such(
             "code",
@@ -177,8 +183,11 @@ pub(super) fn code(name: &str) -> Result<Code, String> {
     })
 }
 
-fn dialect(name: &str) -> Result<Option<Dialect>, String> {
-    Dialect::parse_choice(name).map_err(|error| error.to_string())
+fn dialect(name: &str) -> Result<ChosenLanguage, String> {
+    match Dialect::parse_choice(name) {
+        Ok(dialect) => Ok(ChosenLanguage { dialect }),
+        Err(unknown) => Err(unknown.to_string()),
+    }
 }
 
 impl Reader<'_> {
@@ -286,7 +295,7 @@ impl Reader<'_> {
                 .get("at")
                 .map(|at| self.each(Some(at), query))
                 .transpose()?,
-            dialect: table
+            language: table
                 .get("dialect")
                 .map(|it| self.one(it, dialect))
                 .transpose()?,

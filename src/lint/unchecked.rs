@@ -41,7 +41,7 @@ pub enum UncheckedReason {
 }
 
 impl Unchecked {
-    pub(crate) fn new(reason: UncheckedReason, message: String) -> Self {
+    pub(super) fn new(reason: UncheckedReason, message: String) -> Self {
         Self { reason, message }
     }
 

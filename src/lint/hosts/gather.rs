@@ -15,13 +15,13 @@ use crate::lint::unchecked::{Unchecked, UncheckedReason};
 use crate::{Queryable, Scalar, Span};
 
 /// A [`Site`], with what the file as a whole says about it.
-pub(crate) struct Occurrence {
-    pub(crate) site: Site,
-    pub(crate) host: Host,
+pub(in crate::lint) struct Occurrence {
+    pub(in crate::lint) site: Site,
+    pub(in crate::lint) host: Host,
     /// Whether YAML aliases also use the scalar for something that is not a query.
-    pub(crate) is_shared: bool,
+    pub(in crate::lint) is_shared: bool,
     /// The codes that a comment allows here.
-    pub(crate) allowed: Vec<String>,
+    pub(in crate::lint) allowed: Vec<String>,
 }
 
 pub(in crate::lint) struct Gathered {

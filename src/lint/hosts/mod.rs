@@ -18,9 +18,8 @@ mod template;
 mod version;
 mod zabbix;
 
-pub(crate) use self::gather::Occurrence;
-pub(super) use self::gather::{Gathered, gather};
-pub(crate) use self::options::Options;
+pub(super) use self::gather::{Gathered, Occurrence, gather};
+pub(super) use self::options::Options;
 pub(crate) use self::site::Site;
 #[cfg(feature = "editor")]
 pub(crate) use self::site::{Outline, Subject};

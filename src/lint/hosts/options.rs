@@ -8,29 +8,29 @@ use crate::document::Node;
 use crate::overlay::{OverlayFile, Replay, Unavailable};
 
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Options {
+pub(in crate::lint) struct Options {
     /// They select the queries that no host accounts for.
-    pub(crate) selectors: Vec<JsonPath>,
+    pub(in crate::lint) selectors: Vec<JsonPath>,
     /// The dialect of those queries, and of lists.
-    pub(crate) dialect: Option<Dialect>,
+    pub(in crate::lint) dialect: Option<Dialect>,
     /// Whether that is the caller's choice, and not just the default.
-    pub(crate) is_dialect_chosen: bool,
+    pub(in crate::lint) is_dialect_chosen: bool,
     /// Whether all findings about portability are wanted, and not only those that are `denied`.
-    pub(crate) portable: bool,
-    pub(crate) denied: Vec<Code>,
-    pub(crate) against: Against,
+    pub(in crate::lint) portable: bool,
+    pub(in crate::lint) denied: Vec<Code>,
+    pub(in crate::lint) against: Against,
     /// `None` if the file is only a text in memory.
-    pub(crate) file: Option<OverlayFile>,
+    pub(in crate::lint) file: Option<OverlayFile>,
 }
 
 impl Options {
     /// How a query of the chosen dialect starts.
-    pub(crate) fn query_starts(&self) -> &'static [&'static str] {
+    pub(in crate::lint) fn query_starts(&self) -> &'static [&'static str] {
         crate::dialect::language_of(self.dialect).starts
     }
 
     /// Each document as `overlay` finds it, or why that cannot be had.
-    pub(crate) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
+    pub(in crate::lint) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
         let given = self
             .against
             .given_document()

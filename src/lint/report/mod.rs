@@ -9,7 +9,8 @@ mod summary;
 use std::io::{self, Write};
 
 pub use self::summary::Summary;
-use super::finding::{Checked, Finding};
+use super::checked::Checked;
+use super::finding::Finding;
 use super::render::Colour;
 use super::unchecked::Unchecked;
 use crate::document::Unreadable;

@@ -7,8 +7,9 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::Position;
-use crate::diagnostic::{Code, Edit, Fix};
+use crate::diagnostic::Code;
 use crate::lint::finding::Finding;
+use crate::lint::suggestion::{PlacedEdit, Suggestion};
 
 #[derive(Serialize)]
 struct Log<'a> {
@@ -23,6 +24,7 @@ struct Log<'a> {
 struct Run<'a> {
     tool: Value,
     column_kind: &'a str,
+    /// Each is made as it is written, so that a large report is never held as a tree.
     #[serde(serialize_with = "results")]
     results: &'a [Finding],
 }
@@ -33,7 +35,7 @@ const SCHEMA: &str =
 pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()> {
     let codes: BTreeMap<_, _> = findings
         .iter()
-        .map(|it| (it.code.as_str(), it.code))
+        .map(|finding| (finding.code.as_str(), finding.code))
         .collect();
     let rules: Vec<_> = codes.into_values().map(rule).collect();
     let driver = json!({"name": "jsonpath", "version": env!("CARGO_PKG_VERSION"), "rules": rules});
@@ -53,10 +55,12 @@ pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()
     writeln!(out)
 }
 
+/// The description of a code. A caller's own may have no explanation and no example.
 fn rule(code: Code) -> Value {
-    let explanation = Some(code.explanation())
-        .filter(|text| !text.is_empty())
-        .unwrap_or(code.as_str());
+    let explanation = match code.explanation() {
+        "" => code.as_str(),
+        explanation => explanation,
+    };
     let first_sentence = explanation
         .split_inclusive(". ")
         .next()
@@ -76,42 +80,45 @@ fn rule(code: Code) -> Value {
 }
 
 fn results<S: Serializer>(findings: &[Finding], serializer: S) -> Result<S::Ok, S::Error> {
-    let mut occurrences = HashMap::new();
+    // Findings that look alike are told apart by their number.
+    let mut seen: HashMap<u64, usize> = HashMap::new();
     serializer.collect_seq(findings.iter().map(|finding| {
-        let artifact = json!({"uri": uri(&finding.file)});
-        let region = match finding.place {
-            Some(place) => region(place),
-            None => json!({"startLine": finding.line().unwrap_or(1)}),
-        };
         let hash = fingerprint(finding);
-        let occurrence = occurrences
-            .entry(hash)
-            .and_modify(|count| *count += 1)
-            .or_insert(1);
-        let mut result = json!({
-            "ruleId": finding.code.as_str(),
-            "level": finding.severity.as_str(),
-            "message": text(&format!("{}\nhelp: {}", finding.message, finding.help)),
-            "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
-            "partialFingerprints": {"primaryLocationLineHash": format!("{hash:016x}:{occurrence}")},
-        });
-        if !finding.fixes.is_empty() {
-            let fixes = finding.fixes.iter().zip(&finding.edit_places);
-            result["fixes"] = fixes
-                .map(|(it, places)| fix(it, places, &artifact))
-                .collect();
-        }
-        result
+        let count = seen.entry(hash).or_default();
+        *count += 1;
+        result(finding, &format!("{hash:016x}:{count}"))
     }))
 }
 
-fn fix(fix: &Fix, places: &[(Position, Position)], artifact: &Value) -> Value {
-    let replacement = |(edit, place): (&Edit, &(Position, Position))| {
-        let inserted = json!({"text": edit.replacement});
-        json!({"deletedRegion": region(*place), "insertedContent": inserted})
+fn result(finding: &Finding, fingerprint: &str) -> Value {
+    let artifact = json!({"uri": uri(&finding.file)});
+    let region = match finding.place {
+        Some((start, end)) => region(start, end),
+        None => json!({"startLine": finding.line().unwrap_or(1)}),
     };
-    let replacements: Value = fix.edits().iter().zip(places).map(replacement).collect();
-    let description = match fix.reason() {
+    let mut result = json!({
+        "ruleId": finding.code.as_str(),
+        "level": finding.severity.as_str(),
+        "message": text(&format!("{}\nhelp: {}", finding.message, finding.help)),
+        "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
+        "partialFingerprints": {"primaryLocationLineHash": fingerprint},
+    });
+    if !finding.fixes.is_empty() {
+        result["fixes"] = finding
+            .suggestions()
+            .map(|suggestion| fix(suggestion, &artifact))
+            .collect();
+    }
+    result
+}
+
+fn fix(suggestion: &Suggestion, artifact: &Value) -> Value {
+    let replacement = |edit: &PlacedEdit| {
+        let inserted = json!({"text": edit.replacement});
+        json!({"deletedRegion": region(edit.start, edit.end), "insertedContent": inserted})
+    };
+    let replacements: Value = suggestion.edits.iter().map(replacement).collect();
+    let description = match suggestion.fix.reason() {
         Some(reason) => format!("A safe fix: {reason}."),
         None => "An unsafe fix: check that this is what was meant.".to_owned(),
     };
@@ -121,7 +128,7 @@ fn fix(fix: &Fix, places: &[(Position, Position)], artifact: &Value) -> Value {
     })
 }
 
-fn region((start, end): (Position, Position)) -> Value {
+fn region(start: Position, end: Position) -> Value {
     json!({
         "startLine": start.line + 1, "startColumn": start.column + 1,
         "endLine": end.line + 1, "endColumn": end.column + 1,
@@ -147,6 +154,7 @@ fn text(plain: &str) -> Value {
     json!({"text": plain.replace('{', "{{").replace('}', "}}").replace("](", "] (")})
 }
 
+/// A path as a URI reference, which is relative if the path is.
 fn uri(path: &str) -> String {
     let slashed = path.replace(std::path::MAIN_SEPARATOR, "/");
     let encode = |byte: u8| {

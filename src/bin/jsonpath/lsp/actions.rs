@@ -22,27 +22,23 @@ pub(super) fn quick_fixes(
     span: Span,
     positions: &Positions<'_>,
 ) -> Vec<Value> {
-    let lines = |span: Span| {
-        (
-            positions.position(span.start).line,
-            positions.position(span.end).line,
-        )
-    };
-    let (first, last) = lines(span);
+    let line_of = |offset| positions.position(offset).line;
     let mut actions = Vec::new();
-    for finding in findings
-        .iter()
-        .filter(|it| lines(it.span).0 <= last && first <= lines(it.span).1)
-    {
-        actions.extend(finding.fixes.iter().enumerate().map(|(rank, fix)| {
-            json!({
-                "title": format!("Change to {}", finding.repairs[rank]),
+    for finding in findings {
+        let is_touched = line_of(finding.span.start) <= line_of(span.end)
+            && line_of(span.start) <= line_of(finding.span.end);
+        if !is_touched {
+            continue;
+        }
+        for (rank, suggestion) in finding.suggestions().enumerate() {
+            actions.push(json!({
+                "title": format!("Change to {}", suggestion.repaired),
                 "kind": QUICK_FIX,
                 "diagnostics": [replies::diagnostic(finding, positions)],
                 "isPreferred": rank == 0,
-                "edit": workspace_edit(uri, fix.edits(), positions),
-            })
-        }));
+                "edit": workspace_edit(uri, suggestion.fix.edits(), positions),
+            }));
+        }
     }
     actions
 }

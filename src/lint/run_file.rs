@@ -1,0 +1,141 @@
+//! One file's turn in a run: decode it, check it, and write or show its fixes.
+
+use super::checked::Checked;
+use super::fixing::Fixes;
+use super::for_file::FileInRun;
+use super::linter::Linter;
+use super::render::printable;
+use super::report::Results;
+use crate::document::{Encoding, Syntax, Unreadable};
+
+/// What a [run](Linter::run) does about the faults that it finds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// Reports them.
+    Check,
+    /// Writes the fixes, and reports what is left.
+    Fix(Fixes),
+    /// Reports them, and puts the fixes in [`Results::diff`].
+    Diff(Fixes),
+}
+
+pub(super) struct FileRun<'r> {
+    pub(super) file: FileInRun<'r>,
+    pub(super) mode: Mode,
+    /// Takes the file's new bytes, in [`Mode::Fix`].
+    pub(super) write: &'r mut dyn FnMut(&[u8]) -> Result<(), Unreadable>,
+}
+
+impl FileRun<'_> {
+    /// The results for the file, whose `bytes` have just been read.
+    pub(super) fn run(mut self, linter: &Linter, bytes: Result<Vec<u8>, Unreadable>) -> Results {
+        let mut results = Results::default();
+        if let Err(why) = self.try_run(linter, bytes, &mut results) {
+            if linter.levels.allows(why.code()) {
+                results.summary.skipped += 1;
+            } else {
+                results.add_unreadable(&self.file.path.to_string_lossy(), &why);
+            }
+        }
+        results
+    }
+
+    fn try_run(
+        &mut self,
+        linter: &Linter,
+        bytes: Result<Vec<u8>, Unreadable>,
+        results: &mut Results,
+    ) -> Result<(), Unreadable> {
+        let bytes = bytes?;
+        let linter = &linter.for_file(&self.file)?;
+        let (text, encoding) = match Encoding::decode_file(bytes.clone()) {
+            Ok(decoded) => decoded,
+            Err(why) => {
+                // The signs of a host are ASCII, so they show in any code page.
+                let text = String::from_utf8_lossy(&bytes);
+                if self.is_prose(linter, &text) {
+                    return Ok(());
+                }
+                return self.skip_unless_it_matters(linter, &text, why, results);
+            }
+        };
+        if self.is_prose(linter, &text) {
+            return Ok(());
+        }
+        let mut checked = match linter.check(&self.file.path.to_string_lossy(), &text) {
+            Ok(checked) => checked,
+            Err(why) => return self.skip_unless_it_matters(linter, &text, why, results),
+        };
+
+        // If the fixes cannot be made, the findings still stand.
+        let has_fixes = checked
+            .findings
+            .iter()
+            .any(|finding| !finding.fixes.is_empty());
+        let outcome = match self.mode {
+            Mode::Fix(fixes) if has_fixes => {
+                self.write_fixes(linter, &text, encoding, fixes, &mut checked)
+            }
+            Mode::Diff(fixes) if has_fixes => self.add_diff(linter, &text, fixes, results),
+            _ => Ok(()),
+        };
+        results.add(checked);
+        outcome
+    }
+
+    /// Whether the file is a `.txt` from a folder, and no list of queries. That is not counted.
+    fn is_prose(&self, linter: &Linter, text: &str) -> bool {
+        let path = self.file.path;
+        !self.file.is_named
+            && Syntax::by_extension(path).is_none()
+            && linter.syntax_of(&path.to_string_lossy(), text) != Some(Syntax::List)
+    }
+
+    /// Folders hold many files that cannot be parsed and are none of our business.
+    fn skip_unless_it_matters(
+        &self,
+        linter: &Linter,
+        text: &str,
+        why: Unreadable,
+        results: &mut Results,
+    ) -> Result<(), Unreadable> {
+        if self.file.is_named || linter.may_hold_queries(&self.file.path.to_string_lossy(), text) {
+            return Err(why);
+        }
+        results.summary.skipped += 1;
+        Ok(())
+    }
+
+    /// Once the fixes are written, `checked` is what is left to say.
+    fn write_fixes(
+        &mut self,
+        linter: &Linter,
+        text: &str,
+        encoding: Encoding,
+        fixes: Fixes,
+        checked: &mut Checked,
+    ) -> Result<(), Unreadable> {
+        let fixed = linter.fix(&self.file.path.to_string_lossy(), text, fixes)?;
+        if fixed.checked.fixed > 0 {
+            (self.write)(&encoding.encode_file(&fixed.text))?;
+            *checked = fixed.checked;
+        }
+        Ok(())
+    }
+
+    fn add_diff(
+        &self,
+        linter: &Linter,
+        text: &str,
+        fixes: Fixes,
+        results: &mut Results,
+    ) -> Result<(), Unreadable> {
+        let name = self.file.path.to_string_lossy();
+        let fixed = linter.fix(&name, text, fixes)?;
+        let name = printable(&name);
+        let diff = similar::TextDiff::from_lines(text, &fixed.text);
+        results.diff += &diff.unified_diff().header(&name, &name).to_string();
+        Ok(())
+    }
+}
