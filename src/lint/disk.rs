@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use ignore::WalkBuilder;
+use ignore::{DirEntry, WalkBuilder};
 
 use super::settings::Settings;
 use crate::document::{Syntax, Unreadable, UnreadableKind};
@@ -42,6 +42,7 @@ pub(super) fn find(paths: &[PathBuf], settings: Option<&Arc<Settings>>) -> Vec<E
             });
         }
     }
+    // Links, and paths that overlap, can lead to one file several times.
     let mut seen = HashSet::new();
     entries.retain(|entry| match entry.path.canonicalize() {
         Ok(real_path) if entry.fault.is_none() => seen.insert(real_path),
@@ -50,18 +51,20 @@ pub(super) fn find(paths: &[PathBuf], settings: Option<&Arc<Settings>>) -> Vec<E
     entries
 }
 
+/// Adds the files in and below `folder`, by their names' order, but for those that git ignores.
 fn search(folder: &Path, settings: Option<Arc<Settings>>, entries: &mut Vec<Entry>) {
+    let is_wanted = move |found: &DirEntry| {
+        let is_excluded = settings
+            .as_ref()
+            .is_some_and(|settings| settings.excludes(found.path()));
+        found.file_name() != ".git" && !is_excluded
+    };
     let mut walk = WalkBuilder::new(folder);
     // Rulesets and overlays often have hidden names, such as `.spectral.yaml`.
     walk.hidden(false)
         .require_git(false)
         .sort_by_file_name(Ord::cmp)
-        .filter_entry(move |found| {
-            found.file_name() != ".git"
-                && !settings
-                    .as_ref()
-                    .is_some_and(|it| it.excludes(found.path()))
-        });
+        .filter_entry(is_wanted);
     for found in walk.build() {
         match found {
             Ok(found) => {
@@ -74,44 +77,42 @@ fn search(folder: &Path, settings: Option<Arc<Settings>>, entries: &mut Vec<Entr
                     });
                 }
             }
-            Err(error) => {
-                let fault = Some(Unreadable::new(UnreadableKind::Io, error.to_string()));
-                entries.push(Entry {
-                    path: folder.to_owned(),
-                    is_named: true,
-                    fault,
-                });
-            }
+            // It counts as named, so that it is reported and not passed over.
+            Err(error) => entries.push(Entry {
+                path: folder.to_owned(),
+                is_named: true,
+                fault: Some(Unreadable::new(UnreadableKind::Io, error.to_string())),
+            }),
         }
     }
 }
 
 /// Replaces a file's contents in one step, so that a failure leaves it as it was.
 pub(super) fn replace(path: &Path, contents: &[u8]) -> Result<(), Unreadable> {
-    let write = || {
-        // A symbolic link stays a link.
-        let target = path.canonicalize()?;
-        let metadata = target.metadata()?;
-        if metadata.permissions().readonly() || !metadata.is_file() {
-            return Err(io::Error::other("it is read-only"));
-        }
-        let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
-        new.write_all(contents)?;
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Only root may give a file away, and only root needs to.
-            let _ = fchown(new.as_file(), Some(metadata.uid()), Some(metadata.gid()));
-        }
-        new.as_file().set_permissions(metadata.permissions())?;
-        new.as_file().sync_all()?;
-        new.persist(&target)?;
-        Ok(())
-    };
-    write().map_err(|error: io::Error| {
-        Unreadable::new(
-            UnreadableKind::Unwritable,
-            format!("the fixes could not be written: {error}"),
-        )
+    try_replace(path, contents).map_err(|error| {
+        let cause = format!("the fixes could not be written: {error}");
+        Unreadable::new(UnreadableKind::Unwritable, cause)
     })
+}
+
+/// Writes a new file beside the old one, with its owner and permissions, and renames it.
+fn try_replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+    // A symbolic link stays a link.
+    let target = path.canonicalize()?;
+    let metadata = target.metadata()?;
+    if metadata.permissions().readonly() || !metadata.is_file() {
+        return Err(io::Error::other("it is read-only"));
+    }
+    let mut new = tempfile::NamedTempFile::new_in(target.parent().unwrap_or(&target))?;
+    new.write_all(contents)?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away, and only root needs to.
+        let _ = fchown(new.as_file(), Some(metadata.uid()), Some(metadata.gid()));
+    }
+    new.as_file().set_permissions(metadata.permissions())?;
+    new.as_file().sync_all()?;
+    new.persist(&target)?;
+    Ok(())
 }
