@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::excerpt::Excerpt;
 use super::hosts::Site;
-use super::render::{self, Excerpt, MAX_PER_QUERY};
+use super::render::{self, MAX_PER_QUERY};
 use super::suggestion::{PlacedEdit, Suggestion};
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::document::{Unreadable, Written};

@@ -29,7 +29,7 @@
 // 1. `reading` parses it, has `hosts` say which scalars are queries, and reads its `comments`.
 // 2. `judging` diagnoses each query, with the caller's `rule`s too.
 // 3. `checked` and `finding` place the diagnostics in the file, or `fixing` rewrites it.
-// 4. `report` writes the findings of many files, and `render` draws one.
+// 4. `report` writes the findings of many files, and `render` draws one with its `excerpt`.
 //
 // `run` does that for files on `disk`, in `parallel`: `for_file` gives each its own linter, and
 // `run_file` is its turn. `editing` is the door for the editor.
@@ -39,6 +39,7 @@ mod comments;
 mod disk;
 #[cfg(feature = "editor")]
 mod editing;
+mod excerpt;
 mod finding;
 mod fixing;
 mod for_file;

@@ -10,6 +10,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use super::excerpt::{Excerpt, WINDOW};
 use crate::diagnostic::{self, Code, Diagnostic, Fix, Report, Severity};
 pub use crate::text::wording::printable;
 use crate::{LineIndex, Position, Span};
@@ -17,8 +18,8 @@ use crate::{LineIndex, Position, Span};
 /// How many of one query's diagnostics are shown.
 pub(super) const MAX_PER_QUERY: usize = 100;
 
-/// How many characters of a long line are shown before, inside and after a span.
-const WINDOW: usize = 60;
+/// A longer query is not shown again as a whole, with all its fixes.
+const MAX_SHOWN_BYTES: usize = 16 * WINDOW;
 
 /// Whether to write a terminal's escapes for colour.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,6 +44,7 @@ pub fn diagnostics(query: &str, diagnostics: &[Diagnostic], colour: Colour) -> S
             help: &help_with_repair(query, found),
             path: None,
             start: lines.position(span.start),
+            // The span `0..0` is about the query as a whole.
             excerpt: (span.end > 0).then_some(&excerpt),
         };
         cards.push(card.draw(colour) + "\n");
@@ -57,7 +59,9 @@ pub fn diagnostics(query: &str, diagnostics: &[Diagnostic], colour: Colour) -> S
 pub fn report(query: &str, report: &Report, colour: Colour) -> String {
     let mut drawn = diagnostics(query, report.diagnostics(), colour);
     if report.diagnostics().len() > 1
-        && let Some(fixed) = report.fixed().filter(|fixed| fixed.len() <= 16 * WINDOW)
+        && let Some(fixed) = report
+            .fixed()
+            .filter(|fixed| fixed.len() <= MAX_SHOWN_BYTES)
     {
         drawn += &format!("\nwith all fixes: {}\n", printable(fixed));
     }
@@ -97,6 +101,7 @@ pub(super) struct Card<'a> {
     pub(super) code: Code,
     pub(super) message: &'a str,
     pub(super) help: &'a str,
+    /// The file, unless this is about a query by itself.
     pub(super) path: Option<&'a str>,
     pub(super) start: Option<Position>,
     pub(super) excerpt: Option<&'a Excerpt>,
@@ -108,7 +113,7 @@ impl Card<'_> {
             Colour::On => Renderer::styled(),
             Colour::Off => Renderer::plain(),
         };
-        // The excerpt is a window already.
+        // The excerpt is cut already, and the renderer must not cut it again.
         let renderer = renderer.term_width(8 * WINDOW);
         let level = match self.severity {
             Severity::Error => Level::ERROR,
@@ -125,11 +130,13 @@ impl Card<'_> {
             .id(printable(self.code.as_str()));
         let help = Group::with_title(Level::HELP.secondary_title(printable(self.help)));
         let mut drawn = renderer.render(&[Group::with_title(title).elements(snippet)]);
-        if let (Some(path), Some(start), Some(title_end)) =
-            (self.path, self.start, drawn.find('\n'))
+        if let Some(path) = self.path
+            && let Some(start) = self.start
+            && let Some(title_end) = drawn.find('\n')
         {
             // The renderer would count the column in the excerpt, not in the file.
-            let (line, column) = ((start.line + 1).to_string(), start.column + 1);
+            let line = (start.line + 1).to_string();
+            let column = start.column + 1;
             let indent = " ".repeat(line.len());
             drawn.insert_str(
                 title_end,
@@ -138,42 +145,4 @@ impl Card<'_> {
         }
         drawn + "\n" + &renderer.render(&[help])
     }
-}
-
-/// The part of a line around a span, made safe for a terminal.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(super) struct Excerpt {
-    text: String,
-    span: Span,
-}
-
-impl Excerpt {
-    pub(super) fn new(source: &str, span: Span) -> Self {
-        let before: String = window(source[..span.start].chars().rev())
-            .chars()
-            .rev()
-            .collect();
-        let inside = window(source[span.range()].chars());
-        let mut text = printable(&before);
-        let start = text.len();
-        text += &printable(&inside);
-        let end = text.len();
-        if inside.len() == span.range().len() {
-            text += &printable(&window(source[span.end..].chars()));
-        }
-        Self {
-            text,
-            span: Span::new(start, end),
-        }
-    }
-}
-
-/// The first characters up to the end of the line, with `…` if there are more.
-fn window(chars: impl Iterator<Item = char>) -> String {
-    let mut line = chars.take_while(|c| !matches!(c, '\n' | '\r')).fuse();
-    let mut window: String = line.by_ref().take(WINDOW).collect();
-    if line.next().is_some() {
-        window.push('…');
-    }
-    window
 }

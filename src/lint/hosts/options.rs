@@ -7,6 +7,7 @@ use crate::dialect::Dialect;
 use crate::document::Node;
 use crate::overlay::{OverlayFile, Replay, Unavailable};
 
+/// The options of a linter that bear on finding and judging queries.
 #[derive(Debug, Clone, Default)]
 pub(in crate::lint) struct Options {
     /// They select the queries that no host accounts for.
@@ -17,9 +18,10 @@ pub(in crate::lint) struct Options {
     pub(in crate::lint) is_dialect_chosen: bool,
     /// Whether all findings about portability are wanted, and not only those that are `denied`.
     pub(in crate::lint) portable: bool,
+    /// The codes that the user has made errors.
     pub(in crate::lint) denied: Vec<Code>,
     pub(in crate::lint) against: Against,
-    /// `None` if the file is only a text in memory.
+    /// The file on disk. `None` if it is only a text in memory.
     pub(in crate::lint) file: Option<OverlayFile>,
 }
 

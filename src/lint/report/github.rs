@@ -8,19 +8,9 @@ use crate::lint::render::printable;
 
 pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()> {
     for finding in findings {
-        let (file, title) = (property(&finding.file), property(finding.code.as_str()));
-        let place = match (finding.place, finding.line()) {
-            // Columns are allowed only within one line.
-            (Some((start, end)), Some(line)) if start.line == end.line => {
-                format!(
-                    ",line={line},col={},endColumn={}",
-                    start.column + 1,
-                    end.column + 1
-                )
-            }
-            (_, Some(line)) => format!(",line={line}"),
-            (_, None) => String::new(),
-        };
+        let file = property(&finding.file);
+        let title = property(finding.code.as_str());
+        let place = place(finding);
         let message = escape(&format!("{}\nhelp: {}", finding.message, finding.help));
         let command = match finding.severity {
             Severity::Note => "notice",
@@ -34,6 +24,22 @@ pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()
     Ok(())
 }
 
+/// The properties that say where `finding` is, each after a comma.
+fn place(finding: &Finding) -> String {
+    let Some(line) = finding.line() else {
+        return String::new();
+    };
+    match finding.place {
+        // Columns are allowed only within one line.
+        Some((start, end)) if start.line == end.line => format!(
+            ",line={line},col={},endColumn={}",
+            start.column + 1,
+            end.column + 1
+        ),
+        _ => format!(",line={line}"),
+    }
+}
+
 /// A line break would end the command, and let the rest of a user's text start another.
 fn escape(text: &str) -> String {
     printable(
@@ -44,6 +50,7 @@ fn escape(text: &str) -> String {
     )
 }
 
+/// In a property, `,` would start the next and `::` the message.
 fn property(text: &str) -> String {
     escape(text).replace(':', "%3A").replace(',', "%2C")
 }

@@ -13,8 +13,10 @@ pub(super) fn write(
     colour: Colour,
     out: &mut impl Write,
 ) -> io::Result<()> {
+    // Notes are left out of this count, as they are of the summary's.
     let mut shown = 0;
     for finding in findings {
+        // One without a place is a message, which is printed elsewhere.
         let Some((start, _)) = finding.place else {
             continue;
         };

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::summary::Summary;
+use crate::diagnostic::Fix;
 use crate::lint::finding::Finding;
 
 #[derive(Serialize)]
@@ -29,33 +30,34 @@ struct Entry<'a> {
     fix: Option<&'a str>,
 }
 
+impl<'a> Entry<'a> {
+    fn new(finding: &'a Finding) -> Self {
+        let safety = |fix: &Fix| if fix.is_safe() { "safe" } else { "unsafe" };
+        Self {
+            file: &finding.file,
+            line: finding.line(),
+            column: finding.place.map(|(start, _)| start.column + 1),
+            end_line: finding.place.map(|(_, end)| end.line + 1),
+            end_column: finding.place.map(|(_, end)| end.column + 1),
+            code: finding.code.as_str(),
+            severity: finding.severity.as_str(),
+            message: &finding.message,
+            help: &finding.help,
+            query: finding.query.as_deref(),
+            fix: finding.fixes.first().map(safety),
+        }
+    }
+}
+
 pub(super) fn write(
     findings: &[Finding],
     summary: &Summary,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let entries = findings.iter().map(|finding| Entry {
-        file: &finding.file,
-        line: finding.line(),
-        column: finding.place.map(|(start, _)| start.column + 1),
-        end_line: finding.place.map(|(_, end)| end.line + 1),
-        end_column: finding.place.map(|(_, end)| end.column + 1),
-        code: finding.code.as_str(),
-        severity: finding.severity.as_str(),
-        message: &finding.message,
-        help: &finding.help,
-        query: finding.query.as_deref(),
-        fix: finding
-            .fixes
-            .first()
-            .map(|fix| if fix.is_safe() { "safe" } else { "unsafe" }),
-    });
-    serde_json::to_writer_pretty(
-        &mut *out,
-        &Report {
-            findings: entries.collect(),
-            summary,
-        },
-    )?;
+    let report = Report {
+        findings: findings.iter().map(Entry::new).collect(),
+        summary,
+    };
+    serde_json::to_writer_pretty(&mut *out, &report)?;
     writeln!(out)
 }

@@ -1,4 +1,7 @@
 //! The findings of many files, written for people and for tools.
+//!
+//! [`Results`] gathers them, with the counts of `summary`. Each format has a file here, and escapes
+//! the user's text in its own way.
 
 mod github;
 mod human;
@@ -76,22 +79,7 @@ impl Results {
 
     /// Adds the results of other files.
     pub(super) fn append(&mut self, other: Self) {
-        let Summary {
-            files,
-            queries,
-            errors,
-            warnings,
-            fixed,
-            unreadable,
-            skipped,
-        } = other.summary;
-        self.summary.files += files;
-        self.summary.queries += queries;
-        self.summary.errors += errors;
-        self.summary.warnings += warnings;
-        self.summary.fixed += fixed;
-        self.summary.unreadable += unreadable;
-        self.summary.skipped += skipped;
+        self.summary.add(other.summary);
         self.findings.extend(other.findings);
         self.diff += &other.diff;
         add_new(&mut self.not_checked, other.not_checked);

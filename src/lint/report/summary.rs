@@ -26,6 +26,29 @@ pub struct Summary {
     pub skipped: usize,
 }
 
+impl Summary {
+    /// Adds the counts of other files.
+    pub(super) fn add(&mut self, other: Self) {
+        // With no `..`, a new count cannot be forgotten here.
+        let Self {
+            files,
+            queries,
+            errors,
+            warnings,
+            fixed,
+            unreadable,
+            skipped,
+        } = other;
+        self.files += files;
+        self.queries += queries;
+        self.errors += errors;
+        self.warnings += warnings;
+        self.fixed += fixed;
+        self.unreadable += unreadable;
+        self.skipped += skipped;
+    }
+}
+
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let files = |count| counted(count, "file", "files");
