@@ -1,14 +1,17 @@
 //! What could be typed next.
-
-use serde_json::Value;
+//!
+//! The token before the `slot` says what kind of thing can stand there, and the `context` says
+//! about which nodes. The names and values are then their `offers`, written as the language wants.
 
 use super::assistant::Assistant;
-use super::cursor::Cursor;
+use super::context::Context;
 use super::functions;
-use super::lexer::TokenKind;
+use super::lexer::{self, TokenKind};
+use super::offers::Offers;
+use super::slot::Slot;
 use crate::Span;
 use crate::diagnostic::Edit;
-use crate::dialect::language::{Function, Returns};
+use crate::dialect::language::{Function, Language, Returns};
 use crate::shape::spelling;
 use crate::text::wording::printable;
 
@@ -43,35 +46,6 @@ pub enum CompletionKind {
     Function,
 }
 
-/// The word at the cursor, which a completion replaces.
-struct Slot<'t> {
-    text: &'t str,
-    word: Span,
-    /// The part of it before the cursor, without an opening quote.
-    typed: Span,
-}
-
-impl Slot<'_> {
-    fn completion(
-        &self,
-        kind: CompletionKind,
-        (label, detail): (&str, &str),
-        edit: Edit,
-    ) -> Completion {
-        Completion {
-            label: printable(label),
-            kind,
-            detail: detail.to_owned(),
-            typed: self.typed,
-            edits: vec![edit],
-        }
-    }
-
-    fn written(&self) -> &str {
-        &self.text[self.word.range()]
-    }
-}
-
 impl Assistant {
     /// What could stand at `offset`: members' names, values to compare with, and functions.
     ///
@@ -82,198 +56,216 @@ impl Assistant {
             // This is a new segment before the next one, and no `..`.
             return self.complete(&text[..offset], offset);
         }
-        let mut cursor = Cursor::new(text, self.dialect);
-        let mut count = cursor
-            .tokens
-            .partition_point(|token| token.span.start < offset);
-        let mut slot = Slot {
+        let language = self.language();
+        let tokens = lexer::scan(text, self.dialect);
+        let slot = Slot::at(text, &tokens, offset);
+        let request = Request {
+            assistant: self,
+            language,
             text,
-            word: Span::at(offset),
-            typed: Span::at(offset),
+            context: Context::after(slot.before, text, language),
+            slot,
         };
-        if let Some(token) = cursor.tokens[..count]
-            .last()
-            .filter(|token| is_word(token.kind))
-        {
-            let source = cursor.source(*token);
-            let quote = usize::from(token.kind == TokenKind::String);
-            // A string that is not closed, or is closed by the next one's quote, ends at the
-            // cursor.
-            let runs_on = quote == 1
-                && (source.len() == 1
-                    || !source.ends_with(&source[..1])
-                    || text[offset..token.span.end].contains(']'));
-            slot.word = Span::new(
-                token.span.start,
-                if runs_on { offset } else { token.span.end },
-            );
-            slot.typed = Span::new(token.span.start + quote, offset);
-            count -= 1;
-        } else if let Some(name) = cursor
-            .tokens
-            .get(count)
-            .filter(|it| it.kind == TokenKind::Name && it.span.start == offset)
-        {
-            slot.word = name.span;
-        }
-        cursor.read(count);
-        let previous = cursor.tokens[..count]
-            .iter()
-            .rfind(|token| token.kind != TokenKind::Blank)
-            .copied();
-        let is_adjacent = previous.is_some_and(|token| token.span.end == slot.word.start);
-        let mut all = match previous.map_or("", |token| cursor.source(token)) {
-            dots @ ("." | "..") if is_adjacent => self.after_dots(&cursor, &slot, dots),
-            "$" | "@" if is_adjacent && slot.written().is_empty() => {
-                self.members(cursor.path_to(offset), &slot, |name| {
-                    Edit::new(slot.word, self.segment(name))
-                })
-            }
-            "[" | "," if !cursor.is_in_filter() => self.in_brackets(&cursor, &slot),
-            "==" | "!=" | "===" | "!==" | "<" | "<=" | ">" | ">=" => {
-                let mut callable =
-                    functions::callable(self.language(), cursor.is_in_filter(), false);
-                callable.retain(|function| function.result != Returns::Logical);
-                let functions = calls(&callable, &slot);
-                [self.values(&cursor, &slot), functions].concat()
-            }
-            "" if text.is_empty() => {
-                let root = if self.language().needs_root { "$" } else { "" };
-                self.members(Some("$".to_owned()), &slot, |name| {
-                    Edit::new(slot.word, format!("{root}{}", self.segment(name)))
-                })
-            }
-            // The dialects need a parenthesis first, and a string here is a pattern.
-            "?" if !self.language().has_bare_filters => Vec::new(),
-            _ if slot.written().starts_with(['\'', '"']) => Vec::new(),
-            "?" | "(" | "&&" | "||" | "!" | "," if cursor.is_in_filter() => {
-                let tested = cursor.before_bracket().map(|start| start + "[*]");
-                let members = self.members(tested, &slot, |name| {
-                    Edit::new(slot.word, format!("@{}", self.segment(name)))
-                });
-                [members, self.functions(&cursor, &slot, false)].concat()
-            }
-            _ => Vec::new(),
-        };
+        let mut all = request.completions();
         if all.len() > MAX_COMPLETIONS {
-            let typed = text[slot.typed.range()].to_lowercase();
+            let typed = text[request.slot.typed.range()].to_lowercase();
             all.retain(|completion| completion.label.to_lowercase().contains(&typed));
             all.truncate(MAX_COMPLETIONS);
         }
         all
     }
+}
 
-    fn members(
-        &self,
-        owner: Option<String>,
-        slot: &Slot<'_>,
-        edit: impl Fn(&str) -> Edit,
-    ) -> Vec<Completion> {
-        let names = owner
-            .map(|owner| self.offers(&owner).names)
-            .unwrap_or_default();
-        names
+/// One call of [`Assistant::complete`].
+struct Request<'r> {
+    assistant: &'r Assistant,
+    language: &'static Language,
+    text: &'r str,
+    slot: Slot<'r>,
+    /// What is open where the slot starts.
+    context: Context<'r>,
+}
+
+impl Request<'_> {
+    fn completions(&self) -> Vec<Completion> {
+        if self.text.is_empty() {
+            return self.at_start();
+        }
+        let Some(previous) = self
+            .slot
+            .before
             .iter()
-            .map(|(name, glimpse)| {
-                slot.completion(CompletionKind::Member, (name, glimpse), edit(name))
+            .rfind(|token| token.kind != TokenKind::Blank)
+        else {
+            return Vec::new();
+        };
+        let is_adjacent = previous.span.end == self.slot.word.start;
+        let is_in_filter = self.context.is_in_filter();
+        match previous.source(self.text) {
+            dots @ ("." | "..") if is_adjacent => self.after_dots(dots),
+            "$" | "@" if is_adjacent && self.slot.written().is_empty() => self.after_root(),
+            "[" | "," if !is_in_filter => self.in_brackets(),
+            "==" | "!=" | "===" | "!==" | "<" | "<=" | ">" | ">=" => self.after_comparison(),
+            // The filter's parenthesis comes first.
+            "?" if !self.language.has_bare_filters => Vec::new(),
+            // A string that is no name and is not compared is a pattern.
+            _ if self.slot.is_string() => Vec::new(),
+            "?" | "(" | "&&" | "||" | "!" | "," if is_in_filter => self.at_operand(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// In an empty text: a whole query for each member of the root.
+    fn at_start(&self) -> Vec<Completion> {
+        let root = if self.language.needs_root { "$" } else { "" };
+        self.members(Some("$".to_owned()), |name| {
+            self.edit(format!("{root}{}", self.segment(name)))
+        })
+    }
+
+    /// Just after `$` or `@`: a segment for each member.
+    fn after_root(&self) -> Vec<Completion> {
+        let owner = self.context.path_to(self.slot.word.start);
+        self.members(owner, |name| self.edit(self.segment(name)))
+    }
+
+    /// After `.` or `..`: members, and the functions that are called as methods.
+    fn after_dots(&self, dots: &str) -> Vec<Completion> {
+        let word = self.slot.word;
+        let mut all = self.members(self.context.path_to(word.start), |name| {
+            let segment = self.segment(name);
+            if let Some(after_dot) = segment.strip_prefix('.') {
+                self.edit(after_dot)
+            } else if dots == ".." {
+                self.edit(segment)
+            } else {
+                // Brackets follow two dots, and take the place of one.
+                Edit::new(Span::new(word.start - ".".len(), word.end), segment)
+            }
+        });
+        all.extend(self.calls(functions::after_dot(
+            self.language,
+            self.context.is_in_filter(),
+        )));
+        all
+    }
+
+    /// Where a selector starts: each member's name in quotes.
+    fn in_brackets(&self) -> Vec<Completion> {
+        let is_closed = self.slot.rest().trim_start().starts_with([']', ',']);
+        let closer = if is_closed { "" } else { "]" };
+        self.members(self.context.before_bracket(), |name| {
+            self.edit((self.language.quoted_name)(name, self.slot.written()) + closer)
+        })
+    }
+
+    /// Where a test or an argument starts: the members of what the filter tests, and functions.
+    fn at_operand(&self) -> Vec<Completion> {
+        let tested = self.context.before_bracket().map(|start| start + "[*]");
+        let mut all = self.members(tested, |name| self.edit(format!("@{}", self.segment(name))));
+        all.extend(self.calls(functions::standing_alone(
+            self.language,
+            self.context.is_in_filter(),
+        )));
+        all
+    }
+
+    /// After a comparison's operator: the values that its left side has, and the functions whose
+    /// result can be compared.
+    fn after_comparison(&self) -> Vec<Completion> {
+        let mut all = self.values();
+        let mut comparable = functions::standing_alone(self.language, self.context.is_in_filter());
+        comparable.retain(|function| function.result != Returns::Logical);
+        all.extend(self.calls(comparable));
+        all
+    }
+
+    /// The members of the nodes that the query `owner` selects. `edit` writes one, by its name.
+    fn members(&self, owner: Option<String>, edit: impl Fn(&str) -> Edit) -> Vec<Completion> {
+        let Some(owner) = owner else {
+            return Vec::new();
+        };
+        let members = Offers::at(&owner, self.assistant).members.into_iter();
+        members
+            .map(|member| {
+                self.completion(
+                    CompletionKind::Member,
+                    &member.name,
+                    member.glimpse,
+                    edit(&member.name),
+                )
             })
             .collect()
     }
 
-    /// The child segment for `name`.
-    fn segment(&self, name: &str) -> String {
-        (self.language().segment)(name)
-    }
-
-    fn after_dots(&self, cursor: &Cursor<'_>, slot: &Slot<'_>, dots: &str) -> Vec<Completion> {
-        let edit = |name: &str| match self.segment(name) {
-            dotted if dotted.starts_with('.') => Edit::new(slot.word, &dotted[1..]),
-            brackets if dots == ".." => Edit::new(slot.word, brackets),
-            brackets => Edit::new(Span::new(slot.word.start - 1, slot.word.end), brackets),
+    fn values(&self) -> Vec<Completion> {
+        let Some(left) = self.context.left_side() else {
+            return Vec::new();
         };
-        [
-            self.members(cursor.path_to(slot.word.start), slot, edit),
-            self.functions(cursor, slot, true),
-        ]
-        .concat()
-    }
-
-    fn in_brackets(&self, cursor: &Cursor<'_>, slot: &Slot<'_>) -> Vec<Completion> {
-        let closer = if slot.text[slot.word.end..]
-            .trim_start()
-            .starts_with([']', ','])
-        {
-            ""
-        } else {
-            "]"
-        };
-        let string = |name: &str| (self.language().quoted_name)(name, slot.written());
-        self.members(cursor.before_bracket(), slot, |name| {
-            Edit::new(slot.word, string(name) + closer)
-        })
-    }
-
-    fn values(&self, cursor: &Cursor<'_>, slot: &Slot<'_>) -> Vec<Completion> {
-        let values = cursor
-            .left_side()
-            .map(|left| self.offers(&left).values)
-            .unwrap_or_default();
-        let complete = |value: &Value| {
-            let label = value
-                .as_str()
-                .map_or_else(|| value.to_string(), str::to_owned);
-            let is_text =
-                value.is_string() || (!self.language().has_keywords && !value.is_number());
-            let literal = if is_text {
-                spelling::string(&label, slot.written())
+        let mut all = Vec::new();
+        for value in Offers::at(&left, self.assistant).values {
+            let label = match value.as_str() {
+                Some(text) => text.to_owned(),
+                None => value.to_string(),
+            };
+            let is_keyword = value.is_boolean() || value.is_null();
+            let literal = if value.is_string() || (is_keyword && !self.language.has_keywords) {
+                spelling::string(&label, self.slot.written())
             } else {
                 label.clone()
             };
-            slot.completion(
+            all.push(self.completion(
                 CompletionKind::Value,
-                (&label, ""),
-                Edit::new(slot.word, literal),
-            )
-        };
-        values.iter().map(complete).collect()
+                &label,
+                String::new(),
+                self.edit(literal),
+            ));
+        }
+        all
     }
 
-    fn functions(
+    fn calls(&self, functions: Vec<&Function>) -> Vec<Completion> {
+        if self.slot.is_string() {
+            return Vec::new();
+        }
+        let mut all = Vec::new();
+        for function in functions {
+            let parentheses = if self.slot.rest().starts_with('(') {
+                ""
+            } else if function.parameters.is_empty() {
+                "()"
+            } else {
+                "("
+            };
+            let edit = self.edit(format!("{}{parentheses}", function.name));
+            let detail = functions::signature(function);
+            all.push(self.completion(CompletionKind::Function, function.name, detail, edit));
+        }
+        all
+    }
+
+    fn segment(&self, name: &str) -> String {
+        (self.language.segment)(name)
+    }
+
+    /// The edit that puts `replacement` in the slot.
+    fn edit(&self, replacement: impl Into<String>) -> Edit {
+        Edit::new(self.slot.word, replacement)
+    }
+
+    fn completion(
         &self,
-        cursor: &Cursor<'_>,
-        slot: &Slot<'_>,
-        follows_dot: bool,
-    ) -> Vec<Completion> {
-        let callable = functions::callable(self.language(), cursor.is_in_filter(), follows_dot);
-        calls(&callable, slot)
+        kind: CompletionKind,
+        label: &str,
+        detail: String,
+        edit: Edit,
+    ) -> Completion {
+        Completion {
+            label: printable(label),
+            kind,
+            detail,
+            typed: self.slot.typed,
+            edits: vec![edit],
+        }
     }
-}
-
-fn calls(callable: &[&Function], slot: &Slot<'_>) -> Vec<Completion> {
-    let complete = |function: &&Function| {
-        let name = function.name;
-        let opener = match (
-            slot.text[slot.word.end..].starts_with('('),
-            function.parameters.is_empty(),
-        ) {
-            (true, _) => "",
-            (_, true) => "()",
-            _ => "(",
-        };
-        slot.completion(
-            CompletionKind::Function,
-            (name, &functions::signature(function)),
-            Edit::new(slot.word, format!("{name}{opener}")),
-        )
-    };
-    callable
-        .iter()
-        .filter(|_| !slot.written().starts_with(['\'', '"']))
-        .map(complete)
-        .collect()
-}
-
-fn is_word(kind: TokenKind) -> bool {
-    use TokenKind::{Function, Keyword, Name, Number, String};
-    matches!(kind, Name | String | Number | Keyword | Function)
 }

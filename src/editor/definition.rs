@@ -34,25 +34,23 @@ pub(super) fn span_in<'n>(
 ) -> Option<Span> {
     let mut span = original.first_span();
     for step in path.elements() {
-        (span, original, current) = match step {
-            PathElement::Name(name) => (
-                original.key_span(name),
-                original.get(name)?,
-                current.get(name)?,
-            ),
-            PathElement::Index(index) => {
-                // A removal moves the elements after it forward.
-                let (element, before) = (
-                    current.elements()?.get(*index)?,
-                    original.elements()?.get(*index..)?,
-                );
-                let moved = before
-                    .iter()
-                    .find(|it| it.first_span() == element.first_span());
-                let same = moved.or(before.first())?;
-                (same.first_span().or(span), same, element)
+        match step {
+            PathElement::Name(name) => {
+                span = original.key_span(name);
+                original = original.get(name)?;
+                current = current.get(name)?;
             }
-        };
+            PathElement::Index(index) => {
+                current = current.elements()?.get(*index)?;
+                // A removal moves the elements after it forward, so this one was here or later.
+                let candidates = original.elements()?.get(*index..)?;
+                let moved = candidates
+                    .iter()
+                    .find(|candidate| candidate.first_span() == current.first_span());
+                original = moved.or(candidates.first())?;
+                span = original.first_span().or(span);
+            }
+        }
     }
     span
 }

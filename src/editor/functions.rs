@@ -2,18 +2,31 @@
 
 use crate::dialect::language::{Call, Function, Language, Returns};
 
-/// The functions that can be called at a place.
-pub(super) fn callable(
-    language: &Language,
-    is_in_filter: bool,
-    follows_dot: bool,
-) -> Vec<&'static Function> {
-    let fits = |function: &&Function| match function.call {
-        Call::InFilter => is_in_filter && !follows_dot,
-        Call::MethodInFilter => is_in_filter && follows_dot,
-        Call::AfterPath => !is_in_filter && follows_dot,
+/// The functions that can be called after a dot.
+pub(super) fn after_dot(language: &Language, is_in_filter: bool) -> Vec<&'static Function> {
+    let call = if is_in_filter {
+        Call::MethodInFilter
+    } else {
+        Call::AfterPath
     };
-    language.functions.iter().filter(fits).collect()
+    called_as(language, call)
+}
+
+/// The functions that can be called by their name alone.
+pub(super) fn standing_alone(language: &Language, is_in_filter: bool) -> Vec<&'static Function> {
+    if is_in_filter {
+        called_as(language, Call::InFilter)
+    } else {
+        Vec::new()
+    }
+}
+
+fn called_as(language: &Language, call: Call) -> Vec<&'static Function> {
+    language
+        .functions
+        .iter()
+        .filter(|function| function.call == call)
+        .collect()
 }
 
 /// As in `match(string, pattern) -> test`.

@@ -1,6 +1,11 @@
 //! Cuts any text into classified tokens. It judges nothing itself.
+//!
+//! Half-typed text has no tree, so no grammar can do this. The lexer is more lenient than any
+//! language: it makes one token of whatever the author seems to mean as one, and then marks those
+//! on which the diagnostics report an error.
 
 use crate::Span;
+use crate::diagnostic::Diagnostic;
 use crate::dialect::{self, Dialect};
 use crate::syntax::strings::closing_quote;
 
@@ -14,6 +19,17 @@ pub struct Token {
     pub span: Span,
     /// Whether an error is reported on it.
     pub is_error: bool,
+}
+
+impl Token {
+    /// Its text in the `query` that it was cut from.
+    pub(super) fn source(self, query: &str) -> &str {
+        &query[self.span.range()]
+    }
+
+    pub(super) fn follows_dot(self, query: &str) -> bool {
+        query[..self.span.start].ends_with('.')
+    }
 }
 
 /// The class of a [`Token`].
@@ -55,52 +71,128 @@ pub enum TokenKind {
 /// ```
 pub fn tokens(text: &str, dialect: Option<Dialect>) -> Vec<Token> {
     let mut tokens = scan(text, dialect);
-    let errors = dialect::findings(text, dialect)
-        .into_iter()
-        .filter(|found| found.is_error());
-    mark(&mut tokens, errors.map(|found| found.span()));
+    mark_errors(&mut tokens, &dialect::findings(text, dialect));
     tokens
 }
 
-/// Marks the tokens that the `errors`, in their order, overlap. An empty one marks a neighbour.
-pub(super) fn mark(tokens: &mut [Token], errors: impl Iterator<Item = Span>) {
-    let mut next = 0;
-    for error in errors {
+/// Marks the tokens that the errors among `found` overlap. An empty one marks a neighbour.
+pub(super) fn mark_errors(tokens: &mut [Token], found: &[Diagnostic]) {
+    // Errors come in order and may overlap, so this keeps a token from being marked again and again.
+    let mut marked_until = 0;
+    for error in found.iter().filter(|found| found.is_error()) {
+        let span = error.span();
         let first = tokens
-            .partition_point(|token| token.span.end <= error.start)
+            .partition_point(|token| token.span.end <= span.start)
             .min(tokens.len().saturating_sub(1));
-        let beyond = tokens
-            .partition_point(|token| token.span.start < error.end)
+        let end = tokens
+            .partition_point(|token| token.span.start < span.end)
             .max(first + 1)
             .min(tokens.len());
-        tokens[first.max(next).min(beyond)..beyond]
-            .iter_mut()
-            .for_each(|token| token.is_error = true);
-        next = next.max(beyond);
+        let start = first.max(marked_until).min(end);
+        for token in &mut tokens[start..end] {
+            token.is_error = true;
+        }
+        marked_until = marked_until.max(end);
     }
 }
 
 /// The tokens, without any errors marked.
 pub(super) fn scan(text: &str, dialect: Option<Dialect>) -> Vec<Token> {
-    let (mut tokens, mut at) = (Vec::new(), 0);
-    // The last token that is no blank.
-    let mut previous = "";
-    while at < text.len() {
-        let (kind, length) = next(&text[at..], previous, text[..at].ends_with('.'), dialect);
-        let span = Span::new(at, at + length);
-        tokens.push(Token {
-            kind,
-            span,
-            is_error: false,
-        });
-        if kind != TokenKind::Blank {
-            previous = &text[span.range()];
+    let mut lexer = Lexer {
+        text,
+        dialect,
+        at: 0,
+        previous: "",
+    };
+    let mut tokens = Vec::new();
+    while let Some(token) = lexer.next_token() {
+        if token.kind != TokenKind::Blank {
+            lexer.previous = token.source(text);
         }
-        at = span.end;
+        lexer.at = token.span.end;
+        tokens.push(token);
     }
     tokens
 }
 
+/// The operators of two or three characters, the longer first.
+const LONG_OPERATORS: [&str; 9] = ["===", "!==", "==", "!=", "<=", ">=", "=~", "&&", "||"];
+
+/// After these a `/` starts a pattern, as there is nothing for it to divide.
+const BEFORE_PATTERN: [&str; 6] = ["(", "~", "=~", "!", "&&", "||"];
+
+struct Lexer<'t> {
+    text: &'t str,
+    dialect: Option<Dialect>,
+    /// Where the next token starts.
+    at: usize,
+    /// The text of the last token that is no blank.
+    previous: &'t str,
+}
+
+impl Lexer<'_> {
+    fn next_token(&self) -> Option<Token> {
+        let language = dialect::language_of(self.dialect);
+        let rest = &self.text[self.at..];
+        let first = rest.chars().next()?;
+        let follows_dot = self.text[..self.at].ends_with('.');
+        let is_macro = language
+            .macro_openers
+            .iter()
+            .any(|opener| rest.starts_with(opener));
+        let is_number = rest
+            .strip_prefix('-')
+            .unwrap_or(rest)
+            .starts_with(|c: char| c.is_ascii_digit());
+        Some(match first {
+            _ if first.is_whitespace() => {
+                self.token(TokenKind::Blank, run(rest, char::is_whitespace))
+            }
+            '\'' | '"' => self.token(TokenKind::String, quoted_length(rest)),
+            _ if is_macro => self.token(TokenKind::Variable, macro_length(rest)),
+            _ if follows_dot && name_length(rest) > 0 => {
+                self.call_or(TokenKind::Name, name_length(rest))
+            }
+            _ if language.variable_marks.contains(&first) => {
+                self.call_or(TokenKind::Variable, 1 + run(&rest[1..], is_word_char))
+            }
+            '$' | '@' => self.token(TokenKind::Variable, 1),
+            // Those who write for any older engine try patterns, whether or not it has them.
+            '/' if self.dialect.is_some() && BEFORE_PATTERN.contains(&self.previous) => {
+                self.token(TokenKind::Pattern, pattern_length(rest))
+            }
+            _ if is_number => self.token(TokenKind::Number, number_length(rest)),
+            _ if is_word_char(first) => match &rest[..run(rest, is_word_char)] {
+                word @ ("true" | "false" | "null") => self.token(TokenKind::Keyword, word.len()),
+                word => self.call_or(TokenKind::Name, word.len()),
+            },
+            '.' if rest.starts_with("..") => self.token(TokenKind::Punctuation, 2),
+            '.' | '[' | ']' | '(' | ')' | '{' | '}' | ',' | ':' => {
+                self.token(TokenKind::Punctuation, 1)
+            }
+            '=' | '!' | '<' | '>' | '&' | '|' | '?' | '*' | '+' | '-' | '/' | '%' | '^' | '~' => {
+                self.token(TokenKind::Operator, operator_length(rest))
+            }
+            _ => self.token(TokenKind::Unknown, first.len_utf8()),
+        })
+    }
+
+    fn token(&self, kind: TokenKind, length: usize) -> Token {
+        Token {
+            kind,
+            span: Span::new(self.at, self.at + length),
+            is_error: false,
+        }
+    }
+
+    /// A word is a function's name if a parenthesis follows it, and otherwise of `kind`.
+    fn call_or(&self, kind: TokenKind, length: usize) -> Token {
+        let is_call = self.text[self.at + length..].starts_with('(');
+        self.token(if is_call { TokenKind::Function } else { kind }, length)
+    }
+}
+
+/// The length of the run of such characters that `text` starts with.
 fn run(text: &str, is_in: impl Fn(char) -> bool) -> usize {
     text.find(|c| !is_in(c)).unwrap_or(text.len())
 }
@@ -109,102 +201,62 @@ fn is_word_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || (!c.is_ascii() && !c.is_whitespace())
 }
 
-/// The kind and the length of the token that starts `rest`.
-fn next(
-    rest: &str,
-    previous: &str,
-    follows_dot: bool,
-    dialect: Option<Dialect>,
-) -> (TokenKind, usize) {
-    let call_or = |kind, length: usize| {
-        (
-            if rest[length..].starts_with('(') {
-                TokenKind::Function
-            } else {
-                kind
-            },
-            length,
-        )
-    };
-    let first = rest.chars().next().unwrap_or_default();
-    let language = dialect::language_of(dialect);
-    let is_macro = language
-        .macro_openers
-        .iter()
-        .any(|opener| rest.starts_with(opener));
-    match first {
-        _ if first.is_whitespace() => (TokenKind::Blank, run(rest, char::is_whitespace)),
-        '\'' | '"' => (
-            TokenKind::String,
-            closing_quote(rest, 0).map_or(rest.len(), |closer| closer + 1),
-        ),
-        _ if is_macro => (
-            TokenKind::Variable,
-            rest.find('}').map_or(rest.len(), |closer| closer + 1),
-        ),
-        _ if follows_dot && name_length(rest) > 0 => call_or(TokenKind::Name, name_length(rest)),
-        '$' => (TokenKind::Variable, 1),
-        _ if language.variable_marks.contains(&first) => {
-            call_or(TokenKind::Variable, 1 + run(&rest[1..], is_word_char))
-        }
-        '@' => (TokenKind::Variable, 1),
-        '/' if dialect.is_some() && ["(", "~", "=~", "!", "&&", "||"].contains(&previous) => {
-            (TokenKind::Pattern, pattern_length(rest))
-        }
-        _ if rest
-            .strip_prefix('-')
-            .unwrap_or(rest)
-            .starts_with(|c: char| c.is_ascii_digit()) =>
-        {
-            (TokenKind::Number, number_length(rest))
-        }
-        _ if is_word_char(first) => match &rest[..run(rest, is_word_char)] {
-            word @ ("true" | "false" | "null") => (TokenKind::Keyword, word.len()),
-            word => call_or(TokenKind::Name, word.len()),
-        },
-        '.' if rest.starts_with("..") => (TokenKind::Punctuation, 2),
-        '.' | '[' | ']' | '(' | ')' | '{' | '}' | ',' | ':' => (TokenKind::Punctuation, 1),
-        '=' | '!' | '<' | '>' | '&' | '|' => {
-            let longer = ["===", "!==", "==", "!=", "<=", ">=", "=~", "&&", "||"]
-                .into_iter()
-                .find(|it| rest.starts_with(it));
-            (TokenKind::Operator, longer.map_or(1, str::len))
-        }
-        '?' | '*' | '+' | '-' | '/' | '%' | '^' | '~' => (TokenKind::Operator, 1),
-        _ => (TokenKind::Unknown, first.len_utf8()),
-    }
+/// Up to and with the quote or slash that closes the first character, or else all of `text`.
+fn quoted_length(text: &str) -> usize {
+    closing_quote(text, 0).map_or(text.len(), |closer| closer + 1)
+}
+
+fn macro_length(text: &str) -> usize {
+    text.find('}').map_or(text.len(), |closer| closer + 1)
+}
+
+fn operator_length(text: &str) -> usize {
+    let long = LONG_OPERATORS
+        .into_iter()
+        .find(|operator| text.starts_with(operator));
+    long.map_or(1, str::len)
 }
 
 /// After a dot, all that an author may mean as a name, whether or not the language allows it.
 fn name_length(text: &str) -> usize {
+    // In a URL's path such as `/pets/{id}`, braces belong to the name.
+    let is_url_path = text.starts_with('/');
     let mut is_escaped = false;
-    let ends_name = |c: char| {
-        let ends = !is_escaped
-            && (c.is_whitespace()
-                || ".[](),=<>!&|'\"?*~^".contains(c)
-                || (c == '}' && !text.starts_with('/')));
-        is_escaped = !is_escaped && c == '\\';
-        ends
-    };
-    text.find(ends_name).unwrap_or(text.len())
-}
-
-fn number_length(text: &str) -> usize {
-    let digits = |from: usize| from + run(&text[from..], |c| c.is_ascii_digit());
-    let mut length = digits(1);
-    for marks in [&["."][..], &["e+", "e-", "E+", "E-", "e", "E"]] {
-        let mark = marks.iter().find(|mark| text[length..].starts_with(**mark));
-        if let Some(after) = mark
-            .map(|mark| length + mark.len())
-            .filter(|after| digits(*after) > *after)
-        {
-            length = digits(after);
+    for (offset, c) in text.char_indices() {
+        let ends_name =
+            c.is_whitespace() || ".[](),=<>!&|'\"?*~^".contains(c) || (c == '}' && !is_url_path);
+        if ends_name && !is_escaped {
+            return offset;
         }
+        is_escaped = !is_escaped && c == '\\';
     }
-    length
+    text.len()
 }
 
+/// `text` starts with a digit, or with a minus and a digit.
+fn number_length(text: &str) -> usize {
+    let integer = 1 + run(&text[1..], |c| c.is_ascii_digit());
+    let fraction = digits_after(&text[integer..], &["."]);
+    let exponent = digits_after(
+        &text[integer + fraction..],
+        &["e+", "e-", "E+", "E-", "e", "E"],
+    );
+    integer + fraction + exponent
+}
+
+/// The length of one of the `marks` with the digits after it, or 0 if `text` does not start so.
+fn digits_after(text: &str, marks: &[&str]) -> usize {
+    let Some(mark) = marks.iter().find(|mark| text.starts_with(**mark)) else {
+        return 0;
+    };
+    match run(&text[mark.len()..], |c| c.is_ascii_digit()) {
+        0 => 0,
+        digits => mark.len() + digits,
+    }
+}
+
+/// With its flags, as in `/a/i`.
 fn pattern_length(text: &str) -> usize {
-    let closer = closing_quote(text, 0).map_or(text.len(), |closer| closer + 1);
-    closer + run(&text[closer..], |c| c.is_ascii_alphabetic())
+    let pattern = quoted_length(text);
+    pattern + run(&text[pattern..], |c| c.is_ascii_alphabetic())
 }

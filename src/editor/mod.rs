@@ -21,14 +21,25 @@
 //! Offsets are in bytes. Any offset is fine: one inside a character or beyond the end counts as the
 //! nearest before it.
 
+// The `lexer` cuts a query into tokens, and `context` tells from those which nodes a place is
+// about. An `assistant` knows the dialect and the data. On these stand two services:
+// - `completion` fills the `slot` at the cursor with `offers` and `functions`;
+// - `hover` gives a token's `meaning`, and a `glimpse` of what is selected.
+//
+// `workspace` has the linter find the queries of a file, goes between the two through `embedded`,
+// and adds `definition`. All that differs by dialect comes from `dialect::language`.
 mod assistant;
 mod completion;
-mod cursor;
+mod context;
 mod definition;
+mod embedded;
 mod functions;
+mod glimpse;
 mod hover;
 mod lexer;
-mod place;
+mod meaning;
+mod offers;
+mod slot;
 mod workspace;
 
 pub use self::assistant::Assistant;

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::assistant::Assistant;
 use super::completion::Completion;
 use super::definition::{Definition, span_in};
+use super::embedded::EmbeddedQuery;
 use super::hover::Hover;
 use super::lexer::{self, Token};
-use super::place::Place;
 use crate::Span;
-use crate::lint::{Checked, Data, EditorLinter, Linter};
+use crate::lint::{Checked, Data, EditorLinter, Linter, Queries};
 
 /// No editor lists more places than these.
 const MAX_DEFINITIONS: usize = 1000;
@@ -64,141 +64,125 @@ impl Workspace {
 
     /// The tokens of all queries, in order.
     pub fn tokens(&self, path: &Path, text: &str) -> Vec<Token> {
-        let mut all = Vec::new();
         let Some(queries) = self.linter.queries(path, text) else {
-            return all;
+            return Vec::new();
         };
+        let mut all = Vec::new();
         for site in queries.sites() {
-            let (place, mut tokens) = (
-                Place::of(site, text),
-                lexer::scan(site.query(), site.dialect),
-            );
-            lexer::mark(
-                &mut tokens,
-                site.diagnose(site.query())
-                    .iter()
-                    .filter(|it| it.is_error())
-                    .map(|it| it.span()),
-            );
-            all.extend(tokens.into_iter().map(|token| Token {
-                span: place.in_file(token.span),
-                ..token
-            }));
+            let query = EmbeddedQuery::new(site, text);
+            let mut tokens = lexer::scan(site.query(), site.dialect);
+            lexer::mark_errors(&mut tokens, &site.diagnose(site.query()));
+            for token in &mut tokens {
+                token.span = query.in_file(token.span);
+            }
+            all.extend(tokens);
         }
         all
     }
 
     /// As [`Assistant::complete`], with edits that respect the file's quoting.
     pub fn complete(&self, path: &Path, text: &str, offset: usize) -> Vec<Completion> {
-        let complete = |place: &Place<'_>, assistant: Assistant| {
-            let in_file = |it: Completion| {
-                Some(Completion {
-                    typed: place.in_file(it.typed),
-                    edits: place.edits_for(&it.edits[0])?,
-                    ..it
-                })
-            };
-            Some(
-                assistant
-                    .complete(&place.query, place.offset)
-                    .into_iter()
-                    .filter_map(in_file)
-                    .collect::<Vec<_>>(),
-            )
-        };
         let offset = Span::at(offset).fitted_to(text).start;
-        // The scalar's closing quote may be yet to come.
-        let with_quote = |quote: &str| {
-            let all = self.at(
-                path,
-                &[&text[..offset], quote, &text[offset..]].concat(),
-                offset,
-                complete,
-            )?;
-            Some(
-                all.into_iter()
-                    .filter(|it| it.edits.iter().all(|edit| edit.span.end <= offset))
-                    .collect(),
-            )
-        };
-        let is_at_line_end = text[offset..]
-            .chars()
-            .next()
-            .is_none_or(|c| c == '\n' || c == '\r');
-        let closed = || {
-            ["\"", "'"]
-                .into_iter()
-                .filter(|_| is_at_line_end)
-                .find_map(with_quote)
-        };
-        self.at(path, text, offset, complete)
-            .or_else(closed)
-            .unwrap_or_default()
+        if let Some(all) = self.complete_as_it_is(path, text, offset) {
+            return all;
+        }
+        // At the end of a line, the scalar's closing quote may be yet to come.
+        let (before, after) = text.split_at(offset);
+        if !after.is_empty() && !after.starts_with(['\n', '\r']) {
+            return Vec::new();
+        }
+        for quote in ['"', '\''] {
+            let closed = format!("{before}{quote}{after}");
+            if let Some(mut all) = self.complete_as_it_is(path, &closed, offset) {
+                // The editor does not have that quote, so no edit may reach it.
+                all.retain(|completion| {
+                    completion.edits.iter().all(|edit| edit.span.end <= offset)
+                });
+                return all;
+            }
+        }
+        Vec::new()
+    }
+
+    /// `None` if there is no query at `offset`.
+    fn complete_as_it_is(&self, path: &Path, text: &str, offset: usize) -> Option<Vec<Completion>> {
+        let queries = self.linter.queries(path, text)?;
+        let Focus { query, assistant } = Focus::at(&queries, text, offset)?;
+        let mut all = Vec::new();
+        for completion in assistant.complete(&query.text, query.cursor) {
+            // An assistant's completion has one edit, which the file's quoting may make several.
+            if let Some(edits) = query.edits_for(&completion.edits[0]) {
+                all.push(Completion {
+                    typed: query.in_file(completion.typed),
+                    edits,
+                    ..completion
+                });
+            }
+        }
+        Some(all)
     }
 
     /// As [`Assistant::hover`].
     pub fn hover(&self, path: &Path, text: &str, offset: usize) -> Option<Hover> {
-        self.at(path, text, offset, |place, assistant| {
-            let hover = assistant.hover(&place.query, place.offset)?;
-            Some(Hover {
-                span: place.in_file(hover.span),
-                ..hover
-            })
-        })
+        let queries = self.linter.queries(path, text)?;
+        let Focus { query, assistant } = Focus::at(&queries, text, offset)?;
+        let mut hover = assistant.hover(&query.text, query.cursor)?;
+        hover.span = query.in_file(hover.span);
+        Some(hover)
     }
 
     /// The nodes that the query at `offset` selects, or if there are none, those up to `offset`.
     pub fn definition(&self, path: &Path, text: &str, offset: usize) -> Option<Definition> {
-        self.at(path, text, offset, |place, assistant| {
-            let (path, current) = (
-                assistant.against.document_path()?.to_owned(),
-                assistant.against.given_document()?,
-            );
-            let document = self.linter.document(&path).ok()?;
-            let select = |query: &str| {
-                assistant
-                    .compile(query)?
-                    .query_located(current)
-                    .ok()
-                    .filter(|nodes| !nodes.is_empty())
-            };
-            let nodes = select(&place.query)
-                .or_else(|| select(&assistant.explain(&place.query, place.offset)?.2?))?;
-            let spans = nodes
-                .iter()
-                .take(MAX_DEFINITIONS)
-                .filter_map(|node| span_in(&document.root, current, &node.path()))
-                .collect();
-            Some(Definition {
-                path,
-                spans,
-                document,
-            })
+        let queries = self.linter.queries(path, text)?;
+        let Focus { query, assistant } = Focus::at(&queries, text, offset)?;
+        let document_path = assistant.against.document_path()?;
+        // An overlay's earlier actions may have made the current document differ from its file.
+        let current = assistant.against.given_document()?;
+        let original = self.linter.document(document_path).ok()?;
+
+        let select = |text: &str| {
+            let nodes = assistant.compile(text)?.query_located(current).ok()?;
+            if nodes.is_empty() { None } else { Some(nodes) }
+        };
+        let nodes = match select(&query.text) {
+            Some(nodes) => nodes,
+            None => {
+                let explanation = assistant.explain(&query.text, query.cursor)?;
+                select(&explanation.query_so_far?)?
+            }
+        };
+        let spans = nodes
+            .iter()
+            .take(MAX_DEFINITIONS)
+            .filter_map(|node| span_in(&original.root, current, &node.path()))
+            .collect();
+        Some(Definition {
+            path: document_path.to_owned(),
+            spans,
+            document: original,
         })
     }
+}
 
-    /// Calls `serve` with the query at `offset`and an assistant for it.
-    fn at<T>(
-        &self,
-        path: &Path,
-        text: &str,
-        offset: usize,
-        serve: impl FnOnce(&Place<'_>, Assistant) -> Option<T>,
-    ) -> Option<T> {
-        let queries = self.linter.queries(path, text)?;
+/// The query under the cursor, and an assistant that knows its dialect and its data.
+struct Focus<'f> {
+    query: EmbeddedQuery<'f>,
+    assistant: Assistant,
+}
+
+impl<'f> Focus<'f> {
+    fn at(queries: &'f Queries, text: &'f str, offset: usize) -> Option<Self> {
         let offset = Span::at(offset).fitted_to(text).start;
-        let place = queries
+        let query = queries
             .sites()
             .iter()
-            .find_map(|site| Place::at(site, text, offset))?;
-        let Data { against, outline } = queries.data_of(place.site());
-        serve(
-            &place,
-            Assistant {
-                dialect: place.site().dialect,
-                against,
-                outline,
-            },
-        )
+            .find_map(|site| EmbeddedQuery::under_cursor(site, text, offset))?;
+        let Data { against, outline } = queries.data_of(query.site);
+        let assistant = Assistant {
+            dialect: query.site.dialect,
+            against,
+            outline,
+        };
+        Some(Self { query, assistant })
     }
 }

@@ -61,7 +61,7 @@ mod unchecked;
 
 pub use self::checked::Checked;
 #[cfg(feature = "editor")]
-pub(crate) use self::editing::{Data, EditorLinter};
+pub(crate) use self::editing::{Data, EditorLinter, Queries};
 pub use self::finding::Finding;
 pub use self::fixing::{Fixed, Fixes};
 pub use self::hosts::Host;
