@@ -1,6 +1,6 @@
 //! What Kubernetes parses, but in a way that cannot have been meant.
 
-use super::faults::{NO_LOGIC, escaped};
+use super::syntax_errors::{NO_LOGIC, escaped};
 use super::tree::{Comparison, Path, Step, StepKind};
 use crate::Span;
 use crate::ast::ComparisonOp;

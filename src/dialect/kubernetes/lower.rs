@@ -3,7 +3,7 @@
 use pest::Parser;
 use serde_json::Value;
 
-use super::faults;
+use super::syntax_errors;
 use super::tree::{Comparison, Path, Step, StepKind};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::span_of;
@@ -92,8 +92,8 @@ impl Lowering<'_> {
                 Rule::word => StepKind::Word {
                     text: source.to_owned(),
                 },
-                Rule::unclosed => return Err(faults::unclosed(self.text, span)),
-                _ => return Err(faults::stray(self.text, span, self.depth > 0)),
+                Rule::unclosed => return Err(syntax_errors::unclosed(self.text, span)),
+                _ => return Err(syntax_errors::stray(self.text, span, self.depth > 0)),
             };
             steps.push(Step { kind, span });
         }
@@ -145,7 +145,7 @@ impl Lowering<'_> {
             _ if source.starts_with("?(") && source.ends_with(')') => {
                 self.filter(Span::new(inside.start + "?(".len(), inside.end - 1))?
             }
-            _ => return Err(faults::selector(self.text, inside)),
+            _ => return Err(syntax_errors::selector(self.text, inside)),
         };
         Ok(vec![Step { kind, span: whole }])
     }

@@ -4,13 +4,13 @@
 mod check;
 mod engine;
 mod eval;
-mod faults;
 #[cfg(feature = "lint")]
 mod faults_in_use;
 mod lower;
 mod migrate;
 #[cfg(feature = "lint")]
 mod structural;
+mod syntax_errors;
 mod tree;
 
 pub(super) use self::engine::Kubernetes;
