@@ -1,6 +1,7 @@
 //! What Kubernetes parses, but in a way that cannot have been meant.
 
-use super::syntax_errors::{NO_LOGIC, escaped};
+use super::escapes::escaped;
+use super::syntax_errors::NO_LOGIC;
 use super::tree::{Comparison, Path, Step, StepKind};
 use crate::Span;
 use crate::ast::ComparisonOp;

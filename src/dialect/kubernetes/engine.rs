@@ -3,7 +3,7 @@
 use serde::Serializer;
 use serde_json::Value;
 
-use super::syntax_errors::escaped;
+use super::escapes::escaped;
 use super::tree::Path;
 use super::{check, eval, lower, migrate};
 use crate::Limits;

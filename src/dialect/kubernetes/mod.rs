@@ -3,6 +3,7 @@
 
 mod check;
 mod engine;
+mod escapes;
 mod eval;
 #[cfg(feature = "lint")]
 mod faults_in_use;

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::syntax_errors::escaped;
+use super::escapes::escaped;
 use super::tree::{Comparison, Path, Step, StepKind};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::eval::traverse::get;

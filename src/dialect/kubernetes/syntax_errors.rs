@@ -1,21 +1,12 @@
 //! What to say about a path that Kubernetes cannot parse.
 
+use super::escapes::escaped;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::text::wording::quote;
 
 pub(super) const NO_LOGIC: &str =
     "a Kubernetes filter is one comparison: there is no `&&`, `||`, `!` or grouping";
-
-/// `name` as it is written after a dot.
-pub(crate) fn escaped(name: &str) -> String {
-    let mut written = String::new();
-    for c in name.chars() {
-        written.extend(" \t.,[]$@{}".contains(c).then_some('\\'));
-        written.push(c);
-    }
-    written
-}
 
 /// `rest` starts with a bracket or a quote that has no end.
 pub(super) fn unclosed(text: &str, rest: Span) -> Diagnostic {
