@@ -2,20 +2,16 @@
 //! it.
 
 mod check;
+#[cfg(feature = "lint")]
+mod crd;
 mod engine;
 mod escapes;
 mod eval;
-#[cfg(feature = "lint")]
-mod faults_in_use;
 mod lower;
 mod migrate;
-#[cfg(feature = "lint")]
-mod structural;
 mod syntax_errors;
 mod tree;
 
+#[cfg(feature = "lint")]
+pub(crate) use self::crd::{Resource, Use, diagnose_in_crd};
 pub(super) use self::engine::Kubernetes;
-#[cfg(feature = "lint")]
-pub(crate) use self::faults_in_use::{Use, diagnose_in_crd};
-#[cfg(feature = "lint")]
-pub(crate) use self::structural::Resource;

@@ -1,9 +1,9 @@
 //! The places where a CustomResourceDefinition has a path. Each has rules and costs of its own.
 
-use super::structural::{Place, Resource, Shape};
-use super::tree::{Path, Step, StepKind};
-use super::{check, lower};
+use super::schema::{Place, Resource, Shape};
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
+use crate::dialect::kubernetes::tree::{Path, Step, StepKind};
+use crate::dialect::kubernetes::{check, lower};
 use crate::text::wording::quote;
 use crate::{Limits, Queryable, Span};
 
