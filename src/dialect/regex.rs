@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::eval::budget::Budget;
 use crate::eval::patterns::PatternCache;
 pub(super) use crate::iregexp::foreign::Flavor;
-use crate::iregexp::foreign::{Refusal, scan};
+use crate::iregexp::foreign::{PatternError, Refusal, scan};
 use crate::iregexp::token::{Anchor, Item, Set, Token, quantifier};
 use crate::iregexp::{Fault, Matcher};
 use crate::text::wording::quote;
@@ -65,7 +65,7 @@ impl Pattern<'_> {
     }
 
     /// Why its own engine would refuse it, if that is certain.
-    pub(super) fn fault(self) -> Option<&'static str> {
+    pub(super) fn fault(self) -> Option<PatternError> {
         match scan(self.text, self.flavor) {
             Err(Refusal::Invalid(why)) => Some(why),
             _ => None,

@@ -24,9 +24,52 @@ pub(crate) enum Flavor {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Refusal {
     /// Its own engine would refuse it too, for this reason.
-    Invalid(&'static str),
+    Invalid(PatternError),
     /// It uses this feature.
     Unsupported(&'static str),
+}
+
+/// Why a pattern's own engine would refuse it. It is displayed as a clause, for use in a message.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum PatternError {
+    #[error("a group is never closed")]
+    UnclosedGroup,
+    #[error("a `)` closes nothing")]
+    UnmatchedParenthesis,
+    #[error("a group's name starts with a digit")]
+    GroupNameStartsWithDigit,
+    #[error("JavaScript has no `(?…)` flags")]
+    InlineFlags,
+    #[error("a quantifier has nothing to repeat")]
+    NothingToRepeat,
+    #[error("a quantifier is repeated")]
+    RepeatedQuantifier,
+    #[error("an anchor cannot be repeated")]
+    RepeatedAnchor,
+    #[error("a count is too large")]
+    CountTooLarge,
+    #[error("the counts of a quantifier are out of order")]
+    CountsOutOfOrder,
+    #[error("a class is never closed")]
+    UnclosedClass,
+    #[error("a range starts with a class")]
+    RangeStartsWithClass,
+    #[error("a range ends in a class")]
+    RangeEndsInClass,
+    #[error("a range is out of order")]
+    RangeOutOfOrder,
+    #[error("a POSIX class stands outside brackets")]
+    PosixClassOutsideBrackets,
+    #[error("there is no such POSIX class")]
+    UnknownPosixClass,
+    #[error("it ends in a backslash")]
+    TrailingBackslash,
+    #[error("an escape lacks its hex digits")]
+    MissingHexDigits,
+    #[error("PCRE2 has no `\\u`, `\\U`, `\\l` or `\\L`")]
+    CaseEscape,
+    #[error("PCRE2 knows a category only by its letters, as in `\\p{{L}}`")]
+    LongCategoryName,
 }
 
 use Flavor::{DotNet, JavaScript, Pcre, Unknown};
@@ -57,7 +100,7 @@ pub(crate) fn scan(pattern: &str, flavor: Flavor) -> Result<Vec<Token<'_>>, Refu
         scanner.token(c)?;
     }
     if scanner.depth > 0 {
-        return Err(Invalid("a group is never closed"));
+        return Err(Invalid(PatternError::UnclosedGroup));
     }
     Ok(scanner.tokens)
 }
@@ -105,11 +148,11 @@ impl<'p> Scanner<'p> {
                 None => Token::Item(self.escape()?),
             },
             '[' if self.flavor == Pcre && is_posix_class(self.rest) => {
-                return Err(Invalid("a POSIX class stands outside brackets"));
+                return Err(Invalid(PatternError::PosixClassOutsideBrackets));
             }
             '[' => self.class()?,
             '(' => self.group()?,
-            ')' if self.depth == 0 => return Err(Invalid("a `)` closes nothing")),
+            ')' if self.depth == 0 => return Err(Invalid(PatternError::UnmatchedParenthesis)),
             ')' => {
                 self.depth -= 1;
                 Token::Close
@@ -143,7 +186,11 @@ impl<'p> Scanner<'p> {
             self.rest = before;
             return Ok(Token::Item(Item::Char('{')));
         }
-        let count = |digits: &str| digits.parse().map_err(|_| Invalid("a count is too large"));
+        let count = |digits: &str| {
+            digits
+                .parse()
+                .map_err(|_| Invalid(PatternError::CountTooLarge))
+        };
         let most = if most.is_empty() {
             None
         } else {
@@ -154,20 +201,22 @@ impl<'p> Scanner<'p> {
 
     fn quantifier(&mut self, least: u32, most: Option<u32>) -> Result<Token<'p>, Refusal> {
         match self.tokens.last() {
-            Some(Token::Quantifier { .. }) => return Err(Invalid("a quantifier is repeated")),
+            Some(Token::Quantifier { .. }) => {
+                return Err(Invalid(PatternError::RepeatedQuantifier));
+            }
             None | Some(Token::Or | Token::Open { .. } | Token::Flags(_)) => {
-                return Err(Invalid("a quantifier has nothing to repeat"));
+                return Err(Invalid(PatternError::NothingToRepeat));
             }
             Some(Token::Anchor(_)) if matches!(self.flavor, Pcre | JavaScript) => {
-                return Err(Invalid("an anchor cannot be repeated"));
+                return Err(Invalid(PatternError::RepeatedAnchor));
             }
             Some(_) => {}
         }
         if self.flavor == Pcre && most.unwrap_or(least) > u16::MAX.into() {
-            return Err(Invalid("a count is too large"));
+            return Err(Invalid(PatternError::CountTooLarge));
         }
         if most.is_some_and(|most| most < least) {
-            return Err(Invalid("the counts of a quantifier are out of order"));
+            return Err(Invalid(PatternError::CountsOutOfOrder));
         }
         if matches!(self.flavor, Pcre | Unknown) && self.eat("+") {
             return Err(Unsupported("a possessive quantifier"));
@@ -199,7 +248,7 @@ impl<'p> Scanner<'p> {
                 && self.flavor != Unknown
                 && self.rest.starts_with(|c: char| c.is_ascii_digit())
             {
-                return Err(Invalid("a group's name starts with a digit"));
+                return Err(Invalid(PatternError::GroupNameStartsWithDigit));
             }
             self.run_until(">", |c| c.is_ascii_alphanumeric() || c == '_')
                 .ok_or(Unsupported("a group's name that is not plain"))?;
@@ -220,7 +269,7 @@ impl<'p> Scanner<'p> {
             Pcre => "imsU-",
             DotNet | Unknown => "is-",
             JavaScript if self.rest.starts_with(':') => "",
-            JavaScript => return Err(Invalid("JavaScript has no `(?…)` flags")),
+            JavaScript => return Err(Invalid(PatternError::InlineFlags)),
         };
         if let Some(flags) = self.run_until(":", |c| known.contains(c)) {
             return Ok(Token::Open {
@@ -257,7 +306,7 @@ impl<'p> Scanner<'p> {
                 && !self.rest.starts_with("-]")
                 && !(self.rest.starts_with("-[") && matches!(self.flavor, DotNet | Unknown));
             if starts_range && self.flavor == Pcre && matches!(item, Item::Set { .. }) {
-                return Err(Invalid("a range starts with a class"));
+                return Err(Invalid(PatternError::RangeStartsWithClass));
             }
             let (Item::Char(low), true) = (item, starts_range) else {
                 items.push(item);
@@ -266,9 +315,9 @@ impl<'p> Scanner<'p> {
             self.next();
             match self.class_item()? {
                 Item::Char(high) if low <= high => items.push(Item::Range(low, high)),
-                Item::Char(_) => return Err(Invalid("a range is out of order")),
+                Item::Char(_) => return Err(Invalid(PatternError::RangeOutOfOrder)),
                 set if self.flavor == JavaScript => items.extend([item, Item::Char('-'), set]),
-                _ => return Err(Invalid("a range ends in a class")),
+                _ => return Err(Invalid(PatternError::RangeEndsInClass)),
             }
         }
         Ok(Token::Class { is_negated, items })
@@ -283,7 +332,7 @@ impl<'p> Scanner<'p> {
             let is_negated = self.eat("^");
             if let Some(name) = self.run_until(":]", |c| c.is_ascii_lowercase()) {
                 if !POSIX_CLASSES.split(' ').any(|known| known == name) {
-                    return Err(Invalid("there is no such POSIX class"));
+                    return Err(Invalid(PatternError::UnknownPosixClass));
                 }
                 return Ok(Item::Set {
                     set: Set::Posix(name),
@@ -292,7 +341,7 @@ impl<'p> Scanner<'p> {
             }
             self.rest = before;
         }
-        match self.next().ok_or(Invalid("a class is never closed"))? {
+        match self.next().ok_or(Invalid(PatternError::UnclosedClass))? {
             '\\' if self.eat("b") => Ok(Item::Char('\u{8}')),
             '\\' => self.escape(),
             c => Ok(Item::Char(c)),
@@ -323,7 +372,9 @@ impl<'p> Scanner<'p> {
 
     /// Reads what follows a backslash.
     fn escape(&mut self) -> Result<Item<'p>, Refusal> {
-        let c = self.next().ok_or(Invalid("it ends in a backslash"))?;
+        let c = self
+            .next()
+            .ok_or(Invalid(PatternError::TrailingBackslash))?;
         let is_javascript = self.flavor == JavaScript;
         let set = |set| Item::Set {
             set,
@@ -340,7 +391,7 @@ impl<'p> Scanner<'p> {
             'f' => Item::Char('\u{c}'),
             'a' if matches!(self.flavor, Pcre | DotNet) => Item::Char('\u{7}'),
             'u' | 'U' | 'l' | 'L' if self.flavor == Pcre => {
-                return Err(Invalid("PCRE2 has no `\\u`, `\\U`, `\\l` or `\\L`"));
+                return Err(Invalid(PatternError::CaseEscape));
             }
             'x' | 'u' => Item::Char(self.code_point(c)?),
             '1'..='9' | 'k' => return Err(Unsupported("a back-reference")),
@@ -364,9 +415,7 @@ impl<'p> Scanner<'p> {
                 .split(' ')
                 .any(|end| name.rsplit('_').next() == Some(end));
             if self.flavor == Pcre && is_long_category {
-                return Err(Invalid(
-                    "PCRE2 knows a category only by its letters, as in `\\p{L}`",
-                ));
+                return Err(Invalid(PatternError::LongCategoryName));
             }
             return Ok(name);
         }
@@ -397,7 +446,7 @@ impl<'p> Scanner<'p> {
             Some(code) => char::from_u32(code).ok_or(Unsupported("half of a surrogate pair")),
             None if self.flavor == JavaScript => Ok(letter),
             None if self.flavor == Pcre => Err(Unsupported("`\\x` without two hex digits")),
-            None => Err(Invalid("an escape lacks its hex digits")),
+            None => Err(Invalid(PatternError::MissingHexDigits)),
         }
     }
 }

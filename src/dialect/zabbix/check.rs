@@ -5,6 +5,7 @@ use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, StepKind};
+use crate::iregexp::foreign::PatternError;
 use crate::text::wording::quote;
 
 pub(crate) fn warnings(text: &str, path: &Path) -> Vec<Diagnostic> {
@@ -59,7 +60,7 @@ fn refused(text: &str, literal: &Expr) -> Option<Diagnostic> {
         .iter()
         .find_map(|it| text[span.range()].find(it));
     let fix = hyphen
-        .filter(|_| why.contains("range"))
+        .filter(|_| is_about_range(why))
         .map(|at| Fix::new(Span::at(span.start + at + r"\\w".len()), r"\\"));
     let message = format!(
         "PCRE2 refuses {}, as {why}: the step fails once a value meets it",
@@ -71,4 +72,13 @@ fn refused(text: &str, literal: &Expr) -> Option<Diagnostic> {
         "correct the pattern"
     };
     Some(Diagnostic::new(Code::INVALID_PATTERN, span, message, help).with_fix(fix))
+}
+
+fn is_about_range(error: PatternError) -> bool {
+    matches!(
+        error,
+        PatternError::RangeStartsWithClass
+            | PatternError::RangeEndsInClass
+            | PatternError::RangeOutOfOrder
+    )
 }
