@@ -13,6 +13,7 @@ use crate::dialect::language::Language;
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
 
+/// The JSONPath of client-go.
 pub(in crate::dialect) struct Kubernetes;
 
 impl Engine for Kubernetes {
