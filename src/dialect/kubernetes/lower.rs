@@ -1,7 +1,15 @@
 //! From the pairs of `kubernetes.pest` to the tree.
+//!
+//! The engine first finds where a bracket or a filter ends, and only then reads what is inside,
+//! with little regard for quotes. To split a text at the same places, this runs the grammar in the
+//! same stages: once for the row of steps, and again on the inside of each bracket and filter. All
+//! spans are offsets in the whole text.
+//!
+//! The rule `steps` matches any text. What the engine would refuse comes out as a piece of its
+//! own, which `syntax_errors` explains.
 
 use pest::Parser;
-use serde_json::Value;
+use serde_json::{Number, Value};
 
 use super::escapes::go_string;
 use super::syntax_errors;
@@ -17,176 +25,156 @@ struct Grammar;
 
 type Lowered<T> = Result<T, Diagnostic>;
 
-pub(crate) fn parse(text: &str, limits: &Limits) -> Lowered<Path> {
+/// Reads one path, which may stand in braces as it does on kubectl's command line.
+pub(super) fn parse(text: &str, limits: &Limits) -> Lowered<Path> {
     limits.check_length(text)?;
-    let is_braced = text.len() > 1 && text.starts_with('{') && text.ends_with('}');
-    let brace = usize::from(is_braced);
-    Lowering {
+    let whole = Span::new(0, text.len());
+    let is_braced = text.starts_with('{') && text.ends_with('}');
+    let span = if is_braced {
+        between(whole, "{", "}")
+    } else {
+        whole
+    };
+    let lowering = PathLowering {
         text,
         limits,
         depth: 0,
-    }
-    .path(Span::new(brace, text.len() - brace), None)
+    };
+    lowering.path(span)
+}
+
+/// A piece of the text that a rule has matched.
+#[derive(Clone, Copy)]
+struct Matched {
+    rule: Rule,
+    span: Span,
 }
 
 #[derive(Clone, Copy)]
-struct Lowering<'t> {
+struct PathLowering<'t> {
     text: &'t str,
     limits: &'t Limits,
     /// How many filters are open.
     depth: usize,
 }
 
-impl Lowering<'_> {
-    /// The pairs of `rule` on the text at `span`, or none if it does not match.
-    fn pairs(self, rule: Rule, span: Span) -> Vec<(Rule, Span)> {
-        let pairs = Grammar::parse(rule, &self.text[span.range()])
-            .into_iter()
-            .flatten();
+impl PathLowering<'_> {
+    /// The pieces that `rule` makes of the text at `span`, or none if it does not match.
+    fn split(self, rule: Rule, span: Span) -> Vec<Matched> {
+        let Ok(pairs) = Grammar::parse(rule, &self.text[span.range()]) else {
+            return Vec::new();
+        };
         pairs
-            .map(|pair| (pair.as_rule(), span_of(&pair).shifted(span.start)))
+            .map(|pair| Matched {
+                rule: pair.as_rule(),
+                span: span_of(&pair).shifted(span.start),
+            })
             .collect()
     }
 
-    /// The path at `span`. The engine reads `['a']` as `.a`, and `first` is such a name.
-    fn path(self, span: Span, first: Option<Step>) -> Lowered<Path> {
-        let mut steps = Vec::from_iter(first);
-        for (rule, span) in self.pairs(Rule::steps, span) {
+    fn path(self, span: Span) -> Lowered<Path> {
+        let mut steps = Vec::new();
+        self.add_steps(span, &mut steps)?;
+        Ok(Path { steps, span })
+    }
+
+    /// Reads the text at `row` as the steps that follow `steps`.
+    fn add_steps(self, row: Span, steps: &mut Vec<Step>) -> Lowered<()> {
+        for Matched { rule, span } in self.split(Rule::steps, row) {
             let source = &self.text[span.range()];
             let kind = match rule {
-                Rule::descent
-                    if matches!(
-                        steps.last(),
-                        Some(Step {
-                            kind: StepKind::Descent,
-                            ..
-                        })
-                    ) =>
-                {
-                    let help = "one `..` reaches every depth";
-                    return Err(Diagnostic::new(
-                        Code::EXTRA_DOTS,
-                        span,
-                        "`..` cannot follow `..`",
-                        help,
-                    ));
-                }
-                Rule::descent => StepKind::Descent,
+                Rule::descent => descent(steps.last(), span)?,
                 Rule::name | Rule::bare_name => name(source),
                 Rule::bracket => {
                     steps.extend(self.bracket(span)?);
                     continue;
                 }
-                Rule::filter => {
-                    self.filter(Span::new(span.start + "[?(".len(), span.end - ")]".len()))?
-                }
-                Rule::string => literal(
-                    go_string(source).map(Value::from),
-                    Code::INVALID_ESCAPE,
-                    source,
-                    span,
-                )?,
-                Rule::number => literal(number(source), Code::INVALID_NUMBER, source, span)?,
-                Rule::word if source == "true" || source == "false" => StepKind::Literal {
-                    value: (source == "true").into(),
-                },
-                Rule::word => StepKind::Word {
-                    text: source.to_owned(),
-                },
+                Rule::filter => self.filter(between(span, "[?(", ")]"))?,
+                Rule::string => string(source, span)?,
+                Rule::number => number(source, span)?,
+                Rule::word => word(source),
                 Rule::unclosed => return Err(syntax_errors::unclosed(self.text, span)),
                 _ => return Err(syntax_errors::stray(self.text, span, self.depth > 0)),
             };
             steps.push(Step { kind, span });
         }
-        Ok(Path { steps, span })
+        Ok(())
     }
 
+    /// The steps of a `[…]`. Any comma makes it a union, even one in quotes.
     fn bracket(self, span: Span) -> Lowered<Vec<Step>> {
-        let inside = Span::new(span.start + 1, span.end - 1);
+        let inside = between(span, "[", "]");
         let source = &self.text[inside.range()];
         if !source.contains(',') {
             return self.selector(inside, span);
         }
-        let (mut paths, mut start) = (Vec::new(), inside.start);
+        let mut paths = Vec::new();
+        let mut piece_start = inside.start;
         for piece in source.split(',') {
-            let lead = piece.len() - piece.trim_start_matches(' ').len();
-            let trimmed = Span::new(start + lead, start + lead + piece.trim_matches(' ').len());
+            // Only in a union does the engine trim spaces.
+            let leading_spaces = piece.len() - piece.trim_start_matches(' ').len();
+            let start = piece_start + leading_spaces;
+            let entry = Span::new(start, start + piece.trim_matches(' ').len());
             paths.push(Path {
-                steps: self.selector(trimmed, trimmed)?,
-                span: trimmed,
+                steps: self.selector(entry, entry)?,
+                span: entry,
             });
-            start += piece.len() + ",".len();
+            piece_start += piece.len() + ",".len();
         }
-        Ok(vec![Step {
-            kind: StepKind::Union { paths },
-            span,
-        }])
+        let kind = StepKind::Union { paths };
+        Ok(vec![Step { kind, span }])
     }
 
-    /// What stands at `inside` between brackets or commas. A single step gets the span `whole`.
+    /// What stands at `inside` between brackets or commas. Unless that is in quotes, it is one
+    /// step, which gets the span `whole`.
     fn selector(self, inside: Span, whole: Span) -> Lowered<Vec<Step>> {
         let source = &self.text[inside.range()];
-        let kind = match self.pairs(Rule::whole_selector, inside)[..] {
-            [(Rule::all, _)] => StepKind::Slice {
+        let matched = self.split(Rule::whole_selector, inside);
+        let kind = match matched.first().map(|selector| selector.rule) {
+            Some(Rule::all) => StepKind::Slice {
                 start: None,
                 end: None,
                 step: None,
             },
-            [(Rule::quoted_path, _)] => {
-                return self.quoted_path(Span::new(inside.start + 1, inside.end - 1));
-            }
-            [(Rule::slice, _)] => slice(source).ok_or_else(|| {
-                Diagnostic::new(
-                    Code::INTEGER_OUT_OF_RANGE,
-                    inside,
-                    "this does not fit in 64 bits",
-                    "no array is that long",
-                )
-            })?,
+            Some(Rule::quoted_path) => return self.quoted_path(between(inside, "'", "'")),
+            Some(Rule::slice) => index_or_slice(source, inside)?,
+            // The engine puts each entry of a union back in brackets, so one can be a filter.
             _ if source.starts_with("?(") && source.ends_with(')') => {
-                self.filter(Span::new(inside.start + "?(".len(), inside.end - 1))?
+                self.filter(between(inside, "?(", ")"))?
             }
             _ => return Err(syntax_errors::selector(self.text, inside)),
         };
         Ok(vec![Step { kind, span: whole }])
     }
 
-    /// The text between the quotes of `['…']`, read as if a dot stood before it.
+    /// The text between the quotes of `['…']`. The engine puts a dot before it and reads that as a
+    /// path, so `['a.b']` is two steps.
     fn quoted_path(self, span: Span) -> Lowered<Vec<Step>> {
-        let source = &self.text[span.range()];
-        let (length, kind) = match source.strip_prefix('.') {
-            Some(after) => {
-                let name =
-                    Grammar::parse(Rule::bare_name, after).map_or("", |pairs| pairs.as_str());
-                let descent = Step {
-                    kind: StepKind::Descent,
-                    span: Span::new(span.start, span.start + 1),
-                };
-                if name.is_empty() {
-                    return Ok(self
-                        .path(Span::new(span.start + 1, span.end), Some(descent))?
-                        .steps);
-                }
-                return Ok([
-                    vec![descent],
-                    self.quoted_path(Span::new(span.start + 1, span.end))?,
-                ]
-                .concat());
-            }
-            None => {
-                let written = Grammar::parse(Rule::name, source).map_or("", |pairs| pairs.as_str());
-                (written.len(), name(written))
-            }
-        };
-        let first = Step {
-            kind,
-            span: Span::new(span.start, span.start + length),
-        };
-        Ok(self
-            .path(Span::new(first.span.end, span.end), Some(first))?
-            .steps)
+        let mut steps = Vec::new();
+        let mut rest = span;
+        let mut name_rule = Rule::name;
+        // With the engine's dot, a first dot makes `..`, and a name may or may not follow that.
+        if self.text[span.range()].starts_with('.') {
+            rest.start += ".".len();
+            name_rule = Rule::bare_name;
+            steps.push(Step {
+                kind: StepKind::Descent,
+                span: Span::new(span.start, rest.start),
+            });
+        }
+        if let Some(first_name) = self.split(name_rule, rest).first() {
+            rest.start = first_name.span.end;
+            steps.push(Step {
+                kind: name(&self.text[first_name.span.range()]),
+                span: first_name.span,
+            });
+        }
+        self.add_steps(rest, &mut steps)?;
+        Ok(steps)
     }
 
+    /// The text between `?(` and `)`. The engine splits it at the first run of `!`, `<`, `>` and
+    /// `=`, even in quotes. Without one, the filter is a test of existence.
     fn filter(self, inside: Span) -> Lowered<StepKind> {
         if self.depth >= self.limits.nesting {
             return Err(self.limits.too_deep(inside).into());
@@ -195,72 +183,107 @@ impl Lowering<'_> {
             depth: self.depth + 1,
             ..self
         };
-        let [(_, left), (_, operator), (_, right)] = self.pairs(Rule::whole_comparison, inside)[..]
-        else {
+        let [left, operator, right] = self.split(Rule::whole_comparison, inside)[..] else {
             return Ok(StepKind::Filter {
-                left: nested.path(inside, None)?,
+                left: nested.path(inside)?,
                 comparison: None,
             });
         };
-        let (left, operator) = (
-            nested.path(left, None)?,
-            self.text[operator.range()].to_owned(),
-        );
         Ok(StepKind::Filter {
-            left,
+            left: nested.path(left.span)?,
             comparison: Some(Comparison {
-                operator,
-                right: nested.path(right, None)?,
+                operator: self.text[operator.span.range()].to_owned(),
+                right: nested.path(right.span)?,
             }),
         })
     }
 }
 
-fn name(written: &str) -> StepKind {
-    match written {
+/// `span` without the `opener` that it starts with and the `closer` that it ends with.
+fn between(span: Span, opener: &str, closer: &str) -> Span {
+    Span::new(span.start + opener.len(), span.end - closer.len())
+}
+
+fn descent(previous: Option<&Step>, span: Span) -> Lowered<StepKind> {
+    if previous.is_some_and(|step| matches!(step.kind, StepKind::Descent)) {
+        let message = "`..` cannot follow `..`";
+        let help = "one `..` reaches every depth";
+        return Err(Diagnostic::new(Code::EXTRA_DOTS, span, message, help));
+    }
+    Ok(StepKind::Descent)
+}
+
+/// The engine deletes every backslash from a name, even one that another protects.
+fn name(source: &str) -> StepKind {
+    match source {
         "*" => StepKind::Wildcard,
         _ => StepKind::Name {
-            name: written.replace('\\', ""),
+            name: source.replace('\\', ""),
         },
     }
 }
 
-/// `[]` is `[0]`.
-fn slice(source: &str) -> Option<StepKind> {
-    let mut bounds = [None; 3];
-    for (bound, digits) in bounds
-        .iter_mut()
-        .zip(source.split(':'))
-        .filter(|(_, digits)| !digits.is_empty())
-    {
-        *bound = Some(digits.parse().ok()?);
+fn word(source: &str) -> StepKind {
+    match source {
+        "true" => StepKind::Literal { value: true.into() },
+        "false" => StepKind::Literal {
+            value: false.into(),
+        },
+        _ => StepKind::Word {
+            text: source.to_owned(),
+        },
     }
-    let [start, end, step] = bounds;
-    Some(if source.contains(':') {
-        StepKind::Slice { start, end, step }
-    } else {
-        StepKind::Index {
-            index: start.unwrap_or(0),
-        }
-    })
 }
 
-fn literal(value: Option<Value>, code: Code, source: &str, span: Span) -> Lowered<StepKind> {
-    let (what, help) = match code {
-        Code::INVALID_ESCAPE => (
-            "has an invalid escape",
-            "strings have Go's escapes; double a backslash that is meant as one",
-        ),
-        _ => ("is not a number", "write digits, with one point at most"),
+/// Up to three integers between colons, any of which may be left out. So `[]` is `[0]`.
+fn index_or_slice(source: &str, span: Span) -> Lowered<StepKind> {
+    let mut parts = source.split(':');
+    let start = bound(parts.next(), span)?;
+    let end = bound(parts.next(), span)?;
+    let step = bound(parts.next(), span)?;
+    if source.contains(':') {
+        return Ok(StepKind::Slice { start, end, step });
+    }
+    let index = start.unwrap_or(0);
+    Ok(StepKind::Index { index })
+}
+
+/// One integer of the index or slice at `span`, or `None` if it is left out.
+fn bound(part: Option<&str>, span: Span) -> Lowered<Option<i64>> {
+    let digits = part.unwrap_or_default();
+    if digits.is_empty() {
+        return Ok(None);
+    }
+    let Ok(integer) = digits.parse() else {
+        return Err(Diagnostic::new(
+            Code::INTEGER_OUT_OF_RANGE,
+            span,
+            "this does not fit in 64 bits",
+            "no array is that long",
+        ));
     };
-    let value = value
-        .ok_or_else(|| Diagnostic::new(code, span, format!("{} {what}", quote(source)), help))?;
-    Ok(StepKind::Literal { value })
+    Ok(Some(integer))
 }
 
-fn number(source: &str) -> Option<Value> {
-    match source.parse::<i64>() {
-        Ok(integer) => Some(integer.into()),
-        Err(_) => serde_json::Number::from_f64(source.parse().ok()?).map(Value::Number),
-    }
+fn string(source: &str, span: Span) -> Lowered<StepKind> {
+    let Some(text) = go_string(source) else {
+        let message = format!("{} has an invalid escape", quote(source));
+        let help = "strings have Go's escapes; double a backslash that is meant as one";
+        return Err(Diagnostic::new(Code::INVALID_ESCAPE, span, message, help));
+    };
+    Ok(StepKind::Literal { value: text.into() })
+}
+
+/// An integer if it fits in 64 bits, and otherwise a float. The engine never compares the two.
+fn number(source: &str, span: Span) -> Lowered<StepKind> {
+    let number = match source.parse::<i64>() {
+        Ok(integer) => Some(Number::from(integer)),
+        Err(_) => source.parse().ok().and_then(Number::from_f64),
+    };
+    let Some(value) = number.map(Value::Number) else {
+        let message = format!("{} is not a number", quote(source));
+        let help = "write digits, with one point at most";
+        return Err(Diagnostic::new(Code::INVALID_NUMBER, span, message, help));
+    };
+    Ok(StepKind::Literal { value })
 }
