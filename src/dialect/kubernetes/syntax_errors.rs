@@ -1,230 +1,238 @@
 //! What to say about a path that Kubernetes cannot parse.
+//!
+//! `lower` can get stuck in three ways: at an opener that is [`unclosed`], at a [`stray`]
+//! character, or at brackets that hold no [`selector`]. From the text there, each function guesses
+//! what the author meant, which is often something that another JSONPath has.
 
 use super::escapes::escaped;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::text::wording::quote;
 
+/// The help for any attempt to combine conditions.
 pub(super) const NO_LOGIC: &str =
     "a Kubernetes filter is one comparison: there is no `&&`, `||`, `!` or grouping";
+
+const FILTER_OPENER: &str = "[?(";
 
 /// `rest` starts with a bracket or a quote that has no end.
 pub(super) fn unclosed(text: &str, rest: Span) -> Diagnostic {
     let source = &text[rest.range()];
-    let (opener, end) = (Span::new(rest.start, rest.start + 1), Span::at(rest.end));
+    let opener = Span::new(rest.start, rest.start + 1);
+    let end = Span::at(rest.end);
     if source.starts_with(['\'', '"']) {
+        // It may only look unclosed, because the engine has split a filter inside of it.
         let help = "close it; in a filter, a string cannot be compared if it comes first and \
                     holds `!`, `<`, `>` or `=`";
-        return Diagnostic::new(
-            Code::UNCLOSED_STRING,
-            opener,
-            "this string is never closed",
-            help,
-        )
-        .with_fix(Fix::new(end, &source[..1]));
+        return unclosed_string(opener, help).with_fix(Fix::new(end, &source[..1]));
     }
-    let Some(condition) = source.strip_prefix("[?(") else {
-        let fix = (!source.contains(['.', '\n'])).then(|| Fix::new(end, "]"));
-        return Diagnostic::new(
-            Code::UNCLOSED_BRACKET,
-            opener,
-            "this `[` is never closed",
-            "close it",
-        )
-        .with_fix(fix);
-    };
-    let at = |offset: usize| rest.start + "[?(".len() + offset;
-    let bracket = condition.find(']').unwrap_or(condition.len());
-    let inside = &condition[..bracket];
-    let odd_quote = ['\'', '"']
-        .into_iter()
-        .find(|quote| inside.matches(*quote).count() % 2 == 1);
-    if let Some(quote) = odd_quote {
-        let fix = inside
-            .ends_with(')')
-            .then(|| Fix::new(Span::at(at(bracket - 1)), quote));
-        let span = Span::of_char(text, at(inside.rfind(quote).unwrap_or(0)));
-        let fix = fix.filter(|_| inside[..bracket - 1].ends_with(char::is_alphanumeric));
-        return Diagnostic::new(
-            Code::UNCLOSED_STRING,
-            span,
-            "this string is never closed",
-            "close it",
-        )
-        .with_fix(fix);
+    if source.starts_with(FILTER_OPENER) {
+        return unclosed_filter(text, rest);
     }
-    if let Some(inner) = inside.find('(') {
-        return Diagnostic::new(
-            Code::UNSUPPORTED_SYNTAX,
-            Span::of_char(text, at(inner)),
-            "a filter cannot hold parentheses or calls",
-            NO_LOGIC,
-        );
+    let message = "this `[` is never closed";
+    let error = Diagnostic::new(Code::UNCLOSED_BRACKET, opener, message, "close it");
+    // If more steps or lines may follow, the `]` need not belong at the end.
+    if source.contains(['.', '\n']) {
+        return error;
     }
-    let fix = match inside.find(')') {
-        Some(closer) if bracket == condition.len() => Some(Fix::new(Span::at(at(closer + 1)), "]")),
-        None if bracket < condition.len() => Some(Fix::new(Span::at(at(bracket)), ")")),
+    error.with_fix(Fix::new(end, "]"))
+}
+
+fn unclosed_string(opener: Span, help: &str) -> Diagnostic {
+    let message = "this string is never closed";
+    Diagnostic::new(Code::UNCLOSED_STRING, opener, message, help)
+}
+
+/// `rest` starts with a `[?(` for which the engine finds no `)]`.
+fn unclosed_filter(text: &str, rest: Span) -> Diagnostic {
+    let start = rest.start + FILTER_OPENER.len();
+    let after_opener = &text[start..rest.end];
+    // The author most likely meant the filter to end at the first `]`.
+    let bracket = after_opener.find(']');
+    let inside = &after_opener[..bracket.unwrap_or(after_opener.len())];
+
+    if let Some(error) = unpaired_quote(text, Span::new(start, start + inside.len())) {
+        return error;
+    }
+    // The engine does not count parentheses, so the `)` of this one ends the filter too early.
+    if let Some(parenthesis) = inside.find('(') {
+        let span = Span::of_char(text, start + parenthesis);
+        let message = "a filter cannot hold parentheses or calls";
+        return Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span, message, NO_LOGIC);
+    }
+    let fix = match (inside.find(')'), bracket) {
+        (Some(parenthesis), None) => Some(Fix::new(Span::at(start + parenthesis + 1), "]")),
+        (None, Some(bracket)) => Some(Fix::new(Span::at(start + bracket), ")")),
         _ => None,
     };
-    Diagnostic::new(
-        Code::UNCLOSED_BRACKET,
-        opener,
-        "this filter does not end in `)]`",
-        "write it as `[?(…)]`",
-    )
-    .with_fix(fix)
+    let opener = Span::new(rest.start, rest.start + 1);
+    let message = "this filter does not end in `)]`";
+    let help = "write it as `[?(…)]`";
+    Diagnostic::new(Code::UNCLOSED_BRACKET, opener, message, help).with_fix(fix)
+}
+
+/// The error for a quote without a partner at `inside`, between a filter's `[?(` and `]`.
+fn unpaired_quote(text: &str, inside: Span) -> Option<Diagnostic> {
+    let source = &text[inside.range()];
+    let mark = ['\'', '"']
+        .into_iter()
+        .find(|mark| source.matches(*mark).count() % 2 == 1)?;
+    let last = Span::of_char(text, inside.start + source.rfind(mark)?);
+    let error = unclosed_string(last, "close it");
+    // In `[?(@.a=='b)]`, the string ends with the word before the `)`.
+    if let Some(condition) = source.strip_suffix(')')
+        && condition.ends_with(char::is_alphanumeric)
+    {
+        let end = Span::at(inside.start + condition.len());
+        return Some(error.with_fix(Fix::new(end, mark)));
+    }
+    Some(error)
 }
 
 /// `rest` starts with a character that starts no step.
 pub(super) fn stray(text: &str, rest: Span, is_in_filter: bool) -> Diagnostic {
     let span = Span::of_char(text, rest.start);
-    let (before, found) = (&text[..span.start], &text[span.range()]);
-    let remove = Some(Fix::new(span, ""));
-    let (code, help, fix) = match found {
-        "&" | "|" | "!" | "(" if is_in_filter => (Code::FOREIGN_OPERATOR, NO_LOGIC, None),
-        "~" | "/" if is_in_filter => (
+    let character = &text[span.range()];
+    let message = format!("Kubernetes cannot read {} here", quote(character));
+    let error = |code, help: &str| Diagnostic::new(code, span, message, help);
+    match character {
+        "&" | "|" | "!" | "(" if is_in_filter => error(Code::FOREIGN_OPERATOR, NO_LOGIC),
+        "~" | "/" if is_in_filter => error(
             Code::REGEX_OPERATOR,
             "Kubernetes has no patterns: compare with `==`",
-            None,
         ),
-        "=" if is_in_filter => (
+        "=" if is_in_filter => error(
             Code::MISSING_OPERAND,
             "a comparison has one operator, and an operand on each side",
-            None,
         ),
-        "*" if before.ends_with("..") => (
-            Code::UNSUPPORTED_SYNTAX,
-            "a name must follow `..`, or a dot before the `*`",
-            Some(Fix::new(span, ".*")),
-        ),
-        "{" | "}" => (
+        "*" if text[..span.start].ends_with("..") => {
+            let help = "a name must follow `..`, or a dot before the `*`";
+            error(Code::UNSUPPORTED_SYNTAX, help).with_fix(Fix::new(span, ".*"))
+        }
+        "{" | "}" => error(
             Code::UNSUPPORTED_SYNTAX,
             "give one path expression, in one pair of braces or in none; templates are not read \
              here",
-            None,
         ),
-        "]" | ")" => (Code::UNMATCHED_BRACKET, "remove it", remove),
-        "\t" | "\r" | "\n" => (
-            Code::STRAY_BLANK,
-            "only a space is a blank here; in YAML, `>-` and `|-` leave out the last line break",
-            remove,
-        ),
-        "‘" | "“" => (Code::TYPOGRAPHIC_QUOTE, "use `'` or `\"`", None),
-        "," => (
+        "]" | ")" => error(Code::UNMATCHED_BRACKET, "remove it").with_fix(Fix::new(span, "")),
+        "\t" | "\r" | "\n" => {
+            let help = "only a space is a blank here; in YAML, `>-` and `|-` leave out the last \
+                        line break";
+            error(Code::STRAY_BLANK, help).with_fix(Fix::new(span, ""))
+        }
+        "‘" | "“" => error(Code::TYPOGRAPHIC_QUOTE, "use `'` or `\"`"),
+        "," => error(
             Code::PATH_UNION,
             "give one path; a comma in a name takes a backslash",
-            None,
         ),
-        "|" => (
+        "|" => error(
             Code::FOREIGN_OPERATOR,
             "Kubernetes has no pipes or functions",
-            None,
         ),
-        "\\" => (
+        "\\" => error(
             Code::INVALID_ESCAPE,
             "a backslash protects the next character of a name",
-            None,
         ),
-        "?" => (Code::MISPLACED_FILTER, "write a filter as `[?(…)]`", None),
-        _ => (
-            Code::UNEXPECTED_TOKEN,
-            "a step starts with `.` or `[`",
-            None,
-        ),
-    };
-    Diagnostic::new(
-        code,
-        span,
-        format!("Kubernetes cannot read {} here", quote(found)),
-        help,
-    )
-    .with_fix(fix)
+        "?" => error(Code::MISPLACED_FILTER, "write a filter as `[?(…)]`"),
+        _ => error(Code::UNEXPECTED_TOKEN, "a step starts with `.` or `[`"),
+    }
 }
 
 /// What stands at `inside` between brackets is no selector.
 pub(super) fn selector(text: &str, inside: Span) -> Diagnostic {
     let source = &text[inside.range()];
+    miswritten_filter(source, inside)
+        .or_else(|| blank_in_brackets(source, inside))
+        .or_else(|| miswritten_name(source, inside))
+        .unwrap_or_else(|| {
+            let message = "this is no index or slice";
+            let help = "write `[0]`, `[-1]`, `[1:3]` or `[*]`";
+            Diagnostic::new(Code::INVALID_NUMBER, inside, message, help)
+        })
+}
+
+/// `[?@.a]`, `[@.a]` and `[(@.a)]`, which each lack a part of `[?(@.a)]`.
+fn miswritten_filter(source: &str, span: Span) -> Option<Diagnostic> {
     let trimmed = source.trim();
-    let name = trimmed.trim_matches('"');
-    let as_name = (!name.is_empty() && !name.contains(['\'', '"', ']', '\\']))
-        .then(|| Fix::new(inside, format!("'{}'", escaped(name))));
-    let (code, message, help, fix) = if let Some(condition) = trimmed.strip_prefix('?') {
-        let condition = condition.trim_start();
+    if let Some(after_mark) = trimmed.strip_prefix('?') {
+        let condition = after_mark.trim_start();
         let filter = if condition.starts_with('(') {
             format!("?{condition}")
         } else {
             format!("?({condition})")
         };
-        (
-            Code::UNSUPPORTED_SYNTAX,
-            "a Kubernetes filter needs parentheses",
-            "write `[?(…)]`, without blanks",
-            Some(Fix::new(inside, filter)),
-        )
-    } else if trimmed.starts_with("@.") {
-        (
-            Code::MISPLACED_FILTER,
-            "a filter starts with `?(`",
-            "write `[?(…)]`",
-            Some(Fix::new(inside, format!("?({trimmed})"))),
-        )
-    } else if trimmed.starts_with('(') {
-        let fix = source
-            .contains('=')
-            .then(|| Fix::new(inside, format!("?{trimmed}")));
-        (
-            Code::SCRIPT_EXPRESSION,
-            "Kubernetes runs no scripts",
-            "a filter starts with `?`, and the last element is `[-1]`",
-            fix,
-        )
-    } else if source.contains(' ')
-        && (trimmed.starts_with('\'') || !source.contains(char::is_alphabetic))
-        && (trimmed != source || !source.contains('\''))
-    {
-        let bare = if trimmed.starts_with('\'') {
-            trimmed.to_owned()
-        } else {
-            source.replace(' ', "")
-        };
-        (
-            Code::STRAY_BLANK,
-            "a blank cannot stand here",
-            "remove it",
-            Some(Fix::new(inside, bare)),
-        )
-    } else if trimmed.starts_with('\'') {
-        (
-            Code::UNCLOSED_STRING,
-            "this is not one name in quotes",
-            "brackets end at any `]` and are split at any `,`; write such a name after a dot, \
-             with backslashes",
-            None,
-        )
-    } else if trimmed.starts_with('"') {
-        let fix = as_name
+        let message = "a Kubernetes filter needs parentheses";
+        let help = "write `[?(…)]`, without blanks";
+        let error = Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span, message, help);
+        return Some(error.with_fix(Fix::new(span, filter)));
+    }
+    if trimmed.starts_with("@.") {
+        let message = "a filter starts with `?(`";
+        let error = Diagnostic::new(Code::MISPLACED_FILTER, span, message, "write `[?(…)]`");
+        return Some(error.with_fix(Fix::new(span, format!("?({trimmed})"))));
+    }
+    if trimmed.starts_with('(') {
+        let message = "Kubernetes runs no scripts";
+        let help = "a filter starts with `?`, and the last element is `[-1]`";
+        // Without a comparison, it is more likely a script such as `(@.length-1)`.
+        let is_comparison = source.contains('=');
+        let fix = is_comparison.then(|| Fix::new(span, format!("?{trimmed}")));
+        return Some(Diagnostic::new(Code::SCRIPT_EXPRESSION, span, message, help).with_fix(fix));
+    }
+    None
+}
+
+/// `[ 'a' ]` and `[1: 3]`. Outside a union, the engine takes no spaces around a selector or in a
+/// slice.
+fn blank_in_brackets(source: &str, span: Span) -> Option<Diagnostic> {
+    let trimmed = source.trim();
+    // Where there are quotes, a space that is not at either end may be part of a name.
+    let may_be_in_name = source.contains('\'') && trimmed == source;
+    if !source.contains(' ') || may_be_in_name {
+        return None;
+    }
+    let without_blanks = if trimmed.starts_with('\'') {
+        trimmed.to_owned()
+    } else if source.contains(char::is_alphabetic) {
+        // This is a name, and its quotes are what is wrong.
+        return None;
+    } else {
+        source.replace(' ', "")
+    };
+    let message = "a blank cannot stand here";
+    let error = Diagnostic::new(Code::STRAY_BLANK, span, message, "remove it");
+    Some(error.with_fix(Fix::new(span, without_blanks)))
+}
+
+/// `["a"]`, `[a]`, and the `'a` that the engine cuts from `['a,b']`.
+fn miswritten_name(source: &str, span: Span) -> Option<Diagnostic> {
+    let trimmed = source.trim();
+    if trimmed.starts_with('\'') {
+        let message = "this is not one name in quotes";
+        let help = "brackets end at any `]` and are split at any `,`; write such a name after a \
+                    dot, with backslashes";
+        return Some(Diagnostic::new(Code::UNCLOSED_STRING, span, message, help));
+    }
+    let help = "write `['name']`, with a backslash before each dot";
+    let fix = in_single_quotes(trimmed.trim_matches('"'), span);
+    if trimmed.starts_with('"') {
+        let message = "a name in brackets takes single quotes";
+        let fix = fix
             .filter(|_| trimmed.ends_with('"'))
             .map(|fix| fix.safe_because("the quotes show where the name starts and ends"));
-        (
-            Code::UNSUPPORTED_SYNTAX,
-            "a name in brackets takes single quotes",
-            "write `['name']`, with a backslash before each dot",
-            fix,
-        )
-    } else if source.contains(char::is_alphabetic) {
-        (
-            Code::UNQUOTED_NAME,
-            "a name in brackets needs quotes",
-            "write `['name']`, with a backslash before each dot",
-            as_name,
-        )
-    } else {
-        (
-            Code::INVALID_NUMBER,
-            "this is no index or slice",
-            "write `[0]`, `[-1]`, `[1:3]` or `[*]`",
-            None,
-        )
-    };
-    Diagnostic::new(code, inside, message, help).with_fix(fix)
+        return Some(Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span, message, help).with_fix(fix));
+    }
+    if source.contains(char::is_alphabetic) {
+        let message = "a name in brackets needs quotes";
+        return Some(Diagnostic::new(Code::UNQUOTED_NAME, span, message, help).with_fix(fix));
+    }
+    None
+}
+
+/// The fix that writes `name` at `span` in single quotes, if it is plain enough for that.
+fn in_single_quotes(name: &str, span: Span) -> Option<Fix> {
+    if name.is_empty() || name.contains(['\'', '"', ']', '\\']) {
+        return None;
+    }
+    Some(Fix::new(span, format!("'{}'", escaped(name))))
 }
