@@ -1,4 +1,9 @@
-//! What Kubernetes parses, but in a way that cannot have been meant.
+//! Warnings for what Kubernetes parses, but in a way that cannot have been meant.
+//!
+//! A name runs up to the next terminator whatever it holds, and words and literals are steps that
+//! may stand anywhere. So `.a=='b'` and `.length()` are names, and `.a b` is a name and a word.
+//! The tree shows how the engine has read the path, and the text around a step shows what the
+//! author had in mind. No schema is needed for any of this.
 
 use super::escapes::escaped;
 use super::syntax_errors::NO_LOGIC;
@@ -8,207 +13,217 @@ use crate::ast::ComparisonOp;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::text::wording::quote;
 
-pub(crate) fn warnings(text: &str, path: &Path) -> Vec<Diagnostic> {
-    // After the first, the steps are no longer those that the author had in mind.
-    first_in(text, path, false)
-        .map(|found| found.with_severity(Severity::Warning))
-        .into_iter()
-        .collect()
+/// One warning at most: after the first, the steps are no longer those that the author meant.
+pub(super) fn warnings(text: &str, path: &Path) -> Vec<Diagnostic> {
+    match first_misreading(text, path, PathRole::Selection) {
+        // Many of the codes are errors in other dialects, whose engines refuse such a query.
+        Some(found) => vec![found.with_severity(Severity::Warning)],
+        None => Vec::new(),
+    }
 }
 
-fn first_in(text: &str, path: &Path, is_operand: bool) -> Option<Diagnostic> {
-    path.steps
-        .iter()
-        .enumerate()
-        .find_map(|(index, step)| match &step.kind {
-            StepKind::Name { name } => split_name(text, step)
-                .or_else(|| odd_name(text, name, step, path.steps.get(index + 1))),
-            StepKind::Word { text: word } => {
-                Some(bare_word(text, word, step.span, index == 0, is_operand))
-            }
-            StepKind::Literal { .. } if index > 0 => {
-                let message = format!(
-                    "{} replaces all that was selected before it",
-                    quote(&text[step.span.range()])
-                );
-                Some(Diagnostic::new(
-                    Code::MISREAD_SELECTOR,
-                    step.span,
-                    message,
-                    "a name takes a dot before it, and a backslash before each blank",
-                ))
-            }
-            StepKind::Slice {
-                start,
-                end,
-                step: stride,
-            } => empty_slice(step.span, (start.unwrap_or(0), *end, stride.unwrap_or(1))),
-            StepKind::Union { paths } => paths.iter().find_map(|path| first_in(text, path, false)),
+/// What a path is there for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum PathRole {
+    /// It is the whole expression, or an entry of a union.
+    Selection,
+    /// It is tested or compared in a filter.
+    Operand,
+}
+
+fn first_misreading(text: &str, path: &Path, role: PathRole) -> Option<Diagnostic> {
+    for (index, step) in path.steps.iter().enumerate() {
+        let span = step.span;
+        let is_first = index == 0;
+        let found = match &step.kind {
+            StepKind::Name { name } => split_name(text, span)
+                .or_else(|| dot_without_name(text, name, span, path.steps.get(index + 1)))
+                .or_else(|| doubled_backslash(text, span))
+                .or_else(|| syntax_in_name(text, name, span)),
+            StepKind::Word { text: word } => Some(bare_word(text, word, span, is_first, role)),
+            StepKind::Literal { .. } if !is_first => Some(late_literal(text, span)),
+            &StepKind::Slice { start, end, step } => empty_slice(span, start, end, step),
+            StepKind::Union { paths } => paths
+                .iter()
+                .find_map(|entry| first_misreading(text, entry, PathRole::Selection)),
             StepKind::Filter { left, comparison } => filter(text, left, comparison.as_ref()),
             _ => None,
-        })
+        };
+        if found.is_some() {
+            return found;
+        }
+    }
+    None
 }
 
-/// `['a.b']`, which is two steps.
-fn split_name(text: &str, first: &Step) -> Option<Diagnostic> {
-    let before = &text[..first.span.start];
-    if !before.ends_with('\'') || text[first.span.end..].starts_with('\'') {
+/// `['a.b']`, which is two steps. The name at `first` starts at a quote, and ends before the next.
+fn split_name(text: &str, first: Span) -> Option<Diagnostic> {
+    if !text[..first.start].ends_with('\'') || text[first.end..].starts_with('\'') {
         return None;
     }
-    let span = Span::new(
-        before.len(),
-        before.len() + text[before.len()..].find('\'')?,
-    );
-    let name = text[span.range()].replace('\\', "");
+    let closing_quote = first.start + text[first.start..].find('\'')?;
+    let whole = Span::new(first.start, closing_quote);
     let message = format!(
         "even in quotes, Kubernetes ends this name after {}",
-        quote(&text[first.span.range()])
+        quote(&text[first.range()])
     );
-    let found = Diagnostic::new(
-        Code::MISREAD_SELECTOR,
-        span,
-        message,
-        "put a backslash before each dot, blank, `$` or `@` in a name",
-    );
-    Some(found.with_fix(Fix::new(span, escaped(&name))))
+    let help = "put a backslash before each dot, blank, `$` or `@` in a name";
+    let fix = Fix::new(whole, fully_escaped(&text[whole.range()]));
+    Some(Diagnostic::new(Code::MISREAD_SELECTOR, whole, message, help).with_fix(fix))
 }
 
-fn odd_name(text: &str, name: &str, step: &Step, next: Option<&Step>) -> Option<Diagnostic> {
-    let (span, written, after) = (step.span, &text[step.span.range()], &text[step.span.end..]);
-    let dot = Span::new(span.start.saturating_sub(1), span.start);
-    let (code, help, fix) = if name.is_empty() && text[..span.start].ends_with('.') {
-        let (code, help, fix) = match next.map(|next| &next.kind) {
-            _ if after.starts_with('[') => (
-                Code::DOT_BEFORE_BRACKET,
-                "remove the dot",
-                Fix::new(dot, ""),
-            ),
-            Some(StepKind::Word { .. }) if after.starts_with(['$', '@']) => (
-                Code::UNQUOTED_NAME,
-                "put a backslash before the name's first character",
-                Fix::new(span, "\\"),
-            ),
-            Some(StepKind::Word { .. }) => (
-                Code::STRAY_BLANK,
-                "remove the blank",
-                Fix::new(Span::new(span.end, next?.span.start), ""),
-            ),
-            _ => (
-                Code::MISSING_NAME,
-                "remove the dot; the whole document is `@`",
-                Fix::new(dot, if dot.start > 1 { "" } else { "@" }),
-            ),
-        };
-        return Some(
-            Diagnostic::new(
-                code,
-                dot,
-                "this dot selects the member whose name is empty",
-                help,
-            )
-            .with_fix(fix),
-        );
-    } else if written.ends_with("\\\\") && after.starts_with('.') {
-        let found = Diagnostic::new(
-            Code::MISREAD_SELECTOR,
-            span,
-            "two backslashes do not protect the dot after them",
-            "write one; only YAML's double quotes need two",
-        );
-        return Some(found.with_fix(Fix::new(Span::new(span.end - 1, span.end), "")));
-    } else if name.ends_with("&&") || name.ends_with("||") {
-        (Code::FOREIGN_OPERATOR, NO_LOGIC, None)
-    } else if name.ends_with(')') && name.contains('(') {
-        (Code::PATH_FUNCTION, "Kubernetes has no functions", None)
-    } else if name.contains("==") || name.contains("!=") {
-        (
-            Code::MISPLACED_FILTER,
-            "a path selects a value, and a condition stands in `[?(…)]` on an array",
-            None,
-        )
-    } else if written.len() > 2 && written.starts_with(['\'', '"']) {
-        let rest = &text[span.start + 1..];
-        let quoted = rest.find(&written[..1]).map(|length| {
-            (
-                Span::new(span.start, span.start + length + 2),
-                &rest[..length],
-            )
-        });
-        (
-            Code::QUOTED_NAME,
-            "leave out the quotes, and put a backslash before each dot",
-            quoted.map(|(span, name)| Fix::new(span, escaped(&name.replace('\\', "")))),
-        )
-    } else {
+/// One name for all of `written`, which may have some of its backslashes already.
+fn fully_escaped(written: &str) -> String {
+    escaped(&written.replace('\\', ""))
+}
+
+/// `.a.[0]`, `.$ref`, `. a` and `.a.`, in which a terminator or the end follows a dot at once.
+fn dot_without_name(text: &str, name: &str, span: Span, next: Option<&Step>) -> Option<Diagnostic> {
+    if !name.is_empty() || !text[..span.start].ends_with('.') {
         return None;
-    };
-    Some(
-        Diagnostic::new(
-            code,
-            span,
-            format!("Kubernetes looks for a member called {}", quote(name)),
-            help,
-        )
-        .with_fix(fix),
-    )
+    }
+    let dot = Span::new(span.start - 1, span.start);
+    let after = &text[span.end..];
+    let message = "this dot selects the member whose name is empty";
+    let warning =
+        |code, help: &str, fix: Fix| Some(Diagnostic::new(code, dot, message, help).with_fix(fix));
+    if after.starts_with('[') {
+        let fix = Fix::new(dot, "");
+        return warning(Code::DOT_BEFORE_BRACKET, "remove the dot", fix);
+    }
+    // The name that was meant has become a word.
+    if let Some(word) = next.filter(|step| matches!(step.kind, StepKind::Word { .. })) {
+        if after.starts_with(['$', '@']) {
+            let help = "put a backslash before the name's first character";
+            return warning(Code::UNQUOTED_NAME, help, Fix::new(span, "\\"));
+        }
+        let blank = Span::new(span.end, word.span.start);
+        return warning(Code::STRAY_BLANK, "remove the blank", Fix::new(blank, ""));
+    }
+    // A dot at the start, as in `.` or `{.}`, was meant as the whole document.
+    let replacement = if dot.start <= "{".len() { "@" } else { "" };
+    let help = "remove the dot; the whole document is `@`";
+    warning(Code::MISSING_NAME, help, Fix::new(dot, replacement))
 }
 
-fn bare_word(text: &str, word: &str, span: Span, is_first: bool, is_operand: bool) -> Diagnostic {
+/// `.a\\.b`, in which the first backslash protects the second, and nothing protects the dot.
+fn doubled_backslash(text: &str, span: Span) -> Option<Diagnostic> {
+    if !text[span.range()].ends_with(r"\\") || !text[span.end..].starts_with('.') {
+        return None;
+    }
+    let message = "two backslashes do not protect the dot after them";
+    let help = "write one; only YAML's double quotes need two";
+    let fix = Fix::new(Span::new(span.end - 1, span.end), "");
+    Some(Diagnostic::new(Code::MISREAD_SELECTOR, span, message, help).with_fix(fix))
+}
+
+/// Operators, calls and quotes, none of which ends a name.
+fn syntax_in_name(text: &str, name: &str, span: Span) -> Option<Diagnostic> {
+    let written = &text[span.range()];
+    let warning = |code, help: &str| {
+        let message = format!("Kubernetes looks for a member called {}", quote(name));
+        Diagnostic::new(code, span, message, help)
+    };
+    if name.ends_with("&&") || name.ends_with("||") {
+        return Some(warning(Code::FOREIGN_OPERATOR, NO_LOGIC));
+    }
+    if name.ends_with(')') && name.contains('(') {
+        return Some(warning(Code::PATH_FUNCTION, "Kubernetes has no functions"));
+    }
+    if name.contains("==") || name.contains("!=") {
+        let help = "a path selects a value, and a condition stands in `[?(…)]` on an array";
+        return Some(warning(Code::MISPLACED_FILTER, help));
+    }
+    if written.len() > 2 && written.starts_with(['\'', '"']) {
+        let help = "leave out the quotes, and put a backslash before each dot";
+        return Some(warning(Code::QUOTED_NAME, help).with_fix(without_quotes(text, span.start)));
+    }
+    None
+}
+
+/// The fix that makes a name of the quoted text at `opener`. That may reach over several steps, as
+/// in `.'a.b'`.
+fn without_quotes(text: &str, opener: usize) -> Option<Fix> {
+    let (mark, after_opener) = text[opener..].split_at(1);
+    let (name, _) = after_opener.split_once(mark)?;
+    let with_quotes = Span::new(opener, opener + name.len() + 2 * mark.len());
+    Some(Fix::new(with_quotes, fully_escaped(name)))
+}
+
+/// A word, on which the engine always fails. `is_first` says that it starts its path.
+fn bare_word(text: &str, word: &str, span: Span, is_first: bool, role: PathRole) -> Diagnostic {
     let before = &text[..span.start];
-    let is_right = before.trim_end().ends_with(['=', '<', '>']);
-    let (code, help, fix) = match word {
-        "null" | "nil" => (
+    let follows_operator = before.trim_end().ends_with(['=', '<', '>']);
+    let message = format!("Kubernetes fails on the bare word {}", quote(word));
+    let warning = |code, help: &str| Diagnostic::new(code, span, message, help);
+    match word {
+        "null" | "nil" => warning(
             Code::UNSUPPORTED_SYNTAX,
             "there is no null; a path alone tests that a member exists",
-            None,
         ),
-        "and" | "or" | "not" | "in" if is_operand => (Code::FOREIGN_OPERATOR, NO_LOGIC, None),
-        _ if is_first && is_right => (
-            Code::UNQUOTED_STRING,
-            "put a string in quotes",
-            Some(Fix::new(span, format!("\"{word}\""))),
-        ),
-        _ if is_first => (
-            Code::MISSING_DOT,
-            "put a dot before a name",
-            Some(Fix::new(Span::at(span.start), ".")),
-        ),
-        _ if before.ends_with([' ', '$', '@']) => (
-            Code::UNQUOTED_NAME,
-            "a blank, `$` or `@` in a name takes a backslash",
-            Some(Fix::new(Span::at(span.start - 1), "\\")),
-        ),
-        _ => (
-            Code::MISSING_DOT,
-            "put a dot before a name",
-            Some(Fix::new(Span::at(span.start), ".")),
-        ),
-    };
-    Diagnostic::new(
-        code,
-        span,
-        format!("Kubernetes fails on the bare word {}", quote(word)),
-        help,
-    )
-    .with_fix(fix)
+        "and" | "or" | "not" | "in" if role == PathRole::Operand => {
+            warning(Code::FOREIGN_OPERATOR, NO_LOGIC)
+        }
+        _ if is_first && follows_operator => {
+            let fix = Fix::new(span, format!("\"{word}\""));
+            warning(Code::UNQUOTED_STRING, "put a string in quotes").with_fix(fix)
+        }
+        // The word is the rest of a name that a terminator has cut short, as in `.a b`.
+        _ if !is_first && before.ends_with([' ', '$', '@']) => {
+            let help = "a blank, `$` or `@` in a name takes a backslash";
+            let fix = Fix::new(Span::at(span.start - 1), "\\");
+            warning(Code::UNQUOTED_NAME, help).with_fix(fix)
+        }
+        _ => {
+            let fix = Fix::new(Span::at(span.start), ".");
+            warning(Code::MISSING_DOT, "put a dot before a name").with_fix(fix)
+        }
+    }
 }
 
-fn empty_slice(span: Span, (start, end, step): (i64, Option<i64>, i64)) -> Option<Diagnostic> {
+/// A literal after other steps, as in `.a 1`.
+fn late_literal(text: &str, span: Span) -> Diagnostic {
+    let message = format!(
+        "{} replaces all that was selected before it",
+        quote(&text[span.range()])
+    );
+    let help = "a name takes a dot before it, and a backslash before each blank";
+    Diagnostic::new(Code::MISREAD_SELECTOR, span, message, help)
+}
+
+/// A slice that selects nothing from any array. The engine cannot step backwards.
+fn empty_slice(
+    span: Span,
+    start: Option<i64>,
+    end: Option<i64>,
+    step: Option<i64>,
+) -> Option<Diagnostic> {
+    let start = start.unwrap_or(0);
+    // If the bounds count from opposite ends, their order depends on the array's length.
     let ends_early = end.is_some_and(|end| end <= start && (end < 0) == (start < 0));
+    let steps_forward = step.unwrap_or(1) > 0;
+    if steps_forward && !ends_early {
+        return None;
+    }
+    let message = "this slice selects nothing";
     let help = "its end must lie beyond its start, and its step be positive";
-    (step <= 0 || ends_early)
-        .then(|| Diagnostic::new(Code::EMPTY_SLICE, span, "this slice selects nothing", help))
+    Some(Diagnostic::new(Code::EMPTY_SLICE, span, message, help))
 }
 
 fn filter(text: &str, left: &Path, comparison: Option<&Comparison>) -> Option<Diagnostic> {
     let Some(Comparison { operator, right }) = comparison else {
         return operand(text, left);
     };
-    let span = Span::new(left.span.end, right.span.start);
-    if ComparisonOp::from_text(operator).is_some() {
-        return operand(text, left).or_else(|| operand(text, right));
+    if ComparisonOp::from_text(operator).is_none() {
+        let span = Span::new(left.span.end, right.span.start);
+        return Some(mistyped_operator(operator, span));
     }
-    let (code, meant) = match operator.as_str() {
+    operand(text, left).or_else(|| operand(text, right))
+}
+
+/// The engine takes any run of `!`, `<`, `>` and `=` for an operator, until it has to compare.
+fn mistyped_operator(operator: &str, span: Span) -> Diagnostic {
+    let (code, meant) = match operator {
         "=" => (Code::SINGLE_EQUALS, Some("==")),
         "===" | "!==" => (Code::STRICT_EQUALITY, Some(&operator[..2])),
         "<>" | "=!" => (Code::FOREIGN_OPERATOR, Some("!=")),
@@ -220,27 +235,20 @@ fn filter(text: &str, left: &Path, comparison: Option<&Comparison>) -> Option<Di
         "Kubernetes parses {}, and fails when it runs it",
         quote(operator)
     );
+    let help = "the operators are `==`, `!=`, `<`, `<=`, `>` and `>=`";
     let fix = meant.map(|meant| Fix::new(span, meant));
-    Some(
-        Diagnostic::new(
-            code,
-            span,
-            message,
-            "the operators are `==`, `!=`, `<`, `<=`, `>` and `>=`",
-        )
-        .with_fix(fix),
-    )
+    Diagnostic::new(code, span, message, help).with_fix(fix)
 }
 
 fn operand(text: &str, path: &Path) -> Option<Diagnostic> {
+    // The engine skips `$` as it skips `@`, so it is only in the text.
     if text[path.span.range()].trim_start().starts_with('$') {
-        let message = "in a Kubernetes filter, `$` is the element and not the root";
         return Some(Diagnostic::new(
             Code::MISREAD_SELECTOR,
             path.span,
-            message,
+            "in a Kubernetes filter, `$` is the element and not the root",
             "write `@` for the element; the root is out of reach",
         ));
     }
-    first_in(text, path, true)
+    first_misreading(text, path, PathRole::Operand)
 }
