@@ -1,4 +1,10 @@
 //! Runs a path as client-go does when missing keys are allowed, as they are in kubectl and columns.
+//!
+//! Each step gets the whole list of values from the step before it. That shows in the results, so
+//! values cannot go through the path one by one: a union applies each entry to the whole list, an
+//! empty slice drops the rest of the list, and a string gives itself once for any list.
+//!
+//! A missing member is no error, but most other surprises are, and an error discards all results.
 
 use std::cmp::Ordering;
 
@@ -17,7 +23,10 @@ use crate::eval::traverse::{children, slice};
 use crate::text::wording::quote;
 use crate::{Limits, Span};
 
-pub(crate) fn evaluate<'a>(
+/// A byte takes memory of its own, so it counts for more than a visit.
+const STEPS_PER_BYTE: u64 = 16;
+
+pub(super) fn evaluate<'a>(
     path: &Path,
     document: &'a Value,
     limits: &Limits,
@@ -25,40 +34,44 @@ pub(crate) fn evaluate<'a>(
 ) -> Result<Outcome<'a>, Diagnostic> {
     let budget = Budget::new(document, limits);
     let walker = Walker::new(&budget, document);
-    let run = Run {
+    let evaluator = ListEvaluator {
         walker: &walker,
         budget: &budget,
     };
-    let items = run
-        .path(path, vec![Item::Node(walker.root())])
+    let results = evaluator
+        .path(path, vec![Selected::Node(walker.root())])
         .map_err(|stop| stop.into_diagnostic(&budget))?;
-    let nodes: Vec<_> = items.iter().filter_map(Item::node).collect();
+    let nodes: Vec<_> = results.iter().filter_map(Selected::node).collect();
     let located = walker.into_located(&nodes);
-    if nodes.len() == items.len() {
+    if nodes.len() == results.len() {
         return Ok(Outcome::of_nodes(options.apply(located)));
     }
+    // The options go by paths, which literals and bytes lack, so such a list stays as it is.
     let mut located = located.into_iter();
-    let to_match = |item: &Item<'_, 'a>| match item {
-        Item::Node(_) => located.next().map(Match::node),
-        computed => Some(Match::computed(computed.value().clone())),
-    };
-    Ok(Outcome::List(items.iter().filter_map(to_match).collect()))
+    let mut matches = Vec::new();
+    for result in &results {
+        match result {
+            Selected::Node(_) => matches.extend(located.next().map(Match::node)),
+            computed => matches.push(Match::computed(computed.value().clone())),
+        }
+    }
+    Ok(Outcome::List(matches))
 }
 
+/// A value in the list between two steps. `'p` is the path's lifetime, and `'a` the document's.
 #[derive(Clone)]
-enum Item<'p, 'a> {
+enum Selected<'p, 'a> {
     Node(Node<'a>),
     Literal(&'p Value),
-    /// To Go, a string is an array of bytes.
+    /// A number from the wildcard on a string, which to Go is an array of bytes.
     Byte(Box<Value>),
 }
 
-impl<'a> Item<'_, 'a> {
+impl<'a> Selected<'_, 'a> {
     fn node(&self) -> Option<Node<'a>> {
-        if let Self::Node(node) = self {
-            Some(*node)
-        } else {
-            None
+        match self {
+            Self::Node(node) => Some(*node),
+            Self::Literal(_) | Self::Byte(_) => None,
         }
     }
 
@@ -69,252 +82,301 @@ impl<'a> Item<'_, 'a> {
             Self::Byte(value) => value,
         }
     }
+
+    /// The array that the step at `span` needs this to be.
+    fn array(&self, span: Span) -> Result<Node<'a>, Stop> {
+        match self {
+            Self::Node(node) if node.value.is_array() => Ok(*node),
+            _ => Err(fail(
+                span,
+                "this works on arrays only, and met another value",
+            )),
+        }
+    }
 }
 
-type Items<'p, 'a> = Result<Vec<Item<'p, 'a>>, Stop>;
+type List<'p, 'a> = Vec<Selected<'p, 'a>>;
 
-struct Run<'r, 'a> {
+/// The parts of a slice, as they are written.
+#[derive(Clone, Copy)]
+struct SliceBounds {
+    start: Option<i64>,
+    end: Option<i64>,
+    step: Option<i64>,
+}
+
+impl SliceBounds {
+    /// To the engine, the index `n` is the slice `n:n+1`. For `-1` that would end at the array's
+    /// start, so it runs to the end.
+    fn of_index(index: i64) -> Self {
+        Self {
+            start: Some(index),
+            end: index.checked_add(1).filter(|end| *end != 0),
+            step: None,
+        }
+    }
+}
+
+struct ListEvaluator<'r, 'a> {
+    /// Remembers how each node was reached, for the paths of the results.
     walker: &'r Walker<'r, 'a>,
     budget: &'r Budget<'r, &'r Value>,
 }
 
-fn fail(span: Span, message: impl Into<String>) -> Stop {
-    Stop::Failed(failed(
-        span,
-        message,
-        "in Kubernetes this discards the whole result, and leaves a column's cell empty",
-    ))
-}
-
-impl<'a> Run<'_, 'a> {
-    fn path<'p>(&self, path: &'p Path, items: Vec<Item<'p, 'a>>) -> Items<'p, 'a> {
-        path.steps
-            .iter()
-            .try_fold(items, |items, step| self.step(step, &items))
+impl<'p, 'a> ListEvaluator<'_, 'a> {
+    fn path(&self, path: &'p Path, mut list: List<'p, 'a>) -> Result<List<'p, 'a>, Stop> {
+        for step in &path.steps {
+            list = self.step(step, &list)?;
+        }
+        Ok(list)
     }
 
-    fn step<'p>(&self, step: &'p Step, items: &[Item<'p, 'a>]) -> Items<'p, 'a> {
-        self.budget.spend(1 + items.len() as u64)?;
-        let mut out = Vec::new();
+    fn step(&self, step: &'p Step, inputs: &[Selected<'p, 'a>]) -> Result<List<'p, 'a>, Stop> {
+        self.budget.spend(1 + inputs.len() as u64)?;
+        let span = step.span;
         match &step.kind {
-            StepKind::Word { text } => {
-                return Err(fail(
-                    step.span,
-                    format!("{} is no name, string or boolean", quote(text)),
-                ));
+            StepKind::Name { name } => self.members(name, inputs),
+            StepKind::Wildcard => self.wildcard(inputs),
+            StepKind::Descent => self.descent(inputs),
+            &StepKind::Index { index } => self.slice(SliceBounds::of_index(index), span, inputs),
+            &StepKind::Slice { start, end, step } => {
+                self.slice(SliceBounds { start, end, step }, span, inputs)
             }
-            StepKind::Literal { value } => {
-                let count = if value.is_string() { 1 } else { items.len() };
-                self.budget
-                    .spend(count as u64 + value.as_str().map_or(0, str::len) as u64)?;
-                out.resize(count, Item::Literal(value));
-            }
-            StepKind::Union { paths } => {
-                for path in paths {
-                    self.budget.spend(items.len() as u64)?;
-                    self.path(path, items.to_vec())?
-                        .into_iter()
-                        .try_for_each(|item| self.budget.push(&mut out, item))?;
-                }
-            }
-            &StepKind::Index { index } => self.slice(
-                step.span,
-                (
-                    Some(index),
-                    index.checked_add(1).filter(|end| *end != 0),
-                    None,
-                ),
-                items,
-                &mut out,
-            )?,
-            &StepKind::Slice {
-                start,
-                end,
-                step: stride,
-            } => self.slice(step.span, (start, end, stride), items, &mut out)?,
-            StepKind::Name { name } => {
-                for node in items.iter().filter_map(Item::node) {
-                    self.budget.spend_on(name)?;
-                    if let Some((name, value)) = node
-                        .value
-                        .as_object()
-                        .and_then(|members| members.get_key_value(name))
-                    {
-                        out.push(Item::Node(self.walker.child(
-                            node,
-                            Key::Name(name),
-                            value,
-                        )?));
-                    }
-                }
-            }
-            StepKind::Wildcard => items
-                .iter()
-                .try_for_each(|item| self.children(item, &mut out))?,
-            StepKind::Descent => items
-                .iter()
-                .try_for_each(|item| self.descend(item, &mut out))?,
+            StepKind::Union { paths } => self.union(paths, inputs),
             StepKind::Filter { left, comparison } => {
-                for item in items {
-                    let mut elements = Vec::new();
-                    self.children(&Item::Node(array(item, step.span)?), &mut elements)?;
-                    for element in elements {
-                        if self.passes(&element, left, comparison.as_ref(), step.span)? {
-                            self.budget.push(&mut out, element)?;
-                        }
-                    }
+                self.filter(left, comparison.as_ref(), span, inputs)
+            }
+            StepKind::Literal { value } => self.literal(value, inputs.len()),
+            StepKind::Word { text } => {
+                let message = format!("{} is no name, string or boolean", quote(text));
+                Err(fail(span, message))
+            }
+        }
+    }
+
+    /// The member called `name` of each object that has one. Other values give nothing.
+    fn members(&self, name: &str, inputs: &[Selected<'p, 'a>]) -> Result<List<'p, 'a>, Stop> {
+        let mut out = Vec::new();
+        for node in inputs.iter().filter_map(Selected::node) {
+            self.budget.spend_on(name)?;
+            if let Value::Object(members) = node.value
+                && let Some((name, value)) = members.get_key_value(name)
+            {
+                let member = self.walker.child(node, Key::Name(name), value)?;
+                out.push(Selected::Node(member));
+            }
+        }
+        Ok(out)
+    }
+
+    fn wildcard(&self, inputs: &[Selected<'p, 'a>]) -> Result<List<'p, 'a>, Stop> {
+        let mut out = Vec::new();
+        for input in inputs {
+            if let Value::String(text) = input.value() {
+                for byte in text.bytes() {
+                    self.budget.spend(STEPS_PER_BYTE)?;
+                    let number = Box::new(Value::from(byte));
+                    self.budget.push(&mut out, Selected::Byte(number))?;
+                }
+            } else if let Some(node) = input.node() {
+                self.add_children(node, &mut out)?;
+            }
+        }
+        Ok(out)
+    }
+
+    /// Adds the values of an object or the elements of an array to `out`.
+    fn add_children(&self, node: Node<'a>, out: &mut List<'p, 'a>) -> Result<(), Stop> {
+        for (key, value) in children(node.value).into_iter().flatten() {
+            let child = self.walker.child(node, key, value)?;
+            self.budget.push(out, Selected::Node(child))?;
+        }
+        Ok(())
+    }
+
+    /// Each input and all below it, parents first. The engine keeps only the values in which a
+    /// wildcard would find something: objects, arrays and strings that are not empty.
+    fn descent(&self, inputs: &[Selected<'p, 'a>]) -> Result<List<'p, 'a>, Stop> {
+        let mut out = Vec::new();
+        for input in inputs {
+            let mut pending = vec![input.clone()];
+            while let Some(current) = pending.pop() {
+                let first_child = pending.len();
+                if let Some(node) = current.node() {
+                    self.add_children(node, &mut pending)?;
+                    // The first child must be the next to leave the stack.
+                    pending[first_child..].reverse();
+                }
+                let has_children = pending.len() > first_child;
+                let has_bytes = matches!(current.value(), Value::String(text) if !text.is_empty());
+                if has_children || has_bytes {
+                    self.budget.push(&mut out, current)?;
                 }
             }
         }
         Ok(out)
     }
 
-    fn children<'p>(&self, item: &Item<'p, 'a>, out: &mut Vec<Item<'p, 'a>>) -> Result<(), Stop> {
-        for byte in item.value().as_str().unwrap_or_default().bytes() {
-            /// A byte takes memory of its own, so it counts for more than a visit.
-            const STEPS_PER_BYTE: u64 = 16;
-            self.budget.spend(STEPS_PER_BYTE)?;
-            self.budget.push(out, Item::Byte(Box::new(byte.into())))?;
-        }
-        let Some(node) = item.node() else {
-            return Ok(());
-        };
-        for (key, value) in children(node.value).into_iter().flatten() {
-            self.budget
-                .push(out, Item::Node(self.walker.child(node, key, value)?))?;
-        }
-        Ok(())
-    }
-
-    fn descend<'p>(&self, start: &Item<'p, 'a>, out: &mut Vec<Item<'p, 'a>>) -> Result<(), Stop> {
-        let mut pending = vec![start.clone()];
-        while let Some(item) = pending.pop() {
-            let before = pending.len();
-            if !item.value().is_string() {
-                self.children(&item, &mut pending)?;
-                pending[before..].reverse();
-            }
-            if pending.len() > before || item.value().as_str().is_some_and(|text| !text.is_empty())
-            {
-                self.budget.push(out, item)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn slice<'p>(
+    /// Unlike the standard, the engine fails on bounds that lie outside the array.
+    fn slice(
         &self,
+        bounds: SliceBounds,
         span: Span,
-        (start, end, step): (Option<i64>, Option<i64>, Option<i64>),
-        items: &[Item<'p, 'a>],
-        out: &mut Vec<Item<'p, 'a>>,
-    ) -> Result<(), Stop> {
-        for item in items.iter().filter(|item| !item.value().is_null()) {
-            let node = array(item, span)?;
-            let length = node.value.as_array().map_or(0, Vec::len) as i64;
+        inputs: &[Selected<'p, 'a>],
+    ) -> Result<List<'p, 'a>, Stop> {
+        let mut out = Vec::new();
+        for input in inputs {
+            // A slice skips null, though a filter fails on it.
+            if input.value().is_null() {
+                continue;
+            }
+            let array = input.array(span)?;
+            let length = array.value.as_array().map_or(0, Vec::len) as i64;
             let from_front = |bound: i64| if bound < 0 { bound + length } else { bound };
-            let (start, end) = (
-                from_front(start.unwrap_or(0)),
-                end.map_or(length, from_front),
-            );
-            // The engine returns here, and so skips the values that are left.
+            let start = bounds.start.map_or(0, from_front);
+            let end = bounds.end.map_or(length, from_front);
+            // The engine returns here, and so skips the inputs that are left.
             if start == end {
-                return Ok(());
+                break;
             }
             if start < 0 || start > end || end > length {
-                return Err(fail(
-                    span,
-                    format!("this reaches outside an array of length {length}"),
-                ));
+                let message = format!("this reaches outside an array of length {length}");
+                return Err(fail(span, message));
             }
-            if step.is_some_and(|step| step <= 0) {
+            if bounds.step.is_some_and(|step| step <= 0) {
                 return Err(fail(span, "a slice's step must be positive"));
             }
-            for (key, value) in slice(node.value, [Some(start), Some(end), step]) {
-                self.budget
-                    .push(out, Item::Node(self.walker.child(node, key, value)?))?;
+            for (key, value) in slice(array.value, [Some(start), Some(end), bounds.step]) {
+                let element = self.walker.child(array, key, value)?;
+                self.budget.push(&mut out, Selected::Node(element))?;
             }
         }
-        Ok(())
+        Ok(out)
     }
 
-    fn passes<'p>(
+    /// What the first entry gives for all inputs, then what the second gives, and so on.
+    fn union(
         &self,
-        element: &Item<'p, 'a>,
+        entries: &'p [Path],
+        inputs: &[Selected<'p, 'a>],
+    ) -> Result<List<'p, 'a>, Stop> {
+        let mut out = Vec::new();
+        for entry in entries {
+            self.budget.spend(inputs.len() as u64)?;
+            for result in self.path(entry, inputs.to_vec())? {
+                self.budget.push(&mut out, result)?;
+            }
+        }
+        Ok(out)
+    }
+
+    /// The engine gives a number or a boolean once for each input, but a string exactly once, even
+    /// if there is no input.
+    fn literal(&self, value: &'p Value, input_count: usize) -> Result<List<'p, 'a>, Stop> {
+        let count = if value.is_string() { 1 } else { input_count };
+        let bytes = value.as_str().map_or(0, str::len);
+        self.budget.spend(count as u64 + bytes as u64)?;
+        Ok(vec![Selected::Literal(value); count])
+    }
+
+    fn filter(
+        &self,
         left: &'p Path,
         comparison: Option<&'p Comparison>,
         span: Span,
+        inputs: &[Selected<'p, 'a>],
+    ) -> Result<List<'p, 'a>, Stop> {
+        let mut out = Vec::new();
+        for input in inputs {
+            let mut elements = Vec::new();
+            self.add_children(input.array(span)?, &mut elements)?;
+            for element in elements {
+                let passes = match comparison {
+                    Some(comparison) => self.compare(&element, left, comparison, span)?,
+                    None => self.exists(&element, left)?,
+                };
+                if passes {
+                    self.budget.push(&mut out, element)?;
+                }
+            }
+        }
+        Ok(out)
+    }
+
+    /// Whether `path` gives anything, even false or null. The engine swallows an error here, which
+    /// counts as a result if the step that failed had any input.
+    fn exists(&self, element: &Selected<'p, 'a>, path: &'p Path) -> Result<bool, Stop> {
+        let mut list = vec![element.clone()];
+        for step in &path.steps {
+            match self.step(step, &list) {
+                Ok(next) => list = next,
+                Err(Stop::Failed(_)) => break,
+                Err(limit) => return Err(limit),
+            }
+        }
+        Ok(!list.is_empty())
+    }
+
+    /// The order of the checks is the engine's: an element that lacks an operand is skipped before
+    /// a wrong operator or type can be noticed.
+    fn compare(
+        &self,
+        element: &Selected<'p, 'a>,
+        left: &'p Path,
+        Comparison { operator, right }: &'p Comparison,
+        span: Span,
     ) -> Result<bool, Stop> {
-        let Some(Comparison { operator, right }) = comparison else {
-            return self.exists(element, left);
-        };
         let Some(left) = self.operand(element, left)? else {
             return Ok(false);
         };
         let Some(right) = self.operand(element, right)? else {
             return Ok(false);
         };
-        let op = ComparisonOp::from_text(operator)
-            .ok_or_else(|| fail(span, format!("{} is no operator", quote(operator))))?;
-        self.budget
-            .spend_on(left.value().as_str().unwrap_or_default())?;
-        let order = order(left.value(), right.value(), op);
-        Ok(holds(
-            op,
-            Some(order.ok_or_else(|| {
-                fail(
-                    span,
-                    "only two strings, two integers, two floats or two booleans can be compared, \
-                     and booleans have no order",
-                )
-            })?),
-        ))
+        let Some(op) = ComparisonOp::from_text(operator) else {
+            return Err(fail(span, format!("{} is no operator", quote(operator))));
+        };
+        let compared_text = left.value().as_str().unwrap_or_default();
+        self.budget.spend_on(compared_text)?;
+        let Some(order) = order(left.value(), right.value(), op) else {
+            let message = "only two strings, two integers, two floats or two booleans can be \
+                           compared, and booleans have no order";
+            return Err(fail(span, message));
+        };
+        Ok(holds(op, Some(order)))
     }
 
-    /// An error counts as a result, if the step that failed had anything to work on.
-    fn exists<'p>(&self, element: &Item<'p, 'a>, path: &'p Path) -> Result<bool, Stop> {
-        let mut items = vec![element.clone()];
-        for step in &path.steps {
-            match self.step(step, &items) {
-                Ok(next) => items = next,
-                Err(Stop::Failed(_)) => break,
-                Err(limit) => return Err(limit),
-            }
-        }
-        Ok(!items.is_empty())
-    }
-
-    fn operand<'p>(
+    /// The one value that `path` gives for `element`, if it gives any.
+    fn operand(
         &self,
-        element: &Item<'p, 'a>,
+        element: &Selected<'p, 'a>,
         path: &'p Path,
-    ) -> Result<Option<Item<'p, 'a>>, Stop> {
-        let mut items = self.path(path, vec![element.clone()])?;
-        if items.len() > 1 {
-            return Err(fail(
-                path.span,
-                "this gives several values, and only one can be compared",
-            ));
+    ) -> Result<Option<Selected<'p, 'a>>, Stop> {
+        let mut values = self.path(path, vec![element.clone()])?;
+        if values.len() > 1 {
+            let message = "this gives several values, and only one can be compared";
+            return Err(fail(path.span, message));
         }
-        Ok(items.pop())
+        Ok(values.pop())
     }
 }
 
-fn array<'a>(item: &Item<'_, 'a>, span: Span) -> Result<Node<'a>, Stop> {
-    item.node()
-        .filter(|node| node.value.is_array())
-        .ok_or_else(|| fail(span, "this works on arrays only, and met another value"))
-}
-
+/// How two values are ordered, or `None` if the engine cannot compare them with `op`.
 fn order(left: &Value, right: &Value, op: ComparisonOp) -> Option<Ordering> {
     match (left, right) {
-        (Value::String(a), Value::String(b)) => Some(a.cmp(b)),
-        (Value::Bool(a), Value::Bool(b)) if op.is_equality() => Some(a.cmp(b)),
-        (Value::Number(a), Value::Number(b)) => match (a.as_i64(), b.as_i64()) {
-            (Some(a), Some(b)) => Some(a.cmp(&b)),
-            (None, None) => a.as_f64()?.partial_cmp(&b.as_f64()?),
+        (Value::String(left), Value::String(right)) => Some(left.cmp(right)),
+        (Value::Bool(left), Value::Bool(right)) if op.is_equality() => Some(left.cmp(right)),
+        (Value::Number(left), Value::Number(right)) => match (left.as_i64(), right.as_i64()) {
+            (Some(left), Some(right)) => Some(left.cmp(&right)),
+            (None, None) => left.as_f64()?.partial_cmp(&right.as_f64()?),
+            // An integer and a float are of different types in Go.
             _ => None,
         },
         _ => None,
     }
+}
+
+/// An error that the engine would give too.
+fn fail(span: Span, message: impl Into<String>) -> Stop {
+    let help = "in Kubernetes this discards the whole result, and leaves a column's cell empty";
+    Stop::Failed(failed(span, message, help))
 }
