@@ -1,138 +1,136 @@
-//! Kubernetes' paths in the standard's terms, and where the two part.
+//! Kubernetes's paths in the standard's terms, and where the two part.
+//!
+//! Most steps become a segment each. Only a name means exactly the same in both, so every other
+//! selector comes with a caveat, mostly because Kubernetes fails where the standard selects
+//! nothing. What the standard cannot say at all is refused.
 
 use super::tree::{Comparison, Path, Step, StepKind};
 use crate::ast::{ComparisonOp, MAX_INTEGER};
 use crate::dialect::notes::{Migrated, Migration, Notes};
 use crate::{Parser, build};
 
-const FAILS: &str = "Kubernetes fails there, while the standard selects what it can";
+const KUBERNETES_FAILS: &str = "Kubernetes fails there, while the standard selects what it can";
 
-pub(crate) fn migrate(path: &Path, text: &str, parser: &Parser) -> Migrated<Migration> {
+pub(super) fn migrate(path: &Path, text: &str, parser: &Parser) -> Migrated<Migration> {
     let mut notes = Notes::new(text);
-    let query = steps(build::root(), path, &mut notes)?;
+    let query = segments(build::root(), path, &mut notes)?;
     notes.finish(query, parser)
 }
 
-fn steps(mut query: build::Path, path: &Path, notes: &mut Notes<'_>) -> Migrated<build::Path> {
+/// `query`, followed by the segments for the steps of `path`.
+fn segments(mut query: build::Path, path: &Path, notes: &mut Notes<'_>) -> Migrated<build::Path> {
     let mut steps = path.steps.iter();
     while let Some(step) = steps.next() {
-        query = match step.kind {
-            StepKind::Descent => match steps.next() {
-                Some(next) => query.descendant(selectors(next, notes)?),
-                None => {
-                    return notes.refuse(step.span, "selector for the values that have content");
-                }
-            },
-            _ => query.child(selectors(step, notes)?),
+        if !matches!(step.kind, StepKind::Descent) {
+            query = query.child(selectors(step, notes)?);
+            continue;
+        }
+        // `..` is a step of its own here. In the standard, it is one segment with the next step.
+        let Some(next) = steps.next() else {
+            return notes.refuse(step.span, "selector for the values that have content");
         };
+        query = query.descendant(selectors(next, notes)?);
     }
     Ok(query)
 }
 
+/// The selectors of the segment for `step`. Only a union has several.
 fn selectors(step: &Step, notes: &mut Notes<'_>) -> Migrated<Vec<build::Selector>> {
+    let span = step.span;
     let selector = match &step.kind {
         StepKind::Name { name } => name.as_str().into(),
         StepKind::Wildcard => {
-            notes.caveat(
-                step.span,
-                "on strings, and in the order of an object's members",
-                "Kubernetes gives a string's bytes, and members in no set order",
-            );
+            let when = "on strings, and in the order of an object's members";
+            let help = "Kubernetes gives a string's bytes, and members in no set order";
+            notes.caveat(span, when, help);
             build::Selector::wildcard()
         }
         StepKind::Index { index } => {
-            notes.caveat(
-                step.span,
-                "on what is no array, or has no such element",
-                FAILS,
-            );
-            in_range(*index).into()
+            let when = "on what is no array, or has no such element";
+            notes.caveat(span, when, KUBERNETES_FAILS);
+            clamped(*index).into()
         }
-        &StepKind::Slice {
-            start,
-            end,
-            step: stride,
-        } => {
+        &StepKind::Slice { start, end, step } => {
+            let when = "on what is no array, is too short or gives nothing";
             let help = "Kubernetes fails on the first two, and after an empty result skips the \
                         arrays that are left";
-            notes.caveat(
-                step.span,
-                "on what is no array, is too short or gives nothing",
-                help,
-            );
-            match (start, end, stride) {
+            notes.caveat(span, when, help);
+            match (start, end, step) {
+                // This is how the engine reads `[*]`.
                 (None, None, None) => build::Selector::wildcard(),
-                _ => build::Selector::slice(
-                    start.map(in_range),
-                    end.map(in_range),
-                    stride.map(in_range),
-                ),
+                _ => {
+                    build::Selector::slice(start.map(clamped), end.map(clamped), step.map(clamped))
+                }
             }
         }
         StepKind::Union { paths } => {
-            notes.caveat(
-                step.span,
-                "in the order of its results",
-                "Kubernetes applies each entry to all values before the next entry",
-            );
-            let mut all = Vec::new();
-            for path in paths {
-                let [only] = &path.steps[..] else {
-                    return notes.refuse(path.span, "unions of whole paths");
-                };
-                all.extend(selectors(only, notes)?);
-            }
-            return Ok(all);
+            let help = "Kubernetes applies each entry to all values before the next entry";
+            notes.caveat(span, "in the order of its results", help);
+            return union(paths, notes);
         }
         StepKind::Filter { left, comparison } => {
-            notes.caveat(
-                step.span,
-                "on what is no array, and on values of different types",
-                FAILS,
-            );
+            let when = "on what is no array, and on values of different types";
+            notes.caveat(span, when, KUBERNETES_FAILS);
             build::Selector::filter(condition(left, comparison.as_ref(), notes)?)
         }
         StepKind::Descent | StepKind::Literal { .. } | StepKind::Word { .. } => {
-            return notes.refuse(step.span, "such step");
+            return notes.refuse(span, "such step");
         }
     };
     Ok(vec![selector])
 }
 
-/// No array is long enough to tell the two apart.
-fn in_range(position: i64) -> i64 {
-    position.clamp(-MAX_INTEGER, MAX_INTEGER)
+fn union(entries: &[Path], notes: &mut Notes<'_>) -> Migrated<Vec<build::Selector>> {
+    let mut all = Vec::new();
+    for entry in entries {
+        let [only] = &entry.steps[..] else {
+            return notes.refuse(entry.span, "unions of whole paths");
+        };
+        all.extend(selectors(only, notes)?);
+    }
+    Ok(all)
+}
+
+/// The nearest integer that the standard allows. No array is long enough to tell the two apart.
+fn clamped(integer: i64) -> i64 {
+    integer.clamp(-MAX_INTEGER, MAX_INTEGER)
 }
 
 fn condition(left: &Path, comparison: Option<&Comparison>, notes: &mut Notes<'_>) -> Migrated {
     let Some(Comparison { operator, right }) = comparison else {
-        return Ok(steps(build::current(), left, notes)?.into());
+        return Ok(segments(build::current(), left, notes)?.into());
     };
     let Some(op) = ComparisonOp::from_text(operator) else {
         return notes.refuse(left.span.to(right.span), "such operator");
     };
-    let (first, second) = (operand(left, notes)?, operand(right, notes)?);
-    let mut condition = first.clone().compare(op, second.clone());
-    // Kubernetes skips an element that lacks an operand, whatever the operator.
-    let are_both_paths = left.as_literal().is_none() && right.as_literal().is_none();
-    for (path, operand) in [(right, second), (left, first)] {
-        if path.as_literal().is_none() && (op == ComparisonOp::NotEqual || are_both_paths) {
-            condition = operand.and(condition);
+    let left_operand = operand(left, notes)?;
+    let right_operand = operand(right, notes)?;
+    let mut condition = left_operand.clone().compare(op, right_operand.clone());
+
+    // Kubernetes skips an element that lacks an operand. In the standard, a missing operand is
+    // unequal to any value and equal to another missing one, so there it must be tested for.
+    let is_left_query = left.as_literal().is_none();
+    let is_right_query = right.as_literal().is_none();
+    if op == ComparisonOp::NotEqual || (is_left_query && is_right_query) {
+        if is_right_query {
+            condition = right_operand.and(condition);
+        }
+        if is_left_query {
+            condition = left_operand.and(condition);
         }
     }
     Ok(condition)
 }
 
+/// A side of a comparison. The standard compares only literals, and paths of names and indices.
 fn operand(path: &Path, notes: &mut Notes<'_>) -> Migrated {
     if let Some(value) = path.as_literal() {
         return Ok(value.into());
     }
-    match path
-        .steps
-        .iter()
-        .find(|step| !matches!(step.kind, StepKind::Name { .. } | StepKind::Index { .. }))
-    {
-        Some(step) => notes.refuse(step.span, "way to compare what this gives"),
-        None => Ok(steps(build::current(), path, notes)?.into()),
+    for step in &path.steps {
+        if !matches!(step.kind, StepKind::Name { .. } | StepKind::Index { .. }) {
+            return notes.refuse(step.span, "way to compare what this gives");
+        }
     }
+    Ok(segments(build::current(), path, notes)?.into())
 }
