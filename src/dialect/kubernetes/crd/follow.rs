@@ -1,171 +1,138 @@
 //! Follows a path through a resource's schema.
+//!
+//! Names, indices, slices and filters lead from one field to one other. Any other step can lead to
+//! many, and from there on anything may exist. Following ends in the last field, or in the finding
+//! for the first step that the schema rules out.
 
-use super::dead_ends::{can_compare, no_members};
-use super::schema::{Place, Resource, Shape};
-use crate::diagnostic::{Code, Diagnostic, Fix};
-use crate::dialect::kubernetes::escapes::escaped;
+use super::dead_ends;
+use super::schema::{FieldSchema, Resource};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::kubernetes::tree::{Comparison, Path, Step, StepKind};
-use crate::eval::traverse::get;
-use crate::text::nearest::{nearest, similar};
-use crate::text::wording::{listed, quote};
-use crate::{Queryable, Scalar, Span};
+use crate::{Queryable, Span};
 
+/// What an editor can say about the field at the end of a path.
 #[cfg(feature = "editor")]
 pub(crate) struct Description<'a, V> {
+    /// The names of its members, sorted.
     pub(crate) names: Vec<&'a str>,
+    /// The name of its type, if it has just one.
     pub(crate) type_name: Option<&'a str>,
-    /// `None` for what Kubernetes itself defines.
+    /// Its part of the schema. `None` for what Kubernetes itself defines, and for what is unknown.
     pub(crate) schema: Option<V>,
 }
 
-/// Why a path leads nowhere.
-type Followed<V> = Result<Place<V>, Diagnostic>;
+/// The field that a path leads to, or why it leads nowhere.
+type Followed<V> = Result<FieldSchema<V>, Diagnostic>;
 
 impl<'a, V: Queryable<'a>> Resource<V> {
-    /// Where `path` leads, which is [`Shape::Anything`] once the schema says no more.
+    /// Where `path` leads from the root.
     pub(super) fn follow(self, path: &Path) -> Followed<V> {
-        self.steps(self.declared(self.schema, true, false), &path.steps)
+        self.follow_steps(self.root(), &path.steps)
     }
 
-    /// What the schema has at the end of the path `text`.
+    /// What the schema has at the end of the path `text`, if that parses and leads anywhere.
     #[cfg(feature = "editor")]
     pub(crate) fn describe(self, text: &str) -> Option<Description<'a, V>> {
-        let place = self
-            .follow(&crate::dialect::kubernetes::lower::parse(text, &crate::Limits::new()).ok()?)
-            .ok()?;
-        let schema = if let Place::Declared { schema, .. } = place {
-            Some(schema)
-        } else {
-            None
-        };
+        use crate::Limits;
+        use crate::dialect::kubernetes::lower;
+
+        let path = lower::parse(text, &Limits::new()).ok()?;
+        let field = self.follow(&path).ok()?;
         Some(Description {
-            names: place.names(),
-            type_name: place.type_name(),
-            schema,
+            names: field.names(),
+            type_name: field.type_name(),
+            schema: field.declaration(),
         })
     }
 
-    fn steps(self, mut place: Place<V>, steps: &[Step]) -> Followed<V> {
+    fn follow_steps(self, mut field: FieldSchema<V>, steps: &[Step]) -> Followed<V> {
         for (index, step) in steps.iter().enumerate() {
-            place = match &step.kind {
-                StepKind::Name { name } => {
-                    self.member(place, name, &steps[..=index], &steps[index..])?
-                }
+            field = match &step.kind {
+                StepKind::Name { name } => self.follow_name(field, name, steps, index)?,
                 StepKind::Index { .. } | StepKind::Slice { .. } => {
-                    self.element(place, step.span)?
+                    self.enter_array(field, step.span)?
                 }
                 StepKind::Filter { left, comparison } => {
-                    let element = self.element(place, step.span)?;
-                    self.filter(element, left, comparison.as_ref())?;
+                    let element = self.enter_array(field, step.span)?;
+                    match comparison {
+                        Some(comparison) => self.check_comparison(element, left, comparison)?,
+                        None => self.check_existence_test(element, left)?,
+                    }
                     element
                 }
-                _ => return Ok(Place::Known(Shape::Anything)),
+                _ => return Ok(FieldSchema::Anything),
             };
         }
-        Ok(place)
+        Ok(field)
     }
 
-    /// `so_far` ends with this step, and `rest` starts with it.
-    fn member(self, place: Place<V>, name: &str, so_far: &[Step], rest: &[Step]) -> Followed<V> {
-        let span = rest[0].span;
-        if let Some(kind) = place.type_name().filter(|kind| *kind != "object") {
-            return Err(no_members(kind, name, so_far, rest));
-        }
-        if let Some((_, shape)) = place
-            .fixed_members()
-            .iter()
-            .find(|(fixed, _)| *fixed == name)
-        {
-            return Ok(Place::Known(*shape));
-        }
-        let declared = place
-            .keyword("properties")
-            .and_then(|properties| get(properties, name));
-        let additional = place
-            .keyword("additionalProperties")
-            .filter(|it| !matches!(it.scalar(), Some(Scalar::Bool(false))));
-        if let Some(schema) = declared.or(additional) {
-            return Ok(self.declared(schema, false, false));
-        }
-        let names = place.names();
-        let (code, cost, meant) = match place {
-            Place::Known(Shape::StringMap) => return Ok(Place::Known(Shape::Of("string"))),
-            Place::Known(Shape::Anything) => return Ok(place),
-            // Such a member may well exist, so only what looks like a slip is worth a word.
-            Place::Declared {
-                keeps_unknown: true,
-                ..
-            } => match nearest(name, names.iter().copied()) {
-                Some(meant) => (
-                    Code::UNKNOWN_MEMBER,
-                    "though it keeps unknown ones",
-                    Some(meant),
-                ),
-                None => return Ok(Place::Known(Shape::Anything)),
-            },
-            _ => (
-                Code::NEVER_MATCHES,
-                "so the API server never stores one",
-                similar(name, names.iter().copied()).first().copied(),
-            ),
-        };
-        let help = match meant {
-            Some(meant) => format!("did you mean {}?", quote(meant)),
-            None if names.is_empty() => "declare it under `properties`".to_owned(),
-            None => format!("it has {}", listed(&names)),
-        };
-        let message = format!("the schema has no member {} here, {cost}", quote(name));
-        Err(Diagnostic::new(code, span, message, help)
-            .with_fix(meant.map(|meant| Fix::new(span, escaped(meant)))))
-    }
-
-    fn element(self, place: Place<V>, span: Span) -> Followed<V> {
-        match (place.type_name(), place.keyword("items"), place) {
-            (Some(kind), ..) if kind != "array" => {
-                let help = if kind == "object" {
-                    "for an object's values, write `.*`"
-                } else {
-                    "remove this step"
-                };
-                let message = format!(
-                    "this works on arrays only, and the schema has the type {} here",
-                    quote(kind)
-                );
-                Err(Diagnostic::new(Code::NEVER_MATCHES, span, message, help))
-            }
-            (_, Some(items), Place::Declared { keeps_unknown, .. }) => {
-                Ok(self.declared(items, false, keeps_unknown))
-            }
-            _ => Ok(Place::Known(Shape::Anything)),
-        }
-    }
-
-    fn filter(
+    /// Follows `name`, which is the step at `index` of `steps`.
+    fn follow_name(
         self,
-        element: Place<V>,
+        field: FieldSchema<V>,
+        name: &str,
+        steps: &[Step],
+        index: usize,
+    ) -> Followed<V> {
+        if let Some(type_name) = field.type_name()
+            && type_name != "object"
+        {
+            return Err(dead_ends::no_object(type_name, name, steps, index));
+        }
+        if let Some(member) = self.member(field, name) {
+            return Ok(member);
+        }
+        let span = steps[index].span;
+        let known = field.names();
+        if !field.keeps_unknown() {
+            return Err(dead_ends::pruned_member(name, span, &known));
+        }
+        // Such a member may well exist, so only what looks like a slip is worth a word.
+        match dead_ends::misspelt_member(name, span, &known) {
+            Some(slip) => Err(slip),
+            None => Ok(FieldSchema::Anything),
+        }
+    }
+
+    /// The element of `field`, which the step at `span` needs to be an array.
+    fn enter_array(self, field: FieldSchema<V>, span: Span) -> Followed<V> {
+        match field.type_name() {
+            Some("array") | None => Ok(self.element(field)),
+            Some(type_name) => Err(dead_ends::no_array(type_name, span)),
+        }
+    }
+
+    fn check_existence_test(self, element: FieldSchema<V>, path: &Path) -> Result<(), Diagnostic> {
+        // In such a test, a step that fails counts as a result. Names never fail, so only with
+        // those does a dead end prove the test false.
+        let is_name = |step: &Step| matches!(step.kind, StepKind::Name { .. });
+        if path.steps.iter().all(is_name) {
+            self.follow_steps(element, &path.steps)?;
+        }
+        Ok(())
+    }
+
+    /// Checks that both operands lead somewhere, and that a literal suits the field opposite it.
+    fn check_comparison(
+        self,
+        element: FieldSchema<V>,
         left: &Path,
-        comparison: Option<&Comparison>,
+        Comparison { operator, right }: &Comparison,
     ) -> Result<(), Diagnostic> {
-        let Some(Comparison { operator, right }) = comparison else {
-            // In a test of existence, a step that fails counts as a result.
-            let is_plain = left
-                .steps
-                .iter()
-                .all(|step| matches!(step.kind, StepKind::Name { .. }));
-            return if is_plain {
-                self.steps(element, &left.steps).map(drop)
-            } else {
-                Ok(())
-            };
+        let left_field = self.follow_steps(element, &left.steps)?;
+        let right_field = self.follow_steps(element, &right.steps)?;
+        let unfit = match (left.as_literal(), right.as_literal()) {
+            (None, Some(value)) => {
+                dead_ends::unfit_literal(left_field, operator, value, right.steps[0].span)
+            }
+            (Some(value), None) => {
+                dead_ends::unfit_literal(right_field, operator, value, left.steps[0].span)
+            }
+            _ => None,
         };
-        let (subject, other) = (
-            self.steps(element, &left.steps)?,
-            self.steps(element, &right.steps)?,
-        );
-        match (left.as_literal(), right.as_literal()) {
-            (None, Some(value)) => can_compare(subject, operator, value, right.steps[0].span),
-            (Some(value), None) => can_compare(other, operator, value, left.steps[0].span),
-            _ => Ok(()),
+        match unfit {
+            Some(found) => Err(found),
+            None => Ok(()),
         }
     }
 }

@@ -1,27 +1,39 @@
 //! The places where a CustomResourceDefinition has a path. Each has rules and costs of its own.
+//!
+//! Only a printer column's path goes through the JSONPath engine. The others are just split at
+//! their dots. The API server checks how each path starts, but only a selectable field against the
+//! schema: it accepts a wrong column or scale path, which then does not work. So a finding says
+//! what the mistake costs.
 
-use super::schema::{Place, Resource, Shape};
+use super::schema::{FieldSchema, NUMBER_TYPES, Resource, STRING_TYPES};
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::dialect::kubernetes::tree::{Path, Step, StepKind};
 use crate::dialect::kubernetes::{check, lower};
 use crate::text::wording::quote;
 use crate::{Limits, Queryable, Span};
 
+/// What a definition has a path for.
 #[derive(Debug, Clone)]
 pub(crate) enum Use {
-    /// A printer column, with its `type` and the number of columns after it.
+    /// An entry of `additionalPrinterColumns`.
     Column {
+        /// The column's `type`.
         kind: String,
+        /// How many columns come after it.
         later: usize,
     },
+    /// The scale subresource's `specReplicasPath`.
     SpecReplicas,
+    /// The scale subresource's `statusReplicasPath`.
     StatusReplicas,
+    /// The scale subresource's `labelSelectorPath`.
     LabelSelector,
+    /// An entry of `selectableFields`.
     SelectableField,
 }
 
 impl Use {
-    /// The API server takes a path only if it starts with one of these.
+    /// The API server takes a path only if it starts with one of these. Messages name the first.
     fn starts(&self) -> &'static [&'static str] {
         match self {
             Self::Column { .. } | Self::SelectableField => &["."],
@@ -31,19 +43,24 @@ impl Use {
         }
     }
 
-    /// The types of value that it can take. `None` is any.
+    fn accepts_start_of(&self, text: &str) -> bool {
+        self.starts().iter().any(|start| text.starts_with(start))
+    }
+
+    /// The types of field that can give it a value, or `None` if any can. Messages name the first.
     fn types(&self) -> Option<&'static [&'static str]> {
-        Some(match self {
+        match self {
             Self::Column { kind, .. } => match kind.as_str() {
-                "integer" | "number" => &["integer", "number", "int-or-string"],
-                "boolean" => &["boolean"],
-                "date" => &["string", "int-or-string"],
-                _ => return None,
+                "integer" | "number" => Some(NUMBER_TYPES),
+                "boolean" => Some(&["boolean"]),
+                "date" => Some(STRING_TYPES),
+                // A `string` column prints anything, even an array or an object.
+                _ => None,
             },
-            Self::SpecReplicas | Self::StatusReplicas => &["integer", "number", "int-or-string"],
-            Self::LabelSelector => &["string", "int-or-string"],
-            Self::SelectableField => &["string", "integer", "boolean"],
-        })
+            Self::SpecReplicas | Self::StatusReplicas => Some(NUMBER_TYPES),
+            Self::LabelSelector => Some(STRING_TYPES),
+            Self::SelectableField => Some(&["string", "integer", "boolean"]),
+        }
     }
 
     /// What happens if the path gives no value.
@@ -64,167 +81,193 @@ pub(crate) fn diagnose_in_crd<'a>(
     usage: &Use,
     versions: &[Resource<impl Queryable<'a>>],
 ) -> Option<Diagnostic> {
-    if !usage.starts().iter().any(|start| text.starts_with(start)) {
+    if !usage.accepts_start_of(text) {
         return Some(wrong_start(text, usage));
     }
-    let with_cost = |found: Diagnostic, cost: &str| {
-        let message = format!("{}: {cost}", found.message());
-        found.with_message(message)
-    };
-    let path = match usage {
-        Use::Column { later, .. } => {
-            lower::parse(text, &Limits::new()).map_err(|found| match later {
-                0 => with_cost(found, "the column vanishes"),
-                1 => with_cost(found, "this column vanishes, and the one after it"),
-                _ => with_cost(
-                    found,
-                    &format!("this column vanishes, and the {later} after it"),
-                ),
-            })
-        }
+    let parsed = match usage {
+        Use::Column { later, .. } => column_path(text, *later),
         _ => dotted_names(text, usage),
     };
-    let path = match path {
+    let path = match parsed {
         Ok(path) => path,
         Err(found) => return Some(found),
     };
-    let misread = check::warnings(text, &path)
-        .pop()
-        .filter(|_| matches!(usage, Use::Column { .. }));
-    let found = misread.or_else(|| {
-        let mut in_each = versions
-            .iter()
-            .map(|version| against_schema(&path, usage, *version));
-        let first = in_each.next()??;
-        in_each.all(|found| found.is_some()).then_some(first)
-    })?;
-    Some(match usage {
-        Use::SelectableField => with_cost(found, usage.cost()).with_severity(Severity::Error),
-        _ if found.code() == Code::UNKNOWN_MEMBER => found,
-        _ => with_cost(found, usage.cost()),
-    })
+    // The engine can only misread a path that it is given.
+    let misreading = match usage {
+        Use::Column { .. } => check::warnings(text, &path).pop(),
+        _ => None,
+    };
+    let found = misreading.or_else(|| against_all_versions(&path, usage, versions))?;
+    if matches!(usage, Use::SelectableField) {
+        return Some(with_cost(found, usage.cost()).with_severity(Severity::Error));
+    }
+    // Such a member may exist after all, and then there is no cost.
+    if found.code() == Code::UNKNOWN_MEMBER {
+        return Some(found);
+    }
+    Some(with_cost(found, usage.cost()))
 }
 
+fn with_cost(found: Diagnostic, cost: &str) -> Diagnostic {
+    let message = format!("{}: {cost}", found.message());
+    found.with_message(message)
+}
+
+/// The error for a path such as `{.spec.size}`, `$.spec.size` or `spec.size`.
 fn wrong_start(text: &str, usage: &Use) -> Diagnostic {
     let start = usage.starts()[0];
+    let message =
+        format!("this path must start with `{start}`: the API server rejects the definition");
+    let span = Span::of_char(text, 0);
+    let error = |help: &str| Diagnostic::new(Code::MISSING_ROOT, span, message, help);
+
+    let respelt = as_in_definition(text);
+    if !usage.accepts_start_of(&respelt) || respelt.contains('}') {
+        return error("name one field there, without `$` or braces");
+    }
+    // A single word, a text with blanks or a template may not have been meant as this path.
+    let is_same_path = text.contains('.') && !respelt.contains([' ', '{']);
+    let mut fix = Fix::new(Span::new(0, text.len()), respelt);
+    if is_same_path {
+        fix = fix.safe_because("it is the same path, as a definition spells it");
+    }
+    error("write just the path").with_fix(fix)
+}
+
+/// `text` without braces and `$`, and with a dot before its first name.
+fn as_in_definition(text: &str) -> String {
     let unbraced = text
         .strip_prefix('{')
         .and_then(|rest| rest.strip_suffix('}'));
     let bare = unbraced.unwrap_or(text).trim_start_matches(['$', ' ']);
-    let fixed = if bare.starts_with(char::is_alphabetic) {
+    if bare.starts_with(char::is_alphabetic) {
         format!(".{bare}")
     } else {
         bare.to_owned()
-    };
-    let is_evident = text.contains('.') && !fixed.contains([' ', '{', '}']);
-    let is_repaired =
-        usage.starts().iter().any(|start| fixed.starts_with(start)) && !fixed.contains('}');
-    let help = if is_repaired {
-        "write just the path"
-    } else {
-        "name one field there, without `$` or braces"
-    };
-    let fix = is_repaired.then(|| Fix::new(Span::new(0, text.len()), fixed));
-    let fix = fix.map(|fix| {
-        if is_evident {
-            fix.safe_because("it is the same path, as a definition spells it")
-        } else {
-            fix
-        }
-    });
-    let message =
-        format!("this path must start with `{start}`: the API server rejects the definition");
-    Diagnostic::new(Code::MISSING_ROOT, Span::of_char(text, 0), message, help).with_fix(fix)
+    }
 }
 
-/// Outside a column, a path is only split at its dots.
+/// Parses a column's path. The API server accepts one that does not parse, but then leaves out
+/// that column and all the `later` ones.
+fn column_path(text: &str, later: usize) -> Result<Path, Diagnostic> {
+    lower::parse(text, &Limits::new()).map_err(|error| {
+        let cost = match later {
+            0 => "the column vanishes".to_owned(),
+            1 => "this column vanishes, and the one after it".to_owned(),
+            _ => format!("this column vanishes, and the {later} after it"),
+        };
+        with_cost(error, &cost)
+    })
+}
+
+/// Outside a column, a path is only split at its dots. `text` starts with one.
 fn dotted_names(text: &str, usage: &Use) -> Result<Path, Diagnostic> {
     Limits::new().check_length(text)?;
-    let is_field = matches!(usage, Use::SelectableField);
-    let refuse = |span: Span, what: &str| {
-        let found = Diagnostic::new(
-            Code::UNSUPPORTED_SYNTAX,
-            span,
-            format!("{what}: {}", usage.cost()),
-            "name one field, as in `.spec.size`",
-        );
-        if is_field {
-            found
-        } else {
-            found.with_severity(Severity::Warning)
-        }
-    };
-    if let Some(offset) = text
-        .find(['[', ']', '\\', '*'])
-        .or_else(|| text.find(".."))
-        .or_else(|| text.strip_suffix('.').map(str::len))
-    {
-        return Err(refuse(
-            Span::of_char(text, offset),
-            "this path is only split at its dots, into plain names",
-        ));
+    if let Some(offset) = find_jsonpath_syntax(text) {
+        let problem = "this path is only split at its dots, into plain names";
+        return Err(no_plain_field(Span::of_char(text, offset), problem, usage));
     }
-    if is_field && text.split('.').nth(1) == Some("metadata") {
-        return Err(refuse(
-            Span::new(1, ".metadata".len()),
-            "a field of `metadata` cannot be made selectable",
-        ));
+    let mut start = ".".len();
+    let names = text[start..].split('.');
+    if matches!(usage, Use::SelectableField) && names.clone().next() == Some("metadata") {
+        let span = Span::new(start, start + "metadata".len());
+        let problem = "a field of `metadata` cannot be made selectable";
+        return Err(no_plain_field(span, problem, usage));
     }
-    let (mut steps, mut start) = (Vec::new(), 1);
-    for name in text[1..].split('.') {
+    let mut steps = Vec::new();
+    for name in names {
         steps.push(Step {
             kind: StepKind::Name {
                 name: name.to_owned(),
             },
             span: Span::new(start, start + name.len()),
         });
-        start += name.len() + 1;
+        start += name.len() + ".".len();
     }
-    Ok(Path {
-        steps,
-        span: Span::new(0, text.len()),
-    })
+    let span = Span::new(0, text.len());
+    Ok(Path { steps, span })
 }
 
-fn against_schema<'a>(
+/// The offset of a bracket, an escape or a wildcard, or else of a dot that no name follows.
+fn find_jsonpath_syntax(text: &str) -> Option<usize> {
+    text.find(['[', ']', '\\', '*'])
+        .or_else(|| text.find(".."))
+        .or_else(|| text.strip_suffix('.').map(str::len))
+}
+
+/// The finding for a dotted path that names no field that it may name.
+fn no_plain_field(span: Span, problem: &str, usage: &Use) -> Diagnostic {
+    let message = format!("{problem}: {}", usage.cost());
+    let help = "name one field, as in `.spec.size`";
+    let found = Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span, message, help);
+    match usage {
+        Use::SelectableField => found,
+        // The API server accepts such a scale path.
+        _ => found.with_severity(Severity::Warning),
+    }
+}
+
+/// What the first version has against `path`, unless the path suits any version.
+fn against_all_versions<'a>(
+    path: &Path,
+    usage: &Use,
+    versions: &[Resource<impl Queryable<'a>>],
+) -> Option<Diagnostic> {
+    let (first, others) = versions.split_first()?;
+    let found = against_version(path, usage, *first)?;
+    let suits_another = others
+        .iter()
+        .any(|version| against_version(path, usage, *version).is_none());
+    if suits_another { None } else { Some(found) }
+}
+
+fn against_version<'a>(
     path: &Path,
     usage: &Use,
     version: Resource<impl Queryable<'a>>,
 ) -> Option<Diagnostic> {
-    let place = match version.follow(path) {
-        Ok(place) => place,
-        Err(found) => return Some(found),
-    };
-    if matches!(
-        (usage, place),
-        (Use::SelectableField, Place::Known(Shape::Anything))
-    ) {
-        let message = "the schema does not declare this field";
-        return Some(Diagnostic::new(
-            Code::UNKNOWN_MEMBER,
-            path.span,
-            message,
-            "declare it under `properties`",
-        ));
+    match version.follow(path) {
+        Err(dead_end) => Some(dead_end),
+        // It is not enough that a selectable field may exist: the server looks it up in the schema.
+        Ok(FieldSchema::Anything) if matches!(usage, Use::SelectableField) => {
+            let message = "the schema does not declare this field";
+            let help = "declare it under `properties`";
+            Some(Diagnostic::new(
+                Code::UNKNOWN_MEMBER,
+                path.span,
+                message,
+                help,
+            ))
+        }
+        Ok(field) => unfit_type(field.type_name()?, usage, path.span),
     }
-    let (kind, types) = (place.type_name()?, usage.types()?);
-    let (wanted, help) = match usage {
-        Use::Column { kind, .. } => (
-            format!("the column's `type` is {}", quote(kind)),
+}
+
+/// The finding for the path at `span`, if the type of its field is of no use here.
+fn unfit_type(type_name: &str, usage: &Use, span: Span) -> Option<Diagnostic> {
+    let types = usage.types()?;
+    if types.contains(&type_name) {
+        return None;
+    }
+    let finding = |wanted: &str, help: &str| {
+        let message = format!(
+            "the schema gives this the type {}, but {wanted}",
+            quote(type_name)
+        );
+        Some(Diagnostic::new(Code::UNFIT_TYPE, span, message, help))
+    };
+    match usage {
+        Use::Column { kind, .. } => finding(
+            &format!("the column's `type` is {}", quote(kind)),
             "change the column's `type`; `string` shows anything",
         ),
-        Use::SelectableField => (
-            "a string, an integer or a boolean is needed".to_owned(),
+        Use::SelectableField => finding(
+            "a string, an integer or a boolean is needed",
             "name another field",
         ),
-        _ => (
-            format!("`{}` is needed", types[0]),
+        Use::SpecReplicas | Use::StatusReplicas | Use::LabelSelector => finding(
+            &format!("`{}` is needed", types[0]),
             "name another field, or change its type",
         ),
-    };
-    let message = format!(
-        "the schema gives this the type {}, but {wanted}",
-        quote(kind)
-    );
-    (!types.contains(&kind)).then(|| Diagnostic::new(Code::UNFIT_TYPE, path.span, message, help))
+    }
 }
