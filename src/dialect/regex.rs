@@ -1,6 +1,12 @@
 //! Runs the patterns of other engines on the regex crate.
+//!
+//! PCRE, .NET and JavaScript give the same text different meanings: `\d`, `.` and `$` each match
+//! other things in one of them. So a pattern is never handed over as it stands. It is scanned into
+//! tokens by its own engine's rules, and those are written out in the regex crate's syntax, with
+//! each such meaning spelt out. What that crate cannot run, such as look-around, is refused.
+//!
+//! A pattern may come from the document, so its cost is checked before it is compiled.
 
-use std::fmt::Write;
 use std::rc::Rc;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
@@ -23,6 +29,7 @@ const BYTES_PER_CLASS: usize = 8 << 10;
 /// A pattern, and where the query has it.
 #[derive(Clone, Copy)]
 pub(super) struct Pattern<'p> {
+    /// The pattern itself, without the quotes or slashes around it.
     pub(super) text: &'p str,
     pub(super) ignore_case: bool,
     pub(super) flavor: Flavor,
@@ -31,7 +38,9 @@ pub(super) struct Pattern<'p> {
 
 /// Why a pattern does not run here.
 enum Failure {
+    /// It is invalid, or uses what the regex crate lacks.
     Refused(Refusal),
+    /// It is too large or too deep for the [`Limits`].
     Limit(Fault),
 }
 
@@ -42,12 +51,10 @@ impl Pattern<'_> {
         cache: &PatternCache,
         budget: &Budget<'_, &Value>,
     ) -> Result<Rc<Matcher>, Stop> {
-        let compile = || {
-            self.compile(budget.limits)
-                .map_err(|failure| match failure {
-                    Failure::Limit(fault) => fault,
-                    Failure::Refused(_) => Fault::Invalid,
-                })
+        let compile = || match self.compile(budget.limits) {
+            Ok(matcher) => Ok(matcher),
+            Err(Failure::Refused(_)) => Err(Fault::Invalid),
+            Err(Failure::Limit(fault)) => Err(fault),
         };
         if let Some(matcher) = cache.get((self.text, self.ignore_case), budget, compile)? {
             return Ok(matcher);
@@ -56,11 +63,10 @@ impl Pattern<'_> {
         match self.compile(budget.limits) {
             Ok(matcher) => Ok(Rc::new(matcher)),
             Err(Failure::Refused(refusal)) => Err(Stop::Failed(self.explain(refusal))),
-            Err(Failure::Limit(fault)) => Err(Stop::Failed(
-                fault
-                    .into_limit_error(Some(self.span), budget.limits)
-                    .into(),
-            )),
+            Err(Failure::Limit(fault)) => {
+                let error = fault.into_limit_error(Some(self.span), budget.limits);
+                Err(Stop::Failed(error.into()))
+            }
         }
     }
 
@@ -72,6 +78,7 @@ impl Pattern<'_> {
         }
     }
 
+    /// The error for an evaluation that cannot run this pattern.
     pub(super) fn explain(self, refusal: Refusal) -> Diagnostic {
         let pattern = quote(self.text);
         match refusal {
@@ -80,13 +87,9 @@ impl Pattern<'_> {
                 Diagnostic::new(Code::EVALUATION_FAILED, self.span, message, "correct it")
             }
             Refusal::Unsupported(what) => {
+                let message = format!("{pattern} uses {what}");
                 let help = "the original engine may run it; rewrite it without that to run it here";
-                Diagnostic::new(
-                    Code::UNSUPPORTED_REGEX,
-                    self.span,
-                    format!("{pattern} uses {what}"),
-                    help,
-                )
+                Diagnostic::new(Code::UNSUPPORTED_REGEX, self.span, message, help)
             }
         }
     }
@@ -98,20 +101,22 @@ impl Pattern<'_> {
         let tokens = scan(self.text, self.flavor).map_err(Failure::Refused)?;
         check_cost(&tokens, self.ignore_case, limits).map_err(Failure::Limit)?;
         let native = self.in_native_syntax(&tokens).map_err(Failure::Refused)?;
-        let unknown = Refusal::Unsupported("a Unicode property or escape that is not known here");
+        // `check_cost` has bounded the depth already.
         let mut parser = regex_syntax::ParserBuilder::new()
             .nest_limit(u32::MAX)
             .build();
-        let hir = parser
-            .parse(&native)
-            .map_err(|_| Failure::Refused(unknown))?;
+        // The scanner does not know which names `\p{…}` can take, so a wrong one shows only here.
+        let Ok(hir) = parser.parse(&native) else {
+            let what = "a Unicode property or escape that is not known here";
+            return Err(Failure::Refused(Refusal::Unsupported(what)));
+        };
         Matcher::native(&native, &hir, limits).map_err(Failure::Limit)
     }
 
     /// The same pattern for the regex crate.
     fn in_native_syntax(self, tokens: &[Token<'_>]) -> Result<String, Refusal> {
         let mut out = String::new();
-        // Zabbix sets PCRE's option for this.
+        // The engine that uses PCRE is Zabbix, which turns on its multiline option.
         if self.flavor == Flavor::Pcre {
             out += "(?m)";
         }
@@ -121,6 +126,8 @@ impl Pattern<'_> {
         for (index, token) in tokens.iter().enumerate() {
             match *token {
                 Token::Item(item) => self.write_item(item, &mut out),
+                // JavaScript has `[^]` for any character and `[]` for none. The regex crate has no
+                // empty brackets, but the intersection of `a` and `b` is empty.
                 Token::Class {
                     is_negated,
                     ref items,
@@ -132,17 +139,16 @@ impl Pattern<'_> {
                     ref items,
                 } => {
                     out += if is_negated { "[^" } else { "[" };
-                    items
-                        .iter()
-                        .for_each(|item| self.write_item(*item, &mut out));
+                    for item in items {
+                        self.write_item(*item, &mut out);
+                    }
                     out.push(']');
                 }
+                // JavaScript's dot stops at four line terminators, and the others' at a line feed.
                 Token::Dot if self.flavor == Flavor::JavaScript => out += r"[^\n\r\u2028\u2029]",
                 Token::Dot => out.push('.'),
                 Token::Or => out.push('|'),
-                Token::Open {
-                    is_capturing: true, ..
-                } => out.push('('),
+                Token::Open { is_capturing, .. } if is_capturing => out.push('('),
                 Token::Open { flags, .. } => out.extend(["(?", flags, ":"]),
                 Token::Flags(flags) => out.extend(["(?", flags, ")"]),
                 Token::Close => out.push(')'),
@@ -152,7 +158,9 @@ impl Pattern<'_> {
                     is_lazy,
                 } => {
                     out += &quantifier(least, most);
-                    out += if is_lazy { "?" } else { "" };
+                    if is_lazy {
+                        out.push('?');
+                    }
                 }
                 Token::Anchor(anchor) => out += self.anchor(anchor, &tokens[index + 1..])?,
             }
@@ -160,68 +168,75 @@ impl Pattern<'_> {
         Ok(out)
     }
 
+    /// `anchor` in the regex crate's syntax. `after` is the rest of the pattern.
     fn anchor(self, anchor: Anchor, after: &[Token<'_>]) -> Result<&'static str, Refusal> {
-        let is_unicode = self.flavor == Flavor::DotNet;
+        let has_unicode_words = self.flavor == Flavor::DotNet;
         Ok(match anchor {
             Anchor::Caret => "^",
             Anchor::Dollar if self.flavor != Flavor::DotNet => "$",
-            // These also match before a final line feed. Taking that too is the same only at the
-            // end.
+            // `\Z` and .NET's `$` also match before a final line feed. Without look-ahead, that
+            // line feed has to be consumed, which is the same only if nothing more must match.
             Anchor::Dollar | Anchor::EndOrLastLineFeed => {
-                match after.iter().find(|token| **token != Token::Close) {
-                    None | Some(Token::Or) => r"(?:\n?\z)",
-                    Some(_) => {
-                        return Err(Refusal::Unsupported(
-                            "an end anchor in the middle of a pattern",
-                        ));
-                    }
+                let next = after.iter().find(|token| **token != Token::Close);
+                if !matches!(next, None | Some(Token::Or)) {
+                    let what = "an end anchor in the middle of a pattern";
+                    return Err(Refusal::Unsupported(what));
                 }
+                r"(?:\n?\z)"
             }
             Anchor::Start => r"(?:\A)",
             Anchor::End => r"(?:\z)",
-            Anchor::WordBoundary if is_unicode => r"(?:\b)",
+            Anchor::WordBoundary if has_unicode_words => r"(?:\b)",
             Anchor::WordBoundary => r"(?-u:\b)",
-            Anchor::NoWordBoundary if is_unicode => r"(?:\B)",
+            Anchor::NoWordBoundary if has_unicode_words => r"(?:\B)",
             Anchor::NoWordBoundary => r"(?-u:\B)",
         })
     }
 
     /// Writes an item in a form that means the same inside and outside a class.
     fn write_item(self, item: Item<'_>, out: &mut String) {
-        let plain =
-            |c: char, out: &mut String| regex_syntax::escape_into(c.encode_utf8(&mut [0; 4]), out);
         match item {
-            Item::Char(c) => plain(c, out),
+            Item::Char(c) => write_char(c, out),
             Item::Range(low, high) => {
-                plain(low, out);
+                write_char(low, out);
                 out.push('-');
-                plain(high, out);
+                write_char(high, out);
             }
+            // The regex crate lets classes nest, so a set can always have brackets of its own.
             Item::Set { set, is_negated } => {
                 *out += if is_negated { "[^" } else { "[" };
-                let _ = match (set, self.flavor) {
-                    (Set::Digit, Flavor::DotNet) => write!(out, r"\d]"),
-                    (Set::Word, Flavor::DotNet) => write!(out, r"\w]"),
-                    (Set::Space, Flavor::DotNet | Flavor::JavaScript) => write!(out, r"\s]"),
-                    (Set::Digit, _) => write!(out, "[:digit:]]"),
-                    (Set::Word, _) => write!(out, "[:word:]]"),
-                    (Set::Space, _) => write!(out, "[:space:]]"),
-                    (Set::Property(name), _) => write!(out, r"\p{{{name}}}]"),
-                    (Set::Posix(name), _) => write!(out, "[:{name}:]]"),
-                };
+                self.write_set(set, out);
+                out.push(']');
             }
+        }
+    }
+
+    /// Writes a set as it stands in brackets. To the regex crate, `\d`, `\w` and `\s` cover all of
+    /// Unicode. Where the engine keeps one to ASCII, it becomes a POSIX class.
+    fn write_set(self, set: Set<'_>, out: &mut String) {
+        match (set, self.flavor) {
+            (Set::Digit, Flavor::DotNet) => *out += r"\d",
+            (Set::Word, Flavor::DotNet) => *out += r"\w",
+            (Set::Space, Flavor::DotNet | Flavor::JavaScript) => *out += r"\s",
+            (Set::Digit, _) => *out += "[:digit:]",
+            (Set::Word, _) => *out += "[:word:]",
+            (Set::Space, _) => *out += "[:space:]",
+            (Set::Property(name), _) => out.extend([r"\p{", name, "}"]),
+            (Set::Posix(name), _) => out.extend(["[:", name, ":]"]),
         }
     }
 }
 
+/// Writes `c` so that it matches only itself.
+fn write_char(c: char, out: &mut String) {
+    regex_syntax::escape_into(c.encode_utf8(&mut [0; 4]), out);
+}
+
 /// Refuses what would take regex-syntax too much stack, memory or time before its own limits apply.
 fn check_cost(tokens: &[Token<'_>], ignore_case: bool, limits: &Limits) -> Result<(), Fault> {
-    let sets_ignore_case = |token: &Token<'_>| match token {
-        Token::Flags(flags) | Token::Open { flags, .. } => flags.contains('i'),
-        _ => false,
-    };
-    let may_fold = ignore_case || tokens.iter().any(sets_ignore_case);
-    let (mut depth, mut cost) = (0_usize, 0_usize);
+    let may_fold = ignore_case || tokens.iter().any(has_case_flag);
+    let mut depth = 0_usize;
+    let mut cost = 0_usize;
     for token in tokens {
         match token {
             Token::Open { .. } if depth == limits.nesting => return Err(Fault::TooDeep),
@@ -238,12 +253,24 @@ fn check_cost(tokens: &[Token<'_>], ignore_case: bool, limits: &Limits) -> Resul
     Ok(())
 }
 
-/// regex-syntax sorts a class again for each item, and folds case character by character.
+/// Whether `token` turns the flag `i` on or off.
+fn has_case_flag(token: &Token<'_>) -> bool {
+    match token {
+        Token::Flags(flags) | Token::Open { flags, .. } => flags.contains('i'),
+        _ => false,
+    }
+}
+
+/// An estimate of the memory and time that regex-syntax needs for a class, counted as bytes.
+/// `may_fold` says that it may have to add the other case of each letter.
 fn class_cost(items: &[Item<'_>], may_fold: bool) -> usize {
     /// Folding a set such as `\W` goes through up to a million characters.
     const FOLDED_SET: usize = 64 << 10;
-    let mut cost = BYTES_PER_CLASS.saturating_add(items.len().saturating_mul(items.len()));
-    let mut ranges = Vec::new();
+
+    // The class is sorted again for each item.
+    let sorting = items.len().saturating_mul(items.len());
+    let mut cost = BYTES_PER_CLASS.saturating_add(sorting);
+    let mut folded_ranges = Vec::new();
     for item in items {
         match *item {
             Item::Set { .. } if may_fold => cost = cost.saturating_add(FOLDED_SET),
@@ -251,14 +278,14 @@ fn class_cost(items: &[Item<'_>], may_fold: bool) -> usize {
                 set: Set::Property(_),
                 ..
             } => cost = cost.saturating_add(BYTES_PER_CLASS),
-            Item::Range(low, high) if may_fold => ranges.push(ClassUnicodeRange::new(low, high)),
+            Item::Range(low, high) if may_fold => {
+                folded_ranges.push(ClassUnicodeRange::new(low, high));
+            }
             _ => {}
         }
     }
-    cost.saturating_add(
-        ClassUnicode::new(ranges)
-            .iter()
-            .map(ClassUnicodeRange::len)
-            .sum(),
-    )
+    // Case is folded character by character, after ranges that overlap have been merged.
+    let merged = ClassUnicode::new(folded_ranges);
+    let folded_chars = merged.iter().map(ClassUnicodeRange::len).sum();
+    cost.saturating_add(folded_chars)
 }
