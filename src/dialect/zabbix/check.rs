@@ -1,4 +1,7 @@
 //! What Zabbix parses, and fails on only when it runs it.
+//!
+//! Zabbix compiles the pattern after a `=~` only once there is a value to match, so a path with an
+//! invalid one is accepted, and fails later. Patterns that are written out can be checked here.
 
 use super::macros;
 use crate::Span;
@@ -8,9 +11,11 @@ use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, StepKin
 use crate::iregexp::foreign::PatternError;
 use crate::text::wording::quote;
 
+/// A finding for each pattern in the filters of `path` that PCRE2 would refuse.
 pub(crate) fn warnings(text: &str, path: &Path) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for step in &path.steps {
+        // A filter is always alone in its brackets.
         if let StepKind::ChildSegment { selectors } | StepKind::DescendantSegment { selectors } =
             &step.kind
             && let SelectorKind::Filter { condition } = &selectors[0].kind
@@ -27,51 +32,57 @@ fn check_patterns(text: &str, expr: &Expr, found: &mut Vec<Diagnostic>) {
             operators,
             operands,
         } => {
-            let patterns = operators
-                .iter()
-                .zip(&operands[1..])
-                .filter(|(operator, _)| **operator == Operator::Matches);
-            found.extend(patterns.filter_map(|(_, pattern)| refused(text, pattern)));
-            operands
-                .iter()
-                .for_each(|operand| check_patterns(text, operand, found));
+            for (operator, right) in operators.iter().zip(&operands[1..]) {
+                if *operator == Operator::Matches {
+                    found.extend(invalid_pattern(text, right));
+                }
+            }
+            for operand in operands {
+                check_patterns(text, operand, found);
+            }
         }
         ExprKind::Unary { operand, .. } => check_patterns(text, operand, found),
         _ => {}
     }
 }
 
-fn refused(text: &str, literal: &Expr) -> Option<Diagnostic> {
-    let (pattern, span) = (
-        literal
-            .as_string()
-            .filter(|it| macros::find(it).is_empty())?,
-        literal.span,
-    );
-    let why = Pattern {
-        text: pattern,
+/// The finding for the `operand` after a `=~`, if it is a string that is no valid pattern.
+fn invalid_pattern(text: &str, operand: &Expr) -> Option<Diagnostic> {
+    let span = operand.span;
+    let pattern = Pattern {
+        text: operand.as_string()?,
         ignore_case: false,
         flavor: Flavor::Pcre,
         span,
+    };
+    // Until its macros are filled in, the pattern is not known.
+    if !macros::find(pattern.text).is_empty() {
+        return None;
     }
-    .fault()?;
-    // In `[\w-.]` the hyphen is meant as itself.
-    let hyphen = [r"\\w-", r"\\d-", r"\\s-"]
-        .iter()
-        .find_map(|it| text[span.range()].find(it));
-    let fix = hyphen
-        .filter(|_| is_about_range(why))
-        .map(|at| Fix::new(Span::at(span.start + at + r"\\w".len()), r"\\"));
+    let why = pattern.fault()?;
     let message = format!(
         "PCRE2 refuses {}, as {why}: the step fails once a value meets it",
-        quote(pattern)
+        quote(pattern.text)
     );
-    let help = if fix.is_some() {
-        "escape the hyphen"
-    } else {
-        "correct the pattern"
-    };
-    Some(Diagnostic::new(Code::INVALID_PATTERN, span, message, help).with_fix(fix))
+    let finding = |help: &str| Diagnostic::new(Code::INVALID_PATTERN, span, message, help);
+    if is_about_range(why)
+        && let Some(hyphen) = hyphen_after_class(&text[span.range()])
+    {
+        let fix = Fix::new(Span::at(span.start + hyphen), r"\\");
+        return Some(finding("escape the hyphen").with_fix(fix));
+    }
+    Some(finding("correct the pattern"))
+}
+
+/// The offset of a hyphen like that in `[\w-.]`, which is meant as itself and not as a range.
+/// `source` is the string as the query has it, where each backslash is doubled.
+fn hyphen_after_class(source: &str) -> Option<usize> {
+    for class_and_hyphen in [r"\\w-", r"\\d-", r"\\s-"] {
+        if let Some(start) = source.find(class_and_hyphen) {
+            return Some(start + class_and_hyphen.len() - "-".len());
+        }
+    }
+    None
 }
 
 fn is_about_range(error: PatternError) -> bool {
