@@ -5,6 +5,14 @@ use std::sync::Arc;
 use super::tree::{Kind, Node};
 use crate::PathElement;
 
+/// How large a tree is. A node that aliases repeat counts each time.
+pub(crate) struct Measure {
+    /// Its values, itself included. Keys do not count.
+    pub(crate) nodes: usize,
+    /// Its levels, of which a scalar has one.
+    pub(crate) depth: usize,
+}
+
 impl Node {
     pub(crate) fn get_mut(&mut self, path: &[PathElement]) -> Option<&mut Self> {
         path.iter()
@@ -48,11 +56,13 @@ impl Node {
         }
     }
 
-    /// How many nodes it has, and how many levels.
-    pub(crate) fn measure(&self) -> (usize, usize) {
-        let each = self.children().map(Self::measure);
-        each.fold((1, 1), |(size, depth), child| {
-            (size + child.0, depth.max(1 + child.1))
-        })
+    pub(crate) fn measure(&self) -> Measure {
+        let mut whole = Measure { nodes: 1, depth: 1 };
+        for child in self.children() {
+            let part = child.measure();
+            whole.nodes += part.nodes;
+            whole.depth = whole.depth.max(1 + part.depth);
+        }
+        whole
     }
 }

@@ -96,13 +96,13 @@ impl Draft {
         if self.added_nodes > MAX_ADDED_NODES {
             return Err(NotApplied);
         }
-        let (nodes, depth) = value.measure();
+        let size = value.measure();
         self.added_nodes = self
             .added_nodes
-            .saturating_add(nodes.saturating_mul(paths.len()));
+            .saturating_add(size.nodes.saturating_mul(paths.len()));
         let is_too_deep = paths
             .iter()
-            .any(|path| path.elements().len() + depth > MAX_DEPTH);
+            .any(|path| path.elements().len() + size.depth > MAX_DEPTH);
         if self.added_nodes > MAX_ADDED_NODES || is_too_deep {
             return Err(NotApplied);
         }
