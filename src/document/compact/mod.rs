@@ -5,6 +5,7 @@
 
 mod entry;
 mod scan;
+mod skip;
 mod value;
 
 pub use self::scan::CompactJson;
