@@ -1,42 +1,47 @@
-//! One value or name in the index.
+//! One value or name in the index: a tag and a range, packed into eight bytes.
 
+/// What an entry is, and so what its range is a range of. [`IndexEntry::tag`] relies on the order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tag {
     Null,
     False,
     True,
-    /// These two are at `start` in the text.
+    /// Its range is in the text.
     Number,
+    /// A string without escapes. Its range is in the text, between the quotes.
     String,
-    /// A string that had escapes. It is at `start` in the decoded text.
+    /// A string that had escapes. Its range is in the decoded text.
     Decoded,
-    /// Their children are at `start` among the entries. A member is its name and then its value.
+    /// Its range is the entries of its elements.
     Array,
+    /// Its range is the entries of its members, each a name and then a value.
     Object,
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Entry {
+pub(super) struct IndexEntry {
     start: u32,
-    /// The length, and the tag in the low bits.
-    rest: u32,
+    /// The tag is in the low [`TAG_BITS`].
+    length_and_tag: u32,
 }
 
 const TAG_BITS: u32 = 3;
 
-impl Entry {
+impl IndexEntry {
     /// `None` if the numbers are too large.
     #[inline]
     pub(super) fn new(tag: Tag, start: usize, length: usize) -> Option<Self> {
+        let start = u32::try_from(start).ok()?;
+        let shifted_length = u32::try_from((length as u64) << TAG_BITS).ok()?;
         Some(Self {
-            start: start.try_into().ok()?,
-            rest: u32::try_from((length as u64) << TAG_BITS).ok()? | tag as u32,
+            start,
+            length_and_tag: shifted_length | tag as u32,
         })
     }
 
     #[inline]
     pub(super) fn tag(self) -> Tag {
-        match self.rest % (1 << TAG_BITS) {
+        match self.length_and_tag % (1 << TAG_BITS) {
             0 => Tag::Null,
             1 => Tag::False,
             2 => Tag::True,
@@ -51,7 +56,7 @@ impl Entry {
     /// In bytes or in entries.
     #[inline]
     pub(super) fn len(self) -> usize {
-        (self.rest >> TAG_BITS) as usize
+        (self.length_and_tag >> TAG_BITS) as usize
     }
 
     #[inline]

@@ -1,7 +1,17 @@
 //! A JSON document as an index into its own text, for files that are too large for a tree.
 //!
 //! Each value and each name takes eight bytes, and the children of a container lie side by side.
-//! Strings and numbers stay in the text until a query asks for them.
+//! Strings and numbers stay in the text until a query asks for them. A container follows its
+//! children in the index, so the root is the last entry:
+//!
+//! ```text
+//! {"a": [1, 2], "b": 3}      0   1   2    3           4    5   6
+//!                            1   2   "a"  array 0..2  "b"  3   object 2..6
+//! ```
+//!
+//! `entry` is those eight bytes. `scan` checks the text and builds the index, with the inner loops
+//! of `skip`. `value` lets queries and serializers walk it. All four are tuned for speed, so
+//! measure before and after a change.
 
 mod entry;
 mod scan;

@@ -1,11 +1,14 @@
 //! A value of a compact document, as queries and writers see it.
+//!
+//! An element is found by its offset among its siblings. A member is found by a scan of the
+//! names, or in a large object that is searched again and again, by a binary search.
 
 use std::fmt;
 use std::sync::atomic::Ordering;
 
 use serde::ser::{Error, Serialize, Serializer};
 
-use super::entry::{Entry, Tag};
+use super::entry::{IndexEntry, Tag};
 use super::scan::{CompactJson, MAX_SEARCHED};
 use crate::eval::value::same_text;
 use crate::{Numeric, Queryable, Scalar};
@@ -14,7 +17,7 @@ use crate::{Numeric, Queryable, Scalar};
 #[derive(Clone, Copy)]
 pub struct CompactValue<'a> {
     document: &'a CompactJson<'a>,
-    entry: Entry,
+    entry: IndexEntry,
 }
 
 impl CompactJson<'_> {
@@ -27,9 +30,19 @@ impl CompactJson<'_> {
     }
 }
 
+/// The entries of a member's name and of its value.
+type MemberEntries = [IndexEntry; 2];
+
 impl<'a> CompactValue<'a> {
+    /// Another value of the same document.
     #[inline]
-    fn children(self, tag: Tag) -> Option<&'a [Entry]> {
+    fn with_entry(self, entry: IndexEntry) -> Self {
+        Self { entry, ..self }
+    }
+
+    /// The entries of the children, if this is a container of the kind `tag`.
+    #[inline]
+    fn children(self, tag: Tag) -> Option<&'a [IndexEntry]> {
         if self.entry.tag() == tag {
             self.document.entries.get(self.entry.range())
         } else {
@@ -38,13 +51,25 @@ impl<'a> CompactValue<'a> {
     }
 
     #[inline]
-    fn pair(self, [name, entry]: [Entry; 2]) -> (&'a str, Self) {
-        (self.document.text_of(name), Self { entry, ..self })
+    fn member_entries(self) -> Option<&'a [MemberEntries]> {
+        let (members, _) = self.children(Tag::Object)?.as_chunks();
+        Some(members)
+    }
+
+    #[inline]
+    fn name_of(self, [name, _]: MemberEntries) -> &'a str {
+        self.document.text_of(name)
+    }
+
+    /// A member as [`Queryable`] gives it.
+    #[inline]
+    fn name_and_value(self, [name, value]: MemberEntries) -> (&'a str, Self) {
+        (self.document.text_of(name), self.with_entry(value))
     }
 
     /// The positions of a large object's members by their names, once sorting them pays.
     #[cold]
-    fn sorted(self, members: &[[Entry; 2]]) -> Option<&'a [u32]> {
+    fn sorted(self, members: &[MemberEntries]) -> Option<&'a [u32]> {
         const SEARCHES_BEFORE_SORTING: u8 = 16;
         let index = self.document.large_objects.get(&self.entry.range().start)?;
         if index.sorted.get().is_none()
@@ -54,7 +79,7 @@ impl<'a> CompactValue<'a> {
         }
         Some(index.sorted.get_or_init(|| {
             let mut positions: Vec<_> = (0..members.len() as u32).collect();
-            positions.sort_unstable_by_key(|position| self.pair(members[*position as usize]).0);
+            positions.sort_unstable_by_key(|position| self.name_of(members[*position as usize]));
             positions
         }))
     }
@@ -68,38 +93,32 @@ impl<'a> Queryable<'a> for CompactValue<'a> {
 
     #[inline]
     fn element(self, index: usize) -> Option<Self> {
-        Some(Self {
-            entry: *self.children(Tag::Array)?.get(index)?,
-            ..self
-        })
+        let entry = self.children(Tag::Array)?.get(index)?;
+        Some(self.with_entry(*entry))
     }
 
     #[inline]
     fn members(self) -> Option<impl Iterator<Item = (&'a str, Self)>> {
-        Some(
-            self.children(Tag::Object)?
-                .as_chunks()
-                .0
-                .iter()
-                .map(move |pair| self.pair(*pair)),
-        )
+        let members = self.member_entries()?.iter();
+        Some(members.map(move |member| self.name_and_value(*member)))
     }
 
     #[inline]
     fn member(self, name: &str) -> Option<(&'a str, Self)> {
-        let (members, _) = self.children(Tag::Object)?.as_chunks();
+        let members = self.member_entries()?;
         if members.len() > MAX_SEARCHED
             && let Some(sorted) = self.sorted(members)
         {
-            let at = |position: &u32| self.pair(members[*position as usize]);
-            return Some(at(&sorted[sorted
-                .binary_search_by_key(&name, |position| at(position).0)
-                .ok()?]));
+            let rank = sorted
+                .binary_search_by_key(&name, |position| self.name_of(members[*position as usize]))
+                .ok()?;
+            return Some(self.name_and_value(members[sorted[rank] as usize]));
         }
-        let is_it = |[key, _]: &&[Entry; 2]| {
+        // The length is in the entry, so most names are ruled out without a look at the text.
+        let member = members.iter().find(|[key, _]| {
             key.len() == name.len() && same_text(self.document.text_of(*key), name)
-        };
-        members.iter().find(is_it).map(|pair| self.pair(*pair))
+        })?;
+        Some(self.name_and_value(*member))
     }
 
     #[inline]
@@ -120,26 +139,27 @@ impl Serialize for CompactValue<'_> {
         let text = || self.document.text_of(self.entry);
         match self.entry.tag() {
             Tag::Null => serializer.serialize_unit(),
-            tag @ (Tag::False | Tag::True) => serializer.serialize_bool(tag == Tag::True),
-            Tag::Number => match text().parse() {
-                Ok(integer) => serializer.serialize_u64(integer),
-                Err(_) => text()
-                    .parse::<serde_json::Number>()
-                    .map_err(S::Error::custom)?
-                    .serialize(serializer),
-            },
+            Tag::False => serializer.serialize_bool(false),
+            Tag::True => serializer.serialize_bool(true),
+            Tag::Number => serialize_number(text(), serializer),
             Tag::String | Tag::Decoded => serializer.serialize_str(text()),
             Tag::Array => {
-                serializer.collect_seq(self.children(Tag::Array).into_iter().flatten().map(
-                    |entry| Self {
-                        entry: *entry,
-                        ..*self
-                    },
-                ))
+                let elements = self.children(Tag::Array).into_iter().flatten();
+                serializer.collect_seq(elements.map(|entry| self.with_entry(*entry)))
             }
             Tag::Object => serializer.collect_map(self.members().into_iter().flatten()),
         }
     }
+}
+
+#[inline]
+fn serialize_number<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    // A shortcut for the commonest numbers: under `arbitrary_precision`, a `Number` allocates.
+    if let Ok(integer) = text.parse() {
+        return serializer.serialize_u64(integer);
+    }
+    let number: serde_json::Number = text.parse().map_err(S::Error::custom)?;
+    number.serialize(serializer)
 }
 
 impl fmt::Debug for CompactValue<'_> {
