@@ -1,11 +1,14 @@
 //! Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark.
+//!
+//! Bytes are decoded here and nowhere else, so every offset elsewhere counts the UTF-8 of the
+//! decoded text, without its mark. Other encodings are refused, never guessed.
 
 use std::io::{self, BufRead, BufReader, Read};
 
 use super::unreadable::{Unreadable, UnreadableKind};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Form {
+enum EncodingScheme {
     Utf8,
     Utf16Le,
     Utf16Be,
@@ -23,26 +26,27 @@ enum Form {
 /// ```
 #[derive(Debug, Clone, Copy)]
 pub struct Encoding {
-    form: Form,
+    scheme: EncodingScheme,
+    /// The byte-order mark, or nothing if the file has none.
     mark: &'static [u8],
 }
 
 impl Encoding {
     /// Goes by the mark, or else by the zero bytes that an ASCII first character has in UTF-16.
     fn detect(start: &[u8]) -> Result<Self, Unreadable> {
-        let (form, mark): (_, &[u8]) = match start {
+        let found = |scheme, mark: &'static [u8]| Ok(Self { scheme, mark });
+        match start {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
                 let cause = "the encoding is UTF-32, or this is not text; save it as UTF-8";
-                return Err(Unreadable::new(UnreadableKind::Encoding, cause).on_line(1));
+                Err(Unreadable::new(UnreadableKind::Encoding, cause).on_line(1))
             }
-            [0xef, 0xbb, 0xbf, ..] => (Form::Utf8, b"\xef\xbb\xbf"),
-            [0xff, 0xfe, ..] => (Form::Utf16Le, b"\xff\xfe"),
-            [0xfe, 0xff, ..] => (Form::Utf16Be, b"\xfe\xff"),
-            [_, 0, ..] => (Form::Utf16Le, b""),
-            [0, _, ..] => (Form::Utf16Be, b""),
-            _ => (Form::Utf8, b""),
-        };
-        Ok(Self { form, mark })
+            [0xef, 0xbb, 0xbf, ..] => found(EncodingScheme::Utf8, b"\xef\xbb\xbf"),
+            [0xff, 0xfe, ..] => found(EncodingScheme::Utf16Le, b"\xff\xfe"),
+            [0xfe, 0xff, ..] => found(EncodingScheme::Utf16Be, b"\xfe\xff"),
+            [_, 0, ..] => found(EncodingScheme::Utf16Le, b""),
+            [0, _, ..] => found(EncodingScheme::Utf16Be, b""),
+            _ => found(EncodingScheme::Utf8, b""),
+        }
     }
 
     /// The text of a whole file, without its mark.
@@ -57,54 +61,55 @@ impl Encoding {
     }
 
     fn decode(self, bytes: Vec<u8>) -> Result<String, Unreadable> {
-        if self.form == Form::Utf8 {
-            return String::from_utf8(bytes).map_err(|error| {
-                let (good, bad) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-                let cause = format!(
-                    "byte 0x{:02X} is not UTF-8: the file has another encoding; save it as UTF-8",
-                    bad[0]
-                );
-                Unreadable::at(
-                    UnreadableKind::Encoding,
-                    &String::from_utf8_lossy(good),
-                    good.len(),
-                    cause,
-                )
-            });
+        match self.scheme {
+            EncodingScheme::Utf8 => decode_utf8(bytes),
+            EncodingScheme::Utf16Le => decode_utf16(&bytes, u16::from_le_bytes),
+            EncodingScheme::Utf16Be => decode_utf16(&bytes, u16::from_be_bytes),
         }
-        let unit = if self.form == Form::Utf16Le {
-            u16::from_le_bytes
-        } else {
-            u16::from_be_bytes
-        };
-        let mut text = String::with_capacity(bytes.len() / 2);
-        let broken = |text: &str| {
-            Unreadable::at(
-                UnreadableKind::Encoding,
-                text,
-                text.len(),
-                "the UTF-16 encoding is broken here",
-            )
-        };
-        for c in char::decode_utf16(bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]))) {
-            text.push(c.map_err(|_| broken(&text))?);
-        }
-        if bytes.len() % 2 == 1 {
-            return Err(broken(&text));
-        }
-        Ok(text)
     }
 
     /// The bytes of a whole file, with the mark if it had one.
     pub fn encode_file(self, text: &str) -> Vec<u8> {
         let mut bytes = self.mark.to_vec();
-        match self.form {
-            Form::Utf8 => bytes.extend(text.bytes()),
-            Form::Utf16Le => bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes)),
-            Form::Utf16Be => bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes)),
+        match self.scheme {
+            EncodingScheme::Utf8 => bytes.extend(text.bytes()),
+            EncodingScheme::Utf16Le => bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes)),
+            EncodingScheme::Utf16Be => bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes)),
         }
         bytes
     }
+}
+
+fn decode_utf8(bytes: Vec<u8>) -> Result<String, Unreadable> {
+    String::from_utf8(bytes).map_err(|error| {
+        let (good, bad) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
+        let cause = format!(
+            "byte 0x{:02X} is not UTF-8: the file has another encoding; save it as UTF-8",
+            bad[0]
+        );
+        fault_after(&String::from_utf8_lossy(good), &cause)
+    })
+}
+
+fn decode_utf16(bytes: &[u8], to_unit: fn([u8; 2]) -> u16) -> Result<String, Unreadable> {
+    const BROKEN: &str = "the UTF-16 encoding is broken here";
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let mut text = String::with_capacity(pairs.len());
+    for decoded in char::decode_utf16(pairs.iter().map(|pair| to_unit(*pair))) {
+        let Ok(c) = decoded else {
+            return Err(fault_after(&text, BROKEN));
+        };
+        text.push(c);
+    }
+    if !odd_byte.is_empty() {
+        return Err(fault_after(&text, BROKEN));
+    }
+    Ok(text)
+}
+
+/// A fault of the encoding, at the end of what could be decoded.
+fn fault_after(decoded: &str, cause: &str) -> Unreadable {
+    Unreadable::at(UnreadableKind::Encoding, decoded, decoded.len(), cause)
 }
 
 /// Reads a stream line by line, holding no more than one.
@@ -149,19 +154,27 @@ impl<R: Read> Lines<R> {
     /// The outer error ends the stream. The inner one is about this line's encoding alone.
     pub fn next_line(&mut self) -> io::Result<Option<Result<String, Unreadable>>> {
         let mut bytes = Vec::new();
-        if self.encoding.form == Form::Utf8 {
-            self.input.read_until(b'\n', &mut bytes)?;
-        } else {
-            let line_feed = if self.encoding.form == Form::Utf16Le {
-                [b'\n', 0]
-            } else {
-                [0, b'\n']
-            };
-            while self.input.by_ref().take(2).read_to_end(&mut bytes)? == 2
-                && !bytes.ends_with(&line_feed)
-            {}
+        match self.encoding.scheme {
+            EncodingScheme::Utf8 => {
+                self.input.read_until(b'\n', &mut bytes)?;
+            }
+            EncodingScheme::Utf16Le => self.read_until_unit([b'\n', 0], &mut bytes)?,
+            EncodingScheme::Utf16Be => self.read_until_unit([0, b'\n'], &mut bytes)?,
         }
         self.number += 1;
-        Ok((!bytes.is_empty()).then(|| self.encoding.decode(bytes)))
+        if bytes.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(self.encoding.decode(bytes)))
+    }
+
+    /// `read_until` for UTF-16, where the byte of a line feed can be half of another character.
+    fn read_until_unit(&mut self, last_unit: [u8; 2], bytes: &mut Vec<u8>) -> io::Result<()> {
+        loop {
+            let count = self.input.by_ref().take(2).read_to_end(bytes)?;
+            if count < 2 || bytes.ends_with(&last_unit) {
+                return Ok(());
+            }
+        }
     }
 }

@@ -1,4 +1,7 @@
 //! A file of any syntax, read into its documents.
+//!
+//! This is the one way into the four readers. Beside the trees it keeps what the linter needs in
+//! order to find comments and to check its fixes.
 
 use std::sync::Arc;
 
@@ -9,7 +12,7 @@ use super::tree::Node;
 use super::unreadable::Unreadable;
 use super::{json, list, xml, yaml};
 
-/// A file, read.
+/// All that was read from one text.
 pub(crate) struct File {
     pub(crate) syntax: Syntax,
     /// For a list, each query is a document.
@@ -32,28 +35,25 @@ impl File {
         match syntax {
             Syntax::Yaml => {
                 if let Err(why) = yaml::read(text, &mut builder) {
+                    // Tabs are rarely the cause, so they are looked for only after a failure.
+                    let Some(spaced) = yaml::without_tabs_in_flow(text) else {
+                        return Err(why);
+                    };
                     builder = Builder::new(text);
-                    yaml::read(&yaml::without_tabs_in_flow(text).ok_or(why)?, &mut builder)?;
+                    yaml::read(&spaced, &mut builder)?;
                 }
             }
             Syntax::Json => not_strict = json::read(text, &mut builder)?,
             Syntax::Xml => xml::read(text, &mut builder)?,
             Syntax::List => list::read(text, &mut builder)?,
         }
-        let Builder {
-            documents,
-            scalars,
-            aliased_nodes,
-            not_data,
-            ..
-        } = builder;
         Ok(Self {
             syntax,
-            documents,
-            scalars,
-            has_aliases: aliased_nodes > 0,
+            documents: builder.documents,
+            scalars: builder.scalars,
+            has_aliases: builder.aliased_nodes > 0,
             not_strict,
-            not_data,
+            not_data: builder.not_data,
         })
     }
 }

@@ -1,4 +1,7 @@
-//! A query on each line, with `#` comments.
+//! Reads a list: a query on each line, with `#` comments.
+//!
+//! Each line becomes a document of one scalar, exactly as it is written. Splitting at both LF and
+//! CR leaves an empty line inside each CRLF, which is skipped like any other.
 
 use super::builder::Builder;
 use super::scalar::{Scalar, Style};
@@ -19,8 +22,6 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
 }
 
 pub(super) fn is_comment_or_blank(line: &str) -> bool {
-    line.trim_start()
-        .chars()
-        .next()
-        .is_none_or(|first| first == '#')
+    let content = line.trim_start();
+    content.is_empty() || content.starts_with('#')
 }

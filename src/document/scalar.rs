@@ -1,10 +1,14 @@
-//! A string in a file.
+//! A key, or a value without children, as a file has it.
+//!
+//! It is kept as text, with its place and its style, which is what it takes to point into it and
+//! to rewrite it. Whether it is a number, a boolean or null is worked out when a query asks.
 
 use super::number::{is_integer, json_number};
 use crate::Span;
 
 #[derive(Debug)]
 pub(crate) struct Scalar {
+    /// Its text, with quotes, escapes and folding undone.
     pub(crate) value: String,
     /// Where it is written, with its quotes or its block header.
     pub(crate) raw: Span,
@@ -13,9 +17,11 @@ pub(crate) struct Scalar {
     pub(super) is_string: bool,
 }
 
+/// How a scalar is written.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Style {
-    /// YAML without quotes. Inside `[…]` or `{…}` fewer characters are allowed.
+    /// YAML without quotes, or JSON that is no string. Inside `[…]` or `{…}` fewer characters are
+    /// allowed.
     Plain {
         in_flow: bool,
     },
@@ -23,9 +29,11 @@ pub(super) enum Style {
     DoubleQuoted,
     /// YAML after `|` or `>`.
     Block,
+    /// A JSON string.
     Json,
+    /// The text of an XML element.
     Xml,
-    /// A line of a list, as it is.
+    /// Text with no quoting at all: a line of a list, or an XML element's name.
     Line,
 }
 
@@ -53,7 +61,7 @@ impl Scalar {
             ".nan" | ".NaN" | ".NAN" => Number(f64::NAN.into()),
             text => match json_number(text) {
                 Some(digits) => Number(crate::Numeric::of_json(&digits)),
-                // It is too long to spell.
+                // A hexadecimal or octal number with too many digits to convert.
                 None if is_integer(text) => Number(f64::INFINITY.into()),
                 None => String(text),
             },

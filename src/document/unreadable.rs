@@ -1,4 +1,7 @@
 //! Why some input cannot be read.
+//!
+//! One error type serves every reader, and the linter too. Programs go by its kind, and people by
+//! its place and its cause. It does not know the file's name, which the caller adds.
 
 use std::{fmt, io};
 
@@ -73,6 +76,7 @@ impl Unreadable {
         }
     }
 
+    /// Appends `hint` to the cause as it is, so it must start with its own separator.
     pub(crate) fn with_hint(mut self, hint: &str) -> Self {
         self.cause += hint;
         self
