@@ -1,4 +1,7 @@
 //! Reads JSON text into serde_json's values, and says what is wrong with it when that fails.
+//!
+//! serde_json finds the fault. This file adds its place in characters, and a guess at how it came
+//! about: the text is often not JSON at all, but YAML, JSON Lines or a program's output.
 
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
@@ -15,14 +18,15 @@ pub(super) const NUMBER_MARK: &str = "$serde_json::private::Number";
 ///
 /// If the text is malformed or nested deeper than 127 levels, with the place and the likely cause.
 pub fn parse_json(text: &str) -> Result<Value, Unreadable> {
-    parse_value(text).map_err(|why| {
+    parse_value(text).map_err(|fault| {
+        let why = fault.why;
         if looks_like_json_lines(text) {
-            return why.with_hint("\nhelp: this looks like JSON Lines; pass --lines");
+            why.with_hint("\nhelp: this looks like JSON Lines; pass --lines")
+        } else if looks_like_yaml(text) {
+            why.with_hint("\nhelp: this looks like YAML; pass --from yaml")
+        } else {
+            why
         }
-        if looks_like_yaml(text) {
-            return why.with_hint("\nhelp: this looks like YAML; pass --from yaml");
-        }
-        why
     })
 }
 
@@ -32,12 +36,13 @@ pub fn parse_json(text: &str) -> Result<Value, Unreadable> {
 ///
 /// As [`parse_json`].
 pub fn parse_json_line(line: &str) -> Result<Value, Unreadable> {
-    parse_value(line).map_err(|why| {
+    parse_value(line).map_err(|fault| {
+        let why = fault.why;
         if line.trim_end().contains('\r') {
             why.with_hint("; lines must end in LF or CRLF, not in CR alone")
         } else if looks_like_yaml(line) {
             why.with_hint("; this looks like YAML, which needs no --lines")
-        } else if why.cause().contains("EOF") {
+        } else if fault.ends_early {
             why.with_hint("; with --lines each line must be a whole value")
         } else {
             why
@@ -54,26 +59,54 @@ pub fn parse_json_string(text: &str) -> Result<String, Unreadable> {
     parse_as(text)
 }
 
-fn parse_value(text: &str) -> Result<Value, Unreadable> {
+/// Why a text has no value.
+struct JsonFault {
+    why: Unreadable,
+    /// Whether the text ends before its value does.
+    ends_early: bool,
+}
+
+fn parse_value(text: &str) -> Result<Value, JsonFault> {
     if let Some(at) = find_number_mark(text) {
         let cause = format!("the member name `{NUMBER_MARK}` is reserved by the JSON reader");
-        return Err(Unreadable::at(UnreadableKind::Unsupported, text, at, cause));
+        return Err(JsonFault {
+            why: Unreadable::at(UnreadableKind::Unsupported, text, at, cause),
+            ends_early: false,
+        });
     }
-    parse_as(text)
+    serde_json::from_str(text).map_err(|error| JsonFault {
+        why: explain(text, &error),
+        ends_early: error.is_eof(),
+    })
 }
 
 /// The offset of an object's first name that is [`NUMBER_MARK`], with or without escapes.
 fn find_number_mark(text: &str) -> Option<usize> {
-    text.match_indices('{').find_map(|(brace, _)| {
+    for (brace, _) in text.match_indices('{') {
         let rest = text[brace + 1..].trim_start();
-        let name = rest.strip_prefix('"')?;
-        if !name.starts_with(['$', '\\']) {
-            return None;
+        if starts_with_number_mark(rest) {
+            let quote = text.len() - rest.len();
+            return Some(quote + 1);
         }
-        let quoted = &rest[..name.find('"')? + 2];
-        let is_mark = serde_json::from_str::<String>(quoted).ok()? == NUMBER_MARK;
-        is_mark.then_some(text.len() - name.len())
-    })
+    }
+    None
+}
+
+/// Whether `text` starts with a JSON string whose value is [`NUMBER_MARK`].
+fn starts_with_number_mark(text: &str) -> bool {
+    let Some(inside) = text.strip_prefix('"') else {
+        return false;
+    };
+    // This spares nearly all names the decoding.
+    if !inside.starts_with(['$', '\\']) {
+        return false;
+    }
+    // The mark has no quote in it, so a string with an escaped one need not be found whole.
+    let Some(length) = inside.find('"') else {
+        return false;
+    };
+    let quoted = &text[..length + 2];
+    serde_json::from_str::<String>(quoted).is_ok_and(|name| name == NUMBER_MARK)
 }
 
 pub(super) fn parse_as<T: DeserializeOwned>(text: &str) -> Result<T, Unreadable> {
@@ -81,55 +114,69 @@ pub(super) fn parse_as<T: DeserializeOwned>(text: &str) -> Result<T, Unreadable>
 }
 
 fn explain(text: &str, error: &serde_json::Error) -> Unreadable {
-    let lines_before = text
-        .split_inclusive('\n')
-        .take(error.line().saturating_sub(1));
-    let offset = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-    let message = error.to_string();
-    let cause = message
-        .rsplit_once(" at line ")
-        .map_or(message.as_str(), |(cause, _)| cause);
-    if cause.starts_with("recursion limit") {
+    let offset = offset_of(text, error);
+    if is_too_deep(error) {
         let cause = "the document is nested too deeply: the limit is 127 levels (limit-exceeded)";
         return Unreadable::at(UnreadableKind::Limit, text, offset, cause);
     }
-    let hint = match text.as_bytes().get(offset) {
-        _ if text.trim().is_empty() => "; the input is empty",
+    // The message ends in the place, which an `Unreadable` words by itself.
+    let message = error.to_string();
+    let cause = match message.rsplit_once(" at line ") {
+        Some((cause, _)) => cause,
+        None => &message,
+    };
+    let cause = format!("malformed JSON: {cause}{}", hint_at(text, offset));
+    Unreadable::at(UnreadableKind::Malformed, text, offset, cause)
+}
+
+/// serde_json counts from 1, ends lines at LF alone, and counts columns in bytes.
+fn offset_of(text: &str, error: &serde_json::Error) -> usize {
+    let lines_before = text
+        .split_inclusive('\n')
+        .take(error.line().saturating_sub(1));
+    let line_start: usize = lines_before.map(str::len).sum();
+    line_start + error.column().saturating_sub(1)
+}
+
+/// Whether serde_json stopped at its limit on nesting.
+///
+/// It classes that as a syntax error and keeps the error's code private, so only the message
+/// tells. The test `json_that_is_too_deep_is_beyond_a_limit` fails if that is ever reworded.
+fn is_too_deep(error: &serde_json::Error) -> bool {
+    error.is_syntax() && error.to_string().starts_with("recursion limit")
+}
+
+/// What the character at which reading failed suggests, to be appended to the cause.
+fn hint_at(text: &str, offset: usize) -> &'static str {
+    if text.trim().is_empty() {
+        return "; the input is empty";
+    }
+    match text.as_bytes().get(offset) {
         Some(b'/' | b'#') => "; JSON has no comments",
         Some(b'\'') => "; JSON strings take double quotes",
         Some(b'N' | b'I') => "; JSON has no NaN, Infinity or None",
         Some(b'`') => "; remove the Markdown fence",
         _ => "",
-    };
-    Unreadable::at(
-        UnreadableKind::Malformed,
-        text,
-        offset,
-        format!("malformed JSON: {cause}{hint}"),
-    )
+    }
 }
 
 /// Whether the first two lines that are not blank are each a JSON text.
 fn looks_like_json_lines(text: &str) -> bool {
-    let lines = text.lines().filter(|line| !line.trim().is_empty()).take(2);
-    lines
-        .filter(|line| serde_json::from_str::<IgnoredAny>(line).is_ok())
-        .count()
-        == 2
+    let is_json = |line: &str| serde_json::from_str::<IgnoredAny>(line).is_ok();
+    let mut lines = text.lines().filter(|line| !line.trim().is_empty());
+    lines.next().is_some_and(is_json) && lines.next().is_some_and(is_json)
 }
 
 /// Whether the first line that is no comment is a `---`, a key or an entry of a list.
 fn looks_like_yaml(text: &str) -> bool {
-    let Some(first) = text
-        .lines()
-        .map(str::trim)
-        .find(|line| !line.is_empty() && !line.starts_with('#'))
-    else {
+    let mut lines = text.lines().map(str::trim);
+    let Some(first) = lines.find(|line| !line.is_empty() && !line.starts_with('#')) else {
         return false;
     };
+    if first.starts_with("---") || first.starts_with("- ") || first.starts_with("%YAML") {
+        return true;
+    }
     let has_key = first.contains(": ") || first.ends_with(':');
-    ["---", "- ", "%YAML"]
-        .iter()
-        .any(|start| first.starts_with(start))
-        || (has_key && !first.starts_with(['{', '[', '/']))
+    // JSON has colons too, and so may a comment before it.
+    has_key && !first.starts_with(['{', '[', '/'])
 }
