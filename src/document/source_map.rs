@@ -1,60 +1,83 @@
 //! From offsets in a scalar's value to offsets in its file, through quoting, escapes and folding.
+//!
+//! The parsers give a value and the span of its whole written form, but not which part stands for
+//! which. So the two are walked side by side. What is not a blank is written once, in order, as
+//! itself or as an escape. Blanks may be folded, and those are matched up as far as they go.
 
 use super::scalar::{Scalar, Style};
 use crate::Span;
 
+/// Where each character of one scalar's value is written.
 pub(super) struct SourceMap {
-    /// For each character of the value: its offset there, and where it is written.
-    characters: Vec<(usize, Span)>,
+    characters: Vec<MappedCharacter>,
     /// Where the value would start if it were not empty.
     start: usize,
 }
 
+struct MappedCharacter {
+    offset_in_value: usize,
+    /// It is empty for a blank that nothing in the file stands for.
+    written: Span,
+}
+
 impl SourceMap {
-    /// Walks the value and its written form side by side. What is not a blank is written once, in
-    /// order; blanks may be folded, and those are matched up as far as they go.
     pub(super) fn new(scalar: &Scalar, file: &str) -> Self {
-        let Scalar {
-            value, raw, style, ..
-        } = scalar;
-        let (opener, closer) = match style {
-            Style::SingleQuoted | Style::DoubleQuoted | Style::Json => (1, 1),
-            Style::Block => (header_length(&file[raw.range()], value), 0),
-            _ => (0, 0),
-        };
-        let start = raw.start + opener;
-        let file = &file[..(raw.end - closer).max(start)];
-        let mut cursor = Cursor {
-            file,
-            at: start,
-            style: *style,
+        let content = content_span(scalar, file);
+        let mut form = WrittenForm {
+            file: &file[..content.end],
+            at: content.start,
+            style: scalar.style,
             in_cdata: false,
         };
-        let characters = value
+        let characters = scalar
+            .value
             .char_indices()
-            .map(|(offset, c)| (offset, cursor.take(c)))
+            .map(|(offset_in_value, c)| MappedCharacter {
+                offset_in_value,
+                written: form.take(c),
+            })
             .collect();
-        Self { characters, start }
+        Self {
+            characters,
+            start: content.start,
+        }
     }
 
+    /// Where the part of the value at `span` is written.
     pub(super) fn in_file(&self, span: Span) -> Span {
-        let count_before = |offset: usize| self.characters.partition_point(|(at, _)| *at < offset);
-        let end = count_before(span.end)
-            .checked_sub(1)
-            .map(|last| self.characters[last].1.end);
-        let first = self
-            .characters
-            .get(count_before(span.start))
-            .map(|(_, written)| written.start);
+        let first = self.characters.get(self.count_before(span.start));
+        let last = self.characters[..self.count_before(span.end)].last();
+        let first_start = first.map(|character| character.written.start);
+        let last_end = last.map(|character| character.written.end);
         // An insertion clings to the character before it.
         let start = if span.start == span.end {
-            end.or(first)
+            last_end.or(first_start)
         } else {
-            first
+            first_start
         };
         let start = start.unwrap_or(self.start);
-        Span::new(start, end.unwrap_or(start).max(start))
+        Span::new(start, last_end.unwrap_or(start).max(start))
     }
+
+    /// How many characters of the value start before `offset`.
+    fn count_before(&self, offset: usize) -> usize {
+        self.characters
+            .partition_point(|character| character.offset_in_value < offset)
+    }
+}
+
+/// Where `scalar` is written, without its quotes or its block header.
+fn content_span(scalar: &Scalar, file: &str) -> Span {
+    let Span { mut start, mut end } = scalar.raw;
+    match scalar.style {
+        Style::SingleQuoted | Style::DoubleQuoted | Style::Json => {
+            start += 1;
+            end -= 1;
+        }
+        Style::Block => start += header_length(&file[start..end], &scalar.value),
+        Style::Plain { .. } | Style::Xml | Style::Line => {}
+    }
+    Span::new(start, end.max(start))
 }
 
 /// How much of a block scalar, written as `raw`, comes before the first line of its `value` that is
@@ -73,70 +96,82 @@ fn header_length(raw: &str, value: &str) -> usize {
     before.len() - own_spaces.min(indentation)
 }
 
-struct Cursor<'f> {
+/// The written form of a value, which is read one character of the value at a time.
+struct WrittenForm<'f> {
     /// The file, up to the end of the value.
     file: &'f str,
     at: usize,
     style: Style,
+    /// Whether `at` is inside XML's `<![CDATA[…]]>`, where nothing is an escape.
     in_cdata: bool,
 }
 
-impl Cursor<'_> {
-    /// Moves past the written form of `c`.
+impl WrittenForm<'_> {
+    /// Moves past the written form of `c`, the next character of the value, and gives its span.
     fn take(&mut self, c: char) -> Span {
-        let is_blank = |c: char| matches!(c, ' ' | '\t' | '\r' | '\n');
         loop {
             let rest = &self.file[self.at..];
-            let length = match (
-                self.unwritten(rest),
-                self.escape_length(rest, c),
-                rest.chars().next(),
-            ) {
-                (Some(skipped), ..) => {
-                    self.at += skipped;
-                    continue;
-                }
-                (_, Some(length), _) => length,
-                (_, _, Some(next)) if is_blank(next) && !is_blank(c) => {
-                    self.at += 1;
-                    continue;
-                }
-                (_, _, Some(next)) if is_blank(next) || !is_blank(c) => next.len_utf8(),
-                _ => 0,
+            if let Some(length) = self.markup_length(rest) {
+                self.at += length;
+                continue;
+            }
+            if let Some(length) = self.escape_length(rest, c) {
+                return self.advance(length);
+            }
+            let Some(next) = rest.chars().next() else {
+                return self.advance(0);
             };
-            let start = self.at;
-            self.at += if rest.is_char_boundary(length) {
-                length
-            } else {
-                rest.len()
-            };
-            return Span::new(start, self.at);
+            if is_blank(next) == is_blank(c) {
+                return self.advance(next.len_utf8());
+            }
+            if is_blank(c) {
+                // The written blanks have run out before the value's.
+                return self.advance(0);
+            }
+            // Indentation, or a line break that is folded away.
+            self.at += 1;
         }
     }
 
+    /// Moves past `length` bytes, or to the end if those are no whole characters.
+    fn advance(&mut self, length: usize) -> Span {
+        let start = self.at;
+        self.at = if self.file.is_char_boundary(start + length) {
+            start + length
+        } else {
+            self.file.len()
+        };
+        Span::new(start, self.at)
+    }
+
     /// The length of any markup at the start of `rest` that stands for no character.
-    fn unwritten(&mut self, rest: &str) -> Option<usize> {
-        let through = |end: &str| rest.find(end).map(|at| at + end.len());
+    fn markup_length(&mut self, rest: &str) -> Option<usize> {
         match self.style {
-            Style::DoubleQuoted if rest.starts_with("\\\n") || rest.starts_with("\\\r") => Some(
-                rest.len()
-                    - rest[1..]
-                        .trim_start_matches(['\r', '\n'])
-                        .trim_start_matches([' ', '\t'])
-                        .len(),
-            ),
-            Style::Xml if rest.starts_with(if self.in_cdata { "]]>" } else { "<![CDATA[" }) => {
-                self.in_cdata = !self.in_cdata;
-                Some(if self.in_cdata {
-                    "<![CDATA[".len()
-                } else {
-                    "]]>".len()
-                })
-            }
-            Style::Xml if !self.in_cdata && rest.starts_with("<!--") => through("-->"),
-            Style::Xml if !self.in_cdata && rest.starts_with("<?") => through("?>"),
+            Style::DoubleQuoted => escaped_line_break_length(rest),
+            Style::Xml => self.xml_markup_length(rest),
             _ => None,
         }
+    }
+
+    /// The length of a comment, a processing instruction, or either end of a CDATA section, which
+    /// it then counts as passed.
+    fn xml_markup_length(&mut self, rest: &str) -> Option<usize> {
+        let cdata_mark = if self.in_cdata { "]]>" } else { "<![CDATA[" };
+        if rest.starts_with(cdata_mark) {
+            self.in_cdata = !self.in_cdata;
+            return Some(cdata_mark.len());
+        }
+        if self.in_cdata {
+            return None;
+        }
+        let closer = if rest.starts_with("<!--") {
+            "-->"
+        } else if rest.starts_with("<?") {
+            "?>"
+        } else {
+            return None;
+        };
+        Some(rest.find(closer)? + closer.len())
     }
 
     /// The length of the escape for `c` at the start of `rest`, if there is one.
@@ -145,6 +180,7 @@ impl Cursor<'_> {
             (Style::SingleQuoted, [b'\'', ..]) if c == '\'' => Some(2),
             (Style::DoubleQuoted | Style::Json, [b'\\', kind, ..]) => Some(match kind {
                 b'x' => 4,
+                // Beyond U+FFFF it takes two of these, a surrogate pair.
                 b'u' => 6 * c.len_utf16(),
                 b'U' => 10,
                 _ => 2,
@@ -153,4 +189,19 @@ impl Cursor<'_> {
             _ => None,
         }
     }
+}
+
+/// In YAML's double quotes, a backslash at the end of a line joins it to the next line's text.
+fn escaped_line_break_length(rest: &str) -> Option<usize> {
+    let after_backslash = rest.strip_prefix('\\')?;
+    if !after_backslash.starts_with(['\r', '\n']) {
+        return None;
+    }
+    let next_line = after_backslash.trim_start_matches(['\r', '\n']);
+    let next_text = next_line.trim_start_matches([' ', '\t']);
+    Some(rest.len() - next_text.len())
+}
+
+fn is_blank(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '\r' | '\n')
 }

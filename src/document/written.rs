@@ -1,10 +1,16 @@
 //! A scalar as its file has it, and how to write another value in its place.
+//!
+//! A fix is a list of edits to a query, and the file has that query quoted, escaped or folded over
+//! several lines. Where it can be, each edit is escaped and made in place, so that the author's
+//! layout stays. Where the result would read as something else, the whole scalar is written anew,
+//! in quotes if need be.
 
 use super::scalar::{Scalar, Style};
 use super::source_map::SourceMap;
 use crate::Span;
 use crate::diagnostic::{Edit, apply};
 
+/// A scalar, with the text of the file that it is in.
 pub(crate) struct Written<'f> {
     scalar: &'f Scalar,
     file: &'f str,
@@ -32,102 +38,112 @@ impl Written<'_> {
     ///
     /// Where the style allows, only the edited parts are touched, so that the layout stays.
     pub(crate) fn edits_for(&self, edits: &[Edit]) -> Option<Vec<Edit>> {
-        let Scalar {
-            value: old,
-            raw,
-            style,
-            ..
-        } = self.scalar;
-        let value = apply(old, edits)?;
-        // A block's last line break is not in its text: the header says whether it is kept.
-        let length = if *style == Style::Block {
-            old.trim_end_matches('\n').len()
+        let value = apply(&self.scalar.value, edits)?;
+        let in_place: Vec<_> = edits.iter().map(|edit| self.in_place(edit)).collect();
+        let fits_in_place = self.style_allows(edits, &value)
+            && !in_place.iter().any(|edit| self.disturbs_folding(edit));
+
+        let mut file_edits = Vec::new();
+        file_edits.extend(self.header_edit(&value));
+        if fits_in_place {
+            file_edits.extend(in_place);
         } else {
-            old.len()
-        };
-        let in_text = |edit: &Edit| {
-            let span = Span::new(edit.span.start.min(length), edit.span.end.min(length));
-            Edit::new(self.in_file(span), self.escape(&edit.replacement))
-        };
-        let in_place: Vec<_> = edits.iter().map(in_text).collect();
-        let keeps_style = match style {
-            Style::Plain { in_flow } => may_be_plain(&value, *in_flow),
-            Style::Xml => !self.file[raw.range()].contains('<'),
-            Style::Block if old.starts_with('\n') => false,
-            Style::Block => edits
-                .iter()
-                .all(|edit| edit.span.start <= length || edit.replacement.is_empty()),
+            file_edits.push(self.anew(&value));
+        }
+        Some(file_edits)
+    }
+
+    /// How much of the value is in the scalar's text. A block's last line breaks are not: the
+    /// header says whether they are kept.
+    fn written_length(&self) -> usize {
+        if self.scalar.style == Style::Block {
+            self.scalar.value.trim_end_matches('\n').len()
+        } else {
+            self.scalar.value.len()
+        }
+    }
+
+    /// An edit to the value, as an edit to the file.
+    fn in_place(&self, edit: &Edit) -> Edit {
+        let length = self.written_length();
+        let span = Span::new(edit.span.start.min(length), edit.span.end.min(length));
+        Edit::new(self.in_file(span), self.escape(&edit.replacement))
+    }
+
+    /// Whether the scalar's style can take in place the `edits` that turn it into `value`.
+    fn style_allows(&self, edits: &[Edit], value: &str) -> bool {
+        match self.scalar.style {
+            Style::Plain { in_flow } => may_be_plain(value, in_flow),
+            // An edit could cut through a CDATA section or a comment.
+            Style::Xml => !self.file[self.scalar.raw.range()].contains('<'),
+            Style::Block => {
+                let length = self.written_length();
+                let adds_after_text = edits
+                    .iter()
+                    .any(|edit| edit.span.start > length && !edit.replacement.is_empty());
+                !self.scalar.value.starts_with('\n') && !adds_after_text
+            }
+            // Single quotes have no escape for a control character.
             Style::SingleQuoted => !edits
                 .iter()
                 .any(|edit| edit.replacement.contains(char::is_control)),
-            _ => true,
-        };
-        let body = if keeps_style && !in_place.iter().any(|edit| self.disturbs_folding(edit)) {
-            in_place
-        } else {
-            vec![self.anew(&value)]
-        };
-        Some(self.chomp(&value).into_iter().chain(body).collect())
+            Style::DoubleQuoted | Style::Json | Style::Line => true,
+        }
     }
 
-    /// Whether `edit` takes a line break away, or leaves a blank or nothing beside one. YAML would
-    /// then fold the lines in another way.
+    /// Whether `edit`, an edit to the file, adds or removes a line break, or leaves a blank or
+    /// nothing beside one. YAML would then fold the lines in another way.
     fn disturbs_folding(&self, edit: &Edit) -> bool {
-        let (Span { start, end }, raw) = (edit.span, self.scalar.raw);
-        let is_break = |c: char| c == '\n' || c == '\r';
-        let is_blank = |c: char| c == ' ' || c == '\t';
-        let before = self.file.get(raw.start..start).unwrap_or_default();
-        let after = self.file.get(end..raw.end).unwrap_or_default();
-        let starts_line = before.trim_end_matches(is_blank).ends_with(is_break);
-        let ends_line = after.trim_start_matches(is_blank).starts_with(is_break);
-        let leaves_first = edit.replacement.chars().chain(after.chars()).next();
-        let leaves_last = edit
-            .replacement
-            .chars()
-            .rev()
-            .chain(before.chars().rev())
-            .next();
-        self.file[edit.span.range()].contains(is_break)
-            || edit.replacement.contains(is_break)
-            || (starts_line && start == end && after.starts_with(char::is_whitespace))
-            || (starts_line && leaves_first.is_some_and(char::is_whitespace))
-            || (ends_line && leaves_last.is_some_and(char::is_whitespace))
+        const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+        const SPACES: [char; 2] = [' ', '\t'];
+        let old = &self.file[edit.span.range()];
+        let new = edit.replacement.as_str();
+        if old.contains(LINE_BREAKS) || new.contains(LINE_BREAKS) {
+            return true;
+        }
+        let raw = self.scalar.raw;
+        let before = self
+            .file
+            .get(raw.start..edit.span.start)
+            .unwrap_or_default();
+        let after = self.file.get(edit.span.end..raw.end).unwrap_or_default();
+
+        let starts_line = before.trim_end_matches(SPACES).ends_with(LINE_BREAKS);
+        let inserts_before_blank = old.is_empty() && after.starts_with(char::is_whitespace);
+        let line_start = if new.is_empty() { after } else { new };
+        if starts_line && (inserts_before_blank || line_start.starts_with(char::is_whitespace)) {
+            return true;
+        }
+        let ends_line = after.trim_start_matches(SPACES).starts_with(LINE_BREAKS);
+        let line_end = if new.is_empty() { before } else { new };
+        ends_line && line_end.ends_with(char::is_whitespace)
     }
 
     /// Puts `-` in a block's header if the new value has no line break at its end.
-    fn chomp(&self, value: &str) -> Option<Edit> {
-        let Scalar {
-            value: old,
-            raw,
-            style,
-            ..
-        } = self.scalar;
-        if *style != Style::Block || !old.ends_with('\n') || value.ends_with('\n') {
+    fn header_edit(&self, value: &str) -> Option<Edit> {
+        let loses_line_break = self.scalar.value.ends_with('\n') && !value.ends_with('\n');
+        if self.scalar.style != Style::Block || !loses_line_break {
             return None;
         }
-        let after_mark = raw.start + 1;
-        let is_indicator = |c: &char| *c == '+' || c.is_ascii_digit();
-        let indicators: String = self.file[after_mark..]
+        // After `|` or `>`, a digit gives the indentation, and `+` keeps all last line breaks.
+        let start = self.scalar.raw.start + 1;
+        let indicators: String = self.file[start..]
             .chars()
-            .take_while(is_indicator)
+            .take_while(|c| *c == '+' || c.is_ascii_digit())
             .collect();
-        let span = Span::new(after_mark, after_mark + indicators.len());
+        let span = Span::new(start, start + indicators.len());
         Some(Edit::new(span, indicators.replace('+', "") + "-"))
     }
 
     /// Writes all of `value` in place of the scalar, in its style or else in quotes.
     fn anew(&self, value: &str) -> Edit {
-        let raw = self.scalar.raw;
-        let double_quoted = || serde_json::Value::from(value).to_string();
-        let reads_better_doubled = value.contains('\'') && !value.contains(['"', '\\']);
         let text = match self.scalar.style {
             Style::Block => return self.block_anew(value),
             Style::Xml | Style::Line => self.escape(value),
-            Style::Json | Style::DoubleQuoted => double_quoted(),
-            _ if value.contains(char::is_control) || reads_better_doubled => double_quoted(),
-            _ => format!("'{}'", value.replace('\'', "''")),
+            Style::Json | Style::DoubleQuoted => double_quoted(value),
+            Style::Plain { .. } | Style::SingleQuoted => yaml_quoted(value),
         };
-        Edit::new(raw, text)
+        Edit::new(self.scalar.raw, text)
     }
 
     /// Writes `value` as the lines under a block's header.
@@ -142,7 +158,9 @@ impl Written<'_> {
         };
         let indent = &before_text[before_text.trim_end_matches(' ').len()..];
         let is_flush = |line: &str| line.starts_with(|c| c != ' ' && c != '\t');
-        let (mut text, mut previous) = (String::new(), "");
+        let mut text = String::new();
+        // The last line that was not empty.
+        let mut previous = "";
         let mut lines = value.trim_end_matches('\n').split('\n').peekable();
         while let Some(line) = lines.next() {
             // After `>`, one line break between two lines that are not indented reads as a space.
@@ -158,16 +176,32 @@ impl Written<'_> {
         Edit::new(Span::new(raw.start + header.len(), raw.end), text)
     }
 
+    /// `text` as it is written inside a scalar of this style.
     fn escape(&self, text: &str) -> String {
         match self.scalar.style {
             Style::SingleQuoted => text.replace('\'', "''"),
             Style::DoubleQuoted | Style::Json => {
-                let quoted = serde_json::Value::from(text).to_string();
+                let quoted = double_quoted(text);
                 quoted[1..quoted.len() - 1].to_owned()
             }
             Style::Xml => quick_xml::escape::partial_escape(text).into_owned(),
             Style::Plain { .. } | Style::Block | Style::Line => text.to_owned(),
         }
+    }
+}
+
+/// A JSON string, which is also YAML.
+fn double_quoted(value: &str) -> String {
+    serde_json::Value::from(value).to_string()
+}
+
+/// `value` in single quotes, unless it needs double quotes or reads better in them.
+fn yaml_quoted(value: &str) -> String {
+    let reads_better_doubled = value.contains('\'') && !value.contains(['"', '\\']);
+    if reads_better_doubled || value.contains(char::is_control) {
+        double_quoted(value)
+    } else {
+        format!("'{}'", value.replace('\'', "''"))
     }
 }
 
