@@ -1,42 +1,71 @@
 //! Builds a file's tree from a reader's events, and keeps it shallow and small.
+//!
+//! A reader reports each scalar, each alias, and the start and the end of each collection, in the
+//! order of the text. The open collections are on a stack, so nothing here recurses. A map's keys
+//! and values arrive by turns, and are paired when it closes.
+//!
+//! An alias costs nothing to build, but whoever walks the tree meets its nodes again, and a few
+//! lines of aliases can stand for billions. So each node carries the size and the depth that it
+//! would have in full, and the limits apply to those.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::members::Members;
+use super::members::{Member, Members};
 use super::scalar::{Scalar, Style};
-use super::tree::{Kind, Node};
+use super::tree::{Node, NodeKind};
 use super::unreadable::{Unreadable, UnreadableKind};
 
 /// Dropping a tree recurses, so its depth is bounded.
 pub(crate) const MAX_DEPTH: usize = 256;
 
-/// How many nodes YAML aliases may add to a file, beyond ten for each of its bytes.
+/// How many nodes YAML aliases may add to any file.
 const MAX_ALIASED_NODES: usize = 1_000_000;
 
+/// How many more they may add for each of its bytes.
+const MAX_ALIASED_NODES_PER_BYTE: usize = 10;
+
+/// So many bytes of a scalar count as one more node: whoever expands an alias copies its text too.
 const BYTES_PER_NODE: usize = 64;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum CollectionKind {
+    List,
+    Map,
+}
+
+/// The number that the YAML parser gives to an anchor and to its aliases.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct AnchorId(pub(super) usize);
 
 /// A node, with the size and the depth that it would have if its aliases were expanded.
 #[derive(Clone)]
-struct Measured {
+struct MeasuredNode {
     node: Node,
     size: usize,
     depth: usize,
 }
 
-struct Open {
-    is_map: bool,
-    anchor: Option<usize>,
-    items: Vec<Measured>,
+/// A collection whose end is still to come.
+struct OpenCollection {
+    kind: CollectionKind,
+    anchor: Option<AnchorId>,
+    /// The elements so far, or the keys and values by turns.
+    items: Vec<MeasuredNode>,
 }
 
 pub(super) struct Builder<'t> {
     text: &'t str,
-    open: Vec<Open>,
-    anchors: HashMap<usize, Measured>,
+    /// The innermost is the last.
+    open: Vec<OpenCollection>,
+    /// The anchored nodes that are complete.
+    anchors: HashMap<AnchorId, MeasuredNode>,
+    /// How many nodes the aliases so far stand for.
     pub(super) aliased_nodes: usize,
+    /// The first thing that has no value in JSON.
     pub(super) not_data: Option<Unreadable>,
     pub(super) documents: Vec<Node>,
+    /// Every scalar so far, keys included.
     pub(super) scalars: Vec<Arc<Scalar>>,
 }
 
@@ -53,77 +82,66 @@ impl<'t> Builder<'t> {
         }
     }
 
+    /// Adds a key or a value.
     pub(super) fn scalar(
         &mut self,
         scalar: Scalar,
-        anchor: Option<usize>,
+        anchor: Option<AnchorId>,
     ) -> Result<(), Unreadable> {
-        // Whoever expands an alias copies its text too.
         let size = 1 + scalar.value.len() / BYTES_PER_NODE;
         let scalar = Arc::new(scalar);
         self.scalars.push(Arc::clone(&scalar));
-        self.add(
-            Measured {
-                node: Node(Kind::Scalar(scalar)),
-                size,
-                depth: 0,
-            },
-            anchor,
-        )
+        let kind = NodeKind::Scalar(scalar);
+        let item = MeasuredNode {
+            node: Node { kind },
+            size,
+            depth: 0,
+        };
+        self.add(item, anchor)
     }
 
-    pub(super) fn open(&mut self, is_map: bool, anchor: Option<usize>) -> Result<(), Unreadable> {
-        self.open.push(Open {
-            is_map,
+    /// Starts a collection, to which all that follows belongs until it is closed.
+    pub(super) fn open(
+        &mut self,
+        kind: CollectionKind,
+        anchor: Option<AnchorId>,
+    ) -> Result<(), Unreadable> {
+        self.open.push(OpenCollection {
+            kind,
             anchor,
             items: Vec::new(),
         });
         self.check_depth(0)
     }
 
+    /// Ends the innermost open collection.
     pub(super) fn close(&mut self) -> Result<(), Unreadable> {
-        let Some(Open {
-            is_map,
-            anchor,
-            items,
-        }) = self.open.pop()
-        else {
+        let Some(collection) = self.open.pop() else {
             return Ok(());
         };
+        let items = collection.items;
         let size = 1 + items.iter().map(|item| item.size).sum::<usize>();
         let depth = 1 + items.iter().map(|item| item.depth).max().unwrap_or(0);
-        if is_map
-            && self.not_data.is_none()
-            && let Some(key) = items
-                .iter()
-                .step_by(2)
-                .find(|key| key.node.as_scalar().is_none())
-        {
-            let last = self.scalars.last().map(|last| last.raw);
-            let offset = key.node.first_span().or(last).unwrap_or_default().start;
-            self.refuse_as_data(
-                offset,
-                "JSON cannot hold a key that is an array or an object",
-            );
-        }
-        let nodes = items.into_iter().map(|item| item.node);
-        let node = if is_map {
-            map(nodes)
-        } else {
-            Node::list(nodes.collect())
+        let node = match collection.kind {
+            CollectionKind::List => Node::list(items.into_iter().map(|item| item.node).collect()),
+            CollectionKind::Map => {
+                self.check_keys(&items);
+                let kind = NodeKind::Map(Arc::new(pair_up(items)));
+                Node { kind }
+            }
         };
-        self.add(Measured { node, size, depth }, anchor)
+        self.add(MeasuredNode { node, size, depth }, collection.anchor)
     }
 
-    pub(super) fn alias(&mut self, anchor: usize) -> Result<(), Unreadable> {
+    /// Adds the node of `anchor` once more.
+    pub(super) fn alias(&mut self, anchor: AnchorId) -> Result<(), Unreadable> {
+        // The parser refuses an unknown anchor, so one that is missing here is still open.
         let Some(shared) = self.anchors.get(&anchor).cloned() else {
-            return Err(self.fault(
-                UnreadableKind::Unsupported,
-                "an alias refers to a node that contains it",
-            ));
+            let cause = "an alias refers to a node that contains it";
+            return Err(self.fault(UnreadableKind::Unsupported, cause));
         };
         self.aliased_nodes += shared.size;
-        if self.aliased_nodes > MAX_ALIASED_NODES + 10 * self.text.len() {
+        if self.aliased_nodes > MAX_ALIASED_NODES + MAX_ALIASED_NODES_PER_BYTE * self.text.len() {
             let cause = "the YAML aliases expand to more nodes than the limit allows";
             return Err(self.fault(UnreadableKind::Limit, cause));
         }
@@ -132,12 +150,30 @@ impl<'t> Builder<'t> {
 
     /// Notes something that has no value in JSON. The file can still be searched for queries.
     pub(super) fn refuse_as_data(&mut self, offset: usize, cause: &str) {
-        self.not_data.get_or_insert_with(|| {
-            Unreadable::at(UnreadableKind::Unsupported, self.text, offset, cause)
-        });
+        if self.not_data.is_none() {
+            let why = Unreadable::at(UnreadableKind::Unsupported, self.text, offset, cause);
+            self.not_data = Some(why);
+        }
     }
 
-    fn add(&mut self, item: Measured, anchor: Option<usize>) -> Result<(), Unreadable> {
+    /// Notes the first key among a map's `items` that is no scalar.
+    fn check_keys(&mut self, items: &[MeasuredNode]) {
+        if self.not_data.is_some() {
+            return;
+        }
+        let mut keys = items.iter().step_by(2).map(|item| &item.node);
+        if let Some(key) = keys.find(|key| key.as_scalar().is_none()) {
+            let offset = match key.first_span() {
+                Some(span) => span.start,
+                None => self.last_scalar_start(),
+            };
+            let cause = "JSON cannot hold a key that is an array or an object";
+            self.refuse_as_data(offset, cause);
+        }
+    }
+
+    /// Gives a complete node to the innermost open collection. Outside of any, it is a document.
+    fn add(&mut self, item: MeasuredNode, anchor: Option<AnchorId>) -> Result<(), Unreadable> {
         self.check_depth(item.depth)?;
         if let Some(anchor) = anchor {
             self.anchors.insert(anchor, item.clone());
@@ -149,45 +185,65 @@ impl<'t> Builder<'t> {
         Ok(())
     }
 
-    fn check_depth(&self, below: usize) -> Result<(), Unreadable> {
-        if self.open.len() + below <= MAX_DEPTH {
-            return Ok(());
+    /// Fails if there is no room for so many more levels inside the open collections.
+    fn check_depth(&self, levels_below: usize) -> Result<(), Unreadable> {
+        if self.open.len() + levels_below > MAX_DEPTH {
+            return Err(self.fault(UnreadableKind::Limit, &too_deep()));
         }
-        Err(self.fault(UnreadableKind::Limit, &too_deep()))
+        Ok(())
     }
 
+    /// A fault near the place that the reader has come to.
     fn fault(&self, kind: UnreadableKind, cause: &str) -> Unreadable {
-        let offset = self.scalars.last().map_or(0, |last| last.raw.start);
-        Unreadable::at(kind, self.text, offset, cause)
+        Unreadable::at(kind, self.text, self.last_scalar_start(), cause)
+    }
+
+    fn last_scalar_start(&self) -> usize {
+        self.scalars.last().map_or(0, |last| last.raw.start)
     }
 }
 
+/// The message for a document that nests deeper than [`MAX_DEPTH`].
 pub(super) fn too_deep() -> String {
     format!("the document nests deeper than the limit of {MAX_DEPTH} levels")
 }
 
 /// Pairs keys with values, and applies YAML's `<<` merges. A key that is no scalar names nothing.
-fn map(mut items: impl Iterator<Item = Node>) -> Node {
-    let (mut pairs, mut merged) = (Vec::with_capacity(items.size_hint().0 / 2), Vec::new());
-    while let (Some(key), Some(value)) = (items.next(), items.next()) {
-        let Kind::Scalar(key) = key.0 else { continue };
-        let is_merge =
-            key.value == "<<" && matches!(key.style, Style::Plain { .. }) && !key.is_string;
-        if !is_merge || !value.one_or_many().iter().all(Node::is_map) {
-            pairs.push((key, value));
-        } else {
-            // Of one list the first map wins, and of several `<<` the last.
+fn pair_up(items: Vec<MeasuredNode>) -> Members<Node> {
+    let mut members = Vec::with_capacity(items.len() / 2);
+    // The maps to merge, the strongest last: of one list the first wins, and of several `<<` the
+    // last.
+    let mut merged = Vec::new();
+    let mut nodes = items.into_iter().map(|item| item.node);
+    while let (Some(key), Some(value)) = (nodes.next(), nodes.next()) {
+        let NodeKind::Scalar(key) = key.kind else {
+            continue;
+        };
+        if is_merge_key(&key) && value.one_or_many().iter().all(Node::is_map) {
             merged.extend(value.one_or_many().iter().rev().cloned());
+        } else {
+            members.push(Member { key, value });
         }
     }
     if !merged.is_empty() {
-        let mut names: HashSet<_> = pairs.iter().map(|(key, _)| key.value.as_str()).collect();
-        let inherited = merged.iter().rev().flat_map(Node::pairs);
-        let new: Vec<_> = inherited
-            .filter(|(key, _)| names.insert(&key.value))
-            .cloned()
-            .collect();
-        pairs.extend(new);
+        members.extend(inherited(&members, &merged));
     }
-    Node(Kind::Map(Arc::new(Members::new(pairs))))
+    Members::new(members)
+}
+
+/// With quotes or a `!!str` tag, `<<` is an ordinary name.
+fn is_merge_key(key: &Scalar) -> bool {
+    key.value == "<<" && matches!(key.style, Style::Plain { .. }) && !key.is_string
+}
+
+/// The members of the `merged` maps whose names neither `own` nor a later one of them has.
+fn inherited(own: &[Member<Node>], merged: &[Node]) -> Vec<Member<Node>> {
+    let mut names: HashSet<&str> = own.iter().map(Member::name).collect();
+    let mut inherited = Vec::new();
+    for member in merged.iter().rev().flat_map(Node::all_members) {
+        if names.insert(member.name()) {
+            inherited.push(member.clone());
+        }
+    }
+    inherited
 }

@@ -1,8 +1,12 @@
-//! Changes to a tree in memory. What a change does not touch stays shared with earlier clones.
+//! Changes to a tree in memory, as an overlay makes them.
+//!
+//! `Arc::make_mut` copies a container only if it is shared, and then only its own list of
+//! children. So a change is seen neither in earlier clones nor at the other uses of a YAML anchor,
+//! and what it does not touch stays shared with them.
 
 use std::sync::Arc;
 
-use super::tree::{Kind, Node};
+use super::tree::{Node, NodeKind};
 use crate::PathElement;
 
 /// How large a tree is. A node that aliases repeat counts each time.
@@ -14,23 +18,34 @@ pub(crate) struct Measure {
 }
 
 impl Node {
+    /// The node at `path`. Each container on the way stops being shared.
     pub(crate) fn get_mut(&mut self, path: &[PathElement]) -> Option<&mut Self> {
-        path.iter()
-            .try_fold(self, |node, step| match (&mut node.0, step) {
-                (Kind::Map(members), PathElement::Name(name)) => {
-                    Arc::make_mut(members).get_mut(name)
-                }
-                (Kind::List(elements), PathElement::Index(index)) => {
-                    Arc::make_mut(elements).get_mut(*index)
-                }
-                _ => None,
-            })
+        let mut node = self;
+        for step in path {
+            node = node.child_mut(step)?;
+        }
+        Some(node)
     }
 
+    fn child_mut(&mut self, step: &PathElement) -> Option<&mut Self> {
+        match (&mut self.kind, step) {
+            (NodeKind::Map(members), PathElement::Name(name)) => {
+                Arc::make_mut(members).value_mut(name)
+            }
+            (NodeKind::List(elements), PathElement::Index(index)) => {
+                Arc::make_mut(elements).get_mut(*index)
+            }
+            _ => None,
+        }
+    }
+
+    /// Removes a member or an element, if it is there.
     pub(crate) fn remove(&mut self, child: &PathElement) {
-        match (&mut self.0, child) {
-            (Kind::Map(members), PathElement::Name(name)) => Arc::make_mut(members).remove(name),
-            (Kind::List(elements), PathElement::Index(index)) if *index < elements.len() => {
+        match (&mut self.kind, child) {
+            (NodeKind::Map(members), PathElement::Name(name)) => {
+                Arc::make_mut(members).remove(name)
+            }
+            (NodeKind::List(elements), PathElement::Index(index)) if *index < elements.len() => {
                 Arc::make_mut(elements).remove(*index);
             }
             _ => {}
@@ -39,17 +54,17 @@ impl Node {
 
     /// Merges objects, concatenates arrays, and otherwise becomes `other`.
     pub(crate) fn merge(&mut self, other: &Self) {
-        match (&mut self.0, &other.0) {
-            (Kind::Map(members), Kind::Map(new)) => {
+        match (&mut self.kind, &other.kind) {
+            (NodeKind::Map(members), NodeKind::Map(new)) => {
                 let members = Arc::make_mut(members);
-                for (key, value) in new.pairs() {
-                    match members.get_mut(&key.value) {
-                        Some(old) => old.merge(value),
-                        None => members.push(Arc::clone(key), value.clone()),
+                for member in new.as_slice() {
+                    match members.value_mut(member.name()) {
+                        Some(old) => old.merge(&member.value),
+                        None => members.push(member.clone()),
                     }
                 }
             }
-            (Kind::List(elements), Kind::List(new)) => {
+            (NodeKind::List(elements), NodeKind::List(new)) => {
                 Arc::make_mut(elements).extend_from_slice(new)
             }
             _ => *self = other.clone(),

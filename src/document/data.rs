@@ -1,4 +1,7 @@
 //! Files that are read as data: what queries run on, and schemas.
+//!
+//! A [`Node`] can hold any YAML. serde_json's `Value` cannot (`.inf`, a key that is a list), so
+//! [`parse_yaml`] refuses some texts that [`parse_document`] takes.
 
 use std::path::Path;
 
@@ -8,9 +11,11 @@ use super::encoding::Encoding;
 use super::file::File;
 use super::number::json_number;
 use super::syntax::Syntax;
-use super::tree::{Kind, Node};
+use super::tree::{Node, NodeKind};
 use super::unreadable::{Unreadable, UnreadableKind};
 use crate::Scalar;
+
+const UNFIT_NUMBER: &str = "JSON cannot hold this number; put it in quotes to make it a string";
 
 /// Reads the one JSON or YAML document in the file at `path`.
 ///
@@ -34,16 +39,11 @@ pub fn open_document(path: impl AsRef<Path>) -> Result<Node, Unreadable> {
 ///
 /// If the text is malformed or beyond a limit, or holds no document or several.
 pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unreadable> {
-    let mut documents = match Syntax::by_extension(name) {
-        Some(Syntax::Json) => File::read(text, Syntax::Json),
-        Some(Syntax::Yaml) => File::read(text, Syntax::Yaml),
-        Some(_) => Err(Unreadable::new(
-            UnreadableKind::Unsupported,
-            "a document must be JSON or YAML",
-        )),
-        None => File::read(text, Syntax::Json).or_else(|_| File::read(text, Syntax::Yaml)),
-    }?
-    .documents;
+    let file = match Syntax::by_extension(name) {
+        Some(syntax) => read_data(text, syntax)?,
+        None => File::read(text, Syntax::Json).or_else(|_| File::read(text, Syntax::Yaml))?,
+    };
+    let mut documents = file.documents;
     // A `---` at the end starts an empty one.
     documents.retain(|document| document.text() != Some(""));
     match <[Node; 1]>::try_from(documents) {
@@ -51,6 +51,17 @@ pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unread
         Err(all) => Err(Unreadable::new(
             UnreadableKind::Unsupported,
             format!("one document is needed, and the file has {}", all.len()),
+        )),
+    }
+}
+
+/// Reads `text`, if `syntax` is one that queries run on.
+fn read_data(text: &str, syntax: Syntax) -> Result<File, Unreadable> {
+    match syntax {
+        Syntax::Json | Syntax::Yaml => File::read(text, syntax),
+        Syntax::Xml | Syntax::List => Err(Unreadable::new(
+            UnreadableKind::Unsupported,
+            "a document must be JSON or YAML",
         )),
     }
 }
@@ -73,18 +84,14 @@ pub fn parse_yaml(text: &str) -> Result<Vec<Value>, Unreadable> {
     if let Some(why) = file.not_data {
         return Err(with_template_hint(why, text));
     }
-    let no_number = |offset| {
-        Unreadable::at(
-            UnreadableKind::Unsupported,
-            text,
-            offset,
-            "JSON cannot hold this number; put it in quotes to make it a string",
-        )
-    };
-    file.documents
-        .iter()
-        .map(|document| document.to_json().map_err(no_number))
-        .collect()
+    let mut values = Vec::with_capacity(file.documents.len());
+    for document in &file.documents {
+        let value = document.to_json().map_err(|offset| {
+            Unreadable::at(UnreadableKind::Unsupported, text, offset, UNFIT_NUMBER)
+        })?;
+        values.push(value);
+    }
+    Ok(values)
 }
 
 /// Helm's and Jinja's templates are named as YAML, and are YAML only once they are rendered.
@@ -100,15 +107,16 @@ fn with_template_hint(why: Unreadable, text: &str) -> Unreadable {
 }
 
 impl Node {
-    /// The error is the offset of a number that JSON cannot hold.
+    /// Its value. The error is the offset of a number that JSON cannot hold.
     pub(crate) fn to_json(&self) -> Result<Value, usize> {
-        match &self.0 {
-            Kind::List(elements) => elements.iter().map(Self::to_json).collect(),
-            Kind::Map(_) => self
+        match &self.kind {
+            NodeKind::List(elements) => elements.iter().map(Self::to_json).collect(),
+            NodeKind::Map(_) => self
                 .entries()
                 .map(|(name, value)| Ok((name, value.to_json()?)))
                 .collect(),
-            Kind::Scalar(scalar) => match scalar.typed() {
+            NodeKind::Scalar(scalar) => match scalar.typed() {
+                // Going through the text keeps every digit, where serde_json's features allow.
                 Scalar::Number(_) => json_number(&scalar.value)
                     .and_then(|digits| digits.parse().ok())
                     .ok_or(scalar.raw.start),

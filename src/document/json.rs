@@ -1,11 +1,17 @@
-//! JSON. serde_json checks the text and decodes the strings, but gives no offsets.
+//! Reads JSON into the tree.
+//!
+//! serde_json checks the text and decodes the strings, but gives no offsets. So a text that it has
+//! accepted is split into tokens once more, and those are the builder's events. What serde_json
+//! would refuse and people write all the same (a byte-order mark, comments, trailing commas) is
+//! first overwritten with as many blanks, so that every offset stays.
 
 use serde::de::IgnoredAny;
 
-use super::builder::Builder;
+use super::builder::{Builder, CollectionKind};
 use super::json_value;
 use super::scalar::{Scalar, Style};
 use super::unreadable::{Unreadable, UnreadableKind};
+use crate::Span;
 use crate::text::json_tokens::{Token, closing_quote, tokens};
 
 /// Reads JSON that may have comments and trailing commas. If it does, gives why it is not strict.
@@ -14,7 +20,7 @@ pub(super) fn read(
     builder: &mut Builder<'_>,
 ) -> Result<Option<Unreadable>, Unreadable> {
     if text.starts_with('\u{feff}') {
-        // Blanks of the mark's length keep the offsets.
+        // The mark is three bytes long.
         return read(&text.replacen('\u{feff}', "   ", 1), builder);
     }
     let Err(why) = json_value::parse_as::<IgnoredAny>(text) else {
@@ -27,62 +33,84 @@ pub(super) fn read(
     Ok(Some(why))
 }
 
-/// `text` with blanks in place of its comments and trailing commas, so that all offsets stay.
+/// `text` with blanks in place of its comments and trailing commas.
 fn without_comments(text: &str) -> String {
     let mut bytes = text.as_bytes().to_vec();
-    let (mut at, mut last_comma) = (0, None);
+    // The offset of a comma after which there have been only blanks and comments.
+    let mut last_comma = None;
+    let mut at = 0;
     while let Some(&byte) = bytes.get(at) {
-        let comment = match &bytes[at..] {
-            [b'/', b'/', ..] => Some(text[at..].find(['\r', '\n']).unwrap_or(text.len() - at)),
-            [b'/', b'*', ..] => match text[at + 2..].find("*/") {
-                Some(length) => Some(length + "/**/".len()),
-                None => break,
-            },
-            _ => None,
-        };
-        if let Some(length) = comment {
-            let inside = bytes[at..at + length].iter_mut();
-            inside
-                .filter(|byte| !matches!(byte, b'\r' | b'\n'))
-                .for_each(|byte| *byte = b' ');
+        if let [b'/', b'/' | b'*', ..] = bytes[at..] {
+            // A comment that is never closed stays, for serde_json to refuse.
+            let Some(length) = comment_length(&text[at..]) else {
+                break;
+            };
+            blank_out(&mut bytes[at..at + length]);
             at += length;
             continue;
         }
-        match (byte, last_comma) {
-            (b'"', _) => at = closing_quote(text, at).unwrap_or(text.len()),
-            (b']' | b'}', Some(comma)) => bytes[comma] = b' ',
-            _ => {}
+        if byte == b'"' {
+            at = closing_quote(text, at).unwrap_or(text.len());
+        } else if matches!(byte, b']' | b'}')
+            && let Some(comma) = last_comma
+        {
+            bytes[comma] = b' ';
         }
-        if !byte.is_ascii_whitespace() {
-            last_comma = (byte == b',').then_some(at);
+        if byte == b',' {
+            last_comma = Some(at);
+        } else if !byte.is_ascii_whitespace() {
+            last_comma = None;
         }
         at += 1;
     }
     String::from_utf8(bytes).expect("only whole characters were blanked")
 }
 
+/// The length of the comment that `rest` starts with, unless it is a `/*` that is never closed.
+fn comment_length(rest: &str) -> Option<usize> {
+    match rest.strip_prefix("/*") {
+        Some(inside) => Some(inside.find("*/")? + "/**/".len()),
+        None => Some(rest.find(['\r', '\n']).unwrap_or(rest.len())),
+    }
+}
+
+/// Line breaks stay, so that an error further on has the right line.
+fn blank_out(bytes: &mut [u8]) {
+    for byte in bytes {
+        if !matches!(byte, b'\r' | b'\n') {
+            *byte = b' ';
+        }
+    }
+}
+
+/// Builds the tree of a text that serde_json has accepted.
 fn build(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
     for (token, span) in tokens(text) {
-        let source = &text[span.range()];
         match token {
-            Token::OpenArray | Token::OpenObject => builder.open(token == Token::OpenObject, None),
-            Token::CloseArray | Token::CloseObject => builder.close(),
-            Token::String => {
-                let value: String = serde_json::from_str(source).map_err(|_| {
-                    Unreadable::at(
-                        UnreadableKind::Malformed,
-                        text,
-                        span.start,
-                        "this string has half a surrogate pair",
-                    )
-                })?;
-                builder.scalar(Scalar::new(value, span, Style::Json), None)
+            Token::OpenArray => builder.open(CollectionKind::List, None)?,
+            Token::OpenObject => builder.open(CollectionKind::Map, None)?,
+            Token::CloseArray | Token::CloseObject => builder.close()?,
+            Token::String => builder.scalar(string(text, span)?, None)?,
+            Token::Word => {
+                // YAML reads JSON's numbers, `true`, `false` and `null` as JSON does.
+                let style = Style::Plain { in_flow: true };
+                builder.scalar(Scalar::new(&text[span.range()], span, style), None)?;
             }
-            Token::Word => builder.scalar(
-                Scalar::new(source, span, Style::Plain { in_flow: true }),
-                None,
-            ),
-        }?;
+        }
     }
     Ok(())
+}
+
+fn string(text: &str, span: Span) -> Result<Scalar, Unreadable> {
+    // Skipping a string, serde_json checks all but that its surrogates come in pairs.
+    let Ok(value) = serde_json::from_str::<String>(&text[span.range()]) else {
+        let cause = "this string has half a surrogate pair";
+        return Err(Unreadable::at(
+            UnreadableKind::Malformed,
+            text,
+            span.start,
+            cause,
+        ));
+    };
+    Ok(Scalar::new(value, span, Style::Json))
 }

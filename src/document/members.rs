@@ -1,4 +1,8 @@
 //! The members of an object, in the order of the file.
+//!
+//! They are a plain list, because most objects are small and most are never searched. Two things
+//! keep a search fast all the same: a 64-bit filter that rules out most absent names, and for a
+//! large object an index by name, which its first search builds.
 
 use std::sync::{Arc, OnceLock};
 
@@ -7,85 +11,114 @@ use super::scalar::Scalar;
 /// Up to so many members, looking at each is faster than an index.
 const MAX_SCANNED: usize = 16;
 
-/// A name can occur more than once, as the elements of XML do.
+/// `T` is always `Node`. It is a parameter so that this module need not import the tree's.
+#[derive(Debug, Clone)]
+pub(super) struct Member<T> {
+    pub(super) key: Arc<Scalar>,
+    pub(super) value: T,
+}
+
+impl<T> Member<T> {
+    pub(super) fn name(&self) -> &str {
+        &self.key.value
+    }
+}
+
+/// A name can occur more than once, as the elements of XML do. A search finds the last.
 #[derive(Debug, Clone)]
 pub(super) struct Members<T> {
-    pairs: Vec<(Arc<Scalar>, T)>,
-    /// The [`bit`] of each name. Most searches are for a name that is not there, and end at this.
-    bits: u64,
-    /// The positions in the order of their names, once a large object has been searched.
+    list: Vec<Member<T>>,
+    /// The [`filter_bit`] of each name. Most searches are for a name that is not there, and end
+    /// at this.
+    filter: u64,
+    /// The positions in `list` in the order of their names, once a large object has been
+    /// searched. Equal names keep their order.
     sorted: OnceLock<Box<[u32]>>,
 }
 
 /// One of 64 bits, by a name's length and first byte.
-fn bit(name: &str) -> u64 {
-    1 << ((name.len() * 7 + usize::from(name.bytes().next().unwrap_or(0))) % 64)
+fn filter_bit(name: &str) -> u64 {
+    let first_byte = usize::from(name.bytes().next().unwrap_or(0));
+    1 << ((name.len() * 7 + first_byte) % 64)
 }
 
 impl<T> Members<T> {
-    pub(super) fn new(pairs: Vec<(Arc<Scalar>, T)>) -> Self {
-        let bits = pairs
-            .iter()
-            .fold(0, |bits, (key, _)| bits | bit(&key.value));
+    pub(super) fn new(list: Vec<Member<T>>) -> Self {
+        let mut filter = 0;
+        for member in &list {
+            filter |= filter_bit(member.name());
+        }
         Self {
-            pairs,
-            bits,
+            list,
+            filter,
             sorted: OnceLock::new(),
         }
     }
 
-    pub(super) fn pairs(&self) -> &[(Arc<Scalar>, T)] {
-        &self.pairs
+    pub(super) fn as_slice(&self) -> &[Member<T>] {
+        &self.list
     }
 
-    fn name_at(&self, position: u32) -> &str {
-        &self.pairs[position as usize].0.value
+    pub(super) fn get(&self, name: &str) -> Option<&Member<T>> {
+        Some(&self.list[self.position(name)?])
+    }
+
+    pub(super) fn value_mut(&mut self, name: &str) -> Option<&mut T> {
+        let position = self.position(name)?;
+        Some(&mut self.list[position].value)
+    }
+
+    pub(super) fn push(&mut self, member: Member<T>) {
+        if let Some(sorted) = self.sorted.take() {
+            let rank = self.rank_after(&sorted, member.name());
+            let mut sorted = Vec::from(sorted);
+            sorted.insert(rank, self.list.len() as u32);
+            self.sorted = OnceLock::from(sorted.into_boxed_slice());
+        }
+        self.filter |= filter_bit(member.name());
+        self.list.push(member);
+    }
+
+    /// The name's bit stays in the filter, as another name may share it.
+    pub(super) fn remove(&mut self, name: &str) {
+        let Some(removed) = self.position(name) else {
+            return;
+        };
+        self.list.remove(removed);
+        if let Some(sorted) = self.sorted.get_mut() {
+            // The members after the removed one have moved forward.
+            *sorted = sorted
+                .iter()
+                .filter(|position| **position as usize != removed)
+                .map(|position| position - u32::from(*position as usize > removed))
+                .collect();
+        }
     }
 
     /// The position of the last member called `name`.
-    pub(super) fn position(&self, name: &str) -> Option<usize> {
-        if self.bits & bit(name) == 0 {
+    fn position(&self, name: &str) -> Option<usize> {
+        if self.filter & filter_bit(name) == 0 {
             return None;
         }
-        if self.pairs.len() <= MAX_SCANNED {
-            return self.pairs.iter().rposition(|(key, _)| key.value == name);
+        if self.list.len() <= MAX_SCANNED {
+            return self.list.iter().rposition(|member| member.name() == name);
         }
         let sorted = self.sorted.get_or_init(|| {
-            let mut positions: Box<[u32]> = (0..self.pairs.len() as u32).collect();
+            let mut positions: Box<[u32]> = (0..self.list.len() as u32).collect();
             positions.sort_by_key(|position| self.name_at(*position));
             positions
         });
-        let last = *sorted[..sorted.partition_point(|it| self.name_at(*it) <= name)].last()?;
-        (self.name_at(last) == name).then_some(last as usize)
+        let rank = self.rank_after(sorted, name).checked_sub(1)?;
+        let candidate = sorted[rank];
+        (self.name_at(candidate) == name).then_some(candidate as usize)
     }
 
-    pub(super) fn get_mut(&mut self, name: &str) -> Option<&mut T> {
-        let position = self.position(name)?;
-        Some(&mut self.pairs[position].1)
+    /// The index in `sorted` of the first name that is greater than `name`.
+    fn rank_after(&self, sorted: &[u32], name: &str) -> usize {
+        sorted.partition_point(|position| self.name_at(*position) <= name)
     }
 
-    pub(super) fn push(&mut self, key: Arc<Scalar>, value: T) {
-        if let Some(mut sorted) = self.sorted.take().map(Vec::from) {
-            sorted.insert(
-                sorted.partition_point(|it| self.name_at(*it) <= key.value.as_str()),
-                self.pairs.len() as u32,
-            );
-            self.sorted = OnceLock::from(sorted.into_boxed_slice());
-        }
-        self.bits |= bit(&key.value);
-        self.pairs.push((key, value));
-    }
-
-    pub(super) fn remove(&mut self, name: &str) {
-        let Some(position) = self.position(name) else {
-            return;
-        };
-        self.pairs.remove(position);
-        if let Some(sorted) = self.sorted.get_mut() {
-            let others = sorted.iter().filter(|it| **it as usize != position);
-            *sorted = others
-                .map(|it| it - u32::from(*it as usize > position))
-                .collect();
-        }
+    fn name_at(&self, position: u32) -> &str {
+        self.list[position as usize].name()
     }
 }

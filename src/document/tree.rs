@@ -1,10 +1,13 @@
 //! The tree of a file.
+//!
+//! Each node is behind an `Arc`. So a YAML alias is a clone of its anchor's node, however large
+//! that is, and a changed copy of a document shares all that the change does not touch.
 
 use std::sync::Arc;
 
-use super::members::Members;
+use super::members::{Member, Members};
 use super::scalar::Scalar;
-use crate::Queryable;
+use crate::{Queryable, Span};
 
 /// A value in a YAML, JSON or XML file. Queries run on a reference to one, and it is cheap to
 /// clone.
@@ -12,10 +15,12 @@ use crate::Queryable;
 /// Keys are their text, so `200` and `"200"` are the same. A YAML alias shares its anchor's node.
 /// An XML element is an object of its child elements, or else its text.
 #[derive(Debug, Clone)]
-pub struct Node(pub(super) Kind);
+pub struct Node {
+    pub(super) kind: NodeKind,
+}
 
 #[derive(Debug, Clone)]
-pub(super) enum Kind {
+pub(super) enum NodeKind {
     Scalar(Arc<Scalar>),
     List(Arc<Vec<Node>>),
     Map(Arc<Members<Node>>),
@@ -38,7 +43,7 @@ impl Node {
     }
 
     pub(crate) fn elements(&self) -> Option<&[Self]> {
-        if let Kind::List(elements) = &self.0 {
+        if let NodeKind::List(elements) = &self.kind {
             Some(elements)
         } else {
             None
@@ -51,34 +56,37 @@ impl Node {
     }
 
     pub(crate) fn list(elements: Vec<Self>) -> Self {
-        Self(Kind::List(Arc::new(elements)))
+        let kind = NodeKind::List(Arc::new(elements));
+        Self { kind }
     }
 
     /// Whether the two are clones of one array or object.
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
-        match (&self.0, &other.0) {
-            (Kind::List(a), Kind::List(b)) => Arc::ptr_eq(a, b),
-            (Kind::Map(a), Kind::Map(b)) => Arc::ptr_eq(a, b),
+        match (&self.kind, &other.kind) {
+            (NodeKind::List(a), NodeKind::List(b)) => Arc::ptr_eq(a, b),
+            (NodeKind::Map(a), NodeKind::Map(b)) => Arc::ptr_eq(a, b),
             _ => false,
         }
     }
 
     pub(crate) fn is_map(&self) -> bool {
-        matches!(self.0, Kind::Map(_))
+        matches!(self.kind, NodeKind::Map(_))
     }
 
-    pub(super) fn pairs(&self) -> &[(Arc<Scalar>, Self)] {
-        if let Kind::Map(members) = &self.0 {
-            members.pairs()
+    /// The members of a map, repeated names too. Anything else has none.
+    pub(super) fn all_members(&self) -> &[Member<Self>] {
+        if let NodeKind::Map(members) = &self.kind {
+            members.as_slice()
         } else {
             &[]
         }
     }
 
+    /// The name and the value of each member of a map. Anything else has none.
     pub(crate) fn entries(&self) -> impl DoubleEndedIterator<Item = (&str, &Self)> {
-        self.pairs()
+        self.all_members()
             .iter()
-            .map(|(key, value)| (key.value.as_str(), value))
+            .map(|member| (member.name(), &member.value))
     }
 
     /// The elements of a list, or the values of a map.
@@ -89,6 +97,7 @@ impl Node {
             .chain(self.entries().map(|(_, value)| value))
     }
 
+    /// The children of the member called `name`, if there is one.
     pub(crate) fn children_of<'n>(
         &'n self,
         name: &str,
@@ -101,30 +110,34 @@ impl Node {
         if let Some(scalar) = self.as_scalar() {
             see(scalar);
         }
-        self.pairs().iter().for_each(|(key, _)| see(key));
-        self.children().for_each(|child| child.each_scalar(see));
+        for member in self.all_members() {
+            see(&member.key);
+        }
+        for child in self.children() {
+            child.each_scalar(see);
+        }
     }
 
     /// Where the name of the member `name` is written.
     #[cfg(feature = "editor")]
-    pub(crate) fn key_span(&self, name: &str) -> Option<crate::Span> {
-        let Kind::Map(members) = &self.0 else {
+    pub(crate) fn key_span(&self, name: &str) -> Option<Span> {
+        let NodeKind::Map(members) = &self.kind else {
             return None;
         };
-        Some(members.pairs()[members.position(name)?].0.raw)
+        Some(members.get(name)?.key.raw)
     }
 
     /// Where its first key or scalar is written.
-    pub(crate) fn first_span(&self) -> Option<crate::Span> {
-        match &self.0 {
-            Kind::Scalar(scalar) => Some(scalar.raw),
-            Kind::List(elements) => elements.iter().find_map(Self::first_span),
-            Kind::Map(members) => Some(members.pairs().first()?.0.raw),
+    pub(crate) fn first_span(&self) -> Option<Span> {
+        match &self.kind {
+            NodeKind::Scalar(scalar) => Some(scalar.raw),
+            NodeKind::List(elements) => elements.iter().find_map(Self::first_span),
+            NodeKind::Map(members) => Some(members.as_slice().first()?.key.raw),
         }
     }
 
     pub(crate) fn as_scalar(&self) -> Option<&Arc<Scalar>> {
-        if let Kind::Scalar(scalar) = &self.0 {
+        if let NodeKind::Scalar(scalar) = &self.kind {
             Some(scalar)
         } else {
             None
@@ -146,11 +159,11 @@ impl<'a> Queryable<'a> for &'a Node {
     }
 
     fn member(self, name: &str) -> Option<(&'a str, Self)> {
-        let Kind::Map(members) = &self.0 else {
+        let NodeKind::Map(members) = &self.kind else {
             return None;
         };
-        let (key, value) = &members.pairs()[members.position(name)?];
-        Some((&key.value, value))
+        let member = members.get(name)?;
+        Some((member.name(), &member.value))
     }
 
     fn scalar(self) -> Option<crate::Scalar<'a>> {

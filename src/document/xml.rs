@@ -1,10 +1,17 @@
-//! XML. An element is a map of its child elements, or else the scalar of its text.
+//! Reads XML into the tree, through quick-xml's events.
+//!
+//! An element is a map of its child elements, or else the scalar of its text. Which of the two is
+//! known only when a child starts or the element ends, so until then its text is collected on the
+//! side. Attributes, and text beside child elements, are left out. The document is a map with the
+//! root element as its member.
+
+use std::fmt::Display;
 
 use quick_xml::Reader;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, Event};
 
-use super::builder::Builder;
+use super::builder::{Builder, CollectionKind};
 use super::scalar::{Scalar, Style};
 use super::unreadable::{Unreadable, UnreadableKind};
 use crate::Span;
@@ -12,68 +19,99 @@ use crate::Span;
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    // Where the content of the innermost element starts and its text, as long as it has no child.
-    let mut leaf: Option<(usize, String)> = None;
-    let mut depth = 0_usize;
-    builder.open(true, None)?;
+    builder.open(CollectionKind::Map, None)?;
+    let mut elements = OpenElements::default();
     loop {
         let start = reader.buffer_position() as usize;
-        let malformed = |cause: &dyn std::fmt::Display| {
-            Unreadable::at(
-                UnreadableKind::Malformed,
-                text,
-                start,
-                format!("malformed XML: {cause}"),
-            )
-        };
-        let more = match reader.read_event().map_err(|error| malformed(&error))? {
+        let event = reader
+            .read_event()
+            .map_err(|error| malformed(text, start, error))?;
+        match event {
             Event::Start(element) => {
-                if leaf
-                    .replace((reader.buffer_position() as usize, String::new()))
-                    .is_some()
-                {
-                    builder.open(true, None)?;
-                }
-                depth += 1;
-                let name = Scalar::new(element.name().0, Span::new(start, start + 1), Style::Line);
-                builder.scalar(name, None)?;
-                continue;
+                let tag = Span::new(start, reader.buffer_position() as usize);
+                elements.start(element.name().0, tag, builder)?;
             }
-            Event::End(_) => {
-                depth = depth.saturating_sub(1);
-                match leaf.take() {
-                    Some((content, value)) => {
-                        let raw = Span::new(content, start.max(content));
-                        builder.scalar(Scalar::new(value, raw, Style::Xml), None)
-                    }
-                    None => builder.close(),
-                }?;
-                continue;
-            }
-            Event::Text(content) => content.xml10_content().into_owned(),
-            Event::CData(content) => content.xml10_content().into_owned(),
-            Event::GeneralRef(reference) => {
-                resolve(&reference).ok_or_else(|| malformed(&"an entity is not defined"))?
-            }
+            Event::End(_) => elements.end(start, builder)?,
+            Event::Text(content) => elements.add_text(&content.xml10_content()),
+            Event::CData(content) => elements.add_text(&content.xml10_content()),
+            Event::GeneralRef(reference) => match resolve(&reference) {
+                Some(resolved) => elements.add_text(&resolved),
+                None => return Err(malformed(text, start, "an entity is not defined")),
+            },
             Event::DocType(declarations) if declarations.contains("<!ENTITY") => {
                 let cause = "the file declares XML entities, which are not expanded because they \
                              can grow without limit";
                 return Err(Unreadable::at(UnreadableKind::Limit, text, start, cause));
             }
-            Event::Eof if depth > 0 => return Err(malformed(&"an element is never closed")),
+            Event::Eof if elements.depth > 0 => {
+                return Err(malformed(text, start, "an element is never closed"));
+            }
             Event::Eof => return builder.close(),
-            _ => continue,
-        };
-        if let Some((_, value)) = &mut leaf {
-            *value += &more;
+            _ => {}
         }
     }
 }
 
+/// The elements whose end tags are still to come.
+#[derive(Default)]
+struct OpenElements {
+    depth: usize,
+    /// The innermost, as long as it has no child. The others are open maps in the builder.
+    leaf: Option<LeafElement>,
+}
+
+struct LeafElement {
+    /// The offset after its start tag.
+    content_start: usize,
+    text: String,
+}
+
+impl OpenElements {
+    fn start(
+        &mut self,
+        name: &str,
+        tag: Span,
+        builder: &mut Builder<'_>,
+    ) -> Result<(), Unreadable> {
+        // The parent turns out to be a map.
+        if self.leaf.is_some() {
+            builder.open(CollectionKind::Map, None)?;
+        }
+        self.leaf = Some(LeafElement {
+            content_start: tag.end,
+            text: String::new(),
+        });
+        self.depth += 1;
+        let opening_bracket = Span::new(tag.start, tag.start + 1);
+        builder.scalar(Scalar::new(name, opening_bracket, Style::Line), None)
+    }
+
+    /// Ends the innermost element, whose end tag is at `tag_start`.
+    fn end(&mut self, tag_start: usize, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
+        self.depth = self.depth.saturating_sub(1);
+        let Some(leaf) = self.leaf.take() else {
+            return builder.close();
+        };
+        let content = Span::new(leaf.content_start, tag_start.max(leaf.content_start));
+        builder.scalar(Scalar::new(leaf.text, content, Style::Xml), None)
+    }
+
+    fn add_text(&mut self, text: &str) {
+        if let Some(leaf) = &mut self.leaf {
+            leaf.text += text;
+        }
+    }
+}
+
+/// What a reference such as `&#65;` or `&lt;` stands for.
 fn resolve(reference: &BytesRef<'_>) -> Option<String> {
-    reference
-        .resolve_char_ref()
-        .ok()?
-        .map(String::from)
-        .or_else(|| resolve_xml_entity(reference).map(String::from))
+    match reference.resolve_char_ref().ok()? {
+        Some(c) => Some(c.to_string()),
+        None => resolve_xml_entity(reference).map(String::from),
+    }
+}
+
+fn malformed(text: &str, offset: usize, cause: impl Display) -> Unreadable {
+    let cause = format!("malformed XML: {cause}");
+    Unreadable::at(UnreadableKind::Malformed, text, offset, cause)
 }

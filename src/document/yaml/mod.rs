@@ -1,0 +1,223 @@
+//! Reads YAML into the tree, through granit-parser's events.
+//!
+//! Like libyaml, on which most tools are built, it takes a closing bracket or the rest of a quoted
+//! string at any indentation.
+//!
+//! This file turns the parser's events into the builder's. `tags` applies tags such as `!!str`,
+//! and `spans` finds the places that the parser does not give exactly.
+
+mod spans;
+mod tags;
+
+use granit_parser::{
+    ErrorKind, Event, Marker, Options, Parser, ScalarStyle, ScanError, StructureStyle, Tag,
+};
+
+use super::builder::{AnchorId, Builder, CollectionKind, MAX_DEPTH, too_deep};
+use super::scalar::{Scalar, Style};
+use super::unreadable::{Unreadable, UnreadableKind};
+use crate::Span;
+
+pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
+    let mut reader = YamlReader {
+        text,
+        builder,
+        open: Vec::new(),
+    };
+    for event in Parser::new_from_str_with_options(text, options()) {
+        let (event, span) = event.map_err(|error| explain(text, &error))?;
+        reader.take(event, Span::new(offset(span.start), offset(span.end)))?;
+    }
+    Ok(())
+}
+
+struct YamlReader<'r, 't> {
+    text: &'r str,
+    builder: &'r mut Builder<'t>,
+    /// The collections that have not ended, the innermost last.
+    open: Vec<Level>,
+}
+
+/// A collection that has not ended.
+struct Level {
+    /// Whether it, or one around it, is written in brackets or braces.
+    in_flow: bool,
+}
+
+/// What may be written before a node: `&anchor` and `!tag`.
+#[derive(Clone, Copy)]
+struct Properties<'e> {
+    anchor: Option<AnchorId>,
+    tag: Option<&'e Tag>,
+}
+
+impl<'e> Properties<'e> {
+    fn new(anchor_id: usize, tag: Option<&'e Tag>) -> Self {
+        // The parser numbers anchors from 1, and gives 0 for none.
+        let anchor = (anchor_id != 0).then_some(AnchorId(anchor_id));
+        Self { anchor, tag }
+    }
+}
+
+impl YamlReader<'_, '_> {
+    fn take(&mut self, event: Event<'_>, span: Span) -> Result<(), Unreadable> {
+        match event {
+            Event::Scalar {
+                value,
+                style,
+                anchor_id,
+                tag,
+                ..
+            } => {
+                let properties = Properties::new(anchor_id, tag.as_deref());
+                self.scalar(value.into_owned(), style, properties, span)
+            }
+            Event::SequenceStart {
+                style,
+                anchor_id,
+                tag,
+                ..
+            } => {
+                let properties = Properties::new(anchor_id, tag.as_deref());
+                self.open(CollectionKind::List, style, properties, span)
+            }
+            Event::MappingStart {
+                style,
+                anchor_id,
+                tag,
+                ..
+            } => {
+                let properties = Properties::new(anchor_id, tag.as_deref());
+                self.open(CollectionKind::Map, style, properties, span)
+            }
+            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
+                self.open.pop();
+                self.builder.close()
+            }
+            Event::Alias { anchor_id, .. } => self.builder.alias(AnchorId(anchor_id)),
+            _ => Ok(()),
+        }
+    }
+
+    fn scalar(
+        &mut self,
+        value: String,
+        style: ScalarStyle,
+        properties: Properties<'_>,
+        span: Span,
+    ) -> Result<(), Unreadable> {
+        let style = match style {
+            ScalarStyle::Plain { .. } => Style::Plain {
+                in_flow: self.in_flow(),
+            },
+            ScalarStyle::SingleQuoted { .. } => Style::SingleQuoted,
+            ScalarStyle::DoubleQuoted { .. } => Style::DoubleQuoted,
+            _ => Style::Block,
+        };
+        let span = span.fitted_to(self.text);
+        let mut scalar = if style == Style::Block {
+            let previous_end = self.builder.scalars.last().map_or(0, |last| last.raw.end);
+            let raw = spans::block_scalar(self.text, previous_end, span.end, &value);
+            Scalar::new(value, raw, style)
+        } else if span.start == span.end {
+            // The parser gives `~` for a value that is left out.
+            Scalar::new("", span, style)
+        } else {
+            Scalar::new(value, span, style)
+        };
+        if let Some(tag) = properties.tag {
+            tags::apply_to_scalar(tag, &mut scalar, self.builder);
+        }
+        self.builder.scalar(scalar, properties.anchor)
+    }
+
+    fn open(
+        &mut self,
+        kind: CollectionKind,
+        style: StructureStyle,
+        properties: Properties<'_>,
+        span: Span,
+    ) -> Result<(), Unreadable> {
+        if let Some(tag) = properties.tag {
+            tags::check_collection(tag, kind, span.start, self.builder);
+        }
+        let in_flow = self.in_flow() || style == StructureStyle::Flow;
+        self.open.push(Level { in_flow });
+        self.builder.open(kind, properties.anchor)
+    }
+
+    fn in_flow(&self) -> bool {
+        self.open.last().is_some_and(|level| level.in_flow)
+    }
+}
+
+/// `text` with spaces for the tabs that indent its lines, if those all stand in brackets or braces.
+/// libyaml takes them there, as in pasted JSON. All offsets stay.
+pub(super) fn without_tabs_in_flow(text: &str) -> Option<String> {
+    let mut spaced = String::with_capacity(text.len());
+    let mut tabbed_line_starts = Vec::new();
+    for line in text.split_inclusive('\n') {
+        let content = line.trim_start_matches([' ', '\t']);
+        let indent = &line[..line.len() - content.len()];
+        if indent.contains('\t') {
+            tabbed_line_starts.push(spaced.len());
+        }
+        spaced += &" ".repeat(indent.len());
+        spaced += content;
+    }
+    if spaced == text || !are_all_in_flow(&spaced, &tabbed_line_starts) {
+        return None;
+    }
+    Some(spaced)
+}
+
+/// Whether `text` is YAML that has each of the ascending `offsets` in brackets or braces.
+fn are_all_in_flow(text: &str, offsets: &[usize]) -> bool {
+    let mut offsets = offsets.iter().peekable();
+    let mut open = Vec::new();
+    for event in Parser::new_from_str_with_options(text, options()) {
+        let Ok((event, span)) = event else {
+            return false;
+        };
+        while offsets.next_if(|at| **at < offset(span.start)).is_some() {
+            if !open.contains(&StructureStyle::Flow) {
+                return false;
+            }
+        }
+        match event {
+            Event::SequenceStart { style, .. } | Event::MappingStart { style, .. } => {
+                open.push(style);
+            }
+            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
+                open.pop();
+            }
+            _ => {}
+        }
+    }
+    true
+}
+
+fn options() -> Options {
+    granit_parser::options! {
+        flow_nesting_limit: MAX_DEPTH,
+        block_nesting_limit: MAX_DEPTH,
+    }
+}
+
+fn offset(marker: Marker) -> usize {
+    marker
+        .byte_offset()
+        .expect("a parser that reads a `str` knows its offsets")
+}
+
+fn explain(text: &str, error: &ScanError) -> Unreadable {
+    let at = error.marker().byte_offset().unwrap_or(text.len());
+    let kind = match error.kind() {
+        ErrorKind::RecursionLimitExceeded => {
+            return Unreadable::at(UnreadableKind::Limit, text, at, too_deep());
+        }
+        _ if error.info().contains("limit") => UnreadableKind::Limit,
+        _ => UnreadableKind::Malformed,
+    };
+    Unreadable::at(kind, text, at, format!("malformed YAML: {}", error.info()))
+}
