@@ -216,7 +216,10 @@ fn explain(text: &str, error: &ScanError) -> Unreadable {
         ErrorKind::RecursionLimitExceeded => {
             return Unreadable::at(UnreadableKind::Limit, text, at, too_deep());
         }
-        _ if error.info().contains("limit") => UnreadableKind::Limit,
+        ErrorKind::AnchorCountOverflow
+        | ErrorKind::DirectiveByteLimitExceeded { .. }
+        | ErrorKind::InputByteLimitExceeded { .. }
+        | ErrorKind::TooManyReservedDirectiveParams { .. } => UnreadableKind::Limit,
         _ => UnreadableKind::Malformed,
     };
     Unreadable::at(kind, text, at, format!("malformed YAML: {}", error.info()))
