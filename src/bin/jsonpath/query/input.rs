@@ -1,7 +1,10 @@
-//! Reads the documents of one file.
+//! Reads the documents of one file, and hands each to a [`DocumentSink`].
+//!
+//! JSON is read into a compact index where that serves, and otherwise into serde_json's tree.
+//! The compact reader gives no reasons, so the tree's reader also words every error.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use jsonpath_grammar::document::{
@@ -14,21 +17,31 @@ use crate::args::{InputFormat, Query};
 use crate::exit::{Failure, Outcome};
 use crate::terminal;
 
+/// One document to run the query on.
 #[derive(Clone, Copy)]
-pub(super) enum Document<'a> {
+pub(super) struct Document<'a> {
+    pub(super) root: Root<'a>,
+    pub(super) origin: Origin<'a>,
+}
+
+/// A document's value, in the form that it was read into.
+#[derive(Clone, Copy)]
+pub(super) enum Root<'a> {
     Compact(CompactValue<'a>),
     Tree(&'a Value),
 }
 
-/// Where a document comes from.
+/// Where a document comes from. Numbers count from 1.
 #[derive(Clone, Copy)]
 pub(super) enum Origin<'a> {
     /// It is the only one, and needs no name.
     Only,
+    /// It is all of one file among several.
     File(&'a str),
-    /// One of several in a YAML file, counting from 1.
-    Document(usize, &'a str),
-    Line(usize, &'a str),
+    /// It is one of several in a YAML file.
+    Document { number: usize, file: &'a str },
+    /// It is a line of JSON Lines.
+    Line { number: usize, file: &'a str },
 }
 
 impl Origin<'_> {
@@ -36,118 +49,184 @@ impl Origin<'_> {
     pub(super) fn say(self) {
         let place = match self {
             Self::Only => return,
-            Self::File(name) => format!("in {name}"),
-            Self::Document(number, name) => format!("in document {number} of {name}"),
-            Self::Line(number, name) => format!("on line {number} of {name}"),
+            Self::File(file) => format!("in {file}"),
+            Self::Document { number, file } => format!("in document {number} of {file}"),
+            Self::Line { number, file } => format!("on line {number} of {file}"),
         };
         terminal::say(&format!("note: this is {place}"));
     }
 }
 
-/// Takes the documents.
-pub(super) trait Reader {
-    fn take(&mut self, document: Document<'_>, origin: Origin<'_>) -> Outcome<()>;
+/// Takes the documents as they are read.
+pub(super) trait DocumentSink {
+    fn take(&mut self, document: Document<'_>) -> Outcome<()>;
 
     /// The next document may be long in coming.
     fn flush(&mut self) -> Outcome<()>;
 }
 
-fn name_of(path: &Path) -> String {
-    if path.as_os_str() == "-" {
+/// Reads the file at `path`, or stdin for `-`.
+pub(super) fn read(path: &Path, args: &Query, sink: &mut impl DocumentSink) -> Outcome<()> {
+    let is_stdin = path.as_os_str() == "-";
+    let name = if is_stdin {
         "stdin".into()
     } else {
-        path.to_string_lossy().into_owned()
-    }
-}
-
-pub(super) fn read(path: &Path, args: &Query, reader: &mut impl Reader) -> Outcome<()> {
-    let name = name_of(path);
-    let trouble = |why: Unreadable| Failure::Trouble(why.describe(&name));
-    let mut input: Box<dyn Read> = match path.as_os_str() == "-" {
-        true => Box::new(std::io::stdin().lock()),
-        false => Box::new(File::open(path).map_err(|error| trouble(error.into()))?),
+        path.to_string_lossy()
+    };
+    let file = InputFile { name: &name, args };
+    let stream: Box<dyn Read> = if is_stdin {
+        Box::new(io::stdin().lock())
+    } else {
+        Box::new(File::open(path).map_err(|error| file.trouble(error))?)
     };
     if args.lines {
-        return read_lines(input, &name, args, reader);
+        return file.read_lines(stream, sink);
     }
-    let mut bytes = Vec::new();
-    input
-        .read_to_end(&mut bytes)
-        .map_err(|error| trouble(error.into()))?;
-    let (text, _) = Encoding::decode_file(bytes).map_err(trouble)?;
-    let is_yaml = args
-        .from
-        .map_or(Syntax::by_extension(path) == Some(Syntax::Yaml), |format| {
-            format == InputFormat::Yaml
-        });
-    let file = if args.files.len() > 1 {
-        Origin::File(&name)
+    let text = read_text(stream).map_err(|why| file.trouble(why))?;
+    let is_yaml = match args.from {
+        Some(format) => format == InputFormat::Yaml,
+        None => Syntax::by_extension(path) == Some(Syntax::Yaml),
+    };
+    if is_yaml {
+        file.read_yaml(&text, sink)
     } else {
-        Origin::Only
-    };
-    if !is_yaml {
-        return take_json(&text, file, args, reader).map_err(trouble)?;
-    }
-    // JSON is YAML too, and is read faster as what it is.
-    if let Some(compact) = CompactJson::new(&text) {
-        return reader.take(Document::Compact(compact.root()), file);
-    }
-    match parse_yaml(&text).map_err(trouble)?.as_slice() {
-        [only] => reader.take(Document::Tree(only), file),
-        documents => take_each(documents, &name, reader),
+        file.read_json(&text, sink)
     }
 }
 
-/// A document on which the query fails stops no other.
-fn take_each(documents: &[Value], name: &str, reader: &mut impl Reader) -> Outcome<()> {
-    let mut outcome = Ok(());
-    for (number, document) in (1..).zip(documents) {
-        match reader.take(Document::Tree(document), Origin::Document(number, name)) {
-            Err(Failure::Rejected) => outcome = Err(Failure::Rejected),
-            taken => taken?,
-        }
-    }
-    outcome
+fn read_text(mut stream: impl Read) -> Result<String, Unreadable> {
+    let mut bytes = Vec::new();
+    stream.read_to_end(&mut bytes)?;
+    let (text, _) = Encoding::decode_file(bytes)?;
+    Ok(text)
 }
 
-/// The outer error is the text's, and the inner one the reader's.
-fn take_json(
-    text: &str,
-    origin: Origin<'_>,
-    args: &Query,
-    reader: &mut impl Reader,
-) -> Result<Outcome<()>, Unreadable> {
-    // The dialects run on serde_json's tree.
-    if args.dialect.get().is_none()
-        && let Some(compact) = CompactJson::new(text)
-    {
-        return Ok(reader.take(Document::Compact(compact.root()), origin));
-    }
-    let tree = match origin {
-        Origin::Line(..) => parse_json_line(text)?,
-        _ => parse_json(text)?,
-    };
-    let outcome = reader.take(Document::Tree(&tree), origin);
-    if let Origin::Only = origin {
-        // The process is about to end, and freeing a large tree takes seconds.
-        std::mem::forget(tree);
-    }
-    Ok(outcome)
+/// The file that is being read.
+struct InputFile<'a> {
+    /// As the user gave it, or `stdin`.
+    name: &'a str,
+    args: &'a Query,
 }
 
-fn read_lines(input: impl Read, name: &str, args: &Query, reader: &mut impl Reader) -> Outcome<()> {
-    let trouble = |why: Unreadable| Failure::Trouble(why.describe(name));
-    let mut lines = Lines::new(input).map_err(trouble)?;
-    while let Some(line) = lines.next_line().map_err(|error| trouble(error.into()))? {
-        let on_this_line = |why: Unreadable| trouble(why.on_line(lines.number()));
-        let line = line.map_err(on_this_line)?;
-        if !line.trim().is_empty() {
-            let origin = Origin::Line(lines.number(), name);
-            take_json(&line, origin, args, reader).map_err(on_this_line)??;
+impl InputFile<'_> {
+    fn read_json(&self, text: &str, sink: &mut impl DocumentSink) -> Outcome<()> {
+        let json = self
+            .parse(text, parse_json)
+            .map_err(|why| self.trouble(why))?;
+        let origin = self.origin_of_whole();
+        let outcome = sink.take(Document {
+            root: json.root(),
+            origin,
+        });
+        if let (Origin::Only, ParsedJson::Tree(tree)) = (origin, json) {
+            // The process is about to end, and freeing a large tree takes seconds.
+            std::mem::forget(tree);
         }
-        if lines.may_wait() {
-            reader.flush()?;
+        outcome
+    }
+
+    fn read_yaml(&self, text: &str, sink: &mut impl DocumentSink) -> Outcome<()> {
+        // JSON is YAML too, and is read faster as what it is.
+        if let Some(compact) = CompactJson::new(text) {
+            return sink.take(Document {
+                root: Root::Compact(compact.root()),
+                origin: self.origin_of_whole(),
+            });
+        }
+        let trees = parse_yaml(text).map_err(|why| self.trouble(why))?;
+        let mut outcome = Ok(());
+        for (index, tree) in trees.iter().enumerate() {
+            let origin = if trees.len() == 1 {
+                self.origin_of_whole()
+            } else {
+                Origin::Document {
+                    number: index + 1,
+                    file: self.name,
+                }
+            };
+            let document = Document {
+                root: Root::Tree(tree),
+                origin,
+            };
+            match sink.take(document) {
+                Ok(()) => {}
+                // A document on which the query fails stops no other.
+                Err(Failure::Rejected) => outcome = Err(Failure::Rejected),
+                Err(failure) => return Err(failure),
+            }
+        }
+        outcome
+    }
+
+    /// Reads JSON Lines, up to the first line that fails.
+    fn read_lines(&self, stream: impl Read, sink: &mut impl DocumentSink) -> Outcome<()> {
+        let mut lines = Lines::new(stream).map_err(|why| self.trouble(why))?;
+        while let Some(line) = lines.next_line().map_err(|error| self.trouble(error))? {
+            let number = lines.number();
+            let line = line.map_err(|why| self.trouble(why.on_line(number)))?;
+            if !line.trim().is_empty() {
+                self.read_line(&line, number, sink)?;
+            }
+            if lines.may_wait() {
+                sink.flush()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_line(&self, line: &str, number: usize, sink: &mut impl DocumentSink) -> Outcome<()> {
+        let json = self
+            .parse(line, parse_json_line)
+            .map_err(|why| self.trouble(why.on_line(number)))?;
+        sink.take(Document {
+            root: json.root(),
+            origin: Origin::Line {
+                number,
+                file: self.name,
+            },
+        })
+    }
+
+    /// Reads JSON compactly if it can, and otherwise with `parse_tree`.
+    fn parse<'t>(
+        &self,
+        text: &'t str,
+        parse_tree: fn(&str) -> Result<Value, Unreadable>,
+    ) -> Result<ParsedJson<'t>, Unreadable> {
+        // The dialects run on serde_json's tree.
+        if self.args.dialect.get().is_none()
+            && let Some(compact) = CompactJson::new(text)
+        {
+            return Ok(ParsedJson::Compact(compact));
+        }
+        parse_tree(text).map(ParsedJson::Tree)
+    }
+
+    /// The origin of a document that is all of this file.
+    fn origin_of_whole(&self) -> Origin<'_> {
+        if self.args.files.len() > 1 {
+            Origin::File(self.name)
+        } else {
+            Origin::Only
         }
     }
-    Ok(())
+
+    fn trouble(&self, why: impl Into<Unreadable>) -> Failure {
+        Failure::Trouble(why.into().describe(self.name))
+    }
+}
+
+/// What a [`Root`] of JSON borrows from.
+enum ParsedJson<'t> {
+    Compact(CompactJson<'t>),
+    Tree(Value),
+}
+
+impl ParsedJson<'_> {
+    fn root(&self) -> Root<'_> {
+        match self {
+            Self::Compact(compact) => Root::Compact(compact.root()),
+            Self::Tree(tree) => Root::Tree(tree),
+        }
+    }
 }

@@ -1,9 +1,12 @@
 //! `jsonpath query`
+//!
+//! The query is compiled once. `input` reads each file and hands its documents to a [`Run`], which
+//! evaluates the query on each and gives the results to `output`, one at a time.
 
 mod input;
 mod output;
 
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
@@ -13,23 +16,26 @@ use jsonpath_grammar::{JsonPath, NormalizedPath, Queryable, Scalar, dedup_by_pat
 use serde::Serialize;
 use serde_json::Value;
 
-use self::input::{Document, Origin};
+use self::input::{Document, DocumentSink, Root};
 use self::output::Output;
 use crate::args::{InputFormat, Query};
 use crate::exit::{self, Failure, Outcome, Status};
 use crate::{inspect, terminal};
 
+/// The compiled query.
 enum Program {
     Standard(JsonPath),
     Dialect(dialect::Query),
 }
 
+/// The state of the command over all its documents.
 struct Run<'r, W> {
     program: &'r Program,
     args: &'r Query,
     output: Output<'r, W>,
     /// Whether to say why a result is empty.
     explains: bool,
+    /// Whether anything has been selected from any document.
     has_matched: bool,
 }
 
@@ -39,48 +45,29 @@ pub(crate) fn run(args: &Query, out: &mut impl Write) -> Outcome {
             "--lines reads JSON Lines; YAML separates its documents with `---`".into(),
         ));
     }
-    let program = &compile(args)?;
-    let mut run = Run {
-        program,
-        args,
-        output: Output::new(args, out),
-        explains: false,
-        has_matched: false,
-    };
+    let program = compile(args)?;
+    let mut explains = false;
     if args.explain {
         let report = jsonpath_grammar::diagnose(&args.query);
         terminal::show_report(&args.query, &report);
         // A query that can never match needs no document to explain it.
-        run.explains = report
+        explains = report
             .diagnostics()
             .iter()
-            .all(|it| it.code() != Code::NEVER_MATCHES);
+            .all(|diagnostic| diagnostic.code() != Code::NEVER_MATCHES);
     }
-    let stdin = [PathBuf::from("-")];
-    let mut status = Status::Fine;
-    // As in jq, a file that fails stops no other.
-    for path in if args.files.is_empty() {
-        &stdin[..]
-    } else {
-        &args.files
-    } {
-        match input::read(path, args, &mut run).and_then(|()| input::Reader::flush(&mut run)) {
-            Ok(()) => {}
-            Err(Failure::Trouble(message)) => {
-                terminal::say(&format!("error: {message}"));
-                status = Status::Trouble;
-            }
-            Err(Failure::Rejected) => status = status.max(Status::Rejected),
-            // The verdict so far stands, whether or not anyone reads on.
-            Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => break,
-            Err(output) => return Err(output),
-        }
+    let mut run = Run {
+        program: &program,
+        args,
+        output: Output::new(args, out),
+        explains,
+        has_matched: false,
+    };
+    let status = run.read_files()?;
+    if args.exit_status && !run.has_matched {
+        return Ok(status.max(Status::Rejected));
     }
-    Ok(if args.exit_status && !run.has_matched {
-        status.max(Status::Rejected)
-    } else {
-        status
-    })
+    Ok(status)
 }
 
 fn compile(args: &Query) -> Outcome<Program> {
@@ -95,143 +82,182 @@ fn compile(args: &Query) -> Outcome<Program> {
     }
 }
 
-impl<W: Write> input::Reader for Run<'_, W> {
-    fn take(&mut self, document: Document<'_>, origin: Origin<'_>) -> Outcome<()> {
-        let outcome = match (self.program, document) {
-            (Program::Standard(query), Document::Compact(root)) => {
-                self.standard(query, root, origin)
-            }
-            (Program::Standard(query), Document::Tree(root)) => self.standard(query, root, origin),
-            (Program::Dialect(query), Document::Tree(root)) => self.dialect(query, root, origin),
-            (Program::Dialect(query), Document::Compact(root)) => {
-                self.dialect(query, &serde_json::to_value(root)?, origin)
+impl<W: Write> DocumentSink for Run<'_, W> {
+    fn take(&mut self, document: Document<'_>) -> Outcome<()> {
+        let outcome = match (self.program, document.root) {
+            (Program::Standard(query), Root::Compact(root)) => self.standard(query, root, document),
+            (Program::Standard(query), Root::Tree(root)) => self.standard(query, root, document),
+            (Program::Dialect(query), Root::Tree(root)) => self.dialect(query, root, document),
+            (Program::Dialect(query), Root::Compact(root)) => {
+                self.dialect(query, &serde_json::to_value(root)?, document)
             }
         };
         if let Err(Failure::Rejected) = outcome {
-            origin.say();
+            document.origin.say();
         }
         outcome
     }
 
     fn flush(&mut self) -> Outcome<()> {
-        Ok(self.output.out.flush()?)
+        Ok(self.output.flush()?)
     }
 }
 
 impl<W: Write> Run<'_, W> {
-    fn write_value<'a>(&mut self, value: impl Queryable<'a> + Serialize) -> std::io::Result<()> {
-        self.has_matched = true;
-        let text = match self.args.raw.then(|| value.scalar()) {
-            Some(Some(Scalar::String(text))) => Some(text),
-            _ => None,
+    /// Answers for each file, and gives the worst status. As in jq, one that fails stops no other.
+    fn read_files(&mut self) -> Outcome {
+        let args = self.args;
+        let stdin = [PathBuf::from("-")];
+        let paths = if args.files.is_empty() {
+            &stdin[..]
+        } else {
+            &args.files
         };
-        self.output.item(&value, text)
+        let mut status = Status::Fine;
+        for path in paths {
+            match input::read(path, args, self).and_then(|()| self.flush()) {
+                Ok(()) => {}
+                Err(Failure::Trouble(message)) => {
+                    terminal::say(&format!("error: {message}"));
+                    status = Status::Trouble;
+                }
+                Err(Failure::Rejected) => status = status.max(Status::Rejected),
+                // The verdict so far stands, whether or not anyone reads on.
+                Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => break,
+                Err(output) => return Err(output),
+            }
+        }
+        Ok(status)
     }
 
-    fn write_path(&mut self, path: &NormalizedPath) -> std::io::Result<()> {
-        self.write_value(&Value::String(path.to_string()))
-    }
-
+    /// Runs an RFC 9535 query on `root`, the value of `document`.
     fn standard<'a, V: Queryable<'a> + Serialize>(
         &mut self,
         query: &JsonPath,
-        document: V,
-        origin: Origin<'_>,
+        root: V,
+        document: Document<'_>,
     ) -> Outcome<()> {
-        let (args, reject) = (self.args, |error| exit::reject(query.as_str(), error));
+        let reject = |error| exit::reject(query.as_str(), error);
         if self.explains
-            && let Some(why) = query.explain_empty(document).map_err(reject)?
+            && let Some(why) = query.explain_empty(root).map_err(reject)?
         {
             terminal::show(query.as_str(), &[why]);
-            origin.say();
+            document.origin.say();
         }
-        if args.sort || args.no_duplicates {
-            let mut nodes = query.query_located(document).map_err(reject)?;
-            if args.no_duplicates {
+        if self.args.sort || self.args.no_duplicates {
+            let mut nodes = query.query_located(root).map_err(reject)?;
+            if self.args.no_duplicates {
                 dedup_by_path(&mut nodes);
             }
-            if args.sort {
+            if self.args.sort {
                 sort_by_path(&mut nodes);
             }
-            nodes.iter().try_for_each(|node| {
-                if args.paths {
-                    self.write_path(&node.path())
+            for node in &nodes {
+                if self.args.paths {
+                    self.write_path(&node.path())?;
                 } else {
-                    self.write_value(node.value())
+                    self.write_value(node.value())?;
                 }
-            })?;
-            return Ok(self.output.finish()?);
+            }
+        } else if self.args.paths {
+            // A limit is met here or not at all, so no answer is ever cut short.
+            query.query(root).map_err(reject)?;
+            self.stream_paths(query, root)?;
+        } else {
+            for value in query.query(root).map_err(reject)? {
+                self.write_value(value)?;
+            }
         }
-        // A limit is met here or not at all, so no answer is ever cut short.
-        let values = query.query(document).map_err(reject)?;
-        if !args.paths {
-            values
-                .into_iter()
-                .try_for_each(|value| self.write_value(value))?;
-            return Ok(self.output.finish()?);
-        }
-        // Paths are far larger than values, so each is written as it is found.
-        drop(values);
-        let mut written = Ok(());
-        query
-            .for_each(document, |_, location| {
-                written = self.write_path(&location.path());
-                if written.is_ok() {
-                    ControlFlow::Continue(())
-                } else {
-                    ControlFlow::Break(())
-                }
-            })
-            .map_err(reject)?;
-        Ok(written.and_then(|()| self.output.finish())?)
+        Ok(self.output.finish()?)
     }
 
+    /// Paths are far larger than values, so each is written as it is found.
+    fn stream_paths<'a, V: Queryable<'a> + Serialize>(
+        &mut self,
+        query: &JsonPath,
+        root: V,
+    ) -> Outcome<()> {
+        let mut written = Ok(());
+        let evaluated = query.for_each(root, |_, location| {
+            written = self.write_path(&location.path());
+            if written.is_ok() {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        });
+        evaluated.map_err(|error| exit::reject(query.as_str(), error))?;
+        Ok(written?)
+    }
+
+    /// Runs a dialect's query on `root`, the value of `document`.
     fn dialect(
         &mut self,
         query: &dialect::Query,
-        document: &Value,
-        origin: Origin<'_>,
+        root: &Value,
+        document: Document<'_>,
     ) -> Outcome<()> {
         let options = Options::default()
             .no_duplicates(self.args.no_duplicates)
             .sort(self.args.sort);
         let outcome = query
-            .evaluate_with(document, options)
+            .evaluate_with(root, options)
             .map_err(|why| exit::reject(query.as_str(), why))?;
         let matches = outcome.matches();
         self.has_matched |= !matches.is_empty();
         match &outcome {
             dialect::Outcome::NoMatch => {
                 terminal::say("no match");
-                origin.say();
+                document.origin.say();
             }
-            _ if self.args.paths => {
-                if matches.iter().any(|found| found.path().is_none()) {
-                    return Err(Failure::Trouble(
-                        "a function's result has no path: leave out --paths".into(),
-                    ));
-                }
-                matches
-                    .iter()
-                    .filter_map(dialect::Match::path)
-                    .try_for_each(|path| self.write_path(&path))?;
-                self.output.finish()?;
-            }
-            // Zabbix gives a string without its quotes, and a computed number with a capital E.
-            dialect::Outcome::Value(only) => match only.value() {
-                Value::String(text) => self.output.bare(text)?,
-                Value::Number(number) if only.path().is_none() => {
-                    self.output.bare(&number.to_string().to_uppercase())?
-                }
-                value => self.output.alone(value)?,
-            },
+            _ if self.args.paths => self.write_match_paths(matches)?,
+            dialect::Outcome::Value(only) => self.write_lone_match(only)?,
             _ => {
-                matches
-                    .iter()
-                    .try_for_each(|found| self.write_value(found.value()))?;
+                for found in matches {
+                    self.write_value(found.value())?;
+                }
                 self.output.finish()?;
             }
         }
         Ok(())
+    }
+
+    /// Writes the paths of all the `matches`, or nothing if one of them has none.
+    fn write_match_paths(&mut self, matches: &[dialect::Match<'_>]) -> Outcome<()> {
+        if matches.iter().any(|found| found.path().is_none()) {
+            return Err(Failure::Trouble(
+                "a function's result has no path: leave out --paths".into(),
+            ));
+        }
+        for path in matches.iter().filter_map(dialect::Match::path) {
+            self.write_path(&path)?;
+        }
+        Ok(self.output.finish()?)
+    }
+
+    /// Writes a result that is no list, as Zabbix does: a string without its quotes, and a
+    /// computed number with a capital E.
+    fn write_lone_match(&mut self, only: &dialect::Match<'_>) -> io::Result<()> {
+        match only.value() {
+            Value::String(text) => self.output.text_line(text),
+            Value::Number(number) if only.path().is_none() => {
+                self.output.text_line(&number.to_string().to_uppercase())
+            }
+            value => self.output.json_line(value),
+        }
+    }
+
+    fn write_path(&mut self, path: &NormalizedPath) -> io::Result<()> {
+        self.write_value(&Value::String(path.to_string()))
+    }
+
+    fn write_value<'a>(&mut self, value: impl Queryable<'a> + Serialize) -> io::Result<()> {
+        self.has_matched = true;
+        if self.args.raw
+            && let Some(Scalar::String(text)) = value.scalar()
+        {
+            return self.output.text_line(text);
+        }
+        self.output.item(&value)
     }
 }

@@ -1,4 +1,7 @@
 //! Writes one document's results: as an array, or with `--raw` one to a line.
+//!
+//! Results are written as they come, so the array's brackets and commas are written here and not
+//! by serde_json.
 
 use std::io::{self, IsTerminal, Write};
 
@@ -8,12 +11,12 @@ use serde::Serialize;
 use crate::args::Query;
 
 pub(super) struct Output<'o, W> {
-    pub(super) out: &'o mut W,
+    out: &'o mut W,
     is_raw: bool,
     is_pretty: bool,
     is_terminal: bool,
-    /// How many results of this document have been written.
-    count: usize,
+    /// Whether this document's `[` has been written.
+    is_array_open: bool,
 }
 
 impl<'o, W: Write> Output<'o, W> {
@@ -23,58 +26,68 @@ impl<'o, W: Write> Output<'o, W> {
             is_raw: args.raw,
             is_pretty: args.pretty,
             is_terminal: io::stdout().is_terminal(),
-            count: 0,
+            is_array_open: false,
         }
     }
 
     /// Writes a string without its quotes, on a line.
-    pub(super) fn bare(&mut self, text: &str) -> io::Result<()> {
-        if self.is_terminal {
-            text.split('\n')
-                .try_for_each(|line| writeln!(self.out, "{}", printable(line)))
-        } else {
-            self.out
-                .write_all(text.as_bytes())
-                .and_then(|()| self.out.write_all(b"\n"))
+    pub(super) fn text_line(&mut self, text: &str) -> io::Result<()> {
+        if !self.is_terminal {
+            self.out.write_all(text.as_bytes())?;
+            return self.out.write_all(b"\n");
         }
+        // A terminal would obey the control characters in a document.
+        for line in text.split('\n') {
+            writeln!(self.out, "{}", printable(line))?;
+        }
+        Ok(())
     }
 
     /// Writes a value by itself, on a line.
-    pub(super) fn alone(&mut self, value: &impl Serialize) -> io::Result<()> {
-        match self.is_pretty {
-            true => serde_json::to_writer_pretty(&mut *self.out, value)?,
-            false => serde_json::to_writer(&mut *self.out, value)?,
+    pub(super) fn json_line(&mut self, value: &impl Serialize) -> io::Result<()> {
+        if self.is_pretty {
+            serde_json::to_writer_pretty(&mut *self.out, value)?;
+        } else {
+            serde_json::to_writer(&mut *self.out, value)?;
         }
         self.out.write_all(b"\n")
     }
 
-    /// Writes the next result. `text` is its value, if it is a string.
-    pub(super) fn item(&mut self, value: &impl Serialize, text: Option<&str>) -> io::Result<()> {
-        self.count += 1;
+    /// Writes the next result, as JSON.
+    pub(super) fn item(&mut self, value: &impl Serialize) -> io::Result<()> {
         if self.is_raw {
-            return match text {
-                Some(text) => self.bare(text),
-                None => self.alone(value),
-            };
+            return self.json_line(value);
         }
-        self.out
-            .write_all(if self.count == 1 { b"[" } else { b"," })?;
-        if self.is_pretty {
-            // JSON has no line break inside a string, so each one here starts a line to indent.
-            return serde_json::to_string_pretty(value)?
-                .lines()
-                .try_for_each(|line| write!(self.out, "\n  {line}"));
+        let separator = if self.is_array_open { b"," } else { b"[" };
+        self.is_array_open = true;
+        self.out.write_all(separator)?;
+        if !self.is_pretty {
+            return Ok(serde_json::to_writer(&mut *self.out, value)?);
         }
-        Ok(serde_json::to_writer(&mut *self.out, value)?)
+        // JSON has no line break inside a string, so each one here starts a line to indent.
+        for line in serde_json::to_string_pretty(value)?.lines() {
+            write!(self.out, "\n  {line}")?;
+        }
+        Ok(())
     }
 
     /// Ends the results of a document.
     pub(super) fn finish(&mut self) -> io::Result<()> {
-        match std::mem::take(&mut self.count) {
-            _ if self.is_raw => Ok(()),
-            0 => self.out.write_all(b"[]\n"),
-            _ if self.is_pretty => self.out.write_all(b"\n]\n"),
-            _ => self.out.write_all(b"]\n"),
+        if self.is_raw {
+            return Ok(());
         }
+        let ending = if !self.is_array_open {
+            "[]\n"
+        } else if self.is_pretty {
+            "\n]\n"
+        } else {
+            "]\n"
+        };
+        self.is_array_open = false;
+        self.out.write_all(ending.as_bytes())
+    }
+
+    pub(super) fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }
