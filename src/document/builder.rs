@@ -15,6 +15,7 @@ use super::members::{Member, Members};
 use super::scalar::{Scalar, Style};
 use super::tree::{Node, NodeKind};
 use super::unreadable::{Unreadable, UnreadableKind};
+use crate::Span;
 
 /// Dropping a tree recurses, so its depth is bounded.
 pub(crate) const MAX_DEPTH: usize = 256;
@@ -34,6 +35,15 @@ pub(super) enum CollectionKind {
     Map,
 }
 
+/// What a node is to the collection around it.
+#[derive(Clone, Copy)]
+pub(super) enum NodeRole {
+    Document,
+    Element,
+    Key,
+    Value,
+}
+
 /// The number that the YAML parser gives to an anchor and to its aliases.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct AnchorId(pub(super) usize);
@@ -49,6 +59,7 @@ struct MeasuredNode {
 /// A collection whose end is still to come.
 struct OpenCollection {
     kind: CollectionKind,
+    start: usize,
     anchor: Option<AnchorId>,
     /// The elements so far, or the keys and values by turns.
     items: Vec<MeasuredNode>,
@@ -104,30 +115,34 @@ impl<'t> Builder<'t> {
     pub(super) fn open(
         &mut self,
         kind: CollectionKind,
+        start: usize,
         anchor: Option<AnchorId>,
     ) -> Result<(), Unreadable> {
         self.open.push(OpenCollection {
             kind,
+            start,
             anchor,
             items: Vec::new(),
         });
         self.check_depth(0)
     }
 
-    /// Ends the innermost open collection.
-    pub(super) fn close(&mut self) -> Result<(), Unreadable> {
+    /// Ends the innermost open collection, at the offset `end`.
+    pub(super) fn close(&mut self, end: usize) -> Result<(), Unreadable> {
         let Some(collection) = self.open.pop() else {
             return Ok(());
         };
+        let span = Span::new(collection.start, end);
         let items = collection.items;
         let size = 1 + items.iter().map(|item| item.size).sum::<usize>();
         let depth = 1 + items.iter().map(|item| item.depth).max().unwrap_or(0);
         let node = match collection.kind {
-            CollectionKind::List => Node::list(items.into_iter().map(|item| item.node).collect()),
+            CollectionKind::List => {
+                Node::list_at(span, items.into_iter().map(|item| item.node).collect())
+            }
             CollectionKind::Map => {
                 self.check_keys(&items);
-                let kind = NodeKind::Map(Arc::new(pair_up(items)));
-                Node { kind }
+                Node::map_at(span, pair_up(items))
             }
         };
         self.add(MeasuredNode { node, size, depth }, collection.anchor)
@@ -146,6 +161,18 @@ impl<'t> Builder<'t> {
             return Err(self.fault(UnreadableKind::Limit, cause));
         }
         self.add(shared, None)
+    }
+
+    /// What the node that comes next will be.
+    pub(super) fn next_role(&self) -> NodeRole {
+        let Some(parent) = self.open.last() else {
+            return NodeRole::Document;
+        };
+        match parent.kind {
+            CollectionKind::List => NodeRole::Element,
+            CollectionKind::Map if parent.items.len().is_multiple_of(2) => NodeRole::Key,
+            CollectionKind::Map => NodeRole::Value,
+        }
     }
 
     /// Notes something that has no value in JSON. The file can still be searched for queries.

@@ -2,7 +2,7 @@
 //!
 //! `Arc::make_mut` copies a container only if it is shared, and then only its own list of
 //! children. So a change is seen neither in earlier clones nor at the other uses of a YAML anchor,
-//! and what it does not touch stays shared with them.
+//! and what it does not touch stays shared with them. Spans are not brought up to date.
 
 use std::sync::Arc;
 
@@ -29,11 +29,11 @@ impl Node {
 
     fn child_mut(&mut self, step: &PathElement) -> Option<&mut Self> {
         match (&mut self.kind, step) {
-            (NodeKind::Map(members), PathElement::Name(name)) => {
-                Arc::make_mut(members).value_mut(name)
+            (NodeKind::Map(map), PathElement::Name(name)) => {
+                Arc::make_mut(map).children.value_mut(name)
             }
-            (NodeKind::List(elements), PathElement::Index(index)) => {
-                Arc::make_mut(elements).get_mut(*index)
+            (NodeKind::List(list), PathElement::Index(index)) => {
+                Arc::make_mut(list).children.get_mut(*index)
             }
             _ => None,
         }
@@ -42,11 +42,11 @@ impl Node {
     /// Removes a member or an element, if it is there.
     pub(crate) fn remove(&mut self, child: &PathElement) {
         match (&mut self.kind, child) {
-            (NodeKind::Map(members), PathElement::Name(name)) => {
-                Arc::make_mut(members).remove(name)
+            (NodeKind::Map(map), PathElement::Name(name)) => {
+                Arc::make_mut(map).children.remove(name)
             }
-            (NodeKind::List(elements), PathElement::Index(index)) if *index < elements.len() => {
-                Arc::make_mut(elements).remove(*index);
+            (NodeKind::List(list), PathElement::Index(index)) if *index < list.children.len() => {
+                Arc::make_mut(list).children.remove(*index);
             }
             _ => {}
         }
@@ -55,18 +55,18 @@ impl Node {
     /// Merges objects, concatenates arrays, and otherwise becomes `other`.
     pub(crate) fn merge(&mut self, other: &Self) {
         match (&mut self.kind, &other.kind) {
-            (NodeKind::Map(members), NodeKind::Map(new)) => {
-                let members = Arc::make_mut(members);
-                for member in new.as_slice() {
+            (NodeKind::Map(map), NodeKind::Map(new)) => {
+                let members = &mut Arc::make_mut(map).children;
+                for member in new.children.as_slice() {
                     match members.value_mut(member.name()) {
                         Some(old) => old.merge(&member.value),
                         None => members.push(member.clone()),
                     }
                 }
             }
-            (NodeKind::List(elements), NodeKind::List(new)) => {
-                Arc::make_mut(elements).extend_from_slice(new)
-            }
+            (NodeKind::List(list), NodeKind::List(new)) => Arc::make_mut(list)
+                .children
+                .extend_from_slice(&new.children),
             _ => *self = other.clone(),
         }
     }

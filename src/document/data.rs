@@ -110,7 +110,7 @@ impl Node {
     /// Its value. The error is the offset of a number that JSON cannot hold.
     pub(crate) fn to_json(&self) -> Result<Value, usize> {
         match &self.kind {
-            NodeKind::List(elements) => elements.iter().map(Self::to_json).collect(),
+            NodeKind::List(list) => list.children.iter().map(Self::to_json).collect(),
             NodeKind::Map(_) => self
                 .entries()
                 .map(|(name, value)| Ok((name, value.to_json()?)))

@@ -87,9 +87,9 @@ fn blank_out(bytes: &mut [u8]) {
 fn build(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
     for (token, span) in tokens(text) {
         match token {
-            Token::OpenArray => builder.open(CollectionKind::List, None)?,
-            Token::OpenObject => builder.open(CollectionKind::Map, None)?,
-            Token::CloseArray | Token::CloseObject => builder.close()?,
+            Token::OpenArray => builder.open(CollectionKind::List, span.start, None)?,
+            Token::OpenObject => builder.open(CollectionKind::Map, span.start, None)?,
+            Token::CloseArray | Token::CloseObject => builder.close(span.end)?,
             Token::String => builder.scalar(string(text, span)?, None)?,
             Token::Word => {
                 // YAML reads JSON's numbers, `true`, `false` and `null` as JSON does.

@@ -15,6 +15,10 @@ pub(crate) struct Scalar {
     pub(super) style: Style,
     /// Whether its quotes or its tag make it a string, whatever it spells.
     pub(super) is_string: bool,
+    /// For a YAML value that is left out, `raw` is an empty span where the parser noticed that.
+    /// This is the distance from there to where it would be written. Unlike a second span, it
+    /// makes a scalar no larger.
+    left_out_shift: i32,
 }
 
 /// How a scalar is written.
@@ -45,6 +49,24 @@ impl Scalar {
             raw,
             style,
             is_string,
+            left_out_shift: 0,
+        }
+    }
+
+    /// A YAML value that is left out. The parser has it at `noticed_at`.
+    pub(super) fn left_out(noticed_at: usize, belongs_at: usize, style: Style) -> Self {
+        let shift = belongs_at as i64 - noticed_at as i64;
+        Self {
+            left_out_shift: i32::try_from(shift).unwrap_or(0),
+            ..Self::new("", Span::at(noticed_at), style)
+        }
+    }
+
+    /// Where it is written, or would be if it were not left out.
+    pub(super) fn span(&self) -> Span {
+        match self.left_out_shift {
+            0 => self.raw,
+            shift => Span::at(self.raw.start.saturating_add_signed(shift as isize)),
         }
     }
 

@@ -22,8 +22,15 @@ pub struct Node {
 #[derive(Debug, Clone)]
 pub(super) enum NodeKind {
     Scalar(Arc<Scalar>),
-    List(Arc<Vec<Node>>),
-    Map(Arc<Members<Node>>),
+    List(Arc<Collection<Vec<Node>>>),
+    Map(Arc<Collection<Members<Node>>>),
+}
+
+/// A list or a map. Its span is here, behind the `Arc`, so that a [`Node`] is two words long.
+#[derive(Debug, Clone)]
+pub(super) struct Collection<C> {
+    pub(super) span: Span,
+    pub(super) children: C,
 }
 
 impl Node {
@@ -42,9 +49,45 @@ impl Node {
         self.get(name)?.text()
     }
 
+    /// The bytes that the value takes in the text that it was read from.
+    ///
+    /// | Value | Span |
+    /// |---|---|
+    /// | a scalar | With its quotes, or from its block header (`\|` or `>`) to its last character |
+    /// | a collection in brackets or braces | With those |
+    /// | any other collection | From its first key or `-` to the end of its last value |
+    /// | a YAML value that is left out | Empty, where it would go: just after the `:` of `a:` |
+    ///
+    /// An anchor or a tag before the value is no part of it. A YAML alias, or a member merged by
+    /// `<<`, is where its anchor's value is written, which is outside the span of its parent.
+    ///
+    /// ```
+    /// let text = "a: &list [1, 'two']\nb: *list";
+    /// let document = jsonpath_grammar::document::parse_document("a.yaml", text)?;
+    /// let b = document.get("b").unwrap();
+    /// assert_eq!(b.span().of(text), Some("[1, 'two']"));
+    /// # Ok::<(), jsonpath_grammar::document::Unreadable>(())
+    /// ```
+    pub fn span(&self) -> Span {
+        match &self.kind {
+            NodeKind::Scalar(scalar) => scalar.span(),
+            NodeKind::List(list) => list.span,
+            NodeKind::Map(map) => map.span,
+        }
+    }
+
+    /// The bytes of the key of the member called `name`, with its quotes. Of several, it is the
+    /// last. As with [`span`](Self::span), a merged member's key is under its anchor.
+    pub fn name_span(&self, name: &str) -> Option<Span> {
+        let NodeKind::Map(map) = &self.kind else {
+            return None;
+        };
+        Some(map.children.get(name)?.key.raw)
+    }
+
     pub(crate) fn elements(&self) -> Option<&[Self]> {
-        if let NodeKind::List(elements) = &self.kind {
-            Some(elements)
+        if let NodeKind::List(list) = &self.kind {
+            Some(&list.children)
         } else {
             None
         }
@@ -55,8 +98,18 @@ impl Node {
         self.elements().unwrap_or(std::slice::from_ref(self))
     }
 
+    /// A list that is written nowhere.
     pub(crate) fn list(elements: Vec<Self>) -> Self {
-        let kind = NodeKind::List(Arc::new(elements));
+        Self::list_at(Span::default(), elements)
+    }
+
+    pub(super) fn list_at(span: Span, children: Vec<Self>) -> Self {
+        let kind = NodeKind::List(Arc::new(Collection { span, children }));
+        Self { kind }
+    }
+
+    pub(super) fn map_at(span: Span, children: Members<Self>) -> Self {
+        let kind = NodeKind::Map(Arc::new(Collection { span, children }));
         Self { kind }
     }
 
@@ -75,8 +128,8 @@ impl Node {
 
     /// The members of a map, repeated names too. Anything else has none.
     pub(super) fn all_members(&self) -> &[Member<Self>] {
-        if let NodeKind::Map(members) = &self.kind {
-            members.as_slice()
+        if let NodeKind::Map(map) = &self.kind {
+            map.children.as_slice()
         } else {
             &[]
         }
@@ -121,18 +174,15 @@ impl Node {
     /// Where the name of the member `name` is written.
     #[cfg(feature = "editor")]
     pub(crate) fn key_span(&self, name: &str) -> Option<Span> {
-        let NodeKind::Map(members) = &self.kind else {
-            return None;
-        };
-        Some(members.get(name)?.key.raw)
+        self.name_span(name)
     }
 
     /// Where its first key or scalar is written.
     pub(crate) fn first_span(&self) -> Option<Span> {
         match &self.kind {
             NodeKind::Scalar(scalar) => Some(scalar.raw),
-            NodeKind::List(elements) => elements.iter().find_map(Self::first_span),
-            NodeKind::Map(members) => Some(members.as_slice().first()?.key.raw),
+            NodeKind::List(list) => list.children.iter().find_map(Self::first_span),
+            NodeKind::Map(map) => Some(map.children.as_slice().first()?.key.raw),
         }
     }
 
@@ -159,10 +209,10 @@ impl<'a> Queryable<'a> for &'a Node {
     }
 
     fn member(self, name: &str) -> Option<(&'a str, Self)> {
-        let NodeKind::Map(members) = &self.kind else {
+        let NodeKind::Map(map) = &self.kind else {
             return None;
         };
-        let member = members.get(name)?;
+        let member = map.children.get(name)?;
         Some((member.name(), &member.value))
     }
 

@@ -3,7 +3,7 @@
 //! An element is a map of its child elements, or else the scalar of its text. Which of the two is
 //! known only when a child starts or the element ends, so until then its text is collected on the
 //! side. Attributes, and text beside child elements, are left out. The document is a map with the
-//! root element as its member.
+//! root element as its member. An element's span is what lies between its tags.
 
 use std::fmt::Display;
 
@@ -19,7 +19,7 @@ use crate::Span;
 pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    builder.open(CollectionKind::Map, None)?;
+    builder.open(CollectionKind::Map, 0, None)?;
     let mut elements = OpenElements::default();
     loop {
         let start = reader.buffer_position() as usize;
@@ -46,7 +46,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
             Event::Eof if elements.depth > 0 => {
                 return Err(malformed(text, start, "an element is never closed"));
             }
-            Event::Eof => return builder.close(),
+            Event::Eof => return builder.close(text.len()),
             _ => {}
         }
     }
@@ -74,8 +74,8 @@ impl OpenElements {
         builder: &mut Builder<'_>,
     ) -> Result<(), Unreadable> {
         // The parent turns out to be a map.
-        if self.leaf.is_some() {
-            builder.open(CollectionKind::Map, None)?;
+        if let Some(parent) = &self.leaf {
+            builder.open(CollectionKind::Map, parent.content_start, None)?;
         }
         self.leaf = Some(LeafElement {
             content_start: tag.end,
@@ -90,7 +90,7 @@ impl OpenElements {
     fn end(&mut self, tag_start: usize, builder: &mut Builder<'_>) -> Result<(), Unreadable> {
         self.depth = self.depth.saturating_sub(1);
         let Some(leaf) = self.leaf.take() else {
-            return builder.close();
+            return builder.close(tag_start);
         };
         let content = Span::new(leaf.content_start, tag_start.max(leaf.content_start));
         builder.scalar(Scalar::new(leaf.text, content, Style::Xml), None)

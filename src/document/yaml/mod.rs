@@ -13,7 +13,7 @@ use granit_parser::{
     ErrorKind, Event, Marker, Options, Parser, ScalarStyle, ScanError, StructureStyle, Tag,
 };
 
-use super::builder::{AnchorId, Builder, CollectionKind, MAX_DEPTH, too_deep};
+use super::builder::{AnchorId, Builder, CollectionKind, MAX_DEPTH, NodeRole, too_deep};
 use super::scalar::{Scalar, Style};
 use super::unreadable::{Unreadable, UnreadableKind};
 use crate::Span;
@@ -23,6 +23,7 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
         text,
         builder,
         open: Vec::new(),
+        written_end: 0,
     };
     for event in Parser::new_from_str_with_options(text, options()) {
         let (event, span) = event.map_err(|error| explain(text, &error))?;
@@ -36,6 +37,9 @@ struct YamlReader<'r, 't> {
     builder: &'r mut Builder<'t>,
     /// The collections that have not ended, the innermost last.
     open: Vec<Level>,
+    /// The end of the last scalar, alias or closing bracket, or the start of a collection that has
+    /// begun since. The parser's own offsets run ahead of this, over blanks and comments.
+    written_end: usize,
 }
 
 /// A collection that has not ended.
@@ -90,11 +94,11 @@ impl YamlReader<'_, '_> {
                 let properties = Properties::new(anchor_id, tag.as_deref());
                 self.open(CollectionKind::Map, style, properties, span)
             }
-            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
-                self.open.pop();
-                self.builder.close()
+            Event::SequenceEnd { .. } | Event::MappingEnd { .. } => self.close(span),
+            Event::Alias { anchor_id, .. } => {
+                self.pass(span.end);
+                self.builder.alias(AnchorId(anchor_id))
             }
-            Event::Alias { anchor_id, .. } => self.builder.alias(AnchorId(anchor_id)),
             _ => Ok(()),
         }
     }
@@ -121,13 +125,16 @@ impl YamlReader<'_, '_> {
             Scalar::new(value, raw, style)
         } else if span.start == span.end {
             // The parser gives `~` for a value that is left out.
-            Scalar::new("", span, style)
+            let role = self.builder.next_role();
+            let belongs_at = spans::left_out(self.text, self.written_end, span.start, role);
+            Scalar::left_out(span.start, belongs_at, style)
         } else {
             Scalar::new(value, span, style)
         };
         if let Some(tag) = properties.tag {
             tags::apply_to_scalar(tag, &mut scalar, self.builder);
         }
+        self.pass(scalar.span().end);
         self.builder.scalar(scalar, properties.anchor)
     }
 
@@ -143,7 +150,30 @@ impl YamlReader<'_, '_> {
         }
         let in_flow = self.in_flow() || style == StructureStyle::Flow;
         self.open.push(Level { in_flow });
-        self.builder.open(kind, properties.anchor)
+
+        let in_map = matches!(self.builder.next_role(), NodeRole::Key | NodeRole::Value);
+        let start = if kind == CollectionKind::List && !in_flow && in_map {
+            spans::first_dash(self.text, self.written_end).unwrap_or(span.start)
+        } else {
+            span.start
+        };
+        self.pass(start);
+        self.builder.open(kind, start, properties.anchor)
+    }
+
+    fn close(&mut self, span: Span) -> Result<(), Unreadable> {
+        // The span is the closing bracket. Where there is none, as after a block or the pair in
+        // `[a: 1]`, it is empty and lies at whatever comes next.
+        if self.in_flow() && span.start < span.end {
+            self.pass(span.end);
+        }
+        self.open.pop();
+        self.builder.close(self.written_end)
+    }
+
+    /// Notes that the text up to `offset` belongs to the nodes so far.
+    fn pass(&mut self, offset: usize) {
+        self.written_end = self.written_end.max(offset);
     }
 
     fn in_flow(&self) -> bool {

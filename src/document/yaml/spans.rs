@@ -4,6 +4,7 @@
 //! anchors, tags and comments, so splitting it at blanks is all the parsing that it needs.
 
 use crate::Span;
+use crate::document::builder::NodeRole;
 
 const BLANKS: [char; 4] = [' ', '\t', '\r', '\n'];
 
@@ -22,6 +23,40 @@ pub(super) fn block_scalar(text: &str, previous_end: usize, end: usize, value: &
         end += own_blanks.len();
     }
     Span::new(start, end)
+}
+
+/// The offset of the `-` that starts a list in a map. If the list is not indented further than the
+/// map's keys, the parser puts its start after that.
+pub(super) fn first_dash(text: &str, previous_end: usize) -> Option<usize> {
+    let dash = words(text, previous_end).find(|word| &text[word.range()] == "-")?;
+    Some(dash.start)
+}
+
+/// Where a node that is left out would be written: after the last indicator, anchor or tag before
+/// it. The parser has it at `noticed_at`, which may be before a `:`, after a comment, or at the
+/// start of the next node.
+pub(super) fn left_out(
+    text: &str,
+    previous_end: usize,
+    noticed_at: usize,
+    role: NodeRole,
+) -> usize {
+    let (before, after) = text.split_at(noticed_at);
+    match role {
+        NodeRole::Key if starts_with_lone_colon(after) => noticed_at,
+        NodeRole::Value if starts_with_lone_colon(after) => noticed_at + 1,
+        _ => words(before, previous_end)
+            .last()
+            .map_or(previous_end, |word| word.end),
+    }
+}
+
+/// Whether `text` starts with a `:` that is no part of a scalar such as `:a`.
+fn starts_with_lone_colon(text: &str) -> bool {
+    let Some(rest) = text.strip_prefix(':') else {
+        return false;
+    };
+    rest.is_empty() || rest.starts_with(BLANKS) || rest.starts_with([',', ']', '}'])
 }
 
 /// The runs of characters between blanks from `start` on, without the comments.
