@@ -56,7 +56,7 @@ pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unread
 }
 
 /// Reads `text`, if `syntax` is one that queries run on.
-fn read_data(text: &str, syntax: Syntax) -> Result<File, Unreadable> {
+pub(super) fn read_data(text: &str, syntax: Syntax) -> Result<File, Unreadable> {
     match syntax {
         Syntax::Json | Syntax::Yaml => File::read(text, syntax),
         Syntax::Xml | Syntax::List => Err(Unreadable::new(
@@ -107,6 +107,22 @@ fn with_template_hint(why: Unreadable, text: &str) -> Unreadable {
 }
 
 impl Node {
+    /// A copy of the value as JSON, by the rules of [`parse_yaml`].
+    ///
+    /// ```
+    /// let document = jsonpath_grammar::document::parse_document("a.yaml", "a: [0x10, no]")?;
+    /// assert_eq!(document.to_value()?, serde_json::json!({"a": [16, "no"]}));
+    /// # Ok::<(), jsonpath_grammar::document::Unreadable>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it has a number that JSON cannot hold, such as `.inf`.
+    pub fn to_value(&self) -> Result<Value, Unreadable> {
+        self.to_json()
+            .map_err(|_| Unreadable::new(UnreadableKind::Unsupported, UNFIT_NUMBER))
+    }
+
     /// Its value. The error is the offset of a number that JSON cannot hold.
     pub(crate) fn to_json(&self) -> Result<Value, usize> {
         match &self.kind {

@@ -1,4 +1,46 @@
-//! Reads YAML, JSON, XML and plain lists into one kind of tree, whose scalars know their place.
+//! Reads JSON and YAML for queries to run on, and knows where each value is written.
+//!
+//! | To | Use |
+//! |---|---|
+//! | find the line and column of what a query selects | [`Documents`] |
+//! | read one document as a tree of [`Node`]s | [`open_document`], [`parse_document`] |
+//! | read serde_json's values, with errors that name the cause | [`parse_json`], [`parse_yaml`] |
+//! | query a large JSON text in little memory | [`CompactJson`] |
+//! | decode UTF-8 or UTF-16, whole or by lines | [`Encoding`], [`Lines`] |
+//!
+//! ```
+//! use jsonpath_grammar::JsonPath;
+//! use jsonpath_grammar::document::{Documents, Syntax};
+//!
+//! let text = "kind: Service\n---\nkind: Pod\nimages: [nginx, 'redis:7']\n";
+//! let documents = Documents::parse(text, Syntax::Yaml)?;
+//! let found: Vec<_> = documents.query(&JsonPath::parse("$.images[-1]")?)?.collect();
+//!
+//! let image = &found[0];
+//! assert_eq!(image.node.to_value()?, "redis:7");
+//! assert_eq!(image.path.to_string(), "$['images'][1]");
+//! assert_eq!(image.span.of(text), Some("'redis:7'"));
+//! // Documents, lines and columns count from 0.
+//! assert_eq!((image.document, image.start.line, image.start.column), (1, 3, 16));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A YAML alias, or a member merged by `<<`, is where its anchor's value is written.
+//! [`Node::span`] says exactly what a span covers.
+//!
+//! Any text may be hostile. Nesting and the growth of aliases are bounded, and whatever cannot be
+//! read gives an [`Unreadable`].
+
+// How the files work together:
+//
+// - `encoding` turns bytes into text, and `syntax` tells which notation that is.
+// - `file` calls one of the readers: `json`, `yaml`, `xml` or `list` (the last two for the linter
+//   alone). Each feeds its events to `builder`, which enforces the limits and makes the `tree`, out
+//   of `members` and `scalar`s. `number` respells YAML's numbers.
+// - `data` and `positions` are the public ways to those trees.
+// - `json_value` and `compact` read JSON without such a tree, for when places do not matter.
+// - `change` alters a tree in memory, for overlays. `written` alters a scalar in the file's text,
+//   for fixes, and `source_map` finds its characters there.
 
 #![cfg_attr(
     not(feature = "lint"),
@@ -16,6 +58,7 @@ mod json_value;
 mod list;
 mod members;
 mod number;
+mod positions;
 mod scalar;
 mod source_map;
 mod syntax;
@@ -33,6 +76,7 @@ pub use self::encoding::{Encoding, Lines};
 #[cfg(feature = "lint")]
 pub(crate) use self::file::File;
 pub use self::json_value::{parse_json, parse_json_line, parse_json_string};
+pub use self::positions::{Documents, PositionedNode};
 #[cfg(feature = "lint")]
 pub(crate) use self::scalar::Scalar;
 pub use self::syntax::Syntax;
