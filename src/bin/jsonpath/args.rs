@@ -159,6 +159,9 @@ pub(crate) struct Query {
     /// Print Normalized Paths instead of values
     #[arg(long)]
     pub(crate) paths: bool,
+    /// Print an object for each result: its file, path, line, column and value
+    #[arg(long)]
+    pub(crate) positions: bool,
     /// Read JSON Lines, and print a result for each
     #[arg(long)]
     pub(crate) lines: bool,

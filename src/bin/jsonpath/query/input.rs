@@ -8,11 +8,12 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use jsonpath_grammar::document::{
-    CompactJson, CompactValue, Encoding, Lines, Syntax, Unreadable, parse_json, parse_json_line,
-    parse_yaml,
+    CompactJson, CompactValue, Documents, Encoding, Lines, Syntax, Unreadable, parse_json,
+    parse_json_line, parse_yaml,
 };
 use serde_json::Value;
 
+use super::positions::Locator;
 use crate::args::{InputFormat, Query};
 use crate::exit::{Failure, Outcome};
 use crate::terminal;
@@ -22,6 +23,8 @@ use crate::terminal;
 pub(super) struct Document<'a> {
     pub(super) root: Root<'a>,
     pub(super) origin: Origin<'a>,
+    /// It is there with `--positions` only.
+    pub(super) locator: Option<Locator<'a>>,
 }
 
 /// A document's value, in the form that it was read into.
@@ -113,12 +116,8 @@ impl InputFile<'_> {
         let json = self
             .parse(text, parse_json)
             .map_err(|why| self.trouble(why))?;
-        let origin = self.origin_of_whole();
-        let outcome = sink.take(Document {
-            root: json.root(),
-            origin,
-        });
-        if let (Origin::Only, ParsedJson::Tree(tree)) = (origin, json) {
+        let outcome = self.take_whole_json(text, json.root(), sink);
+        if let (Origin::Only, ParsedJson::Tree(tree)) = (self.origin_of_whole(), json) {
             // The process is about to end, and freeing a large tree takes seconds.
             std::mem::forget(tree);
         }
@@ -128,12 +127,12 @@ impl InputFile<'_> {
     fn read_yaml(&self, text: &str, sink: &mut impl DocumentSink) -> Outcome<()> {
         // JSON is YAML too, and is read faster as what it is.
         if let Some(compact) = CompactJson::new(text) {
-            return sink.take(Document {
-                root: Root::Compact(compact.root()),
-                origin: self.origin_of_whole(),
-            });
+            return self.take_whole_json(text, Root::Compact(compact.root()), sink);
         }
         let trees = parse_yaml(text).map_err(|why| self.trouble(why))?;
+        let nodes = self
+            .nodes(text, Syntax::Yaml)
+            .map_err(|why| self.trouble(why))?;
         let mut outcome = Ok(());
         for (index, tree) in trees.iter().enumerate() {
             let origin = if trees.len() == 1 {
@@ -147,6 +146,10 @@ impl InputFile<'_> {
             let document = Document {
                 root: Root::Tree(tree),
                 origin,
+                locator: nodes.as_ref().map(|nodes| Locator {
+                    index,
+                    ..self.locator(nodes)
+                }),
             };
             match sink.take(document) {
                 Ok(()) => {}
@@ -156,6 +159,23 @@ impl InputFile<'_> {
             }
         }
         outcome
+    }
+
+    /// Hands on `root`, the value of a file whose whole `text` is JSON.
+    fn take_whole_json(
+        &self,
+        text: &str,
+        root: Root<'_>,
+        sink: &mut impl DocumentSink,
+    ) -> Outcome<()> {
+        let nodes = self
+            .nodes(text, Syntax::Json)
+            .map_err(|why| self.trouble(why))?;
+        sink.take(Document {
+            root,
+            origin: self.origin_of_whole(),
+            locator: nodes.as_ref().map(|nodes| self.locator(nodes)),
+        })
     }
 
     /// Reads JSON Lines, up to the first line that fails.
@@ -175,15 +195,25 @@ impl InputFile<'_> {
     }
 
     fn read_line(&self, line: &str, number: usize, sink: &mut impl DocumentSink) -> Outcome<()> {
-        let json = self
-            .parse(line, parse_json_line)
-            .map_err(|why| self.trouble(why.on_line(number)))?;
+        let trouble = |why: Unreadable| self.trouble(why.on_line(number));
+        let json = self.parse(line, parse_json_line).map_err(trouble)?;
+        // In JSON Lines a CR is a blank, but positions would take it for the end of a line.
+        let line = if self.args.positions {
+            &line.replace('\r', " ")
+        } else {
+            line
+        };
+        let nodes = self.nodes(line, Syntax::Json).map_err(trouble)?;
         sink.take(Document {
             root: json.root(),
             origin: Origin::Line {
                 number,
                 file: self.name,
             },
+            locator: nodes.as_ref().map(|nodes| Locator {
+                first_line: number,
+                ..self.locator(nodes)
+            }),
         })
     }
 
@@ -200,6 +230,28 @@ impl InputFile<'_> {
             return Ok(ParsedJson::Compact(compact));
         }
         parse_tree(text).map(ParsedJson::Tree)
+    }
+
+    /// The nodes of `text`, which know their places, if `--positions` asks for those.
+    fn nodes<'t>(
+        &self,
+        text: &'t str,
+        syntax: Syntax,
+    ) -> Result<Option<Documents<'t>>, Unreadable> {
+        if !self.args.positions {
+            return Ok(None);
+        }
+        Documents::parse(text, syntax).map(Some)
+    }
+
+    /// The locator for the first of `documents`, if their text starts this file.
+    fn locator<'a>(&'a self, documents: &'a Documents<'a>) -> Locator<'a> {
+        Locator {
+            file: self.name,
+            documents,
+            index: 0,
+            first_line: 1,
+        }
     }
 
     /// The origin of a document that is all of this file.

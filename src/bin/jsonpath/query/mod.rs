@@ -1,11 +1,14 @@
 //! `jsonpath query`
 //!
 //! The query is compiled once. `input` reads each file and hands its documents to a [`Run`], which
-//! evaluates the query on each and gives the results to `output`, one at a time.
+//! evaluates the query on each and gives the results to `output`, one at a time. With
+//! `--positions`, `positions` first finds where each is written.
 
 mod input;
 mod output;
+mod positions;
 
+use std::borrow::Cow;
 use std::io::{self, ErrorKind, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -18,6 +21,7 @@ use serde_json::Value;
 
 use self::input::{Document, DocumentSink, Root};
 use self::output::Output;
+use self::positions::NodePart;
 use crate::args::{InputFormat, Query};
 use crate::exit::{self, Failure, Outcome, Status};
 use crate::{inspect, terminal};
@@ -153,16 +157,16 @@ impl<W: Write> Run<'_, W> {
                 sort_by_path(&mut nodes);
             }
             for node in &nodes {
-                if self.args.paths {
-                    self.write_path(&node.path())?;
+                if self.needs_paths() {
+                    self.write_located(&node.path(), NodePart::Value, node.value(), document)?;
                 } else {
                     self.write_value(node.value())?;
                 }
             }
-        } else if self.args.paths {
+        } else if self.needs_paths() {
             // A limit is met here or not at all, so no answer is ever cut short.
             query.query(root).map_err(reject)?;
-            self.stream_paths(query, root)?;
+            self.stream_located(query, root, document)?;
         } else {
             for value in query.query(root).map_err(reject)? {
                 self.write_value(value)?;
@@ -172,14 +176,15 @@ impl<W: Write> Run<'_, W> {
     }
 
     /// Paths are far larger than values, so each is written as it is found.
-    fn stream_paths<'a, V: Queryable<'a> + Serialize>(
+    fn stream_located<'a, V: Queryable<'a> + Serialize>(
         &mut self,
         query: &JsonPath,
         root: V,
+        document: Document<'_>,
     ) -> Outcome<()> {
         let mut written = Ok(());
-        let evaluated = query.for_each(root, |_, location| {
-            written = self.write_path(&location.path());
+        let evaluated = query.for_each(root, |value, location| {
+            written = self.write_located(&location.path(), NodePart::Value, value, document);
             if written.is_ok() {
                 ControlFlow::Continue(())
             } else {
@@ -187,7 +192,7 @@ impl<W: Write> Run<'_, W> {
             }
         });
         evaluated.map_err(|error| exit::reject(query.as_str(), error))?;
-        Ok(written?)
+        written
     }
 
     /// Runs a dialect's query on `root`, the value of `document`.
@@ -210,7 +215,7 @@ impl<W: Write> Run<'_, W> {
                 terminal::say("no match");
                 document.origin.say();
             }
-            _ if self.args.paths => self.write_match_paths(matches)?,
+            _ if self.needs_paths() => self.write_located_matches(matches, document)?,
             dialect::Outcome::Value(only) => self.write_lone_match(only)?,
             _ => {
                 for found in matches {
@@ -222,15 +227,30 @@ impl<W: Write> Run<'_, W> {
         Ok(())
     }
 
-    /// Writes the paths of all the `matches`, or nothing if one of them has none.
-    fn write_match_paths(&mut self, matches: &[dialect::Match<'_>]) -> Outcome<()> {
+    /// Writes all the `matches` by their paths, or nothing if one of them has none.
+    fn write_located_matches(
+        &mut self,
+        matches: &[dialect::Match<'_>],
+        document: Document<'_>,
+    ) -> Outcome<()> {
         if matches.iter().any(|found| found.path().is_none()) {
-            return Err(Failure::Trouble(
-                "a function's result has no path: leave out --paths".into(),
-            ));
+            let message = match (self.args.positions, self.args.paths) {
+                (true, true) => {
+                    "a function's result has no position: leave out --positions and --paths"
+                }
+                (true, false) => "a function's result has no position: leave out --positions",
+                (false, _) => "a function's result has no path: leave out --paths",
+            };
+            return Err(Failure::Trouble(message.into()));
         }
-        for path in matches.iter().filter_map(dialect::Match::path) {
-            self.write_path(&path)?;
+        for found in matches {
+            let Some(path) = found.path() else { continue };
+            // What has a path, and yet is no value of the document, is that node's name or index.
+            let part = match found.to_value() {
+                Cow::Borrowed(_) => NodePart::Value,
+                Cow::Owned(_) => NodePart::Key,
+            };
+            self.write_located(&path, part, found.value(), document)?;
         }
         Ok(self.output.finish()?)
     }
@@ -247,8 +267,25 @@ impl<W: Write> Run<'_, W> {
         }
     }
 
-    fn write_path(&mut self, path: &NormalizedPath) -> io::Result<()> {
-        self.write_value(&Value::String(path.to_string()))
+    fn needs_paths(&self) -> bool {
+        self.args.paths || self.args.positions
+    }
+
+    /// Writes a result's position under `--positions`, and otherwise its path.
+    fn write_located(
+        &mut self,
+        path: &NormalizedPath,
+        part: NodePart,
+        value: impl Serialize,
+        document: Document<'_>,
+    ) -> Outcome<()> {
+        let Some(locator) = document.locator else {
+            return Ok(self.write_value(&Value::String(path.to_string()))?);
+        };
+        self.has_matched = true;
+        let value = if self.args.paths { None } else { Some(value) };
+        let result = locator.locate(path, part, value)?;
+        Ok(self.output.item(&result)?)
     }
 
     fn write_value<'a>(&mut self, value: impl Queryable<'a> + Serialize) -> io::Result<()> {
