@@ -27,7 +27,8 @@ pub(super) fn read(text: &str, builder: &mut Builder<'_>) -> Result<(), Unreadab
     };
     for event in Parser::new_from_str_with_options(text, options()) {
         let (event, span) = event.map_err(|error| explain(text, &error))?;
-        reader.take(event, Span::new(offset(span.start), offset(span.end)))?;
+        let span = Span::new(offset(span.start), offset(span.end));
+        reader.take(event, span.fitted_to(text))?;
     }
     Ok(())
 }
@@ -118,7 +119,6 @@ impl YamlReader<'_, '_> {
             ScalarStyle::DoubleQuoted { .. } => Style::DoubleQuoted,
             _ => Style::Block,
         };
-        let span = span.fitted_to(self.text);
         let mut scalar = if style == Style::Block {
             let previous_end = self.builder.scalars.last().map_or(0, |last| last.raw.end);
             let raw = spans::block_scalar(self.text, previous_end, span.end, &value);
