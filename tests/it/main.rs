@@ -35,6 +35,8 @@ mod migration;
 mod outside;
 mod parsing;
 mod paths;
+#[cfg(feature = "document")]
+mod positions;
 mod properties;
 mod queries;
 #[cfg(feature = "cli")]
