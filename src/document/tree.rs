@@ -171,12 +171,6 @@ impl Node {
         }
     }
 
-    /// Where the name of the member `name` is written.
-    #[cfg(feature = "editor")]
-    pub(crate) fn key_span(&self, name: &str) -> Option<Span> {
-        self.name_span(name)
-    }
-
     /// Where its first key or scalar is written.
     pub(crate) fn first_span(&self) -> Option<Span> {
         match &self.kind {

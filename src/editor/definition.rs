@@ -36,7 +36,7 @@ pub(super) fn span_in<'n>(
     for step in path.elements() {
         match step {
             PathElement::Name(name) => {
-                span = original.key_span(name);
+                span = original.name_span(name);
                 original = original.get(name)?;
                 current = current.get(name)?;
             }

@@ -1,6 +1,6 @@
 //! `jsonpath lint`, run in a temporary [`Folder`].
 //!
-//! What a fixture can show is pinned by `transcripts.rs`. The tests here need more: files that are
+//! What a fixture can show is pinned by `lint_runs.rs`. The tests here need more: files that are
 //! generated, encoded or linked, or a comparison between runs.
 
 mod files;
