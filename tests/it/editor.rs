@@ -5,10 +5,10 @@
 use fastrand::Rng;
 use jsonpath_grammar::diagnostic::apply;
 use jsonpath_grammar::dialect::Dialect;
+use jsonpath_grammar::document::parse_document;
 use jsonpath_grammar::editor::{
     Assistant, Completion, Definition, Hover, Token, Workspace, tokens,
 };
-use jsonpath_grammar::lint::read::parse_document;
 use jsonpath_grammar::lint::{Against, Linter};
 use jsonpath_grammar::shape::Schema;
 use jsonpath_grammar::{LineIndex, Span};

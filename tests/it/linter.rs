@@ -2,7 +2,7 @@
 
 use jsonpath_grammar::Span;
 use jsonpath_grammar::diagnostic::{Code, Diagnostic, Fix, Severity, apply};
-use jsonpath_grammar::lint::read::parse_yaml;
+use jsonpath_grammar::document::parse_yaml;
 use jsonpath_grammar::lint::render::Colour;
 use jsonpath_grammar::lint::{
     Checked, Fixed, Fixes, Format, FoundQuery, Host, Linter, Results, Unreadable,

@@ -1,5 +1,7 @@
 //! All integration tests, in one binary so that they link once.
 
+#[cfg(feature = "lint")]
+mod api;
 mod building;
 #[cfg(feature = "cli")]
 mod command;

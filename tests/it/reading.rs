@@ -1,7 +1,7 @@
 //! The compact reader agrees with serde_json. The seeded test and the fuzz target both call this.
 
 use jsonpath_grammar::JsonPath;
-use jsonpath_grammar::lint::read::{CompactJson, parse_json};
+use jsonpath_grammar::document::{CompactJson, parse_json};
 
 /// Gives whether `text` is JSON.
 pub(crate) fn compact_reader_agrees(text: &str) -> bool {

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use jsonpath_grammar::diagnostic::apply;
 use jsonpath_grammar::dialect::Dialect;
+use jsonpath_grammar::document::parse_document;
 use jsonpath_grammar::editor::{self, Assistant, Completion, Definition, Hover, Workspace};
-use jsonpath_grammar::lint::read::parse_document;
 use jsonpath_grammar::lint::{Against, Linter};
 use jsonpath_grammar::shape::Schema;
 use jsonpath_grammar::{JsonPath, Span};

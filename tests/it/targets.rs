@@ -1,7 +1,7 @@
 //! Overlays against their documents.
 
 use jsonpath_grammar::diagnostic::Code;
-use jsonpath_grammar::lint::read::{open_document, parse_document};
+use jsonpath_grammar::document::{open_document, parse_document};
 use jsonpath_grammar::lint::{Against, Linter};
 
 use crate::lint::Folder;

@@ -1,0 +1,186 @@
+//! What the author of a tool needs from dialects and from the linter's results.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use jsonpath_grammar::Span;
+use jsonpath_grammar::diagnostic::{Code, Diagnostic, Severity, apply};
+use jsonpath_grammar::dialect::Dialect;
+use jsonpath_grammar::document::parse_document;
+use jsonpath_grammar::lint::{
+    self, Against, Format, FoundQuery, Host, Linter, Mode, Results, Settings, UncheckedReason,
+    UnreadableKind,
+};
+use jsonpath_grammar::shape::Schema;
+use serde_json::{Value, json};
+
+#[test]
+fn a_dialect_is_read_from_its_name() {
+    let names = ["zabbix", "jsoncons", "goessner", "spectral", "kubernetes"];
+    let parsed: Vec<Dialect> = names.iter().map(|name| name.parse().unwrap()).collect();
+    assert_eq!(parsed, Vec::from_iter(Dialect::all()));
+
+    let error = |name: &str| name.parse::<Dialect>().unwrap_err().to_string();
+    assert_eq!(
+        error("Spectral"),
+        "there is no dialect `Spectral`; did you mean `spectral`?"
+    );
+    assert_eq!(
+        error("rfc9535"),
+        "`rfc9535` is the standard, and not a dialect of it"
+    );
+    assert_eq!(Dialect::parse_choice("rfc9535"), Ok(None));
+}
+
+#[test]
+fn a_query_of_any_dialect_keeps_its_text() {
+    for dialect in Dialect::all() {
+        assert_eq!(dialect.parse("$.a[0]").unwrap().as_str(), "$.a[0]");
+    }
+}
+
+#[test]
+fn a_value_outlives_its_query_and_its_outcome() {
+    fn only<'a>(dialect: Dialect, query: &str, document: &'a Value) -> Cow<'a, Value> {
+        let outcome = dialect.parse(query).unwrap().evaluate(document).unwrap();
+        outcome.matches()[0].to_value()
+    }
+    let document = json!({"a": [1, 2]});
+    for dialect in Dialect::all() {
+        let value = only(dialect, "$.a[1]", &document);
+        assert!(std::ptr::eq(value.as_ref(), &document["a"][1]), "{dialect}");
+    }
+    assert_eq!(*only(Dialect::Zabbix, "$.a.length()", &document), 2);
+    assert_eq!(*only(Dialect::Spectral, "$.a~", &document), "a");
+}
+
+#[test]
+fn a_rule_is_told_the_file() {
+    const SEEN: Code = Code::new("acme-seen", Severity::Note, "");
+    let tell =
+        |query: &FoundQuery<'_>| vec![Diagnostic::new(SEEN, Span::default(), query.file, "")];
+    let linter = Linter::new().with_rule(tell);
+
+    let checked = linter.check("a/b.jsonpath", "$.a\n").unwrap();
+    assert_eq!(checked.findings[0].message, "a/b.jsonpath");
+    let results =
+        linter.run_on_contents(Path::new("c.jsonpath"), &mut b"$.a".to_vec(), Mode::Check);
+    assert_eq!(results.findings[0].message, "c.jsonpath");
+}
+
+const TWO_READINGS: &str = "overlay: 1.0.0\nactions:\n- target: '$.paths./v1.0/crates'\n";
+
+#[test]
+fn each_suggestion_has_its_fix_its_repair_and_its_places() {
+    let checked = Linter::new().check("o.yaml", TWO_READINGS).unwrap();
+    let finding = &checked.findings[0];
+    let repairs: Vec<_> = finding
+        .suggestions()
+        .map(|each| each.repaired.as_str())
+        .collect();
+    assert_eq!(
+        repairs,
+        ["$.paths['/v1.0/crates']", "$.paths['/v1']['0/crates']"]
+    );
+
+    let first = finding.suggestions().next().unwrap();
+    let fixed = apply(TWO_READINGS, first.fix.edits()).unwrap();
+    assert!(fixed.ends_with("- target: '$.paths[''/v1.0/crates'']'\n"));
+    let edit = &first.edits[0];
+    assert_eq!(
+        [edit.start.line, edit.start.column, edit.end.column],
+        [2, 18, 31]
+    );
+    assert_eq!(edit.replacement, "[''/v1.0/crates'']");
+}
+
+#[test]
+fn a_fix_that_the_caller_takes_away_is_not_reported() {
+    let mut checked = Linter::new().check("o.yaml", TWO_READINGS).unwrap();
+    checked.findings[0].fixes.remove(0);
+    let mut sarif = Vec::new();
+    Results::from_iter([checked])
+        .write(Format::Sarif, &mut sarif)
+        .unwrap();
+
+    let log: Value = serde_json::from_slice(&sarif).unwrap();
+    let inserted = crate::support::values("$..insertedContent.text", &log);
+    assert_eq!(inserted, json!(["[''/v1''][''0/crates'']"]));
+}
+
+#[test]
+fn what_goes_unchecked_has_its_reason() {
+    let reasons = |linter: Linter, name: &str, text: &str| -> Vec<_> {
+        let results = linter.run_on_contents(Path::new(name), &mut text.into(), Mode::Check);
+        results
+            .not_checked
+            .iter()
+            .map(|unchecked| unchecked.reason)
+            .collect()
+    };
+    let remote = "overlay: 1.0.0\nextends: https://example.com/a.yaml\nactions: [{target: $.a}]";
+    assert_eq!(
+        reasons(Linter::new(), "o.yaml", remote),
+        [UncheckedReason::UnavailableDocument]
+    );
+
+    let document = parse_document("a.yaml", "{a: {}, b: {}}").unwrap();
+    let with_document = Linter::new().against(Against::new().document(document));
+    let copies_two = "overlay: 1.1.0\nactions: [{target: $.a, copy: $.*}, {target: $.a.x}]";
+    assert_eq!(
+        reasons(with_document, "o.yaml", copies_two),
+        [UncheckedReason::UnappliedAction]
+    );
+
+    let schema = Schema::new(&json!({"$ref": "other.json"}));
+    let with_schema = Linter::new().against(Against::new().schema(schema));
+    assert_eq!(
+        reasons(with_schema, "a.jsonpath", "$.a"),
+        [UncheckedReason::UnresolvedReference]
+    );
+
+    let comment = "# jsonpath: allow nothing-such\n$.a";
+    assert_eq!(
+        reasons(Linter::new(), "a.jsonpath", comment),
+        [UncheckedReason::UnknownCode]
+    );
+}
+
+#[test]
+fn the_linters_own_faults_have_their_kinds() {
+    let of_settings = |text| Settings::parse(text, ".").unwrap_err().kind();
+    assert_eq!(of_settings("allow = ["), UnreadableKind::Malformed);
+    assert_eq!(of_settings("alow = []"), UnreadableKind::Settings);
+
+    let prose = Linter::new().check("notes.md", "Some words.").unwrap_err();
+    assert_eq!(prose.kind(), UnreadableKind::Unsupported);
+}
+
+#[test]
+#[expect(deprecated, reason = "released programs use these")]
+fn released_paths_and_fields_still_work() {
+    let document: jsonpath_grammar::document::Node =
+        lint::read::parse_document("a.yaml", "a: b").unwrap();
+    assert_eq!(document.text_of("a"), Some("b"));
+    let hosts = [
+        Host::Overlay,
+        Host::Arazzo,
+        Host::Spectral,
+        Host::Crd,
+        Host::Zabbix,
+        Host::List,
+        Host::Selected,
+    ];
+    assert_eq!(hosts.map(|host| host as u8), [0, 1, 2, 3, 4, 5, 6]);
+
+    let text = "# jsonpath: allow empty-slize\n$.x-id";
+    let checked = Linter::new().check("a.jsonpath", text).unwrap();
+    assert_eq!(checked.findings[0].repairs, ["$['x-id']"]);
+    let sentence = "a comment in a.jsonpath allows nothing: there is no code `empty-slize`; did you \
+                    mean `empty-slice`?";
+    assert_eq!(checked.unchecked, [sentence]);
+    assert_eq!(
+        Results::from_iter([checked.clone(), checked]).unchecked,
+        [sentence]
+    );
+}
