@@ -2,7 +2,7 @@
 
 use super::defects;
 use super::split::TYPES;
-use super::tree::{Engine, Path, Selector, SelectorKind, Step, StepKind};
+use super::tree::{Path, Selector, SelectorKind, SpectralEngine, Step, StepKind};
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::syntax::strings::quoted;
@@ -13,8 +13,8 @@ pub(super) fn findings(text: &str, path: &Path, prunes: bool) -> Vec<Diagnostic>
     let mut found = Vec::new();
     for (index, step) in path.steps.iter().enumerate() {
         let fault = match path.engine {
-            Engine::Nimma => in_nimma(text, step),
-            Engine::JsonpathPlus => in_plus(text, step, path.steps.get(index + 1)),
+            SpectralEngine::Nimma => in_nimma(text, step),
+            SpectralEngine::JsonpathPlus => in_plus(text, step, path.steps.get(index + 1)),
         };
         let fault = fault.or_else(|| negative_index(text, step));
         let is_final = fault
@@ -26,10 +26,10 @@ pub(super) fn findings(text: &str, path: &Path, prunes: bool) -> Vec<Diagnostic>
         }
     }
     found.extend(above_the_root(path));
-    if found.is_empty() && path.engine == Engine::JsonpathPlus {
+    if found.is_empty() && path.engine == SpectralEngine::JsonpathPlus {
         found.extend(odd_bracket(text));
     }
-    if path.engine == Engine::Nimma {
+    if path.engine == SpectralEngine::Nimma {
         found.extend(defects::first(&path.steps, prunes));
     }
     found
@@ -349,7 +349,9 @@ fn above_the_root(path: &Path) -> Option<Diagnostic> {
                     .with_fix(Fix::new(step.span, "")),
                 );
             }
-            StepKind::Key if path.steps[0].span == step.span && path.engine == Engine::Nimma => {
+            StepKind::Key
+                if path.steps[0].span == step.span && path.engine == SpectralEngine::Nimma =>
+            {
                 let found = Diagnostic::new(
                     Code::KEY_SELECTOR,
                     step.span,

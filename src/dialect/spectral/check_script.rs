@@ -3,7 +3,7 @@
 
 use super::check_words::{METHODS, ONLY_IN_NIMMA, is_global};
 use super::checker::Checker;
-use super::tree::{Engine, Expr, ExprKind, Path, SelectorKind, Suffix};
+use super::tree::{Expr, ExprKind, Path, SelectorKind, SpectralEngine, Suffix};
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::iregexp::foreign::{Flavor, Refusal, scan};
@@ -26,7 +26,9 @@ pub(super) fn findings(text: &str, path: &Path) -> Vec<Diagnostic> {
         } else if checker.found.len() == before {
             checker.filter(path, index, script);
         }
-        if matches!(script.kind, ExprKind::Invalid { .. }) && path.engine == Engine::JsonpathPlus {
+        if matches!(script.kind, ExprKind::Invalid { .. })
+            && path.engine == SpectralEngine::JsonpathPlus
+        {
             // The rest of it has been cut into steps that mean nothing.
             checker.repair_brackets(before);
             break;
@@ -102,7 +104,7 @@ impl Checker<'_> {
         let own = &path.steps[index];
         let is_everywhere =
             own.is_descendant() && (index == 0 || self.source(own.span).starts_with(".."));
-        if self.engine == Engine::Nimma
+        if self.engine == SpectralEngine::Nimma
             && condition.as_variable().is_some()
             && segments.take(2).count() > 1
         {
@@ -115,7 +117,7 @@ impl Checker<'_> {
                 [Fix::new(Span::at(span.start), "!!")],
             );
         } else if let Some((call, pattern)) = key_match(condition)
-            .filter(|_| is_everywhere && !(is_last && self.engine == Engine::Nimma))
+            .filter(|_| is_everywhere && !(is_last && self.engine == SpectralEngine::Nimma))
         {
             let message = "here an array's index is a number, and `.match()` on it aborts \
                            Spectral's whole run";
@@ -128,7 +130,7 @@ impl Checker<'_> {
                 [fix],
             );
         } else if is_everywhere
-            && (is_last || self.engine == Engine::JsonpathPlus)
+            && (is_last || self.engine == SpectralEngine::JsonpathPlus)
             && starts_with_member(condition)
         {
             let message =
@@ -169,7 +171,7 @@ impl Checker<'_> {
             }
             ExprKind::Unary {
                 operator: "typeof", ..
-            } if self.engine == Engine::Nimma => {
+            } if self.engine == SpectralEngine::Nimma => {
                 let help = "test a type with `@string()` and its kin, or with `.constructor.name`";
                 self.report(
                     Code::FOREIGN_OPERATOR,
@@ -206,7 +208,7 @@ impl Checker<'_> {
             left.span.to(right.span),
         );
         match (operator, &right.kind) {
-            ("in" | "~=", _) if self.engine == Engine::JsonpathPlus => {
+            ("in" | "~=", _) if self.engine == SpectralEngine::JsonpathPlus => {
                 let message =
                     format!("`{operator}` is nimma's, and this query runs on JSONPath Plus");
                 self.report(Code::FOREIGN_OPERATOR, span, message, ONLY_IN_NIMMA, None);
@@ -284,7 +286,7 @@ impl Checker<'_> {
             let is_called = suffixes
                 .get(index + 1)
                 .is_some_and(|next| next.as_call().is_some());
-            if name == "constructor" && self.engine == Engine::JsonpathPlus {
+            if name == "constructor" && self.engine == SpectralEngine::JsonpathPlus {
                 let message = "JSONPath Plus, which runs this query, refuses `.constructor`";
                 self.report(
                     Code::UNSUPPORTED_SYNTAX,

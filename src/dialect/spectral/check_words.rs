@@ -1,7 +1,7 @@
 //! The variables, functions and methods that a filter can name, and what was meant by any other.
 
 use super::checker::Checker;
-use super::tree::{Engine, Expr, Suffix};
+use super::tree::{Expr, SpectralEngine, Suffix};
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::quoted;
@@ -119,7 +119,7 @@ impl Checker<'_> {
                 help,
                 fix,
             );
-        } else if self.engine == Engine::JsonpathPlus {
+        } else if self.engine == SpectralEngine::JsonpathPlus {
             let message =
                 format!("in a filter `{name}()` is nimma's, and this query runs on JSONPath Plus");
             self.report(
@@ -164,11 +164,12 @@ impl Checker<'_> {
         let (before, after) = (self.text[..span.start].trim_end(), &self.text[span.end..]);
         let is_known = VARIABLES.contains(&name)
             || name == "undefined"
-            || (self.engine == Engine::Nimma && (name == "index" || TYPE_TESTS.contains(&name)));
+            || (self.engine == SpectralEngine::Nimma
+                && (name == "index" || TYPE_TESTS.contains(&name)));
         // JSONPath Plus finds `@` by what follows it, and the filter's own `)` does not count.
         let is_found = after.starts_with(['.', '[', ' ', '\t'])
             || (after.starts_with(')') && !after.starts_with(")]"));
-        if name == "@" && self.engine == Engine::JsonpathPlus && !is_found {
+        if name == "@" && self.engine == SpectralEngine::JsonpathPlus && !is_found {
             let message = "JSONPath Plus, which runs this query, needs a blank after this `@`";
             return self.report(
                 Code::UNSUPPORTED_SYNTAX,

@@ -1,12 +1,12 @@
 //! The state of a check of the scripts in a query.
 
-use super::tree::Engine;
+use super::tree::SpectralEngine;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 
 pub(super) struct Checker<'t> {
     pub(super) text: &'t str,
-    pub(super) engine: Engine,
+    pub(super) engine: SpectralEngine,
     pub(super) found: Vec<Diagnostic>,
     /// The offset up to which the last finding reaches.
     pub(super) done: usize,

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::filter::Script;
 use super::javascript::{Conversions, Js};
 use super::split::TYPES;
-use super::tree::{Engine, Expr, Path, SelectorKind, Step, StepKind};
+use super::tree::{Expr, Path, SelectorKind, SpectralEngine, Step, StepKind};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::failure::failed;
@@ -43,8 +43,8 @@ pub(crate) fn evaluate<'a>(
         .position(|step| step.kind == StepKind::Key);
     let steps = &path.steps[..key.unwrap_or(path.steps.len())];
     let nodes = match path.engine {
-        Engine::Nimma => run.nimma(steps),
-        Engine::JsonpathPlus => run.plus(steps),
+        SpectralEngine::Nimma => run.nimma(steps),
+        SpectralEngine::JsonpathPlus => run.plus(steps),
     };
     let nodes = nodes.map_err(|stop| stop.into_diagnostic(&budget))?;
     let nodes = options.apply(walker.into_located(&nodes)).into_iter();
@@ -60,7 +60,7 @@ pub(crate) fn evaluate<'a>(
 }
 
 struct Run<'r, 'a> {
-    engine: Engine,
+    engine: SpectralEngine,
     text: &'r str,
     walker: &'r Walker<'r, 'a>,
     budget: &'r Budget<'r, &'r Value>,
@@ -110,7 +110,7 @@ impl<'a> Run<'_, 'a> {
         self.traverse(start, |trail| {
             let node = trail[trail.len() - 1];
             if Js::from(node.value).is_object()
-                || (node.value.is_null() && self.engine == Engine::JsonpathPlus)
+                || (node.value.is_null() && self.engine == SpectralEngine::JsonpathPlus)
             {
                 self.budget.push(&mut found, node)?;
             }
@@ -130,7 +130,7 @@ impl<'a> Run<'_, 'a> {
             budget,
             ref patterns,
         } = *self;
-        let key_is_text = is_last && engine == Engine::Nimma;
+        let key_is_text = is_last && engine == SpectralEngine::Nimma;
         Script {
             engine,
             text,

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::check_words::TYPE_TESTS;
 use super::javascript::{Conversions, Js};
-use super::tree::{Engine, Expr, ExprKind, Suffix, SuffixKind};
+use super::tree::{Expr, ExprKind, SpectralEngine, Suffix, SuffixKind};
 use crate::Span;
 use crate::ast::ComparisonOp;
 use crate::diagnostic::{Code, Diagnostic};
@@ -18,7 +18,7 @@ use crate::eval::patterns::PatternCache;
 use crate::text::wording::quote;
 
 pub(super) struct Script<'r, 'a> {
-    pub(super) engine: Engine,
+    pub(super) engine: SpectralEngine,
     pub(super) text: &'r str,
     pub(super) walker: &'r Walker<'r, 'a>,
     pub(super) budget: &'r Budget<'r, &'r Value>,
@@ -109,7 +109,7 @@ impl<'v, 'a: 'v> Script<'_, 'a> {
 
     fn variable(&self, name: &str, span: Span) -> Computed<'v> {
         let container = self.walker.parent(self.current);
-        let is_nimma = self.engine == Engine::Nimma;
+        let is_nimma = self.engine == SpectralEngine::Nimma;
         // What the root lacks is undefined in nimma, and null in JSONPath Plus.
         let lacking = if is_nimma { Js::Undefined } else { Js::Null };
         let after = &self.text[span.end..];
@@ -140,7 +140,7 @@ impl<'v, 'a: 'v> Script<'_, 'a> {
         for node in std::iter::successors(Some(self.current), |node| self.walker.parent(*node)) {
             let step = match self.walker.key(node) {
                 Some(Step::Name(name))
-                    if self.engine == Engine::Nimma || name.parse::<u64>().is_err() =>
+                    if self.engine == SpectralEngine::Nimma || name.parse::<u64>().is_err() =>
                 {
                     format!("['{name}']")
                 }
@@ -159,7 +159,7 @@ impl<'v, 'a: 'v> Script<'_, 'a> {
         match operator {
             "&&" | "||" if left.is_true() == (operator == "||") => return Ok(left),
             "&&" | "||" => return self.value(right),
-            "in" | "~=" if self.engine == Engine::JsonpathPlus => {
+            "in" | "~=" if self.engine == SpectralEngine::JsonpathPlus => {
                 return Err(self.throw(span, "JSONPath Plus lacks this operator"));
             }
             "~=" => {
@@ -255,7 +255,7 @@ impl<'v, 'a: 'v> Script<'_, 'a> {
                 (&members[name]).into()
             }
             (Js::Opaque, ..) => return Err(self.refuse(span)),
-            (_, "constructor", _) if self.engine == Engine::JsonpathPlus => {
+            (_, "constructor", _) if self.engine == SpectralEngine::JsonpathPlus => {
                 return Err(self.throw(span, "JSONPath Plus refuses it"));
             }
             (Js::Container(Value::Object(_)), "constructor", _) => Js::Constructor("Object"),

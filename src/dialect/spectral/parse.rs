@@ -1,6 +1,6 @@
 //! Chooses a query's engine, as Spectral does, and gathers what is wrong with the query there.
 
-use super::tree::{Engine, Path};
+use super::tree::{Path, SpectralEngine};
 use super::{check_path, check_script, nimma, plus};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::{Limits, Span};
@@ -24,7 +24,7 @@ impl Path {
     /// Whether nimma walks all of a document once a ruleset has this query.
     #[cfg(feature = "lint")]
     pub(crate) fn stops_pruning(&self) -> bool {
-        self.engine == Engine::Nimma
+        self.engine == SpectralEngine::Nimma
             && self
                 .steps
                 .first()
@@ -37,7 +37,8 @@ impl Path {
 pub(crate) fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
     let path = read(text, Setting::Given, limits)?;
     let is_fatal = |found: &Diagnostic| {
-        found.is_error() && (path.engine == Engine::Nimma || found.code() == Code::LIMIT_EXCEEDED)
+        found.is_error()
+            && (path.engine == SpectralEngine::Nimma || found.code() == Code::LIMIT_EXCEEDED)
     };
     match findings(text, &path, Setting::Given)
         .into_iter()
@@ -66,13 +67,13 @@ pub(super) fn read(text: &str, setting: Setting, limits: &Limits) -> Result<Path
         && let Some(steps) = nimma::steps(text, limits)?
     {
         return Ok(Path {
-            engine: Engine::Nimma,
+            engine: SpectralEngine::Nimma,
             steps,
             span,
         });
     }
     Ok(Path {
-        engine: Engine::JsonpathPlus,
+        engine: SpectralEngine::JsonpathPlus,
         steps: plus::steps(text, limits),
         span,
     })

@@ -2,7 +2,7 @@
 
 use super::parse::{self, Setting};
 use super::part::Surroundings;
-use super::tree::{Engine, Path, SelectorKind, Step};
+use super::tree::{Path, SelectorKind, SpectralEngine, Step};
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Severity, apply, compatible_edits};
 use crate::{Limits, Parser};
 
@@ -151,7 +151,7 @@ fn is_read_alike(old: &str, new: &str, surroundings: &Surroundings, setting: Set
     let is_whole = *surroundings == Surroundings::default();
     old.engine == new.engine
         && old.steps == new.steps
-        && (is_whole || old.engine == Engine::Nimma)
+        && (is_whole || old.engine == SpectralEngine::Nimma)
         && !tells_digits_apart(&old)
 }
 

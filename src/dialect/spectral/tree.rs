@@ -32,7 +32,7 @@ pub(super) type Suffix = Spanned<SuffixKind>;
     serde(tag = "type", rename = "path")
 )]
 pub(crate) struct Path {
-    pub(super) engine: Engine,
+    pub(super) engine: SpectralEngine,
     pub(super) steps: Vec<Step>,
     #[cfg_attr(
         not(feature = "dialects"),
@@ -47,7 +47,7 @@ pub(crate) struct Path {
     derive(serde::Serialize),
     serde(rename_all = "kebab-case")
 )]
-pub(super) enum Engine {
+pub(super) enum SpectralEngine {
     Nimma,
     JsonpathPlus,
 }
