@@ -80,7 +80,7 @@ fn negative_index(text: &str, step: &Step) -> Option<Diagnostic> {
     } else {
         format!("-{distance}:-{}", distance - 1)
     };
-    let is_alone = step.only().is_some() && text[..selector.span.start].ends_with('[');
+    let is_alone = step.only_selector().is_some() && text[..selector.span.start].ends_with('[');
     let message = format!(
         "to Spectral `-{distance}` is a member's name, so it selects nothing from an array"
     );
@@ -102,7 +102,7 @@ fn in_nimma(text: &str, step: &Step) -> Option<Diagnostic> {
             "list the indexes, or filter on `@property`",
         )
     };
-    match step.only() {
+    match step.only_selector() {
         None if step.selectors().is_empty() && text[step.span.range()].ends_with("[]") => {
             let found = Diagnostic::new(
                 Code::EMPTY_BRACKETS,
@@ -156,7 +156,7 @@ fn in_plus(text: &str, step: &Step, next: Option<&Step>) -> Option<Diagnostic> {
             "remove it, or put it where it has an effect",
         )
     };
-    match (&step.kind, step.only()) {
+    match (&step.kind, step.only_selector()) {
         (StepKind::TypeTest { name }, _) if !TYPES.contains(&name.as_str()) => {
             Some(not_a_type(text, step.span))
         }
@@ -232,7 +232,7 @@ fn misread_names(text: &str, step: &Step) -> Option<Diagnostic> {
     }
     let is_quoted =
         text[..span.start].ends_with(['\'', '"']) && text[span.end..].starts_with(['\'', '"']);
-    if is_quoted && step.only().is_some() {
+    if is_quoted && step.only_selector().is_some() {
         return None;
     }
     let is_pattern =
@@ -261,7 +261,7 @@ fn misread_names(text: &str, step: &Step) -> Option<Diagnostic> {
     let example = garbled
         .iter()
         .find(|name| !name.is_empty())
-        .or(garbled.first().filter(|_| step.only().is_some()))?;
+        .or(garbled.first().filter(|_| step.only_selector().is_some()))?;
     let code = if garbled.len() == step.selectors().len() {
         Code::NEVER_MATCHES
     } else {

@@ -21,7 +21,7 @@ pub(super) fn findings(text: &str, path: &Path) -> Vec<Diagnostic> {
         let before = checker.found.len();
         let step = &path.steps[index];
         checker.expr(script);
-        if let Some(SelectorKind::Script { .. }) = step.only() {
+        if let Some(SelectorKind::Script { .. }) = step.only_selector() {
             checker.script_index(script);
         } else if checker.found.len() == before {
             checker.filter(path, index, script);

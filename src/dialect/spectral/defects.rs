@@ -21,7 +21,7 @@ fn defect(step: &Step, message: &str, help: &str) -> Diagnostic {
 }
 
 fn is_filter(step: &Step) -> bool {
-    matches!(step.only(), Some(SelectorKind::Filter { .. }))
+    matches!(step.only_selector(), Some(SelectorKind::Filter { .. }))
 }
 
 fn misplaced_filter(steps: &[Step]) -> Option<Diagnostic> {
@@ -58,7 +58,7 @@ fn position_before_descendants(steps: &[Step]) -> Option<Diagnostic> {
         .iter()
         .skip(1)
         .find(|step| step.selectors().iter().any(is_position))?;
-    let fix = match step.only() {
+    let fix = match step.only_selector() {
         Some(SelectorKind::Name { name }) => {
             Some(Fix::new(step.span, format!("[?(@property == {name})]")))
         }
@@ -72,9 +72,9 @@ fn descendant_slice(steps: &[Step]) -> Option<Diagnostic> {
     let follows_any = |index: usize| {
         index > 0
             && steps[index - 1].is_descendant()
-            && steps[index - 1].only() == Some(&SelectorKind::Wildcard)
+            && steps[index - 1].only_selector() == Some(&SelectorKind::Wildcard)
     };
-    let is_slice = |step: &Step| matches!(step.only(), Some(SelectorKind::Slice { .. }));
+    let is_slice = |step: &Step| matches!(step.only_selector(), Some(SelectorKind::Slice { .. }));
     let index = (0..steps.len()).find(|index| {
         is_slice(&steps[*index]) && (steps[*index].is_descendant() || follows_any(*index))
     })?;
@@ -91,7 +91,7 @@ fn pruned(steps: &[Step]) -> Option<Diagnostic> {
     if let [first, second, ..] = steps
         && !first.is_descendant()
         && first
-            .only()
+            .only_selector()
             .is_some_and(|only| !matches!(only, SelectorKind::Name { .. }))
         && second.is_descendant()
     {

@@ -181,7 +181,10 @@ impl<'a> Run<'_, 'a> {
             let (depth, node) = (trail.len(), trail[trail.len() - 1]);
             // A filter runs only once a path is long enough, but a wrong name ends the way at once.
             if let Some(segment) = segments[..fixed].get(depth - 1)
-                && !matches!(segment.step.only(), Some(SelectorKind::Filter { .. }))
+                && !matches!(
+                    segment.step.only_selector(),
+                    Some(SelectorKind::Filter { .. })
+                )
                 && !self.passes(segment.step, node, false)?
             {
                 return Ok(false);
@@ -222,7 +225,10 @@ impl<'a> Run<'_, 'a> {
                 let Some(node) = rest.next() else {
                     return Ok(false);
                 };
-                let is_filter = matches!(segment.step.only(), Some(SelectorKind::Filter { .. }));
+                let is_filter = matches!(
+                    segment.step.only_selector(),
+                    Some(SelectorKind::Filter { .. })
+                );
                 if self.passes(
                     segment.step,
                     if is_filter { last } else { *node },
@@ -380,7 +386,7 @@ fn segments(steps: &[Step]) -> Vec<Segment<'_>> {
     for (index, step) in steps.iter().enumerate() {
         is_descendant |= step.is_descendant();
         if !(step.is_descendant()
-            && step.only() == Some(&SelectorKind::Wildcard)
+            && step.only_selector() == Some(&SelectorKind::Wildcard)
             && index + 1 < steps.len())
         {
             segments.push(Segment {

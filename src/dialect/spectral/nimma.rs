@@ -98,8 +98,8 @@ fn can_follow(steps: &[Step]) -> bool {
     if !from_first[1..].iter().any(Step::is_descendant) {
         return true;
     }
-    let is_name = |step: &Step| matches!(step.only(), Some(SelectorKind::Name { .. }));
-    let is_wildcard = |step: &Step| matches!(step.only(), Some(SelectorKind::Wildcard));
+    let is_name = |step: &Step| matches!(step.only_selector(), Some(SelectorKind::Name { .. }));
+    let is_wildcard = |step: &Step| matches!(step.only_selector(), Some(SelectorKind::Wildcard));
     is_name(first)
         && last.is_descendant()
         && !is_wildcard(last)

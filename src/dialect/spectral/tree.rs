@@ -174,7 +174,7 @@ impl Step {
     }
 
     /// Its selector, if it has just one.
-    pub(super) fn only(&self) -> Option<&SelectorKind> {
+    pub(super) fn only_selector(&self) -> Option<&SelectorKind> {
         match self.selectors() {
             [only] => Some(&only.kind),
             _ => None,
