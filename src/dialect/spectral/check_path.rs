@@ -1,8 +1,8 @@
 //! The steps that Spectral misreads, ignores or runs with a known defect. It says nothing of them.
 
 use super::defects;
-use super::split::TYPES;
 use super::tree::{Path, Selector, SelectorKind, SpectralEngine, Step, StepKind};
+use super::words::PLUS_TYPES;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::syntax::strings::quoted;
@@ -157,7 +157,7 @@ fn in_plus(text: &str, step: &Step, next: Option<&Step>) -> Option<Diagnostic> {
         )
     };
     match (&step.kind, step.only_selector()) {
-        (StepKind::TypeTest { name }, _) if !TYPES.contains(&name.as_str()) => {
+        (StepKind::TypeTest { name }, _) if !PLUS_TYPES.contains(&name.as_str()) => {
             Some(not_a_type(text, step.span))
         }
         (StepKind::Key | StepKind::TypeTest { .. }, _) => {

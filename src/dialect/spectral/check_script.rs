@@ -1,9 +1,10 @@
 //! What is wrong with the JavaScript in a query. Nothing catches its errors: they end Spectral's
 //! run.
 
-use super::check_words::{METHODS, ONLY_IN_NIMMA, is_global};
+use super::check_words::ONLY_IN_NIMMA;
 use super::checker::Checker;
 use super::tree::{Expr, ExprKind, Path, SelectorKind, SpectralEngine, Suffix};
+use super::words::{is_global, methods};
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::iregexp::foreign::{Flavor, Refusal, scan};
@@ -309,7 +310,7 @@ impl Checker<'_> {
                 );
             } else if is_called
                 && !base.as_variable().is_some_and(is_global)
-                && !METHODS.split_whitespace().any(|method| method == name)
+                && !methods().any(|method| method == name)
             {
                 self.unknown_method(name, suffix.span, suffixes[index + 1].span);
             }

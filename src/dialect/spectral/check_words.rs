@@ -2,47 +2,16 @@
 
 use super::checker::Checker;
 use super::tree::{Expr, SpectralEngine, Suffix};
+use super::words::{NIMMA_TYPE_TESTS, VARIABLES, is_global, methods};
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::quoted;
 use crate::text::nearest::nearest;
 use crate::text::wording::quote;
 
-const VARIABLES: [&str; 6] = [
-    "@",
-    "@parent",
-    "@parentProperty",
-    "@path",
-    "@property",
-    "@root",
-];
-
-/// nimma's tests of a type.
-pub(super) const TYPE_TESTS: [&str; 8] = [
-    "@array", "@boolean", "@integer", "@null", "@number", "@object", "@scalar", "@string",
-];
-
-/// The methods of JavaScript's strings, arrays, numbers, objects and regexes.
-pub(super) const METHODS: &str = "\
-    at charAt charCodeAt codePointAt concat endsWith entries every exec fill filter find findIndex \
-     findLast findLastIndex flat flatMap forEach hasOwnProperty includes indexOf isPrototypeOf \
-     isWellFormed join keys lastIndexOf localeCompare map match matchAll normalize padEnd \
-     padStart pop propertyIsEnumerable push reduce reduceRight repeat replace replaceAll reverse \
-     search shift slice some sort splice split startsWith substr substring test toExponential \
-     toFixed toLocaleLowerCase toLocaleString toLocaleUpperCase toLowerCase toPrecision \
-     toReversed toSorted toString toUpperCase trim trimEnd trimLeft trimRight trimStart unshift \
-     valueOf values";
-
 pub(super) const ONLY_IN_NIMMA: &str = "Spectral gives a query that nimma cannot read to JSONPath \
                                         Plus: one with a blank outside its filters, a `\\`, `?`, \
                                         `:` or `{` in a filter, a step after `^`, or two `..`";
-
-pub(super) fn is_global(name: &str) -> bool {
-    [
-        "Array", "JSON", "Math", "Number", "Object", "RegExp", "String",
-    ]
-    .contains(&name)
-}
 
 impl Checker<'_> {
     /// Reports `@.x-id`, which JavaScript reads as `@.x` minus the variable `id`.
@@ -78,7 +47,7 @@ impl Checker<'_> {
         let meant = match name {
             "contains" => Some("includes"),
             "matches" => Some("match"),
-            _ => nearest(name, METHODS.split_whitespace()),
+            _ => nearest(name, methods()),
         };
         let (help, fix) = match (name, meant) {
             ("length" | "size", _) => (
@@ -104,11 +73,11 @@ impl Checker<'_> {
     }
 
     pub(super) fn type_test(&mut self, name: &str, call: Span) {
-        if !TYPE_TESTS.contains(&name) {
-            let meant = TYPE_TESTS
+        if !NIMMA_TYPE_TESTS.contains(&name) {
+            let meant = NIMMA_TYPE_TESTS
                 .into_iter()
                 .find(|test| test.starts_with(name))
-                .or_else(|| nearest(name, TYPE_TESTS));
+                .or_else(|| nearest(name, NIMMA_TYPE_TESTS));
             let help = "the tests are `@object()`, `@array()`, `@string()`, `@number()`, \
                         `@integer()`, `@boolean()`, `@null()` and `@scalar()`";
             let fix = meant.map(|meant| Fix::new(call, format!("{meant}()")));
@@ -165,7 +134,7 @@ impl Checker<'_> {
         let is_known = VARIABLES.contains(&name)
             || name == "undefined"
             || (self.engine == SpectralEngine::Nimma
-                && (name == "index" || TYPE_TESTS.contains(&name)));
+                && (name == "index" || NIMMA_TYPE_TESTS.contains(&name)));
         // JSONPath Plus finds `@` by what follows it, and the filter's own `)` does not count.
         let is_found = after.starts_with(['.', '[', ' ', '\t'])
             || (after.starts_with(')') && !after.starts_with(")]"));

@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use super::filter::Script;
 use super::javascript::{Conversions, Js};
-use super::split::TYPES;
 use super::tree::{Expr, Path, SelectorKind, SpectralEngine, Step, StepKind};
+use super::words::PLUS_TYPES;
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::failure::failed;
@@ -297,7 +297,7 @@ impl<'a> Run<'_, 'a> {
                     }
                     StepKind::Containers => self.containers(node)?,
                     StepKind::Parent | StepKind::Key => Vec::from_iter(self.walker.parent(node)),
-                    StepKind::TypeTest { name } if TYPES.contains(&name.as_str()) => {
+                    StepKind::TypeTest { name } if PLUS_TYPES.contains(&name.as_str()) => {
                         Vec::from_iter(Js::from(node.value).is_of_type(name).then_some(node))
                     }
                     StepKind::TypeTest { .. } => {

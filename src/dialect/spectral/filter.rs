@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::check_words::TYPE_TESTS;
 use super::javascript::{Conversions, Js};
 use super::tree::{Expr, ExprKind, SpectralEngine, Suffix, SuffixKind};
+use super::words::NIMMA_TYPE_TESTS;
 use crate::Span;
 use crate::ast::ComparisonOp;
 use crate::diagnostic::{Code, Diagnostic};
@@ -128,7 +128,7 @@ impl<'v, 'a: 'v> Script<'_, 'a> {
             "@path" => Js::String(self.path()?.into()),
             "undefined" => Js::Undefined,
             "index" if is_nimma => Js::Undefined,
-            _ if is_nimma && TYPE_TESTS.contains(&name) => {
+            _ if is_nimma && NIMMA_TYPE_TESTS.contains(&name) => {
                 Js::Bool(Js::from(self.current.value).is_of_type(&name[1..]))
             }
             _ => return Err(self.throw(span, "it is not defined")),
@@ -214,7 +214,7 @@ impl<'v, 'a: 'v> Script<'_, 'a> {
             }
         } else if base
             .as_variable()
-            .is_some_and(|name| TYPE_TESTS.contains(&name))
+            .is_some_and(|name| NIMMA_TYPE_TESTS.contains(&name))
             && suffixes[0].as_call().is_some()
         {
             suffixes = &suffixes[1..];

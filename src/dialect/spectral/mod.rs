@@ -26,6 +26,7 @@ mod portability;
 mod script;
 mod split;
 mod tree;
+mod words;
 
 #[cfg(feature = "dialects")]
 pub(super) use self::engine::Spectral;

@@ -4,22 +4,8 @@
 //! `;` stands between each two tokens. The same passes are made here, on characters that remember
 //! where they came from.
 
+use super::words::PLUS_TYPES;
 use crate::Span;
-
-pub(super) const TYPES: [&str; 12] = [
-    "array",
-    "boolean",
-    "function",
-    "integer",
-    "nonFinite",
-    "null",
-    "number",
-    "object",
-    "other",
-    "scalar",
-    "string",
-    "undefined",
-];
 
 pub(super) struct Token {
     pub(super) text: String,
@@ -99,7 +85,7 @@ fn mark_type_tests(text: &str) -> Vec<Cell> {
                 .is_some_and(|rest| rest.starts_with("()"))
         };
         if c == '@'
-            && let Some(name) = TYPES.into_iter().find(is_here)
+            && let Some(name) = PLUS_TYPES.into_iter().find(is_here)
         {
             cells.push(Cell::new(';', Span::at(offset)));
             test_end = Some(offset + "@()".len() + name.len());
