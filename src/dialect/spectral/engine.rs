@@ -1,11 +1,13 @@
 //! The description of Spectral, whose two engines count as one dialect.
+//!
+//! A query that comes in here has no ruleset around it, so it is judged as a `given` by itself.
 
 use serde::Serializer;
 use serde_json::Value;
 
-use super::parse::{self, Setting};
+use super::setting::Setting;
 use super::tree::Path;
-use super::{eval, migrate};
+use super::{eval, migrate, parse};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::engine::{self, Engine, Parsed};
@@ -59,6 +61,7 @@ impl Engine for Spectral {
     }
 }
 
+/// The methods that an editor offers. A filter can call more of JavaScript's than these.
 const FUNCTIONS: &[Function] = &[
     Function {
         name: "match",

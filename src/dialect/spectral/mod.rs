@@ -24,6 +24,7 @@ mod part;
 mod plus;
 mod portability;
 mod script;
+mod setting;
 mod split;
 mod tree;
 mod words;
@@ -31,8 +32,10 @@ mod words;
 #[cfg(feature = "dialects")]
 pub(super) use self::engine::Spectral;
 #[cfg(feature = "lint")]
-pub(crate) use self::parse::{Setting, parse};
+pub(crate) use self::parse::parse;
 #[cfg(feature = "lint")]
 pub(crate) use self::part::{Surroundings, diagnose_part};
 #[cfg(feature = "lint")]
 pub(crate) use self::portability::portability;
+#[cfg(feature = "lint")]
+pub(crate) use self::setting::Setting;

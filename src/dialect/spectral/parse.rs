@@ -1,36 +1,10 @@
 //! Chooses a query's engine, as Spectral does, and gathers what is wrong with the query there.
 
+use super::setting::Setting;
 use super::tree::{Path, SpectralEngine};
 use super::{check_path, check_script, nimma, plus};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::{Limits, Span};
-
-/// Where in a ruleset a query stands.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(
-    not(feature = "lint"),
-    allow(dead_code, reason = "only a ruleset has them all")
-)]
-pub(crate) enum Setting {
-    /// A `given` in a ruleset for which nimma prunes its walk.
-    Given,
-    /// A `given` beside one that [stops the pruning](Path::stops_pruning).
-    GivenWithoutPruning,
-    /// A `then.field`, which always runs on JSONPath Plus.
-    Field,
-}
-
-impl Path {
-    /// Whether nimma walks all of a document once a ruleset has this query.
-    #[cfg(feature = "lint")]
-    pub(crate) fn stops_pruning(&self) -> bool {
-        self.engine == SpectralEngine::Nimma
-            && self
-                .steps
-                .first()
-                .is_some_and(super::tree::Step::is_descendant)
-    }
-}
 
 /// The tree of a query, unless Spectral refuses it before it looks at a document.
 #[cfg(feature = "dialects")]

@@ -1,7 +1,7 @@
 //! A part of a query. In a ruleset, aliases put whole queries together from parts.
 
 #[cfg(feature = "lint")]
-use super::parse::{self, Setting};
+use super::{parse, setting::Setting};
 #[cfg(feature = "lint")]
 use crate::{
     Span,

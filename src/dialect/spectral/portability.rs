@@ -1,8 +1,8 @@
 //! What in a Spectral query is not RFC 9535, and which of the standard's fixes Spectral can bear.
 
-use super::parse::{self, Setting};
 use super::part::Surroundings;
 use super::tree::{Path, SelectorKind, SpectralEngine, Step};
+use super::{parse, setting::Setting};
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Report, Severity, apply, compatible_edits};
 use crate::{Limits, Parser};
 
