@@ -2,17 +2,11 @@
 //!
 //! Parsing and checking need no feature, as `Parser::diagnose_for_spectral` rests on them.
 
-mod check_path;
-mod check_script;
-mod check_words;
-mod checker;
-mod defects;
+mod check;
 #[cfg(feature = "dialects")]
 mod engine;
 #[cfg(feature = "dialects")]
 mod eval;
-#[cfg(feature = "dialects")]
-mod filter;
 mod grammar;
 #[cfg(feature = "dialects")]
 mod javascript;

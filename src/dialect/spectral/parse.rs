@@ -2,7 +2,7 @@
 
 use super::setting::Setting;
 use super::tree::{Path, SpectralEngine};
-use super::{check_path, check_script, nimma, plus};
+use super::{check, nimma, plus};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::{Limits, Span};
 
@@ -54,10 +54,10 @@ pub(super) fn read(text: &str, setting: Setting, limits: &Limits) -> Result<Path
 }
 
 fn findings(text: &str, path: &Path, setting: Setting) -> Vec<Diagnostic> {
-    let mut found = check_script::findings(text, path);
+    let mut found = check::scripts::findings(text, path);
     // A broken script is cut into pieces, each of which would look like a fault of its own.
     if !found.iter().any(Diagnostic::is_error) {
-        found.extend(check_path::findings(text, path, setting == Setting::Given));
+        found.extend(check::path::findings(text, path, setting == Setting::Given));
     }
     found
 }

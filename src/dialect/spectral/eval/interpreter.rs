@@ -2,14 +2,14 @@
 
 use serde_json::Value;
 
-use super::javascript::{Conversions, Js};
-use super::tree::{Expr, ExprKind, SpectralEngine, Suffix, SuffixKind};
-use super::words::NIMMA_TYPE_TESTS;
 use crate::Span;
 use crate::ast::ComparisonOp;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::failure::failed;
 use crate::dialect::regex::{Flavor, Pattern};
+use crate::dialect::spectral::javascript::{Conversions, Js};
+use crate::dialect::spectral::tree::{Expr, ExprKind, SpectralEngine, Suffix, SuffixKind};
+use crate::dialect::spectral::words::NIMMA_TYPE_TESTS;
 use crate::dialect::walk::{Node, Stop, Walker};
 use crate::eval::budget::Budget;
 use crate::eval::compare::holds;

@@ -1,17 +1,17 @@
 //! What is wrong with the JavaScript in a query. Nothing catches its errors: they end Spectral's
 //! run.
 
-use super::check_words::ONLY_IN_NIMMA;
 use super::checker::Checker;
-use super::tree::{Expr, ExprKind, Path, SelectorKind, SpectralEngine, Suffix};
-use super::words::{is_global, methods};
+use super::variables::ONLY_IN_NIMMA;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
+use crate::dialect::spectral::tree::{Expr, ExprKind, Path, SelectorKind, SpectralEngine, Suffix};
+use crate::dialect::spectral::words::{is_global, methods};
 use crate::iregexp::foreign::{Flavor, Refusal, scan};
 use crate::syntax::strings::quoted;
 use crate::text::wording::quote;
 
-pub(super) fn findings(text: &str, path: &Path) -> Vec<Diagnostic> {
+pub(in crate::dialect::spectral) fn findings(text: &str, path: &Path) -> Vec<Diagnostic> {
     let mut checker = Checker {
         text,
         engine: path.engine,

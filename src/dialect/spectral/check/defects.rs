@@ -1,7 +1,7 @@
 //! The shapes of query that nimma's compiler gets wrong. Our evaluator does not copy its defects.
 
-use super::tree::{Selector, SelectorKind, Step};
 use crate::diagnostic::{Code, Diagnostic, Fix};
+use crate::dialect::spectral::tree::{Selector, SelectorKind, Step};
 use crate::text::wording::quote;
 
 /// `prunes` says that nimma skips the parts of a document which it thinks no rule can reach.

@@ -1,8 +1,10 @@
 //! Runs a query as its engine would, but without the defects of nimma's pruning.
 
+mod interpreter;
+
 use serde_json::Value;
 
-use super::filter::Script;
+use self::interpreter::Script;
 use super::javascript::{Conversions, Js};
 use super::tree::{Expr, Path, SelectorKind, SpectralEngine, Step, StepKind};
 use super::words::PLUS_TYPES;

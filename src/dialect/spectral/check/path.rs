@@ -1,15 +1,21 @@
 //! The steps that Spectral misreads, ignores or runs with a known defect. It says nothing of them.
 
 use super::defects;
-use super::tree::{Path, Selector, SelectorKind, SpectralEngine, Step, StepKind};
-use super::words::PLUS_TYPES;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
+use crate::dialect::spectral::tree::{
+    Path, Selector, SelectorKind, SpectralEngine, Step, StepKind,
+};
+use crate::dialect::spectral::words::PLUS_TYPES;
 use crate::syntax::strings::quoted;
 use crate::text::wording::quote;
 
 /// `prunes` is as for [`defects::first`].
-pub(super) fn findings(text: &str, path: &Path, prunes: bool) -> Vec<Diagnostic> {
+pub(in crate::dialect::spectral) fn findings(
+    text: &str,
+    path: &Path,
+    prunes: bool,
+) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for (index, step) in path.steps.iter().enumerate() {
         let fault = match path.engine {

@@ -1,8 +1,8 @@
 //! The state of a check of the scripts in a query.
 
-use super::tree::SpectralEngine;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
+use crate::dialect::spectral::tree::SpectralEngine;
 
 pub(super) struct Checker<'t> {
     pub(super) text: &'t str,

@@ -1,10 +1,10 @@
 //! The variables, functions and methods that a filter can name, and what was meant by any other.
 
 use super::checker::Checker;
-use super::tree::{Expr, SpectralEngine, Suffix};
-use super::words::{NIMMA_TYPE_TESTS, VARIABLES, is_global, methods};
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
+use crate::dialect::spectral::tree::{Expr, SpectralEngine, Suffix};
+use crate::dialect::spectral::words::{NIMMA_TYPE_TESTS, VARIABLES, is_global, methods};
 use crate::syntax::strings::quoted;
 use crate::text::nearest::nearest;
 use crate::text::wording::quote;
