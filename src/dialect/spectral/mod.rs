@@ -18,6 +18,8 @@ mod part;
 mod plus;
 mod portability;
 mod script;
+mod script_errors;
+mod script_tokens;
 mod setting;
 mod split;
 mod tree;
