@@ -2,27 +2,42 @@
 //!
 //! That engine has no grammar, and refuses nothing. It rewrites the text in several passes until a
 //! `;` stands between each two tokens. The same passes are made here, on characters that remember
-//! where they came from.
+//! where they came from. For `$..a['b.c'][?(@.d)]^` they give, with `#` for the script:
+//!
+//! ```text
+//! set_scripts_aside    $..a['b.c'][#]^
+//! cut_at_separators    $;;a;b.c'];#]^
+//! cut_at_parents       $;;a;b.c'];#];^;
+//! mark_descents        $;..;a;b.c'];#];^;
+//! drop_closers         $;..;a;b.c;#;^
+//! ```
+//!
+//! The engine's oddities follow from this: `.[` is a descent, a missing `]` does no harm, and the
+//! inner quotes of `['a','b']` stay in the names.
 
 use super::words::PLUS_TYPES;
 use crate::Span;
 
-pub(super) struct Token {
+/// What stands between two `;` once all passes are made.
+pub(super) struct PathToken {
+    /// It may lack characters that the query has at `span`.
     pub(super) text: String,
     pub(super) span: Span,
     /// Where its `?(…)` or `(…)` is, if it has one. The rest of such a token is ignored.
     pub(super) script: Option<Span>,
 }
 
+/// One character of the text that is being rewritten.
 #[derive(Clone, Copy)]
 struct Cell {
     c: char,
+    /// What it stands for in the query. This is empty for a `;` that replaces nothing.
     span: Span,
-    role: Role,
+    kind: CellKind,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum CellKind {
     Plain,
     /// A `.` or `~` in a quoted name, which cuts nothing.
     Protected,
@@ -35,39 +50,52 @@ impl Cell {
         Self {
             c,
             span,
-            role: Role::Plain,
+            kind: CellKind::Plain,
         }
     }
 
+    /// A `;` that is put in at `offset`.
+    fn separator(offset: usize) -> Self {
+        Self::new(';', Span::at(offset))
+    }
+
+    /// Whether it is one of these characters, and the passes can see it.
     fn is(&self, any_of: &str) -> bool {
-        self.role == Role::Plain && any_of.contains(self.c)
+        self.kind == CellKind::Plain && any_of.contains(self.c)
     }
 }
 
-/// Whether the cell at `index` is one of these characters.
+/// Whether there is a cell at `index`, and it is one of these characters.
 fn has(cells: &[Cell], index: usize, any_of: &str) -> bool {
     cells.get(index).is_some_and(|cell| cell.is(any_of))
 }
 
-pub(super) fn tokens(text: &str) -> Vec<Token> {
-    let mut cells = set_scripts_aside(&mark_type_tests(text));
+/// The index after the cell at `index` if that is one of these characters, and else `index`.
+fn skip(cells: &[Cell], index: usize, any_of: &str) -> usize {
+    index + usize::from(has(cells, index, any_of))
+}
+
+pub(super) fn tokens(text: &str) -> Vec<PathToken> {
+    let mut cells = mark_type_tests(text);
+    cells = set_scripts_aside(&cells);
     protect_quoted_names(&mut cells);
-    let cells = drop_closers(mark_descents(&cut(&cells)));
+    cells = cut_at_separators(&cells);
+    cells = cut_at_parents(&cells);
+    cells = mark_descents(&cells);
+    cells = drop_closers(cells);
+
     let mut tokens = Vec::new();
     let mut previous_end = 0;
-    for cells in cells.split(|cell| cell.is(";")) {
-        let span = match (cells.first(), cells.last()) {
+    for piece in cells.split(|cell| cell.is(";")) {
+        let span = match (piece.first(), piece.last()) {
             (Some(first), Some(last)) => first.span.to(last.span),
             _ => Span::at(previous_end),
         };
-        let script = cells
-            .iter()
-            .find(|cell| cell.role == Role::Script)
-            .map(|cell| cell.span);
-        tokens.push(Token {
-            text: cells.iter().map(|cell| cell.c).collect(),
+        let script = piece.iter().find(|cell| cell.kind == CellKind::Script);
+        tokens.push(PathToken {
+            text: piece.iter().map(|cell| cell.c).collect(),
             span,
-            script,
+            script: script.map(|cell| cell.span),
         });
         previous_end = span.end;
     }
@@ -79,70 +107,77 @@ fn mark_type_tests(text: &str) -> Vec<Cell> {
     let mut cells = Vec::new();
     let mut test_end = None;
     for (offset, c) in text.char_indices() {
-        let is_here = |name: &&str| {
-            text[offset + 1..]
-                .strip_prefix(name)
-                .is_some_and(|rest| rest.starts_with("()"))
-        };
-        if c == '@'
-            && let Some(name) = PLUS_TYPES.into_iter().find(is_here)
-        {
-            cells.push(Cell::new(';', Span::at(offset)));
-            test_end = Some(offset + "@()".len() + name.len());
+        if let Some(length) = type_test_length(&text[offset..]) {
+            cells.push(Cell::separator(offset));
+            test_end = Some(offset + length);
         }
         let span = Span::of_char(text, offset);
         cells.push(Cell::new(c, span));
         if test_end == Some(span.end) {
-            cells.push(Cell::new(';', Span::at(span.end)));
+            cells.push(Cell::separator(span.end));
         }
     }
     cells
 }
 
-/// Makes each `[?(…)]` and `[(…)]` one cell in its brackets. It ends at the nearest `)]` on its
-/// line.
-fn set_scripts_aside(cells: &[Cell]) -> Vec<Cell> {
-    let is_end =
-        |at: usize| has(cells, at, ")") && has(cells, at + 1, "]'") && !has(cells, at + 3, "]");
-    let mut nearest_end = vec![None; cells.len() + 1];
-    for at in (0..cells.len()).rev() {
-        if !cells[at].is("\n\r") {
-            nearest_end[at] = if is_end(at) {
-                Some(at)
-            } else {
-                nearest_end[at + 1]
-            };
+/// The length of the test of a known type with which `text` starts, if it does.
+fn type_test_length(text: &str) -> Option<usize> {
+    let rest = text.strip_prefix('@')?;
+    for name in PLUS_TYPES {
+        if rest.starts_with(name) && rest[name.len()..].starts_with("()") {
+            return Some("@()".len() + name.len());
         }
     }
-    let (mut result, mut at) = (Vec::new(), 0);
+    None
+}
+
+/// Makes each `[?(…)]` and `[(…)]` one cell in its brackets, so that no later pass cuts it. A `'`
+/// serves in place of either bracket.
+fn set_scripts_aside(cells: &[Cell]) -> Vec<Cell> {
+    let nearest_end = nearest_script_ends(cells);
+    let mut result = Vec::new();
+    let mut at = 0;
     while let Some(cell) = cells.get(at) {
-        let opener = at + 1 + usize::from(has(cells, at + 1, "?"));
-        let end = if cell.is("['") && has(cells, opener, "(") {
-            nearest_end[opener + 1]
+        let opener = skip(cells, at + 1, "?");
+        if cell.is("['")
+            && has(cells, opener, "(")
+            && let Some(end) = nearest_end[opener + 1]
+        {
+            result.push(Cell::new('[', cell.span));
+            result.push(Cell {
+                c: '#',
+                span: cells[at + 1].span.to(cells[end].span),
+                kind: CellKind::Script,
+            });
+            result.push(Cell::new(']', cells[end + 1].span));
+            at = end + ")]".len();
         } else {
-            None
-        };
-        let Some(end) = end else {
             result.push(*cell);
             at += 1;
-            continue;
-        };
-        let script = Cell {
-            c: '#',
-            span: cells[at + 1].span.to(cells[end].span),
-            role: Role::Script,
-        };
-        result.extend([
-            Cell::new('[', cell.span),
-            script,
-            Cell::new(']', cells[end + 1].span),
-        ]);
-        at = end + 2;
+        }
     }
     result
 }
 
-/// In `['…']` or `["…"]` with no `'` or `]` inside, protects dots and tildes.
+/// For each index, that of the next `)` on its line that can end a script. One pass from the right
+/// finds them all, where a search from each opener would take quadratic time.
+///
+/// Parentheses are not paired: a script ends at the nearest `)]` or `)'`, unless a `]` is the
+/// second character after that.
+fn nearest_script_ends(cells: &[Cell]) -> Vec<Option<usize>> {
+    let mut nearest = vec![None; cells.len() + 1];
+    for (at, cell) in cells.iter().enumerate().rev() {
+        if cell.is(")") && has(cells, at + 1, "]'") && !has(cells, at + 3, "]") {
+            nearest[at] = Some(at);
+        } else if !cell.is("\n\r") {
+            nearest[at] = nearest[at + 1];
+        }
+    }
+    nearest
+}
+
+/// In `['…']` or `["…"]` with no `'` or `]` inside, protects dots and tildes. The quotes become
+/// single ones, as only those are dropped before a `]`.
 fn protect_quoted_names(cells: &mut [Cell]) {
     let mut at = 0;
     while at < cells.len() {
@@ -150,110 +185,106 @@ fn protect_quoted_names(cells: &mut [Cell]) {
             at += 1;
             continue;
         }
-        let inside = at + 2;
+        let opener = at + 1;
+        let inside = opener + 1;
         let Some(length) = cells[inside..].iter().position(|cell| cell.is("']")) else {
             return;
         };
+        // The search stops at the closing quote if that is a `'`, and just after it if it is a `"`.
         let stop = inside + length;
         let closer = if cells[stop].is("'") { stop } else { stop - 1 };
         if closer >= inside && has(cells, closer, "'\"") && has(cells, closer + 1, "]") {
-            (cells[at + 1].c, cells[closer].c) = ('\'', '\'');
-            for cell in cells[inside..closer]
-                .iter_mut()
-                .filter(|cell| cell.is(".~"))
-            {
-                cell.role = Role::Protected;
+            cells[opener].c = '\'';
+            cells[closer].c = '\'';
+            for cell in &mut cells[inside..closer] {
+                if cell.is(".~") {
+                    cell.kind = CellKind::Protected;
+                }
             }
         }
         // Any other name that starts before there stops there too, and fares no better.
-        at = stop.max(inside).saturating_sub(1).max(at + 1);
+        at = stop - 1;
     }
 }
 
 /// Puts `;` for each `[` and each dot outside brackets, with the quotes beside them, and on both
-/// sides of `~` and `^`.
-fn cut(cells: &[Cell]) -> Vec<Cell> {
+/// sides of `~`.
+fn cut_at_separators(cells: &[Cell]) -> Vec<Cell> {
+    // Brackets are not paired either: a cell is inside them if the next bracket is a `]`.
     let mut is_in_brackets = vec![false; cells.len() + 1];
-    for at in (0..cells.len()).rev() {
-        is_in_brackets[at] = cells[at].is("]") || (!cells[at].is("[") && is_in_brackets[at + 1]);
+    for (at, cell) in cells.iter().enumerate().rev() {
+        is_in_brackets[at] = cell.is("]") || (!cell.is("[") && is_in_brackets[at + 1]);
     }
-    let (mut result, mut at) = (Vec::<Cell>::new(), 0);
+
+    let mut result = Vec::new();
+    let mut at = 0;
     while let Some(cell) = cells.get(at) {
-        let dot = at + usize::from(cell.is("'\""));
-        let mark = if has(cells, dot, ".") && !is_in_brackets[dot] {
-            Some(dot)
-        } else {
-            cell.is("[").then_some(at)
-        };
-        if let Some(mark) = mark {
-            let last = mark + usize::from(has(cells, mark + 1, "'\""));
-            result.push(Cell::new(';', cell.span.to(cells[last].span)));
-            at = last + 1;
+        let mark = skip(cells, at, "'\"");
+        if cell.is("[") || (has(cells, mark, ".") && !is_in_brackets[mark]) {
+            at = skip(cells, mark + 1, "'\"");
+            result.push(Cell::new(';', cell.span.to(cells[at - 1].span)));
         } else if cell.is("~") {
-            result.extend([
-                Cell::new(';', Span::at(cell.span.start)),
-                *cell,
-                Cell::new(';', Span::at(cell.span.end)),
-            ]);
+            result.push(Cell::separator(cell.span.start));
+            result.push(*cell);
+            result.push(Cell::separator(cell.span.end));
             at += 1;
         } else {
             result.push(*cell);
             at += 1;
         }
     }
-    cut_at_parents(&result)
+    result
 }
 
-/// A `^` takes in one `;` on each side, so that `.^.` is no descent.
+/// Puts `;` around each `^`. A row of them takes in one `;` on each side, so that `.^.` is no
+/// descent.
 fn cut_at_parents(cells: &[Cell]) -> Vec<Cell> {
-    let (mut result, mut at) = (Vec::new(), 0);
+    let mut result = Vec::new();
+    let mut at = 0;
     while let Some(cell) = cells.get(at) {
-        let mut parent = at + usize::from(cell.is(";"));
+        let mut parent = skip(cells, at, ";");
         if !has(cells, parent, "^") {
             result.push(*cell);
             at += 1;
             continue;
         }
-        result.push(Cell::new(';', Span::at(cell.span.start)));
+        result.push(Cell::separator(cell.span.start));
         while has(cells, parent, "^") {
-            result.extend([
-                cells[parent],
-                Cell::new(';', Span::at(cells[parent].span.end)),
-            ]);
+            result.push(cells[parent]);
+            result.push(Cell::separator(cells[parent].span.end));
             parent += 1;
         }
-        at = parent + usize::from(has(cells, parent, ";"));
+        at = skip(cells, parent, ";");
     }
     result
 }
 
 /// Two or three `;` together become the token `..`.
 fn mark_descents(cells: &[Cell]) -> Vec<Cell> {
-    let (mut result, mut at) = (Vec::new(), 0);
+    let mut result = Vec::new();
+    let mut at = 0;
     while let Some(cell) = cells.get(at) {
-        let run = cells[at..]
-            .iter()
-            .take(3)
-            .take_while(|cell| cell.is(";"))
-            .count();
-        if run > 1 {
-            let span = cell.span.to(cells[at + run - 1].span);
+        if cell.is(";") && has(cells, at + 1, ";") {
+            at = skip(cells, at + 2, ";");
+            let span = cell.span.to(cells[at - 1].span);
             result.extend(";..;".chars().map(|c| Cell::new(c, span)));
         } else {
             result.push(*cell);
+            at += 1;
         }
-        at += run.max(1);
     }
     result
 }
 
-/// Drops each `]` with a `'` before it, and a `;` or `'` at the very end.
+/// Drops each `]`, each `'` before one, and a `;` or `'` at the very end.
 fn drop_closers(mut cells: Vec<Cell>) -> Vec<Cell> {
     cells.pop_if(|last| last.is(";'"));
-    let is_closer =
-        |at: usize| cells[at].is("]") || (cells[at].is("'") && has(&cells, at + 1, "]"));
-    (0..cells.len())
-        .filter(|at| !is_closer(*at))
-        .map(|at| cells[at])
-        .collect()
+    let mut result = Vec::new();
+    for (at, cell) in cells.iter().enumerate() {
+        let is_closer = cell.is("]") || (cell.is("'") && has(&cells, at + 1, "]"));
+        if !is_closer {
+            result.push(*cell);
+        }
+    }
+    result
 }
