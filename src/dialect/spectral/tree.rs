@@ -1,11 +1,14 @@
-//! The tree of a Spectral query.
+//! The tree of a Spectral query, which both engines share: a row of steps, whose filters hold
+//! JavaScript expressions.
 //!
 //! Its serialized form is output that users store, so names here are part of the interface. Two
 //! trees are equal if they differ in their spans alone.
 
 use crate::Span;
+use crate::ast::MAX_INTEGER;
 use crate::diagnostic::Diagnostic;
 
+/// A node, and where the query has it.
 #[derive(Debug, Clone)]
 #[cfg_attr(feature = "dialects", derive(serde::Serialize))]
 pub(crate) struct Spanned<T> {
@@ -23,8 +26,10 @@ impl<T: PartialEq> PartialEq for Spanned<T> {
 pub(super) type Step = Spanned<StepKind>;
 pub(super) type Selector = Spanned<SelectorKind>;
 pub(super) type Expr = Spanned<ExprKind>;
+/// A member or a call after an operand.
 pub(super) type Suffix = Spanned<SuffixKind>;
 
+/// A whole query.
 #[derive(Debug, Clone)]
 #[cfg_attr(
     feature = "dialects",
@@ -33,6 +38,7 @@ pub(super) type Suffix = Spanned<SuffixKind>;
 )]
 pub(crate) struct Path {
     pub(super) engine: SpectralEngine,
+    /// What follows the `$`.
     pub(super) steps: Vec<Step>,
     #[cfg_attr(
         not(feature = "dialects"),
@@ -41,6 +47,7 @@ pub(crate) struct Path {
     pub(super) span: Span,
 }
 
+/// Which of its two engines Spectral runs a query on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(
     feature = "dialects",
@@ -48,7 +55,9 @@ pub(crate) struct Path {
     serde(rename_all = "kebab-case")
 )]
 pub(super) enum SpectralEngine {
+    /// The first choice. It has a grammar, and compiles a query before it sees a document.
     Nimma,
+    /// It gets all that nimma cannot read, and refuses no path.
     JsonpathPlus,
 }
 
@@ -59,16 +68,17 @@ pub(super) enum StepKind {
     ChildSegment {
         selectors: Vec<Selector>,
     },
+    /// Both `..[a]` and `.[a]`.
     DescendantSegment {
         selectors: Vec<Selector>,
     },
-    /// A `..` with no selector after it.
+    /// A `..` with no selector after it, which selects a node and the containers below it.
     Containers,
     /// `^`
     Parent,
-    /// `~`
+    /// `~`, which gives a node's key in place of its value.
     Key,
-    /// In JSONPath Plus, `@string()` tests the node itself.
+    /// In JSONPath Plus, `@string()` tests the node itself. In nimma it is a filter.
     TypeTest {
         name: String,
     },
@@ -91,7 +101,7 @@ pub(super) enum SelectorKind {
     Filter {
         condition: Box<Expr>,
     },
-    /// `[(…)]`, whose value is a name or an index.
+    /// `[(…)]` in JSONPath Plus, whose value is a name or an index.
     Script {
         script: Box<Expr>,
     },
@@ -105,6 +115,7 @@ pub(super) enum ExprKind {
     Literal {
         value: serde_json::Value,
     },
+    /// As it is written, without a sign.
     Number {
         text: String,
     },
@@ -119,7 +130,8 @@ pub(super) enum ExprKind {
     Array {
         items: Vec<Expr>,
     },
-    /// Members and calls after an operand. Flat, so that a long row of them is not deep.
+    /// Members and calls after an operand. Flat, so that a long row of them is not deep. There is
+    /// at least one.
     Access {
         base: Box<Expr>,
         suffixes: Vec<Suffix>,
@@ -128,7 +140,8 @@ pub(super) enum ExprKind {
         operator: &'static str,
         operand: Box<Expr>,
     },
-    /// Operators of one precedence, grouping to the left.
+    /// Operators of one precedence, grouping to the left. There is at least one, and one operand
+    /// more than there are operators.
     Chain {
         operators: Vec<&'static str>,
         operands: Vec<Expr>,
@@ -151,19 +164,15 @@ pub(super) enum ExprKind {
 #[cfg_attr(feature = "dialects", serde(tag = "type", rename_all = "kebab-case"))]
 pub(super) enum SuffixKind {
     /// `.name` or `['name']`
-    Member {
-        name: String,
-    },
-    /// `[key]`
-    Computed {
-        key: Expr,
-    },
-    Call {
-        arguments: Vec<Expr>,
-    },
+    Member { name: String },
+    /// `[key]`, for any key but a string literal
+    Computed { key: Expr },
+    /// `(arguments)`
+    Call { arguments: Vec<Expr> },
 }
 
 impl Step {
+    /// Its selectors. A step that is no segment has none.
     pub(super) fn selectors(&self) -> &[Selector] {
         match &self.kind {
             StepKind::ChildSegment { selectors } | StepKind::DescendantSegment { selectors } => {
@@ -184,21 +193,42 @@ impl Step {
     pub(super) fn is_descendant(&self) -> bool {
         matches!(self.kind, StepKind::DescendantSegment { .. })
     }
+
+    /// Whether it has one name, and no other selector.
+    pub(super) fn is_name(&self) -> bool {
+        matches!(self.only_selector(), Some(SelectorKind::Name { .. }))
+    }
+
+    pub(super) fn is_wildcard(&self) -> bool {
+        matches!(self.only_selector(), Some(SelectorKind::Wildcard))
+    }
+
+    pub(super) fn is_filter(&self) -> bool {
+        matches!(self.only_selector(), Some(SelectorKind::Filter { .. }))
+    }
+
+    /// Whether it is `..*`.
+    pub(super) fn is_descendant_wildcard(&self) -> bool {
+        self.is_descendant() && self.is_wildcard()
+    }
 }
 
-impl Path {
-    /// The filters and scripts, each with the index of its step.
-    pub(super) fn scripts(&self) -> impl Iterator<Item = (usize, &Expr)> {
-        let steps = self.steps.iter().enumerate();
-        steps.flat_map(|(index, step)| {
-            step.selectors()
-                .iter()
-                .filter_map(move |selector| match &selector.kind {
-                    SelectorKind::Filter { condition: it }
-                    | SelectorKind::Script { script: it } => Some((index, &**it)),
-                    _ => None,
-                })
-        })
+impl Selector {
+    pub(super) fn as_name(&self) -> Option<&str> {
+        if let SelectorKind::Name { name } = &self.kind {
+            Some(name)
+        } else {
+            None
+        }
+    }
+
+    /// The JavaScript in it, if it is a filter or a script.
+    pub(super) fn as_script(&self) -> Option<&Expr> {
+        match &self.kind {
+            SelectorKind::Filter { condition } => Some(condition),
+            SelectorKind::Script { script } => Some(script),
+            _ => None,
+        }
     }
 }
 
@@ -226,13 +256,11 @@ impl Expr {
         }
     }
 
-    /// The expressions directly inside it.
+    /// The expressions directly inside it, from left to right.
     pub(super) fn parts(&self) -> Vec<&Self> {
         match &self.kind {
-            ExprKind::Array { items: parts }
-            | ExprKind::Chain {
-                operands: parts, ..
-            } => parts.iter().collect(),
+            ExprKind::Array { items } => items.iter().collect(),
+            ExprKind::Chain { operands, .. } => operands.iter().collect(),
             ExprKind::Unary { operand, .. } => vec![operand],
             ExprKind::Conditional {
                 test,
@@ -240,12 +268,15 @@ impl Expr {
                 otherwise,
             } => vec![test, then, otherwise],
             ExprKind::Access { base, suffixes } => {
-                let inside = suffixes.iter().flat_map(|suffix| match &suffix.kind {
-                    SuffixKind::Member { .. } => &[],
-                    SuffixKind::Computed { key } => std::slice::from_ref(key),
-                    SuffixKind::Call { arguments } => &arguments[..],
-                });
-                std::iter::once(&**base).chain(inside).collect()
+                let mut parts = vec![base.as_ref()];
+                for suffix in suffixes {
+                    match &suffix.kind {
+                        SuffixKind::Member { .. } => {}
+                        SuffixKind::Computed { key } => parts.push(key),
+                        SuffixKind::Call { arguments } => parts.extend(arguments),
+                    }
+                }
+                parts
             }
             _ => Vec::new(),
         }
@@ -261,6 +292,7 @@ impl Suffix {
         }
     }
 
+    /// The arguments, if it is a call.
     pub(super) fn as_call(&self) -> Option<&[Expr]> {
         if let SuffixKind::Call { arguments } = &self.kind {
             Some(arguments)
@@ -270,17 +302,46 @@ impl Suffix {
     }
 }
 
-/// `start:end:step`, where a bound of any size is allowed.
-pub(super) fn slice(text: &str) -> SelectorKind {
-    let most = crate::ast::MAX_INTEGER;
-    let mut bounds = text.split(':').map(|bound| {
-        let number = bound.parse::<f64>().ok()?;
-        Some((number as i64).clamp(-most, most))
-    });
-    let mut next = || bounds.next().flatten();
-    SelectorKind::Slice {
-        start: next(),
-        end: next(),
-        step: next(),
+/// `.name(arguments)`, which the tree has as a member and a call.
+pub(super) struct MethodCall<'e> {
+    pub(super) name: &'e str,
+    pub(super) arguments: &'e [Expr],
+    /// The name, with its dot or its brackets.
+    pub(super) name_span: Span,
+    /// The arguments, with their parentheses.
+    pub(super) arguments_span: Span,
+}
+
+impl<'e> MethodCall<'e> {
+    /// How many suffixes it takes up.
+    pub(super) const SUFFIXES: usize = 2;
+
+    /// The call with which `suffixes` start, if they do.
+    pub(super) fn at_start(suffixes: &'e [Suffix]) -> Option<Self> {
+        let [member, call, ..] = suffixes else {
+            return None;
+        };
+        Some(Self {
+            name: member.as_member()?,
+            arguments: call.as_call()?,
+            name_span: member.span,
+            arguments_span: call.span,
+        })
     }
+}
+
+/// Reads `start:end:step`, where each part may be empty, and the last may be missing.
+pub(super) fn slice(text: &str) -> SelectorKind {
+    let mut parts = text.split(':');
+    SelectorKind::Slice {
+        start: parts.next().and_then(slice_part),
+        end: parts.next().and_then(slice_part),
+        step: parts.next().and_then(slice_part),
+    }
+}
+
+/// JavaScript takes digits of any length for a number, so a large one is clamped, and not refused.
+fn slice_part(text: &str) -> Option<i64> {
+    let number: f64 = text.parse().ok()?;
+    Some((number as i64).clamp(-MAX_INTEGER, MAX_INTEGER))
 }

@@ -54,3 +54,16 @@ pub(super) fn is_global(name: &str) -> bool {
         "Array" | "JSON" | "Math" | "Number" | "Object" | "RegExp" | "String"
     )
 }
+
+/// Whether JSONPath Plus knows an `@` that has the text `after` behind it.
+///
+/// It finds the variable by the character that follows, so `@==1` throws. The filter's own `)` is
+/// no part of the script, so `!@` at the end throws too.
+pub(super) fn plus_finds_current_node(after: &str) -> bool {
+    after.starts_with(['.', '[', ' ', '\t', ')']) && !after.starts_with(")]")
+}
+
+/// Whether `c` can be a part of a name such as `x-id`, which to JavaScript is no single word.
+pub(super) fn is_in_hyphenated_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '-' || c == '_'
+}

@@ -1,353 +1,197 @@
-//! What is wrong with the JavaScript in a query. Nothing catches its errors: they end Spectral's
-//! run.
+//! Checks each filter and script of a query: first what is in it, and then the whole in its place.
+//!
+//! Whether a filter throws depends on the nodes that it meets, and so mostly on the document. But
+//! after `..` it meets every node, and two slips then abort Spectral on many a document: reading a
+//! member of `null`, and calling `.match()` on an array's index.
 
-use super::checker::Checker;
-use super::variables::ONLY_IN_NIMMA;
+use super::checker::ScriptChecker;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
-use crate::dialect::spectral::tree::{Expr, ExprKind, Path, SelectorKind, SpectralEngine, Suffix};
-use crate::dialect::spectral::words::{is_global, methods};
-use crate::iregexp::foreign::{Flavor, Refusal, scan};
-use crate::syntax::strings::quoted;
+use crate::dialect::spectral::tree::{
+    Expr, ExprKind, MethodCall, Path, Selector, SelectorKind, SpectralEngine, Suffix,
+};
 use crate::text::wording::quote;
 
-pub(in crate::dialect::spectral) fn findings(text: &str, path: &Path) -> Vec<Diagnostic> {
-    let mut checker = Checker {
-        text,
-        engine: path.engine,
-        found: Vec::new(),
-        done: 0,
-    };
-    for (index, script) in path.scripts() {
-        let before = checker.found.len();
-        let step = &path.steps[index];
-        checker.expr(script);
-        if let Some(SelectorKind::Script { .. }) = step.only_selector() {
-            checker.script_index(script);
-        } else if checker.found.len() == before {
-            checker.filter(path, index, script);
-        }
-        if matches!(script.kind, ExprKind::Invalid { .. })
-            && path.engine == SpectralEngine::JsonpathPlus
-        {
-            // The rest of it has been cut into steps that mean nothing.
-            checker.repair_brackets(before);
-            break;
+pub(super) fn findings(text: &str, path: &Path) -> Vec<Diagnostic> {
+    let mut checker = ScriptChecker::new(text, path.engine);
+    for (index, step) in path.steps.iter().enumerate() {
+        for script in step.selectors().iter().filter_map(Selector::as_script) {
+            let count_before = checker.found.len();
+            checker.expression(script);
+            if let Some(SelectorKind::Script { .. }) = step.only_selector() {
+                checker.computed_name(script);
+            } else if checker.found.len() == count_before {
+                checker.filter(path, index, script);
+            }
+
+            let is_broken = matches!(script.kind, ExprKind::Invalid { .. });
+            if is_broken && path.engine == SpectralEngine::JsonpathPlus {
+                if let Some(found) = checker.found.get_mut(count_before) {
+                    borrow_standard_repair(text, found);
+                }
+                // The rest of the script has been cut into steps that mean nothing.
+                return checker.found;
+            }
         }
     }
     checker.found
 }
 
-impl Checker<'_> {
-    /// Takes the repair for a script without its end from the standard's tolerant pass, as brackets
-    /// and quotes pair up alike in both languages.
-    fn repair_brackets(&mut self, index: usize) {
-        const ALIKE: [Code; 4] = [
-            Code::UNCLOSED_BRACKET,
-            Code::UNCLOSED_STRING,
-            Code::UNMATCHED_BRACKET,
-            Code::MISPLACED_FILTER,
-        ];
-        let Some(found) = self
-            .found
-            .get_mut(index)
-            .filter(|found| found.fix().is_none() && found.code() == Code::UNCLOSED_BRACKET)
-        else {
+/// If `found` is an unclosed bracket without a fix, puts a finding of the standard's tolerant pass
+/// in its place. Brackets and quotes pair up alike in both languages.
+fn borrow_standard_repair(text: &str, found: &mut Diagnostic) {
+    const ALIKE: [Code; 4] = [
+        Code::UNCLOSED_BRACKET,
+        Code::UNCLOSED_STRING,
+        Code::UNMATCHED_BRACKET,
+        Code::MISPLACED_FILTER,
+    ];
+    if found.code() != Code::UNCLOSED_BRACKET || found.fix().is_some() {
+        return;
+    }
+    for standard in crate::diagnose(text).into_diagnostics() {
+        if ALIKE.contains(&standard.code()) && standard.fix().is_some() {
+            *found = standard.with_unsafe_fixes();
             return;
-        };
-        let standard = crate::diagnose(self.text).into_diagnostics();
-        if let Some(better) = standard
-            .into_iter()
-            .find(|it| ALIKE.contains(&it.code()) && it.fix().is_some())
-        {
-            *found = better.with_unsafe_fixes();
         }
     }
+}
 
-    fn script_index(&mut self, script: &Expr) {
-        let is_condition = match &script.kind {
-            ExprKind::Chain { operators, .. } => !"+-*/%".contains(operators[0]),
-            ExprKind::Unary { operator, .. } => *operator == "!",
-            ExprKind::Access { suffixes, .. } => {
-                suffixes.iter().filter_map(Suffix::as_member).any(|name| {
-                    ["match", "test", "includes", "startsWith", "endsWith"].contains(&name)
-                })
-            }
-            _ => false,
-        };
-        if let Some(opener) = self.text[..script.span.start]
-            .rfind('(')
-            .filter(|_| is_condition)
-        {
-            let message = "without `?`, this condition is run once, to compute a name";
-            self.report(
-                Code::MISPLACED_FILTER,
-                script.span,
-                message,
-                "add the `?`",
-                [Fix::new(Span::at(opener), "?")],
-            );
+impl ScriptChecker<'_> {
+    /// Checks the script of `[(…)]`, which is likely a filter without its `?` if it is a condition.
+    fn computed_name(&mut self, script: &Expr) {
+        if !is_condition(script) {
+            return;
         }
+        let Some(opener) = self.text[..script.span.start].rfind('(') else {
+            return;
+        };
+        let message = "without `?`, this condition is run once, to compute a name";
+        let found = Diagnostic::new(Code::MISPLACED_FILTER, script.span, message, "add the `?`");
+        self.report(found.with_fix(Fix::new(Span::at(opener), "?")));
     }
 
     /// Checks a filter as a whole. It is the selector of step `index`.
     fn filter(&mut self, path: &Path, index: usize, condition: &Expr) {
-        let (span, source) = (condition.span, self.source(condition.span));
-        let segments = path
-            .steps
-            .iter()
-            .filter(|step| !step.selectors().is_empty());
-        let is_last = path
-            .steps
-            .get(index + 1)
-            .is_none_or(|next| next.selectors().is_empty());
+        let is_nimma = self.engine == SpectralEngine::Nimma;
+        // nimma throws on `[?(@)]` and `[?(@property)]`, unless that is the only segment.
+        if is_nimma && condition.as_variable().is_some() && has_several_segments(path) {
+            self.report_bare_variable(condition.span);
+            return;
+        }
+
         // Who writes `.[` means the children, among which a null is too rare to warn of.
-        let own = &path.steps[index];
-        let is_everywhere =
-            own.is_descendant() && (index == 0 || self.source(own.span).starts_with(".."));
-        if self.engine == SpectralEngine::Nimma
-            && condition.as_variable().is_some()
-            && segments.take(2).count() > 1
-        {
-            let message = format!("Spectral aborts on a filter that is just {}", quote(source));
-            self.report(
-                Code::UNSUPPORTED_SYNTAX,
-                span,
-                message,
-                "make it an expression",
-                [Fix::new(Span::at(span.start), "!!")],
-            );
-        } else if let Some((call, pattern)) = key_match(condition)
-            .filter(|_| is_everywhere && !(is_last && self.engine == SpectralEngine::Nimma))
-        {
-            let message = "here an array's index is a number, and `.match()` on it aborts \
-                           Spectral's whole run";
-            let fix = Fix::new(call, format!("{}.test(@property)", self.source(pattern)));
-            self.report(
-                Code::MAY_ABORT,
-                call,
-                message,
-                "let the pattern test the key",
-                [fix],
-            );
-        } else if is_everywhere
-            && (is_last || self.engine == SpectralEngine::JsonpathPlus)
-            && starts_with_member(condition)
-        {
-            let message =
-                "this filter aborts Spectral's whole run on a document that holds a `null`";
-            let needs_parentheses = match &condition.kind {
-                ExprKind::Chain { operators, .. } => operators[0] == "||",
-                _ => false,
-            };
-            let fix = Fix::new(
-                span,
-                if needs_parentheses {
-                    format!("@ && ({source})")
-                } else {
-                    format!("@ && {source}")
-                },
-            );
-            self.report(Code::MAY_ABORT, span, message, "test `@` first", [fix]);
+        let step = &path.steps[index];
+        let meets_every_node =
+            step.is_descendant() && (index == 0 || self.source(step.span).starts_with(".."));
+        if !meets_every_node {
+            return;
+        }
+
+        let next = path.steps.get(index + 1);
+        let is_last = next.is_none_or(|next| next.selectors().is_empty());
+        // In a last filter, nimma makes text of an index before it calls a method on it.
+        let key_is_text = is_nimma && is_last;
+        // nimma tests the segments from the right, so those after a filter keep nulls from it.
+        let meets_nulls = !is_nimma || is_last;
+        if !key_is_text && let Some(key_match) = leading_key_match(condition) {
+            self.report_match_on_index(key_match);
+        } else if meets_nulls && starts_with_member(condition) {
+            self.report_member_of_null(condition);
         }
     }
 
-    fn expr(&mut self, expr: &Expr) {
-        match &expr.kind {
-            ExprKind::Invalid { why } => self.found.push(why.clone()),
-            ExprKind::Variable { name } if expr.span.start >= self.done => {
-                self.variable(name, expr.span)
-            }
-            ExprKind::Regex { pattern, flags } if !flags.contains(['u', 'v']) => {
-                if let Err(Refusal::Invalid(why)) = scan(pattern, Flavor::JavaScript) {
-                    let message = format!("{} is not a valid pattern: {why}", quote(pattern));
-                    self.report(
-                        Code::UNSUPPORTED_SYNTAX,
-                        expr.span,
-                        message,
-                        "correct it",
-                        None,
-                    );
-                }
-            }
-            ExprKind::Unary {
-                operator: "typeof", ..
-            } if self.engine == SpectralEngine::Nimma => {
-                let help = "test a type with `@string()` and its kin, or with `.constructor.name`";
-                self.report(
-                    Code::FOREIGN_OPERATOR,
-                    expr.span,
-                    "nimma has no `typeof`",
-                    help,
-                    None,
-                );
-            }
-            ExprKind::Chain {
-                operators,
-                operands,
-            } => {
-                self.expr(&operands[0]);
-                for (operator, pair) in operators.iter().zip(operands.windows(2)) {
-                    self.operator(&pair[0], operator, &pair[1]);
-                    self.expr(&pair[1]);
-                }
-                return;
-            }
-            ExprKind::Access { base, suffixes } => self.access(expr.span, base, suffixes),
-            _ => {}
-        }
-        for part in expr.parts() {
-            self.expr(part);
-        }
+    fn report_bare_variable(&mut self, span: Span) {
+        let variable = quote(self.source(span));
+        let message = format!("Spectral aborts on a filter that is just {variable}");
+        let help = "make it an expression";
+        let fix = Fix::new(Span::at(span.start), "!!");
+        self.report(Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span, message, help).with_fix(fix));
     }
 
-    fn operator(&mut self, left: &Expr, operator: &str, right: &Expr) {
-        let between = Span::new(left.span.end, right.span.start);
-        let start = between.start + self.source(between).find(operator).unwrap_or(0);
-        let (span, whole) = (
-            Span::new(start, start + operator.len()),
-            left.span.to(right.span),
-        );
-        match (operator, &right.kind) {
-            ("in" | "~=", _) if self.engine == SpectralEngine::JsonpathPlus => {
-                let message =
-                    format!("`{operator}` is nimma's, and this query runs on JSONPath Plus");
-                self.report(Code::FOREIGN_OPERATOR, span, message, ONLY_IN_NIMMA, None);
-            }
-            ("~=", ExprKind::Regex { .. } | ExprKind::Literal { .. }) => {}
-            ("~=", _) => self.report(
-                Code::REGEX_OPERATOR,
-                span,
-                "`~=` takes a literal pattern",
-                "write it as a string",
-                None,
-            ),
-            ("&" | "|", _) if !matches!(right.kind, ExprKind::Number { .. }) => {
-                let message =
-                    format!("`{operator}` works on bits, and always runs both of its sides");
-                self.report(
-                    Code::MISREAD_SELECTOR,
-                    span,
-                    message,
-                    "double it",
-                    [Fix::new(span, operator.repeat(2))],
-                );
-            }
-            ("===" | "!==", ExprKind::Number { text })
-                if left.as_variable() == Some("@property") && text.len() == 3 =>
-            {
-                let message =
-                    format!("a member's name is a string, so it is never the number {text}");
-                self.report(
-                    Code::MISREAD_SELECTOR,
-                    whole,
-                    message,
-                    "put it in quotes",
-                    [Fix::new(right.span, quoted(text))],
-                );
-            }
-            _ => {}
-        }
+    fn report_match_on_index(&mut self, KeyMatch { call, pattern }: KeyMatch) {
+        let message =
+            "here an array's index is a number, and `.match()` on it aborts Spectral's whole run";
+        let help = "let the pattern test the key";
+        // Unlike `match`, `test` makes text of whatever it is given.
+        let fix = Fix::new(call, format!("{}.test(@property)", self.source(pattern)));
+        self.report(Diagnostic::new(Code::MAY_ABORT, call, message, help).with_fix(fix));
     }
 
-    fn access(&mut self, span: Span, base: &Expr, suffixes: &[Suffix]) {
-        match (base.as_variable(), suffixes[0].as_call()) {
-            (Some(name), Some(_)) if name.starts_with('@') => {
-                self.type_test(name, base.span.to(suffixes[0].span))
-            }
-            (Some(name), Some(arguments)) => {
-                self.function(name, base.span.to(suffixes[0].span), arguments)
-            }
-            (Some("@"), None)
-                if matches!(suffixes[0].as_member(), Some("property" | "parentProperty"))
-                    && self.source(suffixes[0].span).starts_with('.') =>
-            {
-                let (dot, place) = (
-                    Span::new(base.span.end, base.span.end + 1),
-                    base.span.to(suffixes[0].span),
-                );
-                let message = format!(
-                    "{} is a member of that name, and not the node's key",
-                    quote(self.source(place))
-                );
-                let found = Diagnostic::new(
-                    Code::MISREAD_SELECTOR,
-                    place,
-                    message,
-                    "for the key, remove the dot",
-                );
-                self.found.push(found.with_fix(Fix::new(dot, "")));
-            }
-            _ => {}
+    fn report_member_of_null(&mut self, condition: &Expr) {
+        let span = condition.span;
+        let source = self.source(span);
+        let guarded = match &condition.kind {
+            ExprKind::Chain { operators, .. } if operators[0] == "||" => format!("@ && ({source})"),
+            _ => format!("@ && {source}"),
+        };
+        let message = "this filter aborts Spectral's whole run on a document that holds a `null`";
+        let found = Diagnostic::new(Code::MAY_ABORT, span, message, "test `@` first");
+        self.report(found.with_fix(Fix::new(span, guarded)));
+    }
+}
+
+fn has_several_segments(path: &Path) -> bool {
+    let mut segments = path
+        .steps
+        .iter()
+        .filter(|step| !step.selectors().is_empty());
+    segments.nth(1).is_some()
+}
+
+/// Whether `script` looks like a test, and not like a name or an index.
+fn is_condition(script: &Expr) -> bool {
+    match &script.kind {
+        ExprKind::Chain { operators, .. } => !matches!(operators[0], "+" | "-" | "*" | "/" | "%"),
+        ExprKind::Unary { operator, .. } => *operator == "!",
+        ExprKind::Access { suffixes, .. } => {
+            suffixes.iter().filter_map(Suffix::as_member).any(|name| {
+                matches!(
+                    name,
+                    "match" | "test" | "includes" | "startsWith" | "endsWith"
+                )
+            })
         }
-        for (index, suffix) in suffixes.iter().enumerate() {
-            let Some(name) = suffix.as_member() else {
-                continue;
-            };
-            let is_called = suffixes
-                .get(index + 1)
-                .is_some_and(|next| next.as_call().is_some());
-            if name == "constructor" && self.engine == SpectralEngine::JsonpathPlus {
-                let message = "JSONPath Plus, which runs this query, refuses `.constructor`";
-                self.report(
-                    Code::UNSUPPORTED_SYNTAX,
-                    suffix.span,
-                    message,
-                    ONLY_IN_NIMMA,
-                    None,
-                );
-            } else if is_called
-                && name == "test"
-                && index == 0
-                && base.as_variable().is_some_and(|it| it.starts_with('@'))
-            {
-                self.report(
-                    Code::METHOD_CALL,
-                    suffix.span,
-                    "only a pattern has the method `test`",
-                    "call `.match()`",
-                    [Fix::new(suffix.span, ".match")],
-                );
-            } else if is_called
-                && !base.as_variable().is_some_and(is_global)
-                && !methods().any(|method| method == name)
-            {
-                self.unknown_method(name, suffix.span, suffixes[index + 1].span);
-            }
-        }
-        self.hyphenated_name(span, suffixes);
+        _ => false,
     }
 }
 
 /// Whether the first thing that `expr` does is to read a member of `@`.
 fn starts_with_member(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Access { base, .. } if base.as_variable() == Some("@") => true,
-        _ => expr
-            .parts()
-            .first()
-            .is_some_and(|first| starts_with_member(first)),
+    if let ExprKind::Access { base, .. } = &expr.kind
+        && base.as_variable() == Some("@")
+    {
+        return true;
+    }
+    match expr.parts().first() {
+        Some(first) => starts_with_member(first),
+        None => false,
     }
 }
 
-/// If the first thing that `expr` does is `@property.match(/…/)`: the spans of the call and the
-/// pattern.
-fn key_match(expr: &Expr) -> Option<(Span, Span)> {
+/// Where a filter has `@property.match(/…/)`.
+struct KeyMatch {
+    /// All of it.
+    call: Span,
+    pattern: Span,
+}
+
+/// The `@property.match(/…/)` that is the first thing that `expr` does, if it is.
+fn leading_key_match(expr: &Expr) -> Option<KeyMatch> {
     let ExprKind::Access { base, suffixes } = &expr.kind else {
-        return key_match(expr.parts().first()?);
+        return leading_key_match(expr.parts().first()?);
     };
-    let [method, call] = &suffixes[..] else {
-        return None;
-    };
-    let [
-        pattern @ Expr {
-            kind: ExprKind::Regex { .. },
-            ..
-        },
-    ] = call.as_call()?
-    else {
-        return None;
-    };
-    (base.as_variable() == Some("@property") && method.as_member() == Some("match"))
-        .then_some((base.span.to(call.span), pattern.span))
+    let call = MethodCall::at_start(suffixes)?;
+    if base.as_variable() == Some("@property")
+        && suffixes.len() == MethodCall::SUFFIXES
+        && call.name == "match"
+        && let [pattern] = call.arguments
+        && let ExprKind::Regex { .. } = pattern.kind
+    {
+        return Some(KeyMatch {
+            call: base.span.to(call.arguments_span),
+            pattern: pattern.span,
+        });
+    }
+    None
 }
