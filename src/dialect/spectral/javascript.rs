@@ -1,4 +1,8 @@
 //! JavaScript's values, and how it converts and compares them.
+//!
+//! Spectral's filters are JavaScript, so `'200' == 200` holds there, and `0` and `''` are false.
+//! The values borrow from the document and from the query, and there are only as many kinds as a
+//! filter can tell apart.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -9,6 +13,7 @@ use crate::Numeric;
 use crate::eval::budget::{Budget, Flow, Halt};
 use crate::eval::path::Step;
 
+/// A value of JavaScript.
 #[derive(Clone)]
 pub(super) enum Js<'v> {
     Undefined,
@@ -49,6 +54,7 @@ impl<'v> From<Step<'v>> for Js<'v> {
 }
 
 impl<'v> Js<'v> {
+    /// Whether it counts as true. Empty arrays and objects do.
     pub(super) fn is_true(&self) -> bool {
         match self {
             Self::Undefined | Self::Null => false,
@@ -63,6 +69,7 @@ impl<'v> Js<'v> {
         matches!(self, Self::Undefined | Self::Null)
     }
 
+    /// Whether it is no primitive value, so arrays count and null does not.
     pub(super) fn is_object(&self) -> bool {
         matches!(
             self,
@@ -120,52 +127,65 @@ impl<'v> Js<'v> {
 }
 
 /// The conversions, which pay for the text that they read and write.
-pub(super) struct Conversions<'b>(pub(super) &'b Budget<'b, &'b Value>);
+pub(super) struct Conversions<'b> {
+    budget: &'b Budget<'b, &'b Value>,
+}
 
-impl Conversions<'_> {
+impl<'b> Conversions<'b> {
+    pub(super) fn new(budget: &'b Budget<'b, &'b Value>) -> Self {
+        Self { budget }
+    }
+
+    /// `String(value)`
     pub(super) fn text<'v>(&self, value: &Js<'v>) -> Flow<Cow<'v, str>> {
         self.text_at(value, 0)
     }
 
+    /// The text of a value that lies `depth` arrays deep in the one that is being converted.
     fn text_at<'v>(&self, value: &Js<'v>, depth: usize) -> Flow<Cow<'v, str>> {
-        let text: Cow<'v, str> = match (value, value.elements()) {
-            (_, Some(_)) if depth > self.0.limits.nesting => return Err(Halt::Depth),
-            (_, Some(elements)) => {
-                let part = |element: &Js<'v>| {
-                    if element.is_nullish() {
-                        Ok("".into())
-                    } else {
-                        self.text_at(element, depth + 1)
-                    }
-                };
-                self.0.spend(elements.len() as u64)?;
-                elements
-                    .iter()
-                    .map(part)
-                    .collect::<Flow<Vec<_>>>()?
-                    .join(",")
-                    .into()
-            }
-            (Js::Undefined, _) => "undefined".into(),
-            (Js::Null, _) => "null".into(),
-            (Js::Bool(truth), _) => truth.to_string().into(),
-            (Js::Number(number), _) => print_number(*number).into(),
-            (Js::String(text), _) => text.clone(),
-            _ => "[object Object]".into(),
+        let text = match value {
+            Js::Undefined => "undefined".into(),
+            Js::Null => "null".into(),
+            Js::Bool(truth) => truth.to_string().into(),
+            Js::Number(number) => print_number(*number).into(),
+            Js::String(text) => text.clone(),
+            object => match object.elements() {
+                Some(elements) => self.join(&elements, depth)?.into(),
+                None => Cow::Borrowed("[object Object]"),
+            },
         };
-        self.0.spend_on(&text)?;
+        self.budget.spend_on(&text)?;
+        Ok(text)
+    }
+
+    /// The text of an array: its elements with commas between, where null and undefined are empty.
+    fn join(&self, elements: &[Js<'_>], depth: usize) -> Flow<String> {
+        if depth > self.budget.limits.nesting {
+            return Err(Halt::Depth);
+        }
+        self.budget.spend(elements.len() as u64)?;
+        let mut text = String::new();
+        for (index, element) in elements.iter().enumerate() {
+            if index > 0 {
+                text.push(',');
+            }
+            if !element.is_nullish() {
+                text.push_str(&self.text_at(element, depth + 1)?);
+            }
+        }
         Ok(text)
     }
 
     /// An object as its text, and anything else as it is.
-    pub(super) fn primitive<'v>(&self, value: Js<'v>) -> Flow<Js<'v>> {
-        Ok(if value.is_object() {
-            Js::String(self.text(&value)?)
+    fn primitive<'v>(&self, value: Js<'v>) -> Flow<Js<'v>> {
+        if value.is_object() {
+            Ok(Js::String(self.text(&value)?))
         } else {
-            value
-        })
+            Ok(value)
+        }
     }
 
+    /// `Number(value)`
     pub(super) fn number(&self, value: &Js<'_>) -> Flow<f64> {
         Ok(match value {
             Js::Undefined => f64::NAN,
@@ -176,7 +196,19 @@ impl Conversions<'_> {
         })
     }
 
-    /// `==`
+    /// `+`, which joins text if either side is a string or an object.
+    pub(super) fn add<'v>(&self, left: Js<'v>, right: Js<'v>) -> Flow<Js<'v>> {
+        let left = self.primitive(left)?;
+        let right = self.primitive(right)?;
+        if matches!(left, Js::String(_)) || matches!(right, Js::String(_)) {
+            Ok(Js::String(self.text(&left)? + self.text(&right)?))
+        } else {
+            Ok(Js::Number(self.number(&left)? + self.number(&right)?))
+        }
+    }
+
+    /// `==`. Null and undefined equal only each other, and an object is converted only against a
+    /// primitive value.
     pub(super) fn is_equal<'v>(&self, left: Js<'v>, right: Js<'v>) -> Flow<bool> {
         if left.is_nullish() || right.is_nullish() {
             return Ok(left.is_nullish() && right.is_nullish());
@@ -187,15 +219,30 @@ impl Conversions<'_> {
         Ok(self.order(left, right)? == Some(Ordering::Equal))
     }
 
-    /// Two strings by their UTF-16 units, and anything else as numbers.
+    /// Two strings by their UTF-16 units, and anything else as numbers. NaN has no order.
     pub(super) fn order<'v>(&self, left: Js<'v>, right: Js<'v>) -> Flow<Option<Ordering>> {
-        match (self.primitive(left)?, self.primitive(right)?) {
-            (Js::String(a), Js::String(b)) => Ok(Some(a.encode_utf16().cmp(b.encode_utf16()))),
-            (a, b) => Ok(self.number(&a)?.partial_cmp(&self.number(&b)?)),
+        let left = self.primitive(left)?;
+        let right = self.primitive(right)?;
+        if let (Js::String(left), Js::String(right)) = (&left, &right) {
+            return Ok(Some(left.encode_utf16().cmp(right.encode_utf16())));
         }
+        Ok(self.number(&left)?.partial_cmp(&self.number(&right)?))
     }
 }
 
+/// The index that `name` spells. Keys are text to JavaScript, so `1` is an index and `01` is not.
+pub(super) fn array_index(name: &str) -> Option<u32> {
+    let index: u32 = name.parse().ok()?;
+    (index.to_string() == name).then_some(index)
+}
+
+/// What the operators on bits make of a number: its lowest 32 bits, with a sign.
+pub(super) fn to_int32(number: f64) -> i32 {
+    // A cast from a float saturates, and only one between integers wraps.
+    (number % 2_f64.powi(32)) as i64 as i32
+}
+
+/// The number that JavaScript reads from a text without blanks around it, or NaN.
 fn read_number(text: &str) -> f64 {
     let in_radix =
         |radix| u64::from_str_radix(&text[2..], radix).map_or(f64::NAN, |number| number as f64);
@@ -210,6 +257,8 @@ fn read_number(text: &str) -> f64 {
     }
 }
 
+/// A number as JavaScript writes it: with an exponent only if it is very large or very small, and
+/// without a sign if it is zero.
 fn print_number(number: f64) -> String {
     match number.abs() {
         0.0 => "0".to_owned(),

@@ -1,133 +1,123 @@
 //! Runs the JavaScript of a filter. What lies outside the subset here is an error, never a guess.
+//!
+//! So a script can fail in two ways. It [throws](Interpreter::throw) where Spectral would, and it
+//! is [refused](Interpreter::refuse) where Spectral may go on but we cannot. This file has the walk
+//! over the tree and the variables; `operators` and `members` have the rest.
 
-use serde_json::Value;
+use std::borrow::Cow;
 
+use super::run::QueryRun;
 use crate::Span;
-use crate::ast::ComparisonOp;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::failure::failed;
 use crate::dialect::regex::{Flavor, Pattern};
-use crate::dialect::spectral::javascript::{Conversions, Js};
-use crate::dialect::spectral::tree::{Expr, ExprKind, SpectralEngine, Suffix, SuffixKind};
-use crate::dialect::spectral::words::NIMMA_TYPE_TESTS;
-use crate::dialect::walk::{Node, Stop, Walker};
-use crate::eval::budget::Budget;
-use crate::eval::compare::holds;
-use crate::eval::path::Step;
-use crate::eval::patterns::PatternCache;
+use crate::dialect::spectral::javascript::Js;
+use crate::dialect::spectral::tree::{Expr, ExprKind, SpectralEngine};
+use crate::dialect::spectral::words::{self, NIMMA_TYPE_TESTS};
+use crate::dialect::walk::{Node, Stop};
+use crate::eval::path::Step as Key;
 use crate::text::wording::quote;
 
-pub(super) struct Script<'r, 'a> {
-    pub(super) engine: SpectralEngine,
-    pub(super) text: &'r str,
-    pub(super) walker: &'r Walker<'r, 'a>,
-    pub(super) budget: &'r Budget<'r, &'r Value>,
-    pub(super) patterns: &'r PatternCache,
+/// Computes expressions for one node.
+pub(super) struct Interpreter<'r, 'a> {
+    pub(super) run: &'r QueryRun<'r, 'a>,
     /// What `@` is.
     pub(super) current: Node<'a>,
-    /// Whether nimma makes text of an index for `@property.match(…)`, as it does in a last filter.
+    /// Whether an index becomes text for `@property.match(…)`. nimma does that in a filter on the
+    /// last node of a path. Anywhere else the call throws.
     pub(super) key_is_text: bool,
 }
 
-type Computed<'v> = Result<Js<'v>, Stop>;
-
-impl<'v, 'a: 'v> Script<'_, 'a> {
-    fn convert(&self) -> Conversions<'_> {
-        Conversions(self.budget)
+// A value can borrow from the script and from the document, so `'v` is no longer than `'a`.
+impl<'v, 'a: 'v> Interpreter<'_, 'a> {
+    /// The error for an exception that Spectral meets too.
+    pub(super) fn throw(&self, span: Span, why: &str) -> Stop {
+        let source = quote(&self.run.text[span.range()]);
+        let message = format!("{source} throws: {why}");
+        let help = "this ends Spectral's whole run; test for the case first, as in `@ && @.a`";
+        Stop::Failed(failed(span, message, help))
     }
 
-    fn throw(&self, span: Span, what: &str) -> Stop {
-        let message = format!("{} throws: {what}", quote(&self.text[span.range()]));
-        Stop::Failed(failed(
-            span,
-            message,
-            "this ends Spectral's whole run; test for the case first, as in `@ && @.a`",
-        ))
-    }
-
-    fn refuse(&self, span: Span) -> Stop {
-        let message = format!(
-            "{} is JavaScript that is not run here",
-            quote(&self.text[span.range()])
-        );
+    /// The error for JavaScript that lies outside our subset.
+    pub(super) fn refuse(&self, span: Span) -> Stop {
+        let source = quote(&self.run.text[span.range()]);
+        let message = format!("{source} is JavaScript that is not run here");
         let help = "Spectral may run it; docs/dialects.md lists what runs here";
-        Stop::Failed(Diagnostic::new(
-            Code::UNSUPPORTED_SYNTAX,
-            span,
-            message,
-            help,
-        ))
+        let error = Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span, message, help);
+        Stop::Failed(error)
     }
 
-    pub(super) fn value(&self, expr: &'v Expr) -> Computed<'v> {
-        self.budget.spend(1)?;
-        Ok(match &expr.kind {
-            ExprKind::Literal { value } => value.into(),
+    pub(super) fn value(&self, expr: &'v Expr) -> Result<Js<'v>, Stop> {
+        self.run.budget.spend(1)?;
+        match &expr.kind {
+            ExprKind::Literal { value } => Ok(value.into()),
             ExprKind::Number { text } => {
-                self.budget.spend_on(text)?;
-                Js::Number(text.parse().unwrap_or(f64::NAN))
+                self.run.budget.spend_on(text)?;
+                Ok(Js::Number(text.parse().unwrap_or(f64::NAN)))
             }
-            ExprKind::Regex { .. } => Js::Opaque,
-            ExprKind::Variable { name } => self.variable(name, expr.span)?,
-            ExprKind::Array { items } => Js::List(
-                items
-                    .iter()
-                    .map(|item| self.value(item))
-                    .collect::<Result<_, _>>()?,
-            ),
-            ExprKind::Access { base, suffixes } => self.access(base, suffixes)?,
-            ExprKind::Unary { operator, operand } => match (*operator, self.value(operand)?) {
-                ("!", operand) => Js::Bool(!operand.is_true()),
-                ("-", operand) => Js::Number(-self.convert().number(&operand)?),
-                ("+", operand) => Js::Number(self.convert().number(&operand)?),
-                ("typeof", operand) => Js::String(operand.type_name().into()),
-                ("void", _) => Js::Undefined,
-                _ => return Err(self.refuse(expr.span)),
-            },
+            ExprKind::Regex { .. } => Ok(Js::Opaque),
+            ExprKind::Variable { name } => self.variable(name, expr.span),
+            ExprKind::Array { items } => self.array(items),
+            ExprKind::Access { base, suffixes } => self.access(base, suffixes),
+            ExprKind::Unary { operator, operand } => self.unary(operator, operand, expr.span),
             ExprKind::Chain {
                 operators,
                 operands,
-            } => {
-                let mut left = self.value(&operands[0])?;
-                for (operator, right) in operators.iter().zip(&operands[1..]) {
-                    left = self.binary(left, operator, right, expr.span)?;
-                }
-                left
-            }
+            } => self.chain(operators, operands, expr.span),
             ExprKind::Conditional {
                 test,
                 then,
                 otherwise,
-            } => self.value(if self.value(test)?.is_true() {
-                then
-            } else {
-                otherwise
-            })?,
-            ExprKind::Invalid { why } => return Err(Stop::Failed(why.clone())),
-        })
+            } => {
+                if self.value(test)?.is_true() {
+                    self.value(then)
+                } else {
+                    self.value(otherwise)
+                }
+            }
+            ExprKind::Invalid { why } => Err(Stop::Failed(why.clone())),
+        }
     }
 
-    fn variable(&self, name: &str, span: Span) -> Computed<'v> {
-        let container = self.walker.parent(self.current);
-        let is_nimma = self.engine == SpectralEngine::Nimma;
+    /// The value of `expr`, converted to a string.
+    pub(super) fn text_of(&self, expr: &'v Expr) -> Result<Cow<'v, str>, Stop> {
+        let value = self.value(expr)?;
+        Ok(self.run.convert().text(&value)?)
+    }
+
+    fn array(&self, items: &'v [Expr]) -> Result<Js<'v>, Stop> {
+        let mut elements = Vec::new();
+        for item in items {
+            elements.push(self.value(item)?);
+        }
+        Ok(Js::List(elements))
+    }
+
+    fn variable(&self, name: &str, span: Span) -> Result<Js<'v>, Stop> {
+        let walker = self.run.walker;
+        let is_nimma = self.run.engine == SpectralEngine::Nimma;
         // What the root lacks is undefined in nimma, and null in JSONPath Plus.
         let lacking = if is_nimma { Js::Undefined } else { Js::Null };
-        let after = &self.text[span.end..];
-        let is_overlooked =
-            !after.starts_with(['.', '[', ' ', '\t', ')']) || after.starts_with(")]");
+        // `@` is a child under test, and the "parent" variables start from the node that has it.
+        let container = walker.parent(self.current);
         Ok(match name {
-            "@" if is_nimma || !is_overlooked => self.current.value.into(),
-            "@root" => self.walker.root().value.into(),
-            "@property" => self.walker.key(self.current).map_or(lacking, Js::from),
-            "@parentProperty" => container
-                .and_then(|it| self.walker.key(it))
-                .map_or(lacking, Js::from),
-            "@parent" => container
-                .and_then(|it| self.walker.parent(it))
-                .map_or(lacking, |it| it.value.into()),
-            "@path" => Js::String(self.path()?.into()),
+            "@" if is_nimma || words::plus_finds_current_node(&self.run.text[span.end..]) => {
+                Js::from(self.current.value)
+            }
+            "@root" => Js::from(walker.root().value),
+            "@property" => walker.key(self.current).map_or(lacking, Js::from),
+            "@parentProperty" => {
+                let key = container.and_then(|container| walker.key(container));
+                key.map_or(lacking, Js::from)
+            }
+            "@parent" => {
+                let parent = container.and_then(|container| walker.parent(container));
+                parent.map_or(lacking, |parent| Js::from(parent.value))
+            }
+            "@path" => Js::String(self.current_path()?.into()),
             "undefined" => Js::Undefined,
             "index" if is_nimma => Js::Undefined,
+            // The name is the whole test, and `access` skips the `()` after it.
             _ if is_nimma && NIMMA_TYPE_TESTS.contains(&name) => {
                 Js::Bool(Js::from(self.current.value).is_of_type(&name[1..]))
             }
@@ -135,247 +125,66 @@ impl<'v, 'a: 'v> Script<'_, 'a> {
         })
     }
 
-    fn path(&self) -> Result<String, Stop> {
+    /// The value of `@path`, such as `$['a'][0]`. Nothing in a name is escaped.
+    fn current_path(&self) -> Result<String, Stop> {
+        let walker = self.run.walker;
+        let is_plus = self.run.engine == SpectralEngine::JsonpathPlus;
         let mut steps = Vec::new();
-        for node in std::iter::successors(Some(self.current), |node| self.walker.parent(*node)) {
-            let step = match self.walker.key(node) {
-                Some(Step::Name(name))
-                    if self.engine == SpectralEngine::Nimma || name.parse::<u64>().is_err() =>
-                {
-                    format!("['{name}']")
+        for node in std::iter::successors(Some(self.current), |node| walker.parent(*node)) {
+            let step = match walker.key(node) {
+                // JSONPath Plus writes a name that is all digits as if it were an index.
+                Some(Key::Name(name)) if is_plus && name.parse::<u64>().is_ok() => {
+                    format!("[{name}]")
                 }
-                Some(Step::Name(digits)) => format!("[{digits}]"),
-                Some(Step::Index(index)) => format!("[{index}]"),
+                Some(Key::Name(name)) => format!("['{name}']"),
+                Some(Key::Index(index)) => format!("[{index}]"),
                 None => "$".to_owned(),
             };
-            self.budget.spend_on(&step)?;
+            self.run.budget.spend_on(&step)?;
             steps.push(step);
         }
         steps.reverse();
         Ok(steps.concat())
     }
 
-    fn binary(&self, left: Js<'v>, operator: &str, right: &'v Expr, span: Span) -> Computed<'v> {
-        match operator {
-            "&&" | "||" if left.is_true() == (operator == "||") => return Ok(left),
-            "&&" | "||" => return self.value(right),
-            "in" | "~=" if self.engine == SpectralEngine::JsonpathPlus => {
-                return Err(self.throw(span, "JSONPath Plus lacks this operator"));
-            }
-            "~=" => {
-                return Ok(Js::Bool(
-                    self.is_match(right, &self.convert().text(&left)?)?,
-                ));
-            }
-            _ => {}
-        }
-        let (convert, right) = (self.convert(), self.value(right)?);
-        for operand in [&left, &right] {
-            if let Js::String(text) = operand {
-                self.budget.spend_on(text)?;
-            }
-        }
-        let numbers = || Ok::<_, Stop>((convert.number(&left)?, convert.number(&right)?));
-        let bits = |number: f64| (number % 2_f64.powi(32)) as i64 as i32;
-        Ok(match (operator, ComparisonOp::from_text(operator)) {
-            ("===" | "!==", _) => Js::Bool(left.is_identical(&right) == (operator == "===")),
-            ("==" | "!=", _) => Js::Bool(convert.is_equal(left, right)? == (operator == "==")),
-            (_, Some(op)) => Js::Bool(holds(op, convert.order(left, right)?)),
-            ("in", _) => Js::Bool(self.index_of(&right, &left, span)?.is_some()),
-            ("+", _) => match (convert.primitive(left)?, convert.primitive(right)?) {
-                (a @ Js::String(_), b) | (a, b @ Js::String(_)) => {
-                    Js::String(convert.text(&a)? + convert.text(&b)?)
-                }
-                (a, b) => Js::Number(convert.number(&a)? + convert.number(&b)?),
-            },
-            _ => Js::Number(match (operator, numbers()?) {
-                ("-", (a, b)) => a - b,
-                ("*", (a, b)) => a * b,
-                ("/", (a, b)) => a / b,
-                ("%", (a, b)) => a % b,
-                ("&", (a, b)) => (bits(a) & bits(b)).into(),
-                ("|", (a, b)) => (bits(a) | bits(b)).into(),
-                _ => return Err(self.refuse(span)),
-            }),
-        })
-    }
-
-    fn access(&self, base: &'v Expr, mut suffixes: &'v [Suffix]) -> Computed<'v> {
-        let mut value = self.value(base)?;
-        if let [method, call, rest @ ..] = suffixes
-            && let (Some(name), Some(arguments)) = (method.as_member(), call.as_call())
-        {
-            if let (ExprKind::Regex { .. }, "test", [subject]) = (&base.kind, name, arguments) {
-                value =
-                    Js::Bool(self.is_match(base, &self.convert().text(&self.value(subject)?)?)?);
-                suffixes = rest;
-            } else if self.key_is_text && base.as_variable() == Some("@property") {
-                value = Js::String(self.convert().text(&value)?);
-            }
-        } else if base
-            .as_variable()
-            .is_some_and(|name| NIMMA_TYPE_TESTS.contains(&name))
-            && suffixes[0].as_call().is_some()
-        {
-            suffixes = &suffixes[1..];
-        }
-        while let [suffix, rest @ ..] = suffixes {
-            let span = base.span.to(suffix.span);
-            self.budget.spend(1)?;
-            suffixes = rest;
-            value = match (&suffix.kind, rest.first().and_then(Suffix::as_call)) {
-                _ if value.is_nullish() => {
-                    return Err(self.throw(span, "null and undefined have no members"));
-                }
-                (SuffixKind::Member { name }, Some(arguments)) => {
-                    suffixes = &rest[1..];
-                    self.method(&value, name, arguments, span)?
-                }
-                (SuffixKind::Member { name }, None) => self.member(&value, name, span)?,
-                (SuffixKind::Computed { key }, _) => {
-                    self.member(&value, &self.convert().text(&self.value(key)?)?, span)?
-                }
-                (SuffixKind::Call { .. }, _) => return Err(self.throw(span, "it is no function")),
-            };
-        }
-        Ok(value)
-    }
-
-    fn member(&self, owner: &Js<'v>, name: &str, span: Span) -> Computed<'v> {
-        self.budget.spend_on(name)?;
-        let index = name
-            .parse::<usize>()
-            .ok()
-            .filter(|index| index.to_string() == name);
-        if let Js::String(text) = owner {
-            self.budget.spend_on(text)?;
-        }
-        Ok(match (owner, name, index) {
-            (Js::Container(Value::Object(members)), ..) if members.contains_key(name) => {
-                (&members[name]).into()
-            }
-            (Js::Opaque, ..) => return Err(self.refuse(span)),
-            (_, "constructor", _) if self.engine == SpectralEngine::JsonpathPlus => {
-                return Err(self.throw(span, "JSONPath Plus refuses it"));
-            }
-            (Js::Container(Value::Object(_)), "constructor", _) => Js::Constructor("Object"),
-            (Js::Container(_) | Js::List(_), "constructor", _) => Js::Constructor("Array"),
-            (Js::String(_), "constructor", _) => Js::Constructor("String"),
-            (Js::Number(_), "constructor", _) => Js::Constructor("Number"),
-            (Js::Bool(_), "constructor", _) => Js::Constructor("Boolean"),
-            (Js::Constructor(name), "name", _) => Js::String((*name).into()),
-            (Js::Container(Value::Array(elements)), "length", _) => {
-                Js::Number(elements.len() as f64)
-            }
-            (Js::List(elements), "length", _) => Js::Number(elements.len() as f64),
-            (Js::String(text), "length", _) => Js::Number(text.encode_utf16().count() as f64),
-            (Js::Container(Value::Array(elements)), _, Some(index)) => {
-                elements.get(index).map_or(Js::Undefined, Js::from)
-            }
-            (Js::List(elements), _, Some(index)) => {
-                elements.get(index).cloned().unwrap_or(Js::Undefined)
-            }
-            (Js::String(text), _, Some(index)) => match text.encode_utf16().nth(index) {
-                Some(unit) => Js::String(String::from_utf16_lossy(&[unit]).into()),
-                None => Js::Undefined,
-            },
-            _ => Js::Undefined,
-        })
-    }
-
-    fn method(
-        &self,
-        receiver: &Js<'v>,
-        name: &str,
-        arguments: &'v [Expr],
-        span: Span,
-    ) -> Computed<'v> {
-        let string = || match receiver {
-            Js::String(_) => Ok(self.convert().text(receiver)?),
-            _ => Err(self.throw(span, &format!("only a string has `{name}`"))),
-        };
-        let text_of = |argument| Ok::<_, Stop>(self.convert().text(&self.value(argument)?)?);
-        Ok(match (name, arguments) {
-            ("match", [pattern]) => {
-                if self.is_match(pattern, &string()?)? {
-                    Js::Opaque
-                } else {
-                    Js::Null
-                }
-            }
-            ("startsWith", [prefix]) => Js::Bool(string()?.starts_with(&*text_of(prefix)?)),
-            ("endsWith", [suffix]) => Js::Bool(string()?.ends_with(&*text_of(suffix)?)),
-            ("toLowerCase", []) => Js::String(string()?.to_lowercase().into()),
-            ("toUpperCase", []) => Js::String(string()?.to_uppercase().into()),
-            ("toString", []) => Js::String(self.convert().text(receiver)?),
-            ("includes", [wanted]) => Js::Bool(
-                self.index_of(receiver, &self.value(wanted)?, span)?
-                    .is_some(),
-            ),
-            ("indexOf", [wanted]) => Js::Number(
-                self.index_of(receiver, &self.value(wanted)?, span)?
-                    .map_or(-1.0, |index| index as f64),
-            ),
-            ("hasOwnProperty", [name]) => {
-                let name = text_of(name)?;
-                Js::Bool(
-                    name != "constructor"
-                        && !matches!(self.member(receiver, &name, span)?, Js::Undefined),
-                )
-            }
-            _ => return Err(self.refuse(span)),
-        })
-    }
-
-    /// Where `wanted` is in a string or an array.
-    fn index_of(
-        &self,
-        within: &Js<'v>,
-        wanted: &Js<'v>,
-        span: Span,
-    ) -> Result<Option<usize>, Stop> {
-        if let Js::String(_) = within {
-            let text = self.convert().text(within)?;
-            return Ok(text
-                .find(&*self.convert().text(wanted)?)
-                .map(|offset| text[..offset].encode_utf16().count()));
-        }
-        let elements = within
-            .elements()
-            .ok_or_else(|| self.throw(span, "only a string or an array can be searched"))?;
-        for (index, element) in elements.iter().enumerate() {
-            self.budget.spend_on(if let Js::String(text) = element {
-                text
-            } else {
-                ""
-            })?;
-            if element.is_identical(wanted) {
-                self.budget.spend((elements.len() - index) as u64)?;
-                return Ok(Some(index));
-            }
-        }
-        Ok(None)
-    }
-
     /// Whether a regex, or any other value read as one, matches somewhere in `subject`.
-    fn is_match(&self, pattern: &'v Expr, subject: &str) -> Result<bool, Stop> {
-        let (text, flags) = match &pattern.kind {
-            ExprKind::Regex { pattern, flags } => (pattern.into(), flags.as_str()),
-            _ => (self.convert().text(&self.value(pattern)?)?, ""),
-        };
-        let needs_unicode =
-            flags.contains('u') && [r"\p", r"\P", r"\u{"].iter().any(|it| text.contains(it));
-        if needs_unicode || flags.contains(|flag| !"giu".contains(flag)) {
-            return Err(self.refuse(pattern.span));
+    pub(super) fn is_match(&self, pattern: &'v Expr, subject: &str) -> Result<bool, Stop> {
+        let span = pattern.span;
+        if let ExprKind::Regex { pattern, flags } = &pattern.kind {
+            return self.regex_matches(pattern, flags, span, subject);
+        }
+        self.regex_matches(&self.text_of(pattern)?, "", span, subject)
+    }
+
+    /// Whether `/text/flags`, which the query has at `span`, matches somewhere in `subject`.
+    fn regex_matches(
+        &self,
+        text: &str,
+        flags: &str,
+        span: Span,
+        subject: &str,
+    ) -> Result<bool, Stop> {
+        if !can_run_regex(text, flags) {
+            return Err(self.refuse(span));
         }
         let pattern = Pattern {
-            text: &text,
+            text,
             ignore_case: flags.contains('i'),
             flavor: Flavor::JavaScript,
-            span: pattern.span,
+            span,
         };
-        Ok(self
-            .budget
-            .is_match(&*pattern.matcher(self.patterns, self.budget)?, subject)?)
+        let matcher = pattern.matcher(&self.run.patterns, self.run.budget)?;
+        Ok(self.run.budget.is_match(&matcher, subject)?)
     }
+}
+
+/// Only the flag `i` is acted on. `g` has no bearing on whether there is a match, and `u` is let
+/// through unless the pattern has one of the escapes that it brings.
+fn can_run_regex(pattern: &str, flags: &str) -> bool {
+    const UNICODE_ESCAPES: [&str; 3] = [r"\p", r"\P", r"\u{"];
+    let needs_unicode = flags.contains('u')
+        && UNICODE_ESCAPES
+            .iter()
+            .any(|escape| pattern.contains(escape));
+    !needs_unicode && flags.chars().all(|flag| "giu".contains(flag))
 }

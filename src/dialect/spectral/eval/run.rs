@@ -1,0 +1,106 @@
+//! One run of a query on a document, and the ways through the document that both engines take.
+//!
+//! Both are JavaScript programs, so they meet an object's members in that language's order.
+
+use serde_json::Value;
+
+use crate::dialect::spectral::javascript::{Conversions, array_index};
+use crate::dialect::spectral::tree::SpectralEngine;
+use crate::dialect::walk::{Node, Stop, Walker};
+use crate::eval::budget::Budget;
+use crate::eval::path::Step as Key;
+use crate::eval::patterns::PatternCache;
+use crate::eval::traverse;
+
+pub(super) struct QueryRun<'r, 'a> {
+    pub(super) engine: SpectralEngine,
+    /// The whole query.
+    pub(super) text: &'r str,
+    /// It knows each node's parent and key.
+    pub(super) walker: &'r Walker<'r, 'a>,
+    pub(super) budget: &'r Budget<'r, &'r Value>,
+    pub(super) patterns: PatternCache,
+}
+
+/// Whether a walk goes below the node that it has just shown.
+#[derive(PartialEq)]
+pub(super) enum Descent {
+    Enter,
+    Skip,
+}
+
+impl<'a> QueryRun<'_, 'a> {
+    pub(super) fn convert(&self) -> Conversions<'_> {
+        Conversions::new(self.budget)
+    }
+
+    /// The children in JavaScript's order, where the names that are integers come first, ascending.
+    pub(super) fn children(&self, node: Node<'a>) -> Result<Vec<Node<'a>>, Stop> {
+        let Some(entries) = traverse::children(node.value) else {
+            return Ok(Vec::new());
+        };
+        let mut entries: Vec<_> = entries.collect();
+        if node.value.is_object() {
+            // The sort is stable, so the other names keep their order.
+            entries.sort_by_cached_key(|(key, _)| index_of(*key).unwrap_or(usize::MAX));
+        }
+        let mut children = Vec::with_capacity(entries.len());
+        for (key, value) in entries {
+            children.push(self.walker.child(node, key, value)?);
+        }
+        Ok(children)
+    }
+
+    /// Shows `visit` each node below `start`, parents first. It gets the node's trail: the nodes on
+    /// the way there, from a child of `start` to the node itself.
+    ///
+    /// The walk keeps a stack of its own, as a document may be of any depth.
+    pub(super) fn walk_below(
+        &self,
+        start: Node<'a>,
+        mut visit: impl FnMut(&[Node<'a>]) -> Result<Descent, Stop>,
+    ) -> Result<(), Stop> {
+        // For each level down to the present one, the nodes that are yet to be visited there.
+        let mut open = vec![self.children(start)?.into_iter()];
+        let mut trail = Vec::new();
+        while let Some(siblings) = open.last_mut() {
+            let Some(node) = siblings.next() else {
+                open.pop();
+                continue;
+            };
+            trail.truncate(open.len() - 1);
+            trail.push(node);
+            if visit(&trail)? == Descent::Enter {
+                open.push(self.children(node)?.into_iter());
+            }
+        }
+        Ok(())
+    }
+
+    /// `start`, and the arrays and objects below it. JSONPath Plus counts null among them, as
+    /// JavaScript's `typeof` does.
+    pub(super) fn containers(&self, start: Node<'a>) -> Result<Vec<Node<'a>>, Stop> {
+        let mut found = vec![start];
+        self.walk_below(start, |trail| {
+            let node = trail[trail.len() - 1];
+            let is_container = match node.value {
+                Value::Array(_) | Value::Object(_) => true,
+                Value::Null => self.engine == SpectralEngine::JsonpathPlus,
+                _ => false,
+            };
+            if is_container {
+                self.budget.push(&mut found, node)?;
+            }
+            Ok(Descent::Enter)
+        })?;
+        Ok(found)
+    }
+}
+
+/// The index that a key is, or spells.
+pub(super) fn index_of(key: Key<'_>) -> Option<usize> {
+    match key {
+        Key::Index(index) => Some(index),
+        Key::Name(name) => array_index(name).map(|index| index as usize),
+    }
+}
