@@ -1,4 +1,10 @@
 //! A part of a query. In a ruleset, aliases put whole queries together from parts.
+//!
+//! A part cannot be judged alone, as it is the whole query that decides the engine. So each whole
+//! query is checked, and the findings that lie in the part are moved back to it.
+
+#[cfg(feature = "lint")]
+use std::collections::HashSet;
 
 #[cfg(feature = "lint")]
 use super::{parse, setting::Setting};
@@ -37,28 +43,40 @@ pub(crate) fn diagnose_part(
     if uses.is_empty() {
         return parse::diagnose(part, setting);
     }
-    let (mut all, mut seen) = (Vec::new(), std::collections::HashSet::new());
+    let mut all = Vec::new();
+    let mut seen = HashSet::new();
     for surroundings in uses {
-        let whole = surroundings.around(part);
-        let start = surroundings.root.as_ref().map_or(0, String::len);
-        let end = whole.len() - surroundings.after.len();
-        let in_part = |offset: usize| part.len() - (end - offset.min(end));
-        let is_own = |found: &Diagnostic| {
-            let at = found.span().start;
-            start <= at && (at < end || end == whole.len())
-        };
-        let fits = |fix: &Fix| {
-            fix.edits()
-                .iter()
-                .all(|edit| start <= edit.span.start && edit.span.end <= end)
-        };
-        for found in parse::diagnose(&whole, setting).into_iter().filter(is_own) {
-            let found = found.map_fixes(|fix| Some(fix).filter(fits));
-            let found = found.map_spans(|span| Span::new(in_part(span.start), in_part(span.end)));
+        for found in diagnose_use(part, surroundings, setting) {
             if seen.insert((found.code(), found.span())) {
                 all.push(found);
             }
         }
     }
     all
+}
+
+/// The findings that start in `part` in one of its uses, with their spans in `part`.
+#[cfg(feature = "lint")]
+fn diagnose_use(part: &str, surroundings: &Surroundings, setting: Setting) -> Vec<Diagnostic> {
+    let whole = surroundings.around(part);
+    // Where the part's own text is in the whole query.
+    let start = surroundings.root.as_ref().map_or(0, String::len);
+    let end = whole.len() - surroundings.after.len();
+    // Counted from the end, because an alias at the start takes the place of the part's `$`.
+    let in_part = |offset: usize| part.len() - end.saturating_sub(offset);
+    let stays_in_part = |fix: &Fix| {
+        let mut edits = fix.edits().iter();
+        edits.all(|edit| start <= edit.span.start && edit.span.end <= end)
+    };
+
+    let mut own = Vec::new();
+    for found in parse::diagnose(&whole, setting) {
+        let at = found.span().start;
+        // A finding at the very end of the query belongs to the last part.
+        if start <= at && (at < end || end == whole.len()) {
+            let found = found.map_fixes(|fix| stays_in_part(&fix).then_some(fix));
+            own.push(found.map_spans(|span| Span::new(in_part(span.start), in_part(span.end))));
+        }
+    }
+    own
 }
