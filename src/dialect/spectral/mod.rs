@@ -1,6 +1,25 @@
 //! The JSONPath of Spectral's rulesets, which runs on two engines: nimma and JSONPath Plus.
 //!
-//! Parsing and checking need no feature, as `Parser::diagnose_for_spectral` rests on them.
+//! Spectral gives a query to nimma if that can read it, and else to JSONPath Plus. The two differ
+//! in many small ways, and one blank can move a query from the first to the second. So the choice
+//! is made here as Spectral makes it, and is kept in the tree for all that comes after.
+//!
+//! ```text
+//!               ┌─ nimma ────────┐                 ┌─ check ─── findings
+//! text ─ parse ─┤                ├─ script ─ tree ─┼─ eval ──── nodes
+//!               └─ split ─ plus ─┘                 └─ migrate ─ an RFC 9535 query
+//! ```
+//!
+//! - `parse` chooses the engine. `nimma` reads a query by a grammar. JSONPath Plus has none, so
+//!   `split` cuts the text as that does, and `plus` gives the pieces their meaning.
+//! - Filters are JavaScript in both. `script` parses them, with `script_tokens` and
+//!   `script_errors`. `words` lists the names that they can use, and `javascript` has their values.
+//! - For the linter, `setting` and `part` describe where in a ruleset a query stands, and
+//!   `portability` compares it with the standard.
+//! - `engine` describes the dialect to the rest of the crate.
+//!
+//! Parsing and checking need no feature, as `Parser::diagnose_for_spectral` rests on them. The
+//! quirks are those of spectral-core 1.24.1, with nimma 0.2.3 and jsonpath-plus 10.4.0.
 
 mod check;
 #[cfg(feature = "dialects")]
