@@ -11,7 +11,7 @@ use crate::text::wording::quote;
 use crate::{Error, ErrorKind, Span};
 
 /// The text on either side of the place where a parse failed.
-pub(super) struct Place<'t> {
+pub(super) struct FailureSite<'t> {
     pub(super) before: &'t str,
     pub(super) rest: &'t str,
     /// Whether a filter is open there.
@@ -27,7 +27,7 @@ pub(super) struct ErrorHints {
     /// Which escapes its strings have.
     pub(super) escapes: &'static str,
     /// A message and help, if other dialects have the syntax at this place.
-    pub(super) unsupported: fn(&Place<'_>) -> Option<(&'static str, &'static str)>,
+    pub(super) unsupported: fn(&FailureSite<'_>) -> Option<(&'static str, &'static str)>,
 }
 
 /// The one pair of `rule`, on a text that is within the limits.
@@ -53,7 +53,7 @@ fn diagnose(text: &str, error: Error, hints: &ErrorHints) -> Diagnostic {
     let span = error.span();
     let (before, rest) = text.split_at(span.start);
     let open = openers(before);
-    let place = Place {
+    let place = FailureSite {
         before,
         rest,
         in_filter: open
@@ -139,7 +139,7 @@ pub(super) fn decode<R: pest::RuleType>(
     strings::try_decode(string.as_str()).ok_or_else(lone_surrogate)
 }
 
-fn shared_fault(text: &str, place: &Place<'_>, hints: &ErrorHints) -> Option<Diagnostic> {
+fn shared_fault(text: &str, place: &FailureSite<'_>, hints: &ErrorHints) -> Option<Diagnostic> {
     if place.in_filter {
         operator_fault(text, place).or_else(|| unquoted_name(text, place, hints))
     } else {
@@ -149,7 +149,10 @@ fn shared_fault(text: &str, place: &Place<'_>, hints: &ErrorHints) -> Option<Dia
     }
 }
 
-fn operator_fault(text: &str, &Place { before, rest, .. }: &Place<'_>) -> Option<Diagnostic> {
+fn operator_fault(
+    text: &str,
+    &FailureSite { before, rest, .. }: &FailureSite<'_>,
+) -> Option<Diagnostic> {
     let equals = Span::new(before.len(), before.len() + 1);
     let word = rest
         .split(|c: char| !c.is_alphanumeric())
@@ -226,7 +229,7 @@ fn operator_fault(text: &str, &Place { before, rest, .. }: &Place<'_>) -> Option
 }
 
 /// `[]`, a last dot, and a dot before a quoted name.
-fn empty_step(&Place { before, rest, .. }: &Place<'_>) -> Option<Diagnostic> {
+fn empty_step(&FailureSite { before, rest, .. }: &FailureSite<'_>) -> Option<Diagnostic> {
     let last = Span::new(before.len().checked_sub(1)?, before.len());
     let (code, message, help, fix) = if before.ends_with('[') && rest.starts_with(']') {
         (
@@ -257,7 +260,10 @@ fn empty_step(&Place { before, rest, .. }: &Place<'_>) -> Option<Diagnostic> {
     Some(Diagnostic::new(code, last, message, help).with_fix(fix))
 }
 
-fn stray_blank(text: &str, &Place { before, rest, .. }: &Place<'_>) -> Option<Diagnostic> {
+fn stray_blank(
+    text: &str,
+    &FailureSite { before, rest, .. }: &FailureSite<'_>,
+) -> Option<Diagnostic> {
     let after = rest.strip_prefix(is_blank)?.trim_start_matches(is_blank);
     let span = Span::new(before.len(), text.len() - after.len());
     let fix = if before.is_empty() || after.is_empty() {
@@ -276,7 +282,7 @@ fn stray_blank(text: &str, &Place { before, rest, .. }: &Place<'_>) -> Option<Di
     )
 }
 
-fn unquoted_name(text: &str, place: &Place<'_>, hints: &ErrorHints) -> Option<Diagnostic> {
+fn unquoted_name(text: &str, place: &FailureSite<'_>, hints: &ErrorHints) -> Option<Diagnostic> {
     let in_name = |c: char| c.is_alphanumeric() || "_-$@/:+".contains(c);
     let lead = place.before.trim_end_matches(in_name);
     let after = place.rest.trim_start_matches(in_name);

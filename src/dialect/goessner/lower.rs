@@ -9,7 +9,7 @@ use crate::ast::{
     SingularQuery, Slice,
 };
 use crate::diagnostic::{Code, Diagnostic};
-use crate::dialect::failure::{self, ErrorHints, Place};
+use crate::dialect::failure::{self, ErrorHints, FailureSite};
 use crate::syntax::notation::Notation;
 use crate::syntax::{self, required, span_of};
 use crate::text::wording::quote;
@@ -28,7 +28,7 @@ static HINTS: ErrorHints = ErrorHints {
     unsupported,
 };
 
-fn unsupported(place: &Place<'_>) -> Option<(&'static str, &'static str)> {
+fn unsupported(place: &FailureSite<'_>) -> Option<(&'static str, &'static str)> {
     let selector = place.before.rsplit(['[', ',']).next()?.trim_start();
     Some(if selector.starts_with('(') {
         (

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::functions::FUNCTIONS;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::dialect::failure::{self, ErrorHints, Place};
+use crate::dialect::failure::{self, ErrorHints, FailureSite};
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{
     Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
@@ -34,11 +34,11 @@ static HINTS: ErrorHints = ErrorHints {
 };
 
 fn unsupported(
-    &Place {
+    &FailureSite {
         before,
         rest,
         in_filter,
-    }: &Place<'_>,
+    }: &FailureSite<'_>,
 ) -> Option<(&'static str, &'static str)> {
     Some(match rest.chars().next()? {
         '[' if before.trim_end().ends_with('.') => {

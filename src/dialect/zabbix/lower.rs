@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::macros;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic, Edit};
-use crate::dialect::failure::{self, ErrorHints, Place};
+use crate::dialect::failure::{self, ErrorHints, FailureSite};
 use crate::dialect::tree::{
     Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
 };
@@ -34,11 +34,11 @@ static HINTS: ErrorHints = ErrorHints {
 };
 
 fn unsupported(
-    &Place {
+    &FailureSite {
         before,
         rest,
         in_filter,
-    }: &Place<'_>,
+    }: &FailureSite<'_>,
 ) -> Option<(&'static str, &'static str)> {
     let last = before.trim_end();
     Some(match rest.chars().next() {
