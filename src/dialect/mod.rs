@@ -23,7 +23,8 @@
 //
 // The rest is what engines share:
 // - `failure` runs a grammar and words its errors;
-// - `tree`, `walk` and `migrate` are the tree of Zabbix and JsonCons, its evaluation and its way
+// - `walk` goes from node to node of a document, and remembers their paths;
+// - `tree`, `steps` and `migrate` are the tree of Zabbix and JsonCons, its evaluation and its way
 //   to the standard;
 // - `regex` runs other engines' patterns;
 // - `outcome` and `notes` are what an evaluation and a migration give.
@@ -41,6 +42,7 @@ mod outcome;
 mod query;
 mod regex;
 pub(crate) mod spectral;
+mod steps;
 mod tree;
 mod walk;
 mod zabbix;
