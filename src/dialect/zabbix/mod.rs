@@ -3,6 +3,7 @@
 mod check;
 mod engine;
 mod eval;
+mod filter;
 mod functions;
 mod lower;
 pub(super) mod macros;
