@@ -1,16 +1,15 @@
 //! From the pairs of `zabbix.pest` to the tree.
 
 use std::collections::HashSet;
-use std::sync::LazyLock;
 
+use super::errors::HINTS;
 use super::macros;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic, Edit};
-use crate::dialect::failure::{self, ErrorHints, FailureSite};
+use crate::dialect::failure;
 use crate::dialect::tree::{
     Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
 };
-use crate::syntax::notation::Notation;
 use crate::syntax::{self, required, span_of};
 use crate::text::wording::quote;
 use crate::tree::lower::each;
@@ -24,60 +23,6 @@ struct Grammar;
 
 /// `=~` binds like `==`.
 const PRECEDENCE_OF_MATCHES: u8 = 3;
-
-static HINTS: ErrorHints = ErrorHints {
-    notation: LazyLock::new(|| Notation::read(include_str!("../../../grammar/zabbix.pest"))),
-    is_name_char: |c| c.is_ascii_alphanumeric() || c == '_' || c == '$',
-    escapes: "Zabbix escapes only the backslash and the enclosing quote, so a pattern's \
-              backslashes must be doubled",
-    unsupported,
-};
-
-fn unsupported(
-    &FailureSite {
-        before,
-        rest,
-        in_filter,
-    }: &FailureSite<'_>,
-) -> Option<(&'static str, &'static str)> {
-    let last = before.trim_end();
-    Some(match rest.chars().next() {
-        None if before == "$" => ("`$` alone is not a Zabbix path", "add a segment"),
-        Some('?') => (
-            "a Zabbix filter needs parentheses",
-            "write `[?(…)]`, with no blank after the `?`",
-        ),
-        Some(':') if !in_filter => (
-            "a Zabbix slice stands alone and has no step",
-            "write `[start:end]`",
-        ),
-        Some('(') if !in_filter => (
-            "Zabbix has no such function or script",
-            "the functions are `avg`, `first`, `length`, `max`, `min` and `sum`",
-        ),
-        Some(_) if !in_filter && before.trim_end_matches('.').ends_with([')', '~']) => (
-            "only a function may follow a function",
-            "move the function to the end",
-        ),
-        Some(c) if !in_filter && (c == ',' || last.ends_with(',')) => (
-            "a Zabbix list holds only names or only indexes",
-            "use one kind of selector",
-        ),
-        Some('/') if last.ends_with("=~") => (
-            "Zabbix has no `/pattern/` literals",
-            "write the pattern as a string",
-        ),
-        Some(c) if in_filter && c.is_alphabetic() => (
-            "Zabbix has no bare words, not even `true`, `false` or `null`",
-            "compare with text, as in `== \"true\"`",
-        ),
-        Some(c) if in_filter && (before.ends_with(['@', '$', '.', '[']) || ",(~:".contains(c)) => (
-            "a path in a Zabbix filter has one or more single names and indexes, and nothing else",
-            "use a definite path, such as `@.a[0]`",
-        ),
-        _ => return None,
-    })
-}
 
 /// The tree of a query, and its first macro if it has any.
 pub(crate) fn parse(text: &str, limits: &Limits) -> Result<(Path, Option<Span>), Diagnostic> {

@@ -2,6 +2,7 @@
 
 mod check;
 mod engine;
+mod errors;
 mod eval;
 mod filter;
 mod functions;
