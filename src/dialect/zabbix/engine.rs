@@ -3,25 +3,18 @@
 use serde::Serializer;
 use serde_json::Value;
 
+use super::tree::Tree;
 use super::{check, eval, lower, migrate};
+use crate::Limits;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::engine::{self, Engine, Parsed};
 use crate::dialect::failure;
 use crate::dialect::language::{self, Call, Function, Language, Returns};
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
-use crate::dialect::tree::Path;
 use crate::shape::spelling;
-use crate::{Limits, Span};
 
 pub(in crate::dialect) struct Zabbix;
-
-#[derive(Debug, Clone)]
-pub(in crate::dialect) struct Tree {
-    path: Path,
-    /// A query that holds a macro can be checked and migrated, but not run.
-    first_macro: Option<Span>,
-}
 
 impl Engine for Zabbix {
     const NAME: &'static str = "zabbix";
@@ -42,8 +35,7 @@ impl Engine for Zabbix {
     type Tree = Tree;
 
     fn parse(text: &str, limits: &Limits) -> Result<Tree, Diagnostic> {
-        let (path, first_macro) = lower::parse(text, limits)?;
-        Ok(Tree { path, first_macro })
+        lower::parse(text, limits)
     }
 
     fn diagnose(text: &str) -> Vec<Diagnostic> {

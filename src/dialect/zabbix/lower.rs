@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::errors::HINTS;
 use super::macros;
+use super::tree::Tree;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::dialect::failure;
@@ -24,8 +25,7 @@ struct Grammar;
 /// `=~` binds like `==`.
 const PRECEDENCE_OF_MATCHES: u8 = 3;
 
-/// The tree of a query, and its first macro if it has any.
-pub(crate) fn parse(text: &str, limits: &Limits) -> Result<(Path, Option<Span>), Diagnostic> {
+pub(super) fn parse(text: &str, limits: &Limits) -> Result<Tree, Diagnostic> {
     limits.check_length(text)?;
     let macros = macros::find(text);
     let masked = macros::mask(text, &macros);
@@ -73,7 +73,10 @@ pub(crate) fn parse(text: &str, limits: &Limits) -> Result<(Path, Option<Span>),
                 )
             })
         })?;
-    Ok((lowering.path(path)?, lowering.macros.first().copied()))
+    Ok(Tree {
+        path: lowering.path(path)?,
+        first_macro: lowering.macros.first().copied(),
+    })
 }
 
 /// The pairs are those of the masked text, which has the same offsets as the original.

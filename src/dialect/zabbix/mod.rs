@@ -10,5 +10,6 @@ mod lower;
 pub(super) mod macros;
 mod migrate;
 mod text;
+mod tree;
 
 pub(super) use self::engine::Zabbix;
