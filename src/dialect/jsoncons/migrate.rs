@@ -11,14 +11,14 @@ use crate::iregexp::convert::{self, ANYTHING};
 use crate::{Parser, Span, build};
 
 pub(crate) fn migrate(path: &Path, text: &str, parser: &Parser) -> Migrated<Migration> {
-    Migrator::<JsonCons>::new(text).finish(path, parser)
+    Migrator::<JsonConsMeaning>::new(text).finish(path, parser)
 }
 
-struct JsonCons;
+struct JsonConsMeaning;
 
-type Context<'m, 't> = &'m mut Migrator<'t, JsonCons>;
+type Context<'m, 't> = &'m mut Migrator<'t, JsonConsMeaning>;
 
-impl Meaning for JsonCons {
+impl Meaning for JsonConsMeaning {
     fn test(migrator: &mut Migrator<'_, Self>, test: &Expr, is_required: bool) -> Migrated {
         let on_strings = match (binary(test), &test.kind) {
             (Some((left, Operator::Compare(op), right)), _) => {

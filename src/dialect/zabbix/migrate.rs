@@ -15,7 +15,7 @@ pub(crate) fn migrate(
     first_macro: Option<Span>,
     parser: &Parser,
 ) -> Migrated<Migration> {
-    let mut migrator = Migrator::<Zabbix>::new(text);
+    let mut migrator = Migrator::<ZabbixMeaning>::new(text);
     if let Some(span) = first_macro {
         migrator.notes.caveat(
             span,
@@ -57,14 +57,14 @@ pub(crate) fn migrate(
         "select the nodes with `{}`, and do the rest in the calling program",
         without_functions.query
     );
-    Migrator::<Zabbix>::new(text)
+    Migrator::<ZabbixMeaning>::new(text)
         .finish(path, parser)
         .map_err(|why| why.with_help(help))
 }
 
-struct Zabbix;
+struct ZabbixMeaning;
 
-impl Meaning for Zabbix {
+impl Meaning for ZabbixMeaning {
     fn filter(migrator: &mut Migrator<'_, Self>, condition: &Expr) -> Migrated {
         if condition.uses_current && !needs_a_child(condition) {
             let help =
@@ -147,7 +147,7 @@ fn needs_a_child(condition: &Expr) -> bool {
 }
 
 fn comparison(
-    migrator: &mut Migrator<'_, Zabbix>,
+    migrator: &mut Migrator<'_, ZabbixMeaning>,
     span: Span,
     (left, op, right): (&Expr, ComparisonOp, &Expr),
 ) -> Migrated {
@@ -199,7 +199,7 @@ fn comparison(
     Ok(subject.compare(op, other))
 }
 
-fn operand(migrator: &mut Migrator<'_, Zabbix>, expr: &Expr) -> Migrated {
+fn operand(migrator: &mut Migrator<'_, ZabbixMeaning>, expr: &Expr) -> Migrated {
     match &expr.kind {
         ExprKind::Query { path } => migrator.steps(path.root, &path.steps).map(Into::into),
         ExprKind::Literal { value } => Ok(value.into()),
