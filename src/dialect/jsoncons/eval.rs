@@ -7,8 +7,8 @@ use std::collections::HashMap;
 use serde_json::Value;
 use typed_arena::Arena;
 
-use super::item::{Computed, Item, NULL};
-use super::number::Number;
+use super::number::DotNetNumber;
+use super::value::{Computed, ExprValue, NULL};
 use crate::ast::ComparisonOp;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::regex::{Flavor, Pattern};
@@ -26,7 +26,7 @@ pub(crate) fn select<'a>(
     limits: &Limits,
 ) -> Result<Vec<LocatedNode<'a>>, Diagnostic> {
     let (budget, made) = (Budget::new(document, limits), Arena::new());
-    let filters = Filters {
+    let filters = JsonConsRules {
         budget: &budget,
         made: &made,
         patterns: PatternCache::default(),
@@ -39,16 +39,16 @@ pub(crate) fn select<'a>(
     Ok(walker.into_located(&nodes))
 }
 
-pub(super) struct Filters<'v> {
+pub(super) struct JsonConsRules<'v> {
     pub(super) budget: &'v Budget<'v, &'v Value>,
     /// Values that are not in the document or the query.
     made: &'v Arena<Value>,
     pub(super) patterns: PatternCache,
     /// The values of the expressions that do not depend on `@`.
-    constants: RefCell<HashMap<Span, Option<Item<'v>>>>,
+    constants: RefCell<HashMap<Span, Option<ExprValue<'v>>>>,
 }
 
-impl<'v, 'a: 'v> Rules<'a> for Filters<'v> {
+impl<'v, 'a: 'v> Rules<'a> for JsonConsRules<'v> {
     const DESCENDS_EAGERLY: bool = false;
 
     fn passes(
@@ -63,7 +63,7 @@ impl<'v, 'a: 'v> Rules<'a> for Filters<'v> {
     }
 }
 
-impl<'v> Filters<'v> {
+impl<'v> JsonConsRules<'v> {
     fn value<'a: 'v>(
         &self,
         walker: &Walker<'_, 'a>,
@@ -77,8 +77,10 @@ impl<'v> Filters<'v> {
             return Ok(known.clone());
         }
         let computed = match &expr.kind {
-            ExprKind::Literal { value } => Ok(Some(Item::Json(self.made.alloc(value.clone())))),
-            ExprKind::Number { text } => Ok(Number::read(text).map(Item::Number)),
+            ExprKind::Literal { value } => {
+                Ok(Some(ExprValue::Json(self.made.alloc(value.clone()))))
+            }
+            ExprKind::Number { text } => Ok(DotNetNumber::read(text).map(ExprValue::Number)),
             ExprKind::Query { path } => {
                 self.follow(walker, &path.steps, walker.start(path.root, current))
             }
@@ -123,7 +125,7 @@ impl<'v> Filters<'v> {
                 (Some(key), _) => walker.look_up(key, node)?,
                 (None, _) if matches!(step.kind, StepKind::Parent) => walker.parent(node),
                 (None, _) => {
-                    return Ok(Some(Item::List(
+                    return Ok(Some(ExprValue::List(
                         walker
                             .steps(&steps[index..], node, self)?
                             .iter()
@@ -143,23 +145,23 @@ impl<'v> Filters<'v> {
     fn length_property(&self, value: &Value) -> Computed<'v> {
         let text = value.as_str().unwrap_or_default();
         self.budget.spend_on(text)?;
-        Ok(Some(Item::Number(Number::of_count(
+        Ok(Some(ExprValue::Number(DotNetNumber::of_count(
             value
                 .as_array()
                 .map_or_else(|| text.encode_utf16().count(), Vec::len),
         ))))
     }
 
-    fn select(&self, base: Item<'v>, steps: &[Step]) -> Computed<'v> {
+    fn select(&self, base: ExprValue<'v>, steps: &[Step]) -> Computed<'v> {
         let base = match base {
-            Item::Json(value) => value,
-            Item::List(elements) => self.make(Value::Array(
+            ExprValue::Json(value) => value,
+            ExprValue::List(elements) => self.make(Value::Array(
                 elements
                     .iter()
                     .map(|element| self.copy(element, 0))
                     .collect::<Flow<_>>()?,
             ))?,
-            Item::Number(_) => &Value::Null,
+            ExprValue::Number(_) => &Value::Null,
         };
         self.follow(
             &Walker::new(self.budget, self.budget.document),
@@ -219,11 +221,11 @@ impl<'v> Filters<'v> {
         self.call(name, &values, arguments[arguments.len() - 1].span)
     }
 
-    fn unary(&self, operators: &[Operator], operand: Option<Item<'v>>) -> Computed<'v> {
+    fn unary(&self, operators: &[Operator], operand: Option<ExprValue<'v>>) -> Computed<'v> {
         self.budget.spend(operators.len() as u64)?;
-        let apply = |operand: Item<'v>, operator: &Operator| match operator {
+        let apply = |operand: ExprValue<'v>, operator: &Operator| match operator {
             Operator::Not => Some((!operand.is_true()).into()),
-            _ => Some(Item::Number(
+            _ => Some(ExprValue::Number(
                 operand
                     .as_number()?
                     .map(|decimal| -decimal, |double| -double),
@@ -263,7 +265,7 @@ impl<'v> Filters<'v> {
         Ok(result)
     }
 
-    fn matches(&self, subject: &Item<'v>, pattern: Pattern<'_>) -> Computed<'v> {
+    fn matches(&self, subject: &ExprValue<'v>, pattern: Pattern<'_>) -> Computed<'v> {
         let matcher = pattern.matcher(&self.patterns, self.budget)?;
         Ok(subject
             .as_str()
@@ -272,7 +274,7 @@ impl<'v> Filters<'v> {
             .map(Into::into))
     }
 
-    fn apply(&self, left: Item<'v>, operator: Operator, right: Item<'v>) -> Computed<'v> {
+    fn apply(&self, left: ExprValue<'v>, operator: Operator, right: ExprValue<'v>) -> Computed<'v> {
         Ok(match operator {
             Operator::Or => Some(if left.is_true() { left } else { right }),
             Operator::And => Some(if left.is_true() { right } else { left }),
@@ -287,12 +289,16 @@ impl<'v> Filters<'v> {
                 .as_number()
                 .zip(right.as_number())
                 .and_then(|(a, b)| a.apply(operator, b))
-                .map(Item::Number),
+                .map(ExprValue::Number),
         })
     }
 
     /// Two numbers, or two strings by UTF-16 code unit.
-    pub(super) fn order(&self, left: &Item<'_>, right: &Item<'_>) -> Flow<Option<Ordering>> {
+    pub(super) fn order(
+        &self,
+        left: &ExprValue<'_>,
+        right: &ExprValue<'_>,
+    ) -> Flow<Option<Ordering>> {
         if let (Some(a), Some(b)) = (left.as_str(), right.as_str()) {
             self.budget.spend(a.len().min(b.len()) as u64 / 4)?;
             return Ok(Some(a.encode_utf16().cmp(b.encode_utf16())));
@@ -303,10 +309,12 @@ impl<'v> Filters<'v> {
             .and_then(|(a, b)| a.compare(b)))
     }
 
-    pub(super) fn equal(&self, left: &Item<'v>, right: &Item<'v>) -> Flow<bool> {
+    pub(super) fn equal(&self, left: &ExprValue<'v>, right: &ExprValue<'v>) -> Flow<bool> {
         match (left, right) {
-            (Item::Json(a), Item::Json(b)) => self.budget.equal(*a, *b),
-            (Item::Number(a), Item::Number(b)) => Ok(a.compare(*b) == Some(Ordering::Equal)),
+            (ExprValue::Json(a), ExprValue::Json(b)) => self.budget.equal(*a, *b),
+            (ExprValue::Number(a), ExprValue::Number(b)) => {
+                Ok(a.compare(*b) == Some(Ordering::Equal))
+            }
             _ if left.element_count().is_none()
                 || left.element_count() != right.element_count() =>
             {
@@ -327,12 +335,12 @@ impl<'v> Filters<'v> {
     }
 
     /// The elements, if it is an array.
-    pub(super) fn elements(&self, item: &Item<'v>) -> Flow<Option<Vec<&'v Value>>> {
+    pub(super) fn elements(&self, item: &ExprValue<'v>) -> Flow<Option<Vec<&'v Value>>> {
         self.budget
             .spend(item.element_count().unwrap_or(0) as u64)?;
         Ok(match item {
-            Item::Json(Value::Array(elements)) => Some(elements.iter().collect()),
-            Item::List(elements) => Some(elements.to_vec()),
+            ExprValue::Json(Value::Array(elements)) => Some(elements.iter().collect()),
+            ExprValue::List(elements) => Some(elements.to_vec()),
             _ => None,
         })
     }

@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use rust_decimal::Decimal;
 use serde_json::Value;
 
-use super::eval::Filters;
-use super::item::{Computed, Item, NULL};
-use super::number::Number;
+use super::eval::JsonConsRules;
+use super::number::DotNetNumber;
+use super::value::{Computed, ExprValue, NULL};
 use crate::Span;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::Operator;
@@ -34,19 +34,21 @@ pub(super) const FUNCTIONS: [(&str, usize); 15] = [
     ("tokenize", 2),
 ];
 
-impl<'v> Filters<'v> {
+impl<'v> JsonConsRules<'v> {
     /// `last` is where the last argument stands.
-    pub(super) fn call(&self, name: &str, arguments: &[Item<'v>], last: Span) -> Computed<'v> {
+    pub(super) fn call(&self, name: &str, arguments: &[ExprValue<'v>], last: Span) -> Computed<'v> {
         arguments
             .iter()
-            .filter_map(Item::as_str)
+            .filter_map(ExprValue::as_str)
             .try_for_each(|text| self.budget.spend_on(text))?;
         let first = &arguments[0];
-        let strings = first.as_str().zip(arguments.get(1).and_then(Item::as_str));
+        let strings = first
+            .as_str()
+            .zip(arguments.get(1).and_then(ExprValue::as_str));
         let of_number = |of_decimal, of_double| {
             first
                 .as_number()
-                .map(|number| Item::Number(number.map(of_decimal, of_double)))
+                .map(|number| ExprValue::Number(number.map(of_decimal, of_double)))
         };
         Ok(match name {
             "abs" => of_number(Decimal::abs, f64::abs),
@@ -64,37 +66,37 @@ impl<'v> Filters<'v> {
                 None => strings.map(|(text, part)| text.contains(part).into()),
             },
             "keys" => match first {
-                Item::Json(Value::Object(members)) => {
+                ExprValue::Json(Value::Object(members)) => {
                     Some(self.strings(members.keys().map(String::as_str))?)
                 }
                 _ => None,
             },
-            "length" => {
-                Some(length(first).map_or(NULL, |length| Item::Number(Number::of_count(length))))
-            }
+            "length" => Some(length(first).map_or(NULL, |length| {
+                ExprValue::Number(DotNetNumber::of_count(length))
+            })),
             "to_number" => first
                 .as_number()
                 .or_else(|| read_leniently(first.as_str()?))
-                .map(Item::Number),
+                .map(ExprValue::Number),
             _ => strings
                 .map(|(text, pattern)| self.tokenize(text, pattern, last))
                 .transpose()?,
         })
     }
 
-    fn any_equal(&self, elements: &[&'v Value], wanted: &Item<'v>) -> Flow<bool> {
+    fn any_equal(&self, elements: &[&'v Value], wanted: &ExprValue<'v>) -> Flow<bool> {
         elements.iter().try_fold(false, |found, element| {
             Ok(found || self.equal(&(*element).into(), wanted)?)
         })
     }
 
     /// The element that is `wanted` against all others. The first one wins a tie.
-    fn extreme(&self, array: &Item<'v>, wanted: Ordering) -> Flow<Option<Item<'v>>> {
+    fn extreme(&self, array: &ExprValue<'v>, wanted: Ordering) -> Flow<Option<ExprValue<'v>>> {
         let Some(elements) = self.elements(array)? else {
             return Ok(None);
         };
         let mut best = elements.first().map_or(NULL, |first| (*first).into());
-        for element in elements.into_iter().map(Item::from) {
+        for element in elements.into_iter().map(ExprValue::from) {
             match self.order(&element, &best)? {
                 None => return Ok(None),
                 Some(order) if order == wanted => best = element,
@@ -104,15 +106,15 @@ impl<'v> Filters<'v> {
         Ok(Some(best))
     }
 
-    fn strings<'s>(&self, texts: impl Iterator<Item = &'s str>) -> Flow<Item<'v>> {
+    fn strings<'s>(&self, texts: impl Iterator<Item = &'s str>) -> Flow<ExprValue<'v>> {
         texts
             .map(|text| self.make(text.into()))
             .collect::<Flow<_>>()
-            .map(Item::List)
+            .map(ExprValue::List)
     }
 
     /// As .NET splits: empty pieces stay, and captured groups are added.
-    fn tokenize(&self, text: &str, pattern: &str, span: Span) -> Result<Item<'v>, Stop> {
+    fn tokenize(&self, text: &str, pattern: &str, span: Span) -> Result<ExprValue<'v>, Stop> {
         let pattern = Pattern {
             text: pattern,
             ignore_case: false,
@@ -142,40 +144,40 @@ impl<'v> Filters<'v> {
     }
 }
 
-fn arithmetic<'v>(name: &str, elements: &[&Value]) -> Option<Item<'v>> {
+fn arithmetic<'v>(name: &str, elements: &[&Value]) -> Option<ExprValue<'v>> {
     if elements.is_empty() && name != "sum" {
         return Some(NULL);
     }
     let mut numbers = elements
         .iter()
-        .map(|element| element.as_number().map(Number::of_json));
+        .map(|element| element.as_number().map(DotNetNumber::of_json));
     let total = match name {
-        "prod" => numbers.try_fold(Number::Double(1.0), |product, number| {
+        "prod" => numbers.try_fold(DotNetNumber::Double(1.0), |product, number| {
             product.apply(Operator::Times, number?)
         }),
-        _ => numbers.try_fold(Number::of_count(0), |sum, number| {
+        _ => numbers.try_fold(DotNetNumber::of_count(0), |sum, number| {
             sum.apply(Operator::Plus, number?)
         }),
     }?;
     if name == "avg" {
-        total.apply(Operator::Divide, Number::of_count(elements.len()))
+        total.apply(Operator::Divide, DotNetNumber::of_count(elements.len()))
     } else {
         Some(total)
     }
-    .map(Item::Number)
+    .map(ExprValue::Number)
 }
 
-fn length(item: &Item<'_>) -> Option<usize> {
+fn length(item: &ExprValue<'_>) -> Option<usize> {
     match item {
-        Item::Json(Value::String(text)) => Some(text.chars().count()),
-        Item::Json(Value::Object(members)) => Some(members.len()),
+        ExprValue::Json(Value::String(text)) => Some(text.chars().count()),
+        ExprValue::Json(Value::Object(members)) => Some(members.len()),
         _ => item.element_count(),
     }
 }
 
 /// As .NET's invariant culture reads a number: blanks, `+` and thousands separators pass.
-fn read_leniently(text: &str) -> Option<Number> {
+fn read_leniently(text: &str) -> Option<DotNetNumber> {
     let text = text.trim();
     let (whole, rest) = text.split_at(text.find(['.', 'e', 'E']).unwrap_or(text.len()));
-    Number::read(&(whole.replace(',', "") + rest)).filter(|_| !text.starts_with(','))
+    DotNetNumber::read(&(whole.replace(',', "") + rest)).filter(|_| !text.starts_with(','))
 }

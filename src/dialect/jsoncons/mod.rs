@@ -3,9 +3,9 @@
 mod engine;
 mod eval;
 mod functions;
-mod item;
 mod lower;
 mod migrate;
 mod number;
+mod value;
 
 pub(super) use self::engine::JsonCons;

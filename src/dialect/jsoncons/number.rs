@@ -8,12 +8,12 @@ use rust_decimal::prelude::ToPrimitive;
 use crate::dialect::tree::Operator;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Number {
+pub(super) enum DotNetNumber {
     Decimal(Decimal),
     Double(f64),
 }
 
-impl Number {
+impl DotNetNumber {
     /// Reads a decimal number, with or without an exponent.
     pub(super) fn read(text: &str) -> Option<Self> {
         /// A decimal has 29 digits, so a much longer text is none.

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::filter::Filters;
+use super::filter::ZabbixRules;
 use super::functions;
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
@@ -37,7 +37,7 @@ pub(crate) fn evaluate<'a>(
     let budget = Budget::new(document, limits);
     let (walker, filters) = (
         Walker::new(&budget, document),
-        Filters {
+        ZabbixRules {
             budget: &budget,
             patterns: PatternCache::default(),
         },
