@@ -1,16 +1,14 @@
 //! From the pairs of `jsoncons.pest` to the tree.
 
-use std::sync::LazyLock;
-
+use super::errors::HINTS;
 use super::functions::FUNCTIONS;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::dialect::failure::{self, ErrorHints, FailureSite};
+use crate::dialect::failure;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{
     Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
 };
-use crate::syntax::notation::Notation;
 use crate::syntax::{required, span_of, strings};
 use crate::text::wording::{argument_count, one_of, quote};
 use crate::tree::lower::each;
@@ -25,36 +23,6 @@ struct Grammar;
 
 /// `=~` binds tighter than any other binary operator.
 const PRECEDENCE_OF_MATCHES: u8 = 7;
-
-static HINTS: ErrorHints = ErrorHints {
-    notation: LazyLock::new(|| Notation::read(include_str!("../../../grammar/jsoncons.pest"))),
-    is_name_char: strings::is_name_char,
-    escapes: "the escapes are JSON's, and either quote",
-    unsupported,
-};
-
-fn unsupported(
-    &FailureSite {
-        before,
-        rest,
-        in_filter,
-    }: &FailureSite<'_>,
-) -> Option<(&'static str, &'static str)> {
-    Some(match rest.chars().next()? {
-        '[' if before.trim_end().ends_with('.') => {
-            ("JsonCons allows no dot before `[`", "remove the dot")
-        }
-        '(' if !in_filter => (
-            "JsonCons has functions only inside filters, and no scripts",
-            "call it in a filter, as in `[?length(@) > 1]`",
-        ),
-        '\'' | '"' if before.trim_end().ends_with("=~") => (
-            "a JsonCons pattern is not a string",
-            "write it as `/pattern/`",
-        ),
-        _ => return None,
-    })
-}
 
 pub(crate) fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
     limits.check_length(text)?;

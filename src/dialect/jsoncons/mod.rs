@@ -1,6 +1,7 @@
 //! The JSONPath of JsonCons.Net.
 
 mod engine;
+mod errors;
 mod eval;
 mod functions;
 mod lower;
