@@ -9,7 +9,7 @@ use crate::ast::{
     SingularQuery, Slice,
 };
 use crate::diagnostic::{Code, Diagnostic};
-use crate::dialect::failure::{self, ErrorHints, FailureSite};
+use crate::dialect::failure::{self, ErrorHints, FailureSite, Unsupported};
 use crate::syntax::notation::Notation;
 use crate::syntax::{self, required, span_of};
 use crate::text::wording::quote;
@@ -28,26 +28,27 @@ static HINTS: ErrorHints = ErrorHints {
     unsupported,
 };
 
-fn unsupported(place: &FailureSite<'_>) -> Option<(&'static str, &'static str)> {
-    let selector = place.before.rsplit(['[', ',']).next()?.trim_start();
-    Some(if selector.starts_with('(') {
-        (
-            "this script is not run",
-            "the only script index is `(@.length-N)`",
-        )
-    } else if place.rest.starts_with('?') {
-        (
-            "a filter needs parentheses",
-            "write `[?(…)]`, with no blank after the `?`",
-        )
-    } else if place.in_filter {
-        (
-            "this script is not run",
-            "a filter holds comparisons, existence tests, `&&`, `||` and `!`",
-        )
+/// The draft hands whatever is in parentheses to a script engine, and none is run here.
+fn unsupported(site: &FailureSite<'_>) -> Option<Unsupported> {
+    let selector_so_far = site.before.rsplit(['[', ',']).next()?.trim_start();
+    if selector_so_far.starts_with('(') {
+        Some(Unsupported {
+            message: "this script is not run",
+            help: "the only script index is `(@.length-N)`",
+        })
+    } else if site.rest.starts_with('?') {
+        Some(Unsupported {
+            message: "a filter needs parentheses",
+            help: "write `[?(…)]`, with no blank after the `?`",
+        })
+    } else if site.in_filter {
+        Some(Unsupported {
+            message: "this script is not run",
+            help: "a filter holds comparisons, existence tests, `&&`, `||` and `!`",
+        })
     } else {
-        return None;
-    })
+        None
+    }
 }
 
 pub(super) fn parse(text: &str, limits: &Limits) -> Result<Query, Diagnostic> {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::dialect::failure::{ErrorHints, FailureSite};
+use crate::dialect::failure::{ErrorHints, FailureSite, Unsupported};
 use crate::syntax::notation::Notation;
 use crate::syntax::strings;
 
@@ -13,25 +13,21 @@ pub(super) static HINTS: ErrorHints = ErrorHints {
     unsupported,
 };
 
-fn unsupported(
-    &FailureSite {
-        before,
-        rest,
-        in_filter,
-    }: &FailureSite<'_>,
-) -> Option<(&'static str, &'static str)> {
-    Some(match rest.chars().next()? {
-        '[' if before.trim_end().ends_with('.') => {
-            ("JsonCons allows no dot before `[`", "remove the dot")
-        }
-        '(' if !in_filter => (
-            "JsonCons has functions only inside filters, and no scripts",
-            "call it in a filter, as in `[?length(@) > 1]`",
-        ),
-        '\'' | '"' if before.trim_end().ends_with("=~") => (
-            "a JsonCons pattern is not a string",
-            "write it as `/pattern/`",
-        ),
-        _ => return None,
-    })
+fn unsupported(site: &FailureSite<'_>) -> Option<Unsupported> {
+    let before = site.before.trim_end();
+    match site.rest.chars().next()? {
+        '[' if before.ends_with('.') => Some(Unsupported {
+            message: "JsonCons allows no dot before `[`",
+            help: "remove the dot",
+        }),
+        '(' if !site.in_filter => Some(Unsupported {
+            message: "JsonCons has functions only inside filters, and no scripts",
+            help: "call it in a filter, as in `[?length(@) > 1]`",
+        }),
+        '\'' | '"' if before.ends_with("=~") => Some(Unsupported {
+            message: "a JsonCons pattern is not a string",
+            help: "write it as `/pattern/`",
+        }),
+        _ => None,
+    }
 }

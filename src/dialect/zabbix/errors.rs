@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::dialect::failure::{ErrorHints, FailureSite};
+use crate::dialect::failure::{ErrorHints, FailureSite, Unsupported};
 use crate::syntax::notation::Notation;
 
 pub(super) static HINTS: ErrorHints = ErrorHints {
@@ -13,48 +13,52 @@ pub(super) static HINTS: ErrorHints = ErrorHints {
     unsupported,
 };
 
-fn unsupported(
-    &FailureSite {
-        before,
-        rest,
-        in_filter,
-    }: &FailureSite<'_>,
-) -> Option<(&'static str, &'static str)> {
-    let last = before.trim_end();
-    Some(match rest.chars().next() {
-        None if before == "$" => ("`$` alone is not a Zabbix path", "add a segment"),
-        Some('?') => (
-            "a Zabbix filter needs parentheses",
-            "write `[?(…)]`, with no blank after the `?`",
-        ),
-        Some(':') if !in_filter => (
-            "a Zabbix slice stands alone and has no step",
-            "write `[start:end]`",
-        ),
-        Some('(') if !in_filter => (
-            "Zabbix has no such function or script",
-            "the functions are `avg`, `first`, `length`, `max`, `min` and `sum`",
-        ),
-        Some(_) if !in_filter && before.trim_end_matches('.').ends_with([')', '~']) => (
-            "only a function may follow a function",
-            "move the function to the end",
-        ),
-        Some(c) if !in_filter && (c == ',' || last.ends_with(',')) => (
-            "a Zabbix list holds only names or only indexes",
-            "use one kind of selector",
-        ),
-        Some('/') if last.ends_with("=~") => (
-            "Zabbix has no `/pattern/` literals",
-            "write the pattern as a string",
-        ),
-        Some(c) if in_filter && c.is_alphabetic() => (
-            "Zabbix has no bare words, not even `true`, `false` or `null`",
-            "compare with text, as in `== \"true\"`",
-        ),
-        Some(c) if in_filter && (before.ends_with(['@', '$', '.', '[']) || ",(~:".contains(c)) => (
-            "a path in a Zabbix filter has one or more single names and indexes, and nothing else",
-            "use a definite path, such as `@.a[0]`",
-        ),
+fn unsupported(site: &FailureSite<'_>) -> Option<Unsupported> {
+    let next = site.rest.chars().next();
+    let before = site.before.trim_end();
+    let in_filter = site.in_filter;
+    let follows_function = site.before.trim_end_matches('.').ends_with([')', '~']);
+    let is_in_path = site.before.ends_with(['@', '$', '.', '[']);
+    let unsupported = match next {
+        None if site.before == "$" => Unsupported {
+            message: "`$` alone is not a Zabbix path",
+            help: "add a segment",
+        },
+        Some('?') => Unsupported {
+            message: "a Zabbix filter needs parentheses",
+            help: "write `[?(…)]`, with no blank after the `?`",
+        },
+        Some(':') if !in_filter => Unsupported {
+            message: "a Zabbix slice stands alone and has no step",
+            help: "write `[start:end]`",
+        },
+        Some('(') if !in_filter => Unsupported {
+            message: "Zabbix has no such function or script",
+            help: "the functions are `avg`, `first`, `length`, `max`, `min` and `sum`",
+        },
+        Some(_) if !in_filter && follows_function => Unsupported {
+            message: "only a function may follow a function",
+            help: "move the function to the end",
+        },
+        Some(c) if !in_filter && (c == ',' || before.ends_with(',')) => Unsupported {
+            message: "a Zabbix list holds only names or only indexes",
+            help: "use one kind of selector",
+        },
+        Some('/') if before.ends_with("=~") => Unsupported {
+            message: "Zabbix has no `/pattern/` literals",
+            help: "write the pattern as a string",
+        },
+        Some(c) if in_filter && c.is_alphabetic() => Unsupported {
+            message: "Zabbix has no bare words, not even `true`, `false` or `null`",
+            help: "compare with text, as in `== \"true\"`",
+        },
+        // These characters would start a list, a call, a `~` or a slice.
+        Some(c) if in_filter && (is_in_path || ",(~:".contains(c)) => Unsupported {
+            message: "a path in a Zabbix filter has one or more single names and indexes, and \
+                      nothing else",
+            help: "use a definite path, such as `@.a[0]`",
+        },
         _ => return None,
-    })
+    };
+    Some(unsupported)
 }
