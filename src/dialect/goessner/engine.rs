@@ -1,4 +1,7 @@
 //! The description of the 2020 draft as an engine.
+//!
+//! Its tree is a standard [`JsonPath`] whose text and spans are those of the draft's query. So it
+//! runs as it is, and migrating it is printing it, with no caveats.
 
 use serde::{Serialize, Serializer};
 use serde_json::Value;
