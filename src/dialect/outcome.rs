@@ -1,4 +1,8 @@
 //! What running a dialect's query gives.
+//!
+//! A standard query gives a list of nodes, and no more. Other engines also give a node's name or a
+//! value that they have computed, and Zabbix tells a bare value from a list of one. [`Match`] and
+//! [`Outcome`] have room for all of these.
 
 use std::borrow::Cow;
 
@@ -36,14 +40,20 @@ impl<'a> Outcome<'a> {
 
 /// One result: a node of the document, or a value that a function has computed.
 #[derive(Debug, Clone)]
-pub struct Match<'a>(Origin<'a>);
+pub struct Match<'a> {
+    origin: Origin<'a>,
+}
 
+/// Where the value of a [`Match`] comes from.
 #[derive(Debug, Clone)]
 enum Origin<'a> {
-    /// A value that is reached from a node by taking the first element so many times.
+    /// A value in the document.
     Node {
         node: LocatedNode<'a>,
+        /// How many times Zabbix's `first()` has gone on from `node` to a first element. The path
+        /// of a located node is shared with others and cannot grow, so these steps are counted.
         firsts: usize,
+        /// The value at the end of those steps.
         value: &'a Value,
     },
     /// A node's name or index, which keeps the node's path.
@@ -51,49 +61,57 @@ enum Origin<'a> {
         node: LocatedNode<'a>,
         key: Box<Value>,
     },
+    /// A value that is not in the document.
     Computed(Box<Value>),
 }
 
 impl<'a> Match<'a> {
     pub(super) fn node(node: LocatedNode<'a>) -> Self {
-        Self(Origin::Node {
+        let origin = Origin::Node {
             value: node.value(),
             node,
             firsts: 0,
-        })
+        };
+        Self { origin }
     }
 
+    /// The name or index of `node`, as a value. The root's is null.
     pub(super) fn key(node: LocatedNode<'a>) -> Self {
         let key = Box::new(match node.last_step() {
             Some(Step::Name(name)) => name.into(),
             Some(Step::Index(index)) => index.into(),
             None => Value::Null,
         });
-        Self(Origin::Key { node, key })
+        let origin = Origin::Key { node, key };
+        Self { origin }
     }
 
     pub(super) fn computed(value: Value) -> Self {
-        Self(Origin::Computed(Box::new(value)))
+        let origin = Origin::Computed(Box::new(value));
+        Self { origin }
     }
 
+    /// Its first element, if it is an array of the document and has one.
     pub(super) fn first_element(&self) -> Option<Self> {
         let Origin::Node {
             node,
             firsts,
             value,
-        } = &self.0
+        } = &self.origin
         else {
             return None;
         };
-        Some(Self(Origin::Node {
+        let origin = Origin::Node {
             node: node.clone(),
             firsts: firsts + 1,
             value: value.get(0)?,
-        }))
+        };
+        Some(Self { origin })
     }
 
+    /// The name or index under which the document has this value.
     pub(super) fn last_step(&self) -> Option<Step<'_>> {
-        match &self.0 {
+        match &self.origin {
             Origin::Node {
                 node, firsts: 0, ..
             } => node.last_step(),
@@ -104,7 +122,7 @@ impl<'a> Match<'a> {
 
     /// The value.
     pub fn value(&self) -> &Value {
-        match &self.0 {
+        match &self.origin {
             Origin::Node { value, .. } => value,
             Origin::Key { key: value, .. } | Origin::Computed(value) => value,
         }
@@ -126,7 +144,7 @@ impl<'a> Match<'a> {
     /// # Ok::<(), jsonpath_grammar::diagnostic::Diagnostic>(())
     /// ```
     pub fn to_value(&self) -> Cow<'a, Value> {
-        match &self.0 {
+        match &self.origin {
             Origin::Node { value, .. } => Cow::Borrowed(value),
             Origin::Key { key: value, .. } | Origin::Computed(value) => {
                 Cow::Owned(Value::clone(value))
@@ -136,9 +154,13 @@ impl<'a> Match<'a> {
 
     /// Where it is in the document, unless it was computed.
     pub fn path(&self) -> Option<NormalizedPath> {
-        match &self.0 {
+        match &self.origin {
             Origin::Node { node, firsts, .. } => {
-                Some((0..*firsts).fold(node.path(), |path, _| path.join(0)))
+                let mut path = node.path();
+                for _ in 0..*firsts {
+                    path = path.join(0);
+                }
+                Some(path)
             }
             Origin::Key { node, .. } => Some(node.path()),
             Origin::Computed(_) => None,
@@ -168,6 +190,7 @@ impl Options {
         Self { sort, ..self }
     }
 
+    /// `nodes` as these options want them.
     pub(super) fn apply(self, mut nodes: Vec<LocatedNode<'_>>) -> Vec<LocatedNode<'_>> {
         if self.no_duplicates {
             dedup_by_path(&mut nodes);
