@@ -1,15 +1,19 @@
-//! Replaces macros with their values.
+//! Replaces macros with their values, as Zabbix does in the steps of an item prototype.
+//!
+//! It is one pass over the text. A macro without a value stays as it is written, so that running
+//! the query can point at it.
 
 use std::collections::BTreeMap;
 
+use regex::Captures;
 use serde_json::Value;
 
-use super::scan::{Function, find, function};
+use super::scan::{MacroFunction, find};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::eval::budget::Budget;
 use crate::eval::patterns::PatternCache;
-use crate::{Limits, Span};
+use crate::{Error, Limits, Span};
 
 /// The values of Zabbix macros.
 ///
@@ -20,6 +24,7 @@ use crate::{Limits, Span};
 /// ```
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Macros {
+    /// By name, without the outer braces.
     values: BTreeMap<String, String>,
 }
 
@@ -50,38 +55,50 @@ impl Macros {
     pub fn substitute(&self, query: &str) -> Result<String, Diagnostic> {
         let limits = Limits::new();
         limits.check_length(query)?;
-        let (budget, patterns) = (Budget::new(&Value::Null, &limits), PatternCache::default());
-        let (mut substituted, mut at) = (String::new(), 0);
+        let budget = Budget::new(&Value::Null, &limits);
+        let patterns = PatternCache::default();
+
+        let mut substituted = String::new();
+        let mut at = 0;
         for span in find(query) {
             let written = &query[span.range()];
             let value = match self.get(written) {
-                Some(value) if written.starts_with("{#") => {
-                    Some(value.replace('\\', "\\\\").replace('"', "\\\""))
-                }
+                Some(value) if written.starts_with("{#") => Some(escaped(value)),
                 Some(value) => Some(value.to_owned()),
                 None => self.regsub(written, span, &patterns, &budget)?,
             };
             substituted += &query[at..span.start];
             substituted += value.as_deref().unwrap_or(written);
+            // The error's span would be one in a text that the caller has never seen.
             limits
                 .check_length(&substituted)
-                .map_err(crate::Error::without_span)?;
+                .map_err(Error::without_span)?;
             at = span.end;
         }
         Ok(substituted + &query[at..])
     }
 
+    /// The value that was given for the macro `written`, under any of its names.
     fn get(&self, written: &str) -> Option<&str> {
         let name = unbraced(written);
-        let without_context = name
-            .split(':')
-            .next()
-            .filter(|_| name.starts_with('$'))
-            .unwrap_or(name);
-        [name, &name[1..], without_context, &without_context[1..]]
-            .iter()
-            .find_map(|name| self.values.get(*name))
-            .map(String::as_str)
+        if let Some(value) = self.get_by_name(name) {
+            return Some(value);
+        }
+        if name.starts_with('$')
+            && let Some((without_context, _context)) = name.split_once(':')
+        {
+            return self.get_by_name(without_context);
+        }
+        None
+    }
+
+    /// The value under `name`, or else under `name` without its `#` or `$`.
+    fn get_by_name(&self, name: &str) -> Option<&str> {
+        let value = self
+            .values
+            .get(name)
+            .or_else(|| self.values.get(&name[1..]));
+        value.map(String::as_str)
     }
 
     /// The value of `{{#NAME}.regsub(pattern, output)}`, if it is that and `{#NAME}` has a value.
@@ -92,47 +109,63 @@ impl Macros {
         patterns: &PatternCache,
         budget: &Budget<'_, &Value>,
     ) -> Result<Option<String>, Diagnostic> {
-        let Some(Function {
-            subject,
-            name: name @ ("regsub" | "iregsub"),
-            parameters,
-            ..
-        }) = function(written)
-        else {
+        let Some(function) = MacroFunction::read(written) else {
             return Ok(None);
         };
-        let (Some(subject), [pattern, output]) = (self.get(subject), parameters.as_slice()) else {
+        let ignore_case = match function.name {
+            "regsub" => false,
+            "iregsub" => true,
+            _ => return Ok(None),
+        };
+        let [pattern, output] = function.parameters.as_slice() else {
+            return Ok(None);
+        };
+        let Some(subject) = self.get(function.subject) else {
             return Ok(None);
         };
         let pattern = Pattern {
             text: pattern,
-            ignore_case: name == "iregsub",
+            ignore_case,
             flavor: Flavor::Pcre,
             span,
         };
         let matcher = pattern
             .matcher(patterns, budget)
             .map_err(|stop| stop.into_diagnostic(budget))?;
-        let work = matcher.work_to_search(subject) + (output.len() * subject.len() / 8) as u64;
-        budget.conclude(budget.spend(work))?;
-        let Some(groups) = matcher.regex().captures(subject) else {
-            return Ok(Some(String::new()));
+
+        // Each reference to a group may copy the whole subject.
+        let work_to_expand = (output.len() * subject.len() / 8) as u64;
+        budget.conclude(budget.spend(matcher.work_to_search(subject) + work_to_expand))?;
+        let value = match matcher.regex().captures(subject) {
+            Some(groups) => expand(output, &groups),
+            None => String::new(),
         };
-        let mut pieces = output.split('\\');
-        let start = pieces.next().unwrap_or_default().to_owned();
-        Ok(Some(pieces.fold(start, |value, piece| {
-            match piece.bytes().next().filter(u8::is_ascii_digit) {
-                Some(digit) => {
-                    value
-                        + groups
-                            .get(usize::from(digit - b'0'))
-                            .map_or("", |group| group.as_str())
-                        + &piece[1..]
-                }
-                None => value + "\\" + piece,
-            }
-        })))
+        Ok(Some(value))
     }
+}
+
+/// `value` as it may stand between double quotes. Zabbix leaves single quotes alone.
+fn escaped(value: &str) -> String {
+    value.replace('\\', "\\\\").replace('"', "\\\"")
+}
+
+/// `output` with each of `\0` to `\9` replaced by that group. Any other backslash stays.
+fn expand(output: &str, groups: &Captures<'_>) -> String {
+    let mut expanded = String::new();
+    let mut rest = output;
+    while let Some((before, after)) = rest.split_once('\\') {
+        expanded += before;
+        if let Some(digit) = after.chars().next().and_then(|c| c.to_digit(10)) {
+            expanded += groups
+                .get(digit as usize)
+                .map_or("", |group| group.as_str());
+            rest = &after[1..];
+        } else {
+            expanded.push('\\');
+            rest = after;
+        }
+    }
+    expanded + rest
 }
 
 fn unbraced(name: &str) -> &str {
