@@ -1,4 +1,7 @@
-//! Zabbix compares text. This is how values become text, and text becomes numbers.
+//! How values become text in Zabbix, and text becomes numbers.
+//!
+//! A filter sees what it reads from the document as text, and Zabbix holds every number as a 64-bit
+//! float. So the way that it prints one decides what a comparison or a pattern finds.
 
 use serde_json::Value;
 
@@ -13,20 +16,24 @@ pub(super) fn read_number(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
-/// As [`read_number`], with the padding that arithmetic tolerates.
+/// As [`read_number`], with what arithmetic tolerates around the number: spaces, final line breaks
+/// and one pair of double quotes.
 pub(super) fn read_padded_number(text: &str) -> Option<f64> {
-    let text = text
+    let trimmed = text
         .trim_start_matches(' ')
         .trim_end_matches([' ', '\r', '\n']);
-    read_number(
-        text.strip_prefix('"')
-            .and_then(|text| text.strip_suffix('"'))
-            .unwrap_or(text),
-    )
+    let unquoted = trimmed
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    read_number(unquoted.unwrap_or(trimmed))
+}
+
+pub(super) fn to_float(number: &serde_json::Number) -> f64 {
+    Numeric::from(number).to_f64()
 }
 
 /// A whole number below 1e17 in full. Any other as C's `%.15G` if that reads back as the same
-/// number, and otherwise `%.17G`.
+/// number, and otherwise as `%.17G`, which always does.
 pub(super) fn print_number(number: f64) -> String {
     if !number.is_finite() {
         return number.to_string().to_uppercase();
@@ -34,68 +41,90 @@ pub(super) fn print_number(number: f64) -> String {
     if number.fract() == 0.0 && number.abs() < 1e17 {
         return format!("{number:.0}");
     }
-    let scientific = |digits: usize| format!("{number:.*e}", digits - 1);
-    let digits = if scientific(15).parse() == Ok(number) {
-        15
+    let short = print_significant(number, 15);
+    if short.parse() == Ok(number) {
+        short
     } else {
-        17
-    };
-    let scientific = scientific(digits);
-    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-    let exponent: i32 = exponent.parse().unwrap_or(0);
-    let trimmed = |text: &str| {
-        if text.contains('.') {
-            text.trim_end_matches('0').trim_end_matches('.').to_owned()
-        } else {
-            text.to_owned()
-        }
-    };
-    match usize::try_from(digits as i32 - 1 - exponent) {
-        Ok(decimals) if exponent >= -4 => trimmed(&format!("{number:.decimals$}")),
-        _ => format!("{}E{exponent:+03}", trimmed(mantissa)),
+        print_significant(number, 17)
     }
 }
 
-pub(super) fn to_float(number: &serde_json::Number) -> f64 {
-    Numeric::from(number).to_f64()
+/// C's `%G`, which Rust lacks: `number` rounded to so many `digits`, without trailing zeros. It has
+/// an exponent only if that is below -4, or if the digits would not reach the point.
+fn print_significant(number: f64, digits: usize) -> String {
+    let scientific = format!("{number:.*e}", digits - 1);
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    let exponent: i32 = exponent.parse().unwrap_or(0);
+    if exponent < -4 || exponent >= digits as i32 {
+        return format!("{}E{exponent:+03}", without_trailing_zeros(mantissa));
+    }
+    let decimals = (digits as i32 - 1 - exponent) as usize;
+    without_trailing_zeros(&format!("{number:.decimals$}")).to_owned()
 }
 
-/// `root` as compact JSON. Its depth costs heap, not stack.
+fn without_trailing_zeros(number: &str) -> &str {
+    if number.contains('.') {
+        number.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        number
+    }
+}
+
+/// An array or object that [`compact`] has begun to write.
+struct OpenContainer<I> {
+    /// The children that are left to write.
+    children: I,
+    closer: char,
+    needs_comma: bool,
+}
+
+/// `root` as compact JSON, with numbers as Zabbix prints them. Its depth costs heap, not stack.
 pub(super) fn compact(root: &Value, budget: &Budget<'_, &Value>) -> Flow<String> {
     /// Writing a value out takes longer than visiting it.
     const STEPS_PER_VALUE: u64 = 8;
-    let (mut json, mut open, mut next) = (String::new(), Vec::new(), Some(root));
+    let mut json = String::new();
+    let mut open = Vec::new();
+    let mut next = Some(root);
+    // Each round starts the `next` value, and then writes what leads to the one after it.
     loop {
-        let written = json.len();
-        match next.take() {
-            Some(Value::Number(number)) => json += &print_number(to_float(number)),
-            Some(container @ (Value::Array(_) | Value::Object(_))) => {
-                let (opener, closer) = if container.is_array() {
-                    ('[', ']')
-                } else {
-                    ('{', '}')
-                };
-                json.push(opener);
-                open.extend(children(container).map(|children| (children.enumerate(), closer)));
+        let length_before = json.len();
+        if let Some(value) = next.take() {
+            write_start(value, &mut json);
+            if let Some(children) = children(value) {
+                open.push(OpenContainer {
+                    children,
+                    closer: if value.is_array() { ']' } else { '}' },
+                    needs_comma: false,
+                });
             }
-            Some(scalar) => json += &scalar.to_string(),
-            None => {}
         }
-        let Some((children, closer)) = open.last_mut() else {
+        let Some(container) = open.last_mut() else {
             return Ok(json);
         };
-        if let Some((position, (step, child))) = children.next() {
-            if position > 0 {
+        if let Some((step, child)) = container.children.next() {
+            if container.needs_comma {
                 json.push(',');
             }
+            container.needs_comma = true;
             if let Step::Name(name) = step {
                 json += &format!("{}:", Value::from(name));
             }
             next = Some(child);
         } else {
-            json.push(*closer);
+            json.push(container.closer);
             open.pop();
         }
-        budget.spend(STEPS_PER_VALUE + (json.len() - written) as u64 / 8)?;
+        let bytes_written = (json.len() - length_before) as u64;
+        budget.spend(STEPS_PER_VALUE + bytes_written / 8)?;
+    }
+}
+
+/// Writes all of a scalar, or the bracket that opens a container.
+fn write_start(value: &Value, json: &mut String) {
+    match value {
+        Value::Array(_) => json.push('['),
+        Value::Object(_) => json.push('{'),
+        Value::Number(number) => json.push_str(&print_number(to_float(number))),
+        scalar => json.push_str(&scalar.to_string()),
     }
 }
