@@ -25,9 +25,10 @@
 // - `failure` runs a grammar and words its errors;
 // - `walk` goes from node to node of a document, and remembers their paths;
 // - `tree`, `steps` and `migrate` are the tree of Zabbix and JsonCons, its evaluation and its way
-//   to the standard;
+//   to the standard; `builtin` names the functions in that tree;
 // - `regex` runs other engines' patterns;
 // - `outcome` and `notes` are what an evaluation and a migration give.
+mod builtin;
 mod engine;
 mod failure;
 mod goessner;

@@ -7,6 +7,7 @@ use std::iter::Peekable;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
+use super::builtin::Builtin;
 use crate::Span;
 use crate::ast::{ComparisonOp, Root};
 
@@ -117,7 +118,7 @@ pub(crate) enum ExprKind {
         path: Path,
     },
     Call {
-        name: &'static str,
+        name: Builtin,
         arguments: Vec<Expr>,
     },
     /// Steps after a call or parentheses.

@@ -11,6 +11,7 @@ use super::number::DotNetNumber;
 use super::value::{Computed, ExprValue, NULL};
 use crate::ast::ComparisonOp;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::builtin::Builtin;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::steps::Rules;
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, Step, StepKind};
@@ -88,7 +89,7 @@ impl<'v> JsonConsRules<'v> {
                 .value(walker, base, current)?
                 .map_or(Ok(None), |base| self.select(base, steps)),
             ExprKind::Call { name, arguments } => {
-                self.call_with(walker, (name, arguments), current)
+                self.call_with(walker, (*name, arguments), current)
             }
             ExprKind::Unary { operators, operand } => {
                 self.unary(operators, self.value(walker, operand, current)?)
@@ -208,7 +209,7 @@ impl<'v> JsonConsRules<'v> {
     fn call_with<'a: 'v>(
         &self,
         walker: &Walker<'_, 'a>,
-        (name, arguments): (&str, &[Expr]),
+        (name, arguments): (Builtin, &[Expr]),
         current: Node<'a>,
     ) -> Computed<'v> {
         let mut values = Vec::new();

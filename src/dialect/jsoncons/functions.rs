@@ -9,34 +9,21 @@ use super::eval::JsonConsRules;
 use super::number::DotNetNumber;
 use super::value::{Computed, ExprValue, NULL};
 use crate::Span;
+use crate::dialect::builtin::Builtin;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::Operator;
 use crate::dialect::walk::Stop;
 use crate::eval::budget::Flow;
 use crate::iregexp::foreign::Refusal;
 
-/// Each name, and how many arguments it takes.
-pub(super) const FUNCTIONS: [(&str, usize); 15] = [
-    ("abs", 1),
-    ("avg", 1),
-    ("ceil", 1),
-    ("contains", 2),
-    ("ends_with", 2),
-    ("floor", 1),
-    ("keys", 1),
-    ("length", 1),
-    ("max", 1),
-    ("min", 1),
-    ("prod", 1),
-    ("starts_with", 2),
-    ("sum", 1),
-    ("to_number", 1),
-    ("tokenize", 2),
-];
-
 impl<'v> JsonConsRules<'v> {
     /// `last` is where the last argument stands.
-    pub(super) fn call(&self, name: &str, arguments: &[ExprValue<'v>], last: Span) -> Computed<'v> {
+    pub(super) fn call(
+        &self,
+        name: Builtin,
+        arguments: &[ExprValue<'v>],
+        last: Span,
+    ) -> Computed<'v> {
         arguments
             .iter()
             .filter_map(ExprValue::as_str)
@@ -51,34 +38,34 @@ impl<'v> JsonConsRules<'v> {
                 .map(|number| ExprValue::Number(number.map(of_decimal, of_double)))
         };
         Ok(match name {
-            "abs" => of_number(Decimal::abs, f64::abs),
-            "ceil" => of_number(Decimal::ceil, f64::ceil),
-            "floor" => of_number(Decimal::floor, f64::floor),
-            "avg" | "prod" | "sum" => self
+            Builtin::Abs => of_number(Decimal::abs, f64::abs),
+            Builtin::Ceil => of_number(Decimal::ceil, f64::ceil),
+            Builtin::Floor => of_number(Decimal::floor, f64::floor),
+            Builtin::Avg | Builtin::Prod | Builtin::Sum => self
                 .elements(first)?
                 .and_then(|elements| arithmetic(name, &elements)),
-            "max" => self.extreme(first, Ordering::Greater)?,
-            "min" => self.extreme(first, Ordering::Less)?,
-            "starts_with" => strings.map(|(text, prefix)| text.starts_with(prefix).into()),
-            "ends_with" => strings.map(|(text, suffix)| text.ends_with(suffix).into()),
-            "contains" => match self.elements(first)? {
+            Builtin::Max => self.extreme(first, Ordering::Greater)?,
+            Builtin::Min => self.extreme(first, Ordering::Less)?,
+            Builtin::StartsWith => strings.map(|(text, prefix)| text.starts_with(prefix).into()),
+            Builtin::EndsWith => strings.map(|(text, suffix)| text.ends_with(suffix).into()),
+            Builtin::Contains => match self.elements(first)? {
                 Some(elements) => Some(self.any_equal(&elements, &arguments[1])?.into()),
                 None => strings.map(|(text, part)| text.contains(part).into()),
             },
-            "keys" => match first {
+            Builtin::Keys => match first {
                 ExprValue::Json(Value::Object(members)) => {
                     Some(self.strings(members.keys().map(String::as_str))?)
                 }
                 _ => None,
             },
-            "length" => Some(length(first).map_or(NULL, |length| {
+            Builtin::Length => Some(length(first).map_or(NULL, |length| {
                 ExprValue::Number(DotNetNumber::of_count(length))
             })),
-            "to_number" => first
+            Builtin::ToNumber => first
                 .as_number()
                 .or_else(|| read_leniently(first.as_str()?))
                 .map(ExprValue::Number),
-            _ => strings
+            Builtin::Tokenize => strings
                 .map(|(text, pattern)| self.tokenize(text, pattern, last))
                 .transpose()?,
         })
@@ -144,22 +131,22 @@ impl<'v> JsonConsRules<'v> {
     }
 }
 
-fn arithmetic<'v>(name: &str, elements: &[&Value]) -> Option<ExprValue<'v>> {
-    if elements.is_empty() && name != "sum" {
+fn arithmetic<'v>(name: Builtin, elements: &[&Value]) -> Option<ExprValue<'v>> {
+    if elements.is_empty() && name != Builtin::Sum {
         return Some(NULL);
     }
     let mut numbers = elements
         .iter()
         .map(|element| element.as_number().map(DotNetNumber::of_json));
     let total = match name {
-        "prod" => numbers.try_fold(DotNetNumber::Double(1.0), |product, number| {
+        Builtin::Prod => numbers.try_fold(DotNetNumber::Double(1.0), |product, number| {
             product.apply(Operator::Times, number?)
         }),
         _ => numbers.try_fold(DotNetNumber::of_count(0), |sum, number| {
             sum.apply(Operator::Plus, number?)
         }),
     }?;
-    if name == "avg" {
+    if name == Builtin::Avg {
         total.apply(Operator::Divide, DotNetNumber::of_count(elements.len()))
     } else {
         Some(total)

@@ -1,9 +1,9 @@
 //! From the pairs of `jsoncons.pest` to the tree.
 
 use super::errors::HINTS;
-use super::functions::FUNCTIONS;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::dialect::builtin::Builtin;
 use crate::dialect::failure;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{
@@ -260,27 +260,28 @@ fn literal(pair: &Pair<'_>) -> Result<ExprKind, Diagnostic> {
     })
 }
 
-fn known_function(
-    written: &Pair<'_>,
-    given: usize,
-    call: Span,
-) -> Result<&'static str, Diagnostic> {
-    match FUNCTIONS.iter().find(|(name, _)| *name == written.as_str()) {
-        Some((name, wanted)) if *wanted == given => Ok(name),
-        Some((name, wanted)) => Err(Diagnostic::new(
+/// The function that `call` names. JsonCons checks the name and the number of arguments while it
+/// parses.
+fn known_function(name: &Pair<'_>, given: usize, call: Span) -> Result<Builtin, Diagnostic> {
+    let Some(function) = Builtin::from_name(name.as_str()) else {
+        let message = format!("JsonCons has no function {}", quote(name.as_str()));
+        let help = format!("call {}", one_of(&Builtin::ALL));
+        return Err(Diagnostic::new(
+            Code::UNKNOWN_FUNCTION,
+            span_of(name),
+            message,
+            help,
+        ));
+    };
+    let wanted = function.parameter_count();
+    if given != wanted {
+        let message = argument_count(function.name(), wanted, given);
+        return Err(Diagnostic::new(
             Code::ARGUMENT_COUNT,
             call,
-            argument_count(name, *wanted, given),
+            message,
             "check its arguments",
-        )),
-        None => {
-            let help = format!("call {}", one_of(&FUNCTIONS.map(|(name, _)| name)));
-            Err(Diagnostic::new(
-                Code::UNKNOWN_FUNCTION,
-                span_of(written),
-                format!("JsonCons has no function {}", quote(written.as_str())),
-                help,
-            ))
-        }
+        ));
     }
+    Ok(function)
 }

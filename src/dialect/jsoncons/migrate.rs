@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::ast::ComparisonOp;
+use crate::dialect::builtin::Builtin;
 use crate::dialect::migrate::{Meaning, Migrator, binary};
 use crate::dialect::notes::{Migrated, Migration};
 use crate::dialect::regex::{Flavor, Pattern};
@@ -52,10 +53,10 @@ impl Meaning for JsonConsMeaning {
             (
                 _,
                 ExprKind::Call {
-                    name: name @ ("starts_with" | "ends_with" | "contains"),
+                    name: name @ (Builtin::StartsWith | Builtin::EndsWith | Builtin::Contains),
                     arguments,
                 },
-            ) => text_test(migrator, test, name, arguments)?,
+            ) => text_test(migrator, test, *name, arguments)?,
             (_, ExprKind::Query { path }) => return truthiness(migrator, path),
             _ => return migrator.refuse_expr(test),
         };
@@ -107,14 +108,19 @@ fn truthiness(migrator: Context<'_, '_>, query: &Path) -> Migrated {
     path(migrator, query, &query.steps)
 }
 
-fn text_test(migrator: Context<'_, '_>, call: &Expr, name: &str, arguments: &[Expr]) -> Migrated {
+fn text_test(
+    migrator: Context<'_, '_>,
+    call: &Expr,
+    name: Builtin,
+    arguments: &[Expr],
+) -> Migrated {
     let Some(text) = arguments[1].as_string() else {
         return migrator.refuse_expr(call);
     };
     let (subject, text) = (operand(migrator, &arguments[0])?, convert::escape(text));
     let (function, pattern) = match name {
-        "starts_with" => ("match", format!("{text}{ANYTHING}")),
-        "ends_with" => ("match", format!("{ANYTHING}{text}")),
+        Builtin::StartsWith => ("match", format!("{text}{ANYTHING}")),
+        Builtin::EndsWith => ("match", format!("{ANYTHING}{text}")),
         _ => {
             migrator.notes.caveat(
                 call.span,
@@ -209,7 +215,7 @@ fn operand(migrator: Context<'_, '_>, expr: &Expr) -> Migrated {
             _ => path(migrator, query, &query.steps),
         },
         ExprKind::Call {
-            name: "length",
+            name: Builtin::Length,
             arguments,
         } => match &arguments[0].kind {
             ExprKind::Query { path: query } if !is_singular(query) => {
