@@ -38,13 +38,10 @@ impl<'t, M: Meaning> Migrator<'t, M> {
 
     /// Refuses an expression by what it is.
     pub(super) fn refuse_expr<T>(&self, expr: &Expr) -> Migrated<T> {
-        let is_arithmetic = |operator: &Operator| {
-            operator.precedence(0) > Operator::Compare(ComparisonOp::Less).precedence(0)
-        };
         match &expr.kind {
             ExprKind::Macro { .. } => Err(unresolved_macro(self.notes.text, expr.span)),
             ExprKind::Chain { operators, .. } | ExprKind::Unary { operators, .. }
-                if operators.iter().any(is_arithmetic) =>
+                if operators.iter().any(|operator| operator.is_arithmetic()) =>
             {
                 self.notes.refuse(expr.span, "arithmetic")
             }

@@ -25,7 +25,7 @@
 // - `failure` runs a grammar and words its errors;
 // - `walk` goes from node to node of a document, and remembers their paths;
 // - `tree`, `steps` and `migrate` are the tree of Zabbix and JsonCons, its evaluation and its way
-//   to the standard; `builtin` names the functions in that tree;
+//   to the standard; `precedence` groups its operators, and `builtin` names its functions;
 // - `regex` runs other engines' patterns;
 // - `outcome` and `notes` are what an evaluation and a migration give.
 mod builtin;
@@ -40,6 +40,7 @@ mod migrate;
 mod name;
 mod notes;
 mod outcome;
+mod precedence;
 mod query;
 mod regex;
 pub(crate) mod spectral;

@@ -2,8 +2,6 @@
 //!
 //! Its serialized form is output that users store, so names here are part of the interface.
 
-use std::iter::Peekable;
-
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
@@ -189,17 +187,11 @@ impl Operator {
         }
     }
 
-    /// Higher binds tighter. The dialects differ only on `=~`.
-    pub(super) fn precedence(self, of_matches: u8) -> u8 {
-        match self {
-            Self::Or => 1,
-            Self::And => 2,
-            Self::Compare(op) if op.is_equality() => 3,
-            Self::Compare(_) => 4,
-            Self::Plus | Self::Minus => 5,
-            Self::Times | Self::Divide | Self::Remainder => 6,
-            Self::Matches | Self::Not => of_matches,
-        }
+    pub(super) fn is_arithmetic(self) -> bool {
+        matches!(
+            self,
+            Self::Plus | Self::Minus | Self::Times | Self::Divide | Self::Remainder
+        )
     }
 }
 
@@ -265,49 +257,6 @@ impl Expr {
             },
             span,
         )
-    }
-
-    /// Groups a flat run of operators by their precedence.
-    pub(super) fn grouped(
-        first: Self,
-        rest: Vec<(Operator, Self)>,
-        precedence_of_matches: u8,
-    ) -> Self {
-        fn climb(
-            mut left: Expr,
-            rest: &mut Peekable<impl Iterator<Item = (u8, Operator, Expr)>>,
-            least: u8,
-        ) -> Expr {
-            while let Some(level) = rest
-                .peek()
-                .map(|next| next.0)
-                .filter(|level| *level >= least)
-            {
-                let (mut span, mut operators, mut operands) = (left.span, Vec::new(), vec![left]);
-                while let Some((_, operator, operand)) = rest.next_if(|next| next.0 == level) {
-                    let operand = climb(operand, rest, level + 1);
-                    span = span.to(operand.span);
-                    operators.push(operator);
-                    operands.push(operand);
-                }
-                left = Expr::new(
-                    ExprKind::Chain {
-                        operators,
-                        operands,
-                    },
-                    span,
-                );
-            }
-            left
-        }
-        let ranked = rest.into_iter().map(|(operator, operand)| {
-            (
-                operator.precedence(precedence_of_matches),
-                operator,
-                operand,
-            )
-        });
-        climb(first, &mut ranked.peekable(), 0)
     }
 
     pub(super) fn as_string(&self) -> Option<&str> {

@@ -5,6 +5,7 @@ use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::builtin::Builtin;
 use crate::dialect::failure;
+use crate::dialect::precedence::{self, Operation, Precedence};
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{
     Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
@@ -22,7 +23,7 @@ type Pairs<'t> = pest::iterators::Pairs<'t, Rule>;
 struct Grammar;
 
 /// `=~` binds tighter than any other binary operator.
-const PRECEDENCE_OF_MATCHES: u8 = 7;
+const PRECEDENCE_OF_MATCHES: Precedence = Precedence::Tightest;
 
 pub(crate) fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
     limits.check_length(text)?;
@@ -104,9 +105,12 @@ impl Lowering {
             } else {
                 self.operand(operand)
             };
-            rest.push((Operator::from_text(operator.as_str()), operand?));
+            rest.push(Operation {
+                operator: Operator::from_text(operator.as_str()),
+                operand: operand?,
+            });
         }
-        Ok(Expr::grouped(first, rest, PRECEDENCE_OF_MATCHES))
+        Ok(precedence::group(first, rest, PRECEDENCE_OF_MATCHES))
     }
 
     fn operand(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {

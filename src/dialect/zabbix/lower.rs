@@ -8,6 +8,7 @@ use super::tree::Tree;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::dialect::failure;
+use crate::dialect::precedence::{self, Operation, Precedence};
 use crate::dialect::tree::{
     Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind, saturated,
 };
@@ -23,7 +24,7 @@ type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 struct Grammar;
 
 /// `=~` binds like `==`.
-const PRECEDENCE_OF_MATCHES: u8 = 3;
+const PRECEDENCE_OF_MATCHES: Precedence = Precedence::Equality;
 
 pub(super) fn parse(text: &str, limits: &Limits) -> Result<Tree, Diagnostic> {
     limits.check_length(text)?;
@@ -191,10 +192,10 @@ impl Lowering<'_> {
         let mut has_macro_operator = false;
         while let Some(operator) = parts.next() {
             has_macro_operator |= self.macro_in(span_of(&operator)).is_some();
-            rest.push((
-                Operator::from_text(operator.as_str()),
-                self.operand(required(&mut parts))?,
-            ));
+            rest.push(Operation {
+                operator: Operator::from_text(operator.as_str()),
+                operand: self.operand(required(&mut parts))?,
+            });
         }
         if has_macro_operator {
             return Ok(Expr::new(
@@ -204,7 +205,7 @@ impl Lowering<'_> {
                 whole,
             ));
         }
-        Ok(Expr::grouped(first, rest, PRECEDENCE_OF_MATCHES))
+        Ok(precedence::group(first, rest, PRECEDENCE_OF_MATCHES))
     }
 
     fn operand(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
