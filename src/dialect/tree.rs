@@ -1,5 +1,9 @@
 //! The tree that Zabbix and JsonCons queries share. What a node means is up to the dialect.
 //!
+//! A [`Path`] is a root and steps, a step holds selectors, and a filter selector holds an [`Expr`],
+//! which may hold paths again. The tree has room for the syntax of both dialects, and each grammar
+//! makes only a part of it.
+//!
 //! Its serialized form is output that users store, so names here are part of the interface.
 
 use serde::{Serialize, Serializer};
@@ -7,8 +11,9 @@ use serde_json::Value;
 
 use super::builtin::Builtin;
 use crate::Span;
-use crate::ast::{ComparisonOp, Root};
+use crate::ast::{ComparisonOp, MAX_INTEGER, Root};
 
+/// A step or a selector, and where the query has it.
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Spanned<T> {
     #[serde(flatten)]
@@ -19,6 +24,7 @@ pub(crate) struct Spanned<T> {
 pub(super) type Step = Spanned<StepKind>;
 pub(super) type Selector = Spanned<SelectorKind>;
 
+/// A whole query, or a path inside one.
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "type", rename = "path")]
 pub(crate) struct Path {
@@ -28,6 +34,7 @@ pub(crate) struct Path {
     pub(super) span: Span,
 }
 
+/// A segment, which has at least one selector, or one of the steps that the standard lacks.
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "type", rename_all = "kebab-case")]
 pub(crate) enum StepKind {
@@ -37,8 +44,9 @@ pub(crate) enum StepKind {
     DescendantSegment {
         selectors: Vec<Selector>,
     },
-    /// A `..` with nothing after it.
+    /// JsonCons's `..` with nothing after it: a node, and all arrays and objects below it.
     Containers,
+    /// JsonCons's `^`.
     Parent,
     /// Zabbix's `.sum()` and its kin, or `~`.
     Function {
@@ -46,6 +54,7 @@ pub(crate) enum StepKind {
     },
 }
 
+/// A function at the end of a Zabbix path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Aggregate {
@@ -54,6 +63,7 @@ pub(crate) enum Aggregate {
     Length,
     Max,
     Min,
+    /// `~`
     Name,
     Sum,
 }
@@ -76,15 +86,17 @@ pub(crate) enum SelectorKind {
     Filter {
         condition: Box<Expr>,
     },
+    /// A whole path among JsonCons's selectors, as in `$[@.a.b, @.c]`.
     Subpath {
         path: Path,
     },
-    /// An index or a slice that a Zabbix macro has yet to fill in.
+    /// An index, a slice or whole segments that a Zabbix macro has yet to fill in.
     Macro {
         text: String,
     },
 }
 
+/// A filter's condition, or a part of it.
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Expr {
     #[serde(flatten)]
@@ -102,19 +114,23 @@ pub(crate) enum ExprKind {
     Literal {
         value: Value,
     },
+    /// A number as it is written, since each dialect reads it in its own way.
     Number {
         text: String,
     },
+    /// JsonCons's `/pattern/i`, which stands only on the right of `=~`.
     Regex {
         pattern: String,
         ignore_case: bool,
     },
+    /// A number that holds a Zabbix macro, or a whole expression with one for an operator.
     Macro {
         text: String,
     },
     Query {
         path: Path,
     },
+    /// A call with as many arguments as its function takes.
     Call {
         name: Builtin,
         arguments: Vec<Expr>,
@@ -130,18 +146,21 @@ pub(crate) enum ExprKind {
         operand: Box<Expr>,
     },
     /// Operators of one precedence, grouping to the left. Flat, so that a long one is not deep.
+    /// Each operator stands between two operands, so there is one more of those.
     Chain {
         operators: Vec<Operator>,
         operands: Vec<Expr>,
     },
 }
 
+/// A binary operator, or a prefix: `Not` is always one, and `Minus` can be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Operator {
     Or,
     And,
     Not,
     Compare(ComparisonOp),
+    /// `=~`
     Matches,
     Plus,
     Minus,
@@ -150,40 +169,38 @@ pub(crate) enum Operator {
     Remainder,
 }
 
-const SPELLINGS: [(Operator, &str); 9] = [
-    (Operator::Or, "||"),
-    (Operator::And, "&&"),
-    (Operator::Not, "!"),
-    (Operator::Matches, "=~"),
-    (Operator::Plus, "+"),
-    (Operator::Minus, "-"),
-    (Operator::Times, "*"),
-    (Operator::Divide, "/"),
-    (Operator::Remainder, "%"),
-];
-
 impl Operator {
     /// The operator that a grammar has matched.
     pub(super) fn from_text(text: &str) -> Self {
-        let other = || {
-            SPELLINGS
-                .iter()
-                .find(|(_, spelling)| *spelling == text)
-                .map(|(operator, _)| *operator)
-        };
-        ComparisonOp::from_text(text)
-            .map(Self::Compare)
-            .or_else(other)
-            .expect("the grammars have no other operators")
+        match text {
+            "||" => Self::Or,
+            "&&" => Self::And,
+            "!" => Self::Not,
+            "=~" => Self::Matches,
+            "+" => Self::Plus,
+            "-" => Self::Minus,
+            "*" => Self::Times,
+            "/" => Self::Divide,
+            "%" => Self::Remainder,
+            _ => {
+                let op = ComparisonOp::from_text(text);
+                Self::Compare(op.expect("the grammars have no other operators"))
+            }
+        }
     }
 
     pub(super) fn as_str(self) -> &'static str {
         match self {
+            Self::Or => "||",
+            Self::And => "&&",
+            Self::Not => "!",
             Self::Compare(op) => op.as_str(),
-            _ => SPELLINGS
-                .iter()
-                .find(|(operator, _)| *operator == self)
-                .map_or("", |(_, spelling)| spelling),
+            Self::Matches => "=~",
+            Self::Plus => "+",
+            Self::Minus => "-",
+            Self::Times => "*",
+            Self::Divide => "/",
+            Self::Remainder => "%",
         }
     }
 
@@ -211,13 +228,11 @@ impl Step {
         let StepKind::ChildSegment { selectors } = &self.kind else {
             return None;
         };
-        match selectors.as_slice() {
-            [
-                Spanned {
-                    kind: key @ (SelectorKind::Name { .. } | SelectorKind::Index { .. }),
-                    ..
-                },
-            ] => Some(key),
+        let [only] = selectors.as_slice() else {
+            return None;
+        };
+        match &only.kind {
+            key @ (SelectorKind::Name { .. } | SelectorKind::Index { .. }) => Some(key),
             _ => None,
         }
     }
@@ -225,18 +240,17 @@ impl Step {
 
 impl Expr {
     pub(super) fn new(kind: ExprKind, span: Span) -> Self {
+        // A filter inside a path has an `@` of its own, so steps are not looked into.
         let uses_current = match &kind {
             ExprKind::Query { path } => path.root == Root::Current,
-            ExprKind::Select { base: inner, .. } | ExprKind::Unary { operand: inner, .. } => {
-                inner.uses_current
-            }
-            ExprKind::Call {
-                arguments: parts, ..
-            }
-            | ExprKind::Chain {
-                operands: parts, ..
-            } => parts.iter().any(|part| part.uses_current),
-            _ => false,
+            ExprKind::Select { base, .. } => base.uses_current,
+            ExprKind::Unary { operand, .. } => operand.uses_current,
+            ExprKind::Call { arguments, .. } => arguments.iter().any(|part| part.uses_current),
+            ExprKind::Chain { operands, .. } => operands.iter().any(|part| part.uses_current),
+            ExprKind::Literal { .. }
+            | ExprKind::Number { .. }
+            | ExprKind::Regex { .. }
+            | ExprKind::Macro { .. } => false,
         };
         Self {
             kind,
@@ -250,29 +264,24 @@ impl Expr {
         if operators.is_empty() {
             return Self { span, ..operand };
         }
-        Self::new(
-            ExprKind::Unary {
-                operators,
-                operand: Box::new(operand),
-            },
-            span,
-        )
+        let operand = Box::new(operand);
+        Self::new(ExprKind::Unary { operators, operand }, span)
     }
 
+    /// Its value, if it is a string literal.
     pub(super) fn as_string(&self) -> Option<&str> {
-        if let ExprKind::Literal { value } = &self.kind {
-            value.as_str()
-        } else {
-            None
+        match &self.kind {
+            ExprKind::Literal { value } => value.as_str(),
+            _ => None,
         }
     }
 }
 
 /// An index or a bound of any size. Beyond the standard's range, all mean the same.
 pub(super) fn saturated(digits: &str) -> i64 {
-    let most = crate::ast::MAX_INTEGER;
-    digits
-        .parse()
-        .unwrap_or(if digits.starts_with('-') { -most } else { most })
-        .clamp(-most, most)
+    match digits.parse::<i64>() {
+        Ok(integer) => integer.clamp(-MAX_INTEGER, MAX_INTEGER),
+        Err(_) if digits.starts_with('-') => -MAX_INTEGER,
+        Err(_) => MAX_INTEGER,
+    }
 }
