@@ -1,9 +1,15 @@
 //! What to say about a query that Zabbix's grammar refuses.
+//!
+//! `failure` explains most errors, with the hints that are here. But the grammar has seen stand-ins
+//! for the query's macros, so an error that touches one is worded anew.
 
 use std::sync::LazyLock;
 
+use crate::Span;
+use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::dialect::failure::{ErrorHints, FailureSite, Unsupported};
 use crate::syntax::notation::Notation;
+use crate::text::wording::quote;
 
 pub(super) static HINTS: ErrorHints = ErrorHints {
     notation: LazyLock::new(|| Notation::read(include_str!("../../../grammar/zabbix.pest"))),
@@ -61,4 +67,35 @@ fn unsupported(site: &FailureSite<'_>) -> Option<Unsupported> {
         _ => return None,
     };
     Some(unsupported)
+}
+
+/// Rewords an `error` of the masked text that touches the macro at `macro_span` of `text`.
+pub(super) fn at_macro(text: &str, error: &Diagnostic, macro_span: Span) -> Diagnostic {
+    if error.code() == Code::UNQUOTED_NAME {
+        return unquoted_name(text, error);
+    }
+    // What it says about a stand-in would only confuse.
+    let written = quote(&text[macro_span.range()]);
+    let message = format!("no value of {written} makes this a valid query");
+    let help = "check the text around the macro";
+    Diagnostic::new(Code::UNEXPECTED_TOKEN, macro_span, message, help)
+}
+
+/// `error` again, with the name as `text` has it. The fix is not safe, as it was judged by the
+/// stand-in.
+fn unquoted_name(text: &str, error: &Diagnostic) -> Diagnostic {
+    let name = &text[error.span().range()];
+    let unmask = |edit: Edit| {
+        let replacement = if edit.replacement.starts_with('[') {
+            format!("['{name}']")
+        } else {
+            format!("'{name}'")
+        };
+        Edit::new(edit.span, replacement)
+    };
+    let fix = error
+        .fix()
+        .map(|fix| fix.clone().in_doubt().map_edits(unmask));
+    let message = format!("{} needs quotes", quote(name));
+    Diagnostic::new(Code::UNQUOTED_NAME, error.span(), message, error.help()).with_fix(fix)
 }
