@@ -1,4 +1,9 @@
-//! From the pairs of `jsoncons.pest` to the tree.
+//! From the text of a JsonCons query to its tree.
+//!
+//! JsonCons checks more than syntax while it parses: the range of an index, a slice's step, the
+//! names and arguments of functions, and patterns. Those are errors here too.
+
+use serde_json::Value;
 
 use super::errors::HINTS;
 use crate::ast::Root;
@@ -16,7 +21,6 @@ use crate::tree::lower::each;
 use crate::{Limits, Span};
 
 type Pair<'t> = pest::iterators::Pair<'t, Rule>;
-type Pairs<'t> = pest::iterators::Pairs<'t, Rule>;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/jsoncons.pest"]
@@ -25,28 +29,31 @@ struct Grammar;
 /// `=~` binds tighter than any other binary operator.
 const PRECEDENCE_OF_MATCHES: Precedence = Precedence::Tightest;
 
-pub(crate) fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
+pub(super) fn parse(text: &str, limits: &Limits) -> Result<Path, Diagnostic> {
     limits.check_length(text)?;
     if let Some(offset) = first_too_deep(text, limits.nesting) {
         return Err(limits.too_deep(Span::of_char(text, offset)).into());
     }
-    let path = failure::parse::<Grammar, _>(Rule::whole_query, text, &HINTS)?;
-    Lowering.path(path)
+    path(failure::parse::<Grammar, _>(
+        Rule::whole_query,
+        text,
+        &HINTS,
+    )?)
 }
 
-/// Every bracket can nest here, and a quote inside `/…/` opens no string.
-fn first_too_deep(text: &str, limit: usize) -> Option<usize> {
-    let (mut depth, mut at) = (0_usize, 0);
+/// The offset of the first bracket that lies more than `max_depth` levels deep.
+///
+/// The standard's measure will not do. Paths and JSON literals let every bracket nest here, and a
+/// quote inside `/…/` opens no string.
+fn first_too_deep(text: &str, max_depth: usize) -> Option<usize> {
+    let mut depth: usize = 0;
+    let mut at = 0;
     while let Some(byte) = text.as_bytes().get(at) {
         match byte {
+            // If a string or a pattern is never closed, the parser gets no deeper either.
             b'\'' | b'"' => at = strings::closing_quote(text, at)?,
-            b'/' if text[..at]
-                .trim_end_matches(strings::is_blank)
-                .ends_with("=~") =>
-            {
-                at += 1 + text[at + 1..].find('/')?
-            }
-            b'[' | b'(' | b'{' if depth == limit => return Some(at),
+            b'/' if expects_pattern(&text[..at]) => at += 1 + text[at + 1..].find('/')?,
+            b'[' | b'(' | b'{' if depth == max_depth => return Some(at),
             b'[' | b'(' | b'{' => depth += 1,
             b']' | b')' | b'}' => depth = depth.saturating_sub(1),
             _ => {}
@@ -56,211 +63,211 @@ fn first_too_deep(text: &str, limit: usize) -> Option<usize> {
     None
 }
 
-struct Lowering;
-
-impl Lowering {
-    fn path(&self, pair: Pair<'_>) -> Result<Path, Diagnostic> {
-        let (root, span) = (Root::of(pair.as_str()), span_of(&pair));
-        Ok(Path {
-            root,
-            steps: self.steps(pair.into_inner())?,
-            span,
-        })
-    }
-
-    fn steps(&self, pairs: Pairs<'_>) -> Result<Vec<Step>, Diagnostic> {
-        each(pairs, |pair| {
-            let (rule, span) = (pair.as_rule(), span_of(&pair));
-            let selectors = each(pair.into_inner(), |selector| self.selector(selector))?;
-            let kind = match rule {
-                Rule::child_segment => StepKind::ChildSegment { selectors },
-                Rule::descendant_segment => StepKind::DescendantSegment { selectors },
-                Rule::containers => StepKind::Containers,
-                _ => StepKind::Parent,
-            };
-            Ok(Step { kind, span })
-        })
-    }
-
-    fn selector(&self, pair: Pair<'_>) -> Result<Selector, Diagnostic> {
-        let span = span_of(&pair);
-        let kind = match pair.as_rule() {
-            Rule::path => SelectorKind::Subpath {
-                path: self.path(pair)?,
-            },
-            Rule::filter => SelectorKind::Filter {
-                condition: Box::new(self.expression(required(&mut pair.into_inner()))?),
-            },
-            _ => plain_selector(&pair)?,
-        };
-        Ok(Selector { kind, span })
-    }
-
-    fn expression(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
-        let mut parts = pair.into_inner();
-        let (first, mut rest) = (self.operand(required(&mut parts))?, Vec::new());
-        while let (Some(operator), Some(operand)) = (parts.next(), parts.next()) {
-            let operand = if operand.as_rule() == Rule::regex {
-                self.regex(&operand)
-            } else {
-                self.operand(operand)
-            };
-            rest.push(Operation {
-                operator: Operator::from_text(operator.as_str()),
-                operand: operand?,
-            });
-        }
-        Ok(precedence::group(first, rest, PRECEDENCE_OF_MATCHES))
-    }
-
-    fn operand(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
-        let whole = span_of(&pair);
-        let mut parts = pair.into_inner();
-        let primary = required(&mut parts.by_ref().rev());
-        let span = span_of(&primary);
-        let operand = match primary.as_rule() {
-            Rule::computed => self.computed(primary),
-            Rule::path => self
-                .path(primary)
-                .map(|path| Expr::new(ExprKind::Query { path }, span)),
-            _ => literal(&primary).map(|kind| Expr::new(kind, span)),
-        };
-        Ok(Expr::prefixed(
-            parts
-                .map(|prefix| Operator::from_text(prefix.as_str()))
-                .collect(),
-            operand?,
-            whole,
-        ))
-    }
-
-    fn computed(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
-        let span = span_of(&pair);
-        let mut parts = pair.into_inner();
-        let base = required(&mut parts);
-        let base = if base.as_rule() == Rule::call {
-            self.call(base)
-        } else {
-            self.expression(base)
-        }?;
-        if parts.is_empty() {
-            return Ok(base);
-        }
-        Ok(Expr::new(
-            ExprKind::Select {
-                base: Box::new(base),
-                steps: self.steps(parts)?,
-            },
-            span,
-        ))
-    }
-
-    fn call(&self, pair: Pair<'_>) -> Result<Expr, Diagnostic> {
-        let span = span_of(&pair);
-        let mut parts = pair.into_inner();
-        let name = known_function(&required(&mut parts), parts.len(), span)?;
-        Ok(Expr::new(
-            ExprKind::Call {
-                name,
-                arguments: each(parts, |argument| self.expression(argument))?,
-            },
-            span,
-        ))
-    }
-
-    /// JsonCons compiles a pattern while it parses, so a malformed one is an error here.
-    fn regex(&self, pair: &Pair<'_>) -> Result<Expr, Diagnostic> {
-        let (text, flags) = pair.as_str()[1..].split_once('/').unwrap_or_default();
-        let pattern = Pattern {
-            text,
-            ignore_case: flags == "i",
-            flavor: Flavor::DotNet,
-            span: span_of(pair),
-        };
-        if let Some(why) = pattern.fault() {
-            let help = "a pattern ends at its first `/`, which cannot be escaped";
-            return Err(Diagnostic::new(
-                Code::UNSUPPORTED_SYNTAX,
-                pattern.span,
-                format!("{} is not a valid pattern: {why}", quote(text)),
-                help,
-            ));
-        }
-        Ok(Expr::new(
-            ExprKind::Regex {
-                pattern: text.to_owned(),
-                ignore_case: pattern.ignore_case,
-            },
-            pattern.span,
-        ))
-    }
+/// Whether a `/` after `before` opens a pattern, and is no division.
+fn expects_pattern(before: &str) -> bool {
+    before.trim_end_matches(strings::is_blank).ends_with("=~")
 }
 
+fn path(pair: Pair<'_>) -> Result<Path, Diagnostic> {
+    Ok(Path {
+        root: Root::of(pair.as_str()),
+        span: span_of(&pair),
+        steps: each(pair.into_inner(), step)?,
+    })
+}
+
+fn step(pair: Pair<'_>) -> Result<Step, Diagnostic> {
+    let span = span_of(&pair);
+    let rule = pair.as_rule();
+    let selectors = each(pair.into_inner(), selector)?;
+    let kind = match rule {
+        Rule::child_segment => StepKind::ChildSegment { selectors },
+        Rule::descendant_segment => StepKind::DescendantSegment { selectors },
+        Rule::containers => StepKind::Containers,
+        _ => StepKind::Parent,
+    };
+    Ok(Step { kind, span })
+}
+
+fn selector(pair: Pair<'_>) -> Result<Selector, Diagnostic> {
+    let span = span_of(&pair);
+    let kind = match pair.as_rule() {
+        Rule::path => SelectorKind::Subpath { path: path(pair)? },
+        Rule::filter => SelectorKind::Filter {
+            condition: Box::new(expression(required(&mut pair.into_inner()))?),
+        },
+        _ => plain_selector(&pair)?,
+    };
+    Ok(Selector { kind, span })
+}
+
+/// A selector with nothing nested in it. It is kept out of [`selector`], whose stack frame is paid
+/// for at each level of nesting.
 fn plain_selector(pair: &Pair<'_>) -> Result<SelectorKind, Diagnostic> {
-    let (span, text) = (span_of(pair), pair.as_str());
     Ok(match pair.as_rule() {
         Rule::wildcard => SelectorKind::Wildcard,
         Rule::string => SelectorKind::Name {
             name: failure::decode(pair)?,
         },
-        Rule::int => {
-            let too_large = |_| {
-                Diagnostic::new(
-                    Code::INTEGER_OUT_OF_RANGE,
-                    span,
-                    format!("{} is out of range", quote(text)),
-                    "a JsonCons index has 32 bits",
-                )
-            };
-            SelectorKind::Index {
-                index: text.parse::<i32>().map_err(too_large)?.into(),
-            }
-        }
-        Rule::slice => {
-            let bound = |rule| {
-                pair.clone()
-                    .into_inner()
-                    .find(|part| part.as_rule() == rule)
-                    .map(|part| saturated(part.as_str()))
-            };
-            if bound(Rule::step) == Some(0) {
-                return Err(Diagnostic::new(
-                    Code::UNSUPPORTED_SYNTAX,
-                    span,
-                    "a slice's step cannot be zero in JsonCons",
-                    "leave the step out, or give another",
-                ));
-            }
-            SelectorKind::Slice {
-                start: bound(Rule::start),
-                end: bound(Rule::end),
-                step: bound(Rule::step),
-            }
-        }
+        Rule::int => SelectorKind::Index {
+            index: index(pair)?,
+        },
+        Rule::slice => slice(pair)?,
+        // A name after a dot.
         _ => SelectorKind::Name {
-            name: text.to_owned(),
+            name: pair.as_str().to_owned(),
         },
     })
 }
 
-fn literal(pair: &Pair<'_>) -> Result<ExprKind, Diagnostic> {
-    Ok(match pair.as_rule() {
+fn index(pair: &Pair<'_>) -> Result<i64, Diagnostic> {
+    match pair.as_str().parse::<i32>() {
+        Ok(index) => Ok(index.into()),
+        Err(_) => Err(Diagnostic::new(
+            Code::INTEGER_OUT_OF_RANGE,
+            span_of(pair),
+            format!("{} is out of range", quote(pair.as_str())),
+            "a JsonCons index has 32 bits",
+        )),
+    }
+}
+
+/// Unlike an index, a bound may be of any size.
+fn slice(pair: &Pair<'_>) -> Result<SelectorKind, Diagnostic> {
+    let mut start = None;
+    let mut end = None;
+    let mut step = None;
+    for part in pair.clone().into_inner() {
+        let value = Some(saturated(part.as_str()));
+        match part.as_rule() {
+            Rule::start => start = value,
+            Rule::end => end = value,
+            _ => step = value,
+        }
+    }
+    if step == Some(0) {
+        return Err(Diagnostic::new(
+            Code::UNSUPPORTED_SYNTAX,
+            span_of(pair),
+            "a slice's step cannot be zero in JsonCons",
+            "leave the step out, or give another",
+        ));
+    }
+    Ok(SelectorKind::Slice { start, end, step })
+}
+
+/// Operators of one precedence group to the left, as JsonCons's manual says. Its source groups them
+/// to the right, which none of its tests asks for.
+fn expression(pair: Pair<'_>) -> Result<Expr, Diagnostic> {
+    let mut parts = pair.into_inner();
+    let first = operand(required(&mut parts))?;
+    let mut rest = Vec::new();
+    while let Some(operator) = parts.next() {
+        let right = required(&mut parts);
+        let right = if right.as_rule() == Rule::regex {
+            regex(&right)
+        } else {
+            operand(right)
+        };
+        rest.push(Operation {
+            operator: Operator::from_text(operator.as_str()),
+            operand: right?,
+        });
+    }
+    Ok(precedence::group(first, rest, PRECEDENCE_OF_MATCHES))
+}
+
+/// Any number of prefix operators, and what they apply to.
+fn operand(pair: Pair<'_>) -> Result<Expr, Diagnostic> {
+    let span = span_of(&pair);
+    let mut parts = pair.into_inner();
+    let primary = required(&mut parts.by_ref().rev());
+    let prefixes = parts
+        .map(|prefix| Operator::from_text(prefix.as_str()))
+        .collect();
+    let primary_span = span_of(&primary);
+    let operand = match primary.as_rule() {
+        Rule::computed => computed(primary),
+        Rule::path => path(primary).map(|path| Expr::new(ExprKind::Query { path }, primary_span)),
+        _ => literal(&primary),
+    };
+    Ok(Expr::prefixed(prefixes, operand?, span))
+}
+
+/// A call or an expression in parentheses, and any steps after it.
+fn computed(pair: Pair<'_>) -> Result<Expr, Diagnostic> {
+    let span = span_of(&pair);
+    let mut parts = pair.into_inner();
+    let base = required(&mut parts);
+    let base = if base.as_rule() == Rule::call {
+        call(base)
+    } else {
+        expression(base)
+    };
+    if parts.is_empty() {
+        return base;
+    }
+    let base = Box::new(base?);
+    let steps = each(parts, step)?;
+    Ok(Expr::new(ExprKind::Select { base, steps }, span))
+}
+
+fn call(pair: Pair<'_>) -> Result<Expr, Diagnostic> {
+    let span = span_of(&pair);
+    let mut parts = pair.into_inner();
+    let name = known_function(&required(&mut parts), parts.len(), span)?;
+    let arguments = each(parts, expression)?;
+    Ok(Expr::new(ExprKind::Call { name, arguments }, span))
+}
+
+/// JsonCons compiles a pattern while it parses, so a malformed one is an error here.
+fn regex(pair: &Pair<'_>) -> Result<Expr, Diagnostic> {
+    let span = span_of(pair);
+    let (text, flags) = pair.as_str()[1..].split_once('/').unwrap_or_default();
+    let ignore_case = flags == "i";
+    let pattern = Pattern {
+        text,
+        ignore_case,
+        flavor: Flavor::DotNet,
+        span,
+    };
+    if let Some(why) = pattern.fault() {
+        let message = format!("{} is not a valid pattern: {why}", quote(text));
+        let help = "a pattern ends at its first `/`, which cannot be escaped";
+        return Err(Diagnostic::new(
+            Code::UNSUPPORTED_SYNTAX,
+            span,
+            message,
+            help,
+        ));
+    }
+    let kind = ExprKind::Regex {
+        pattern: text.to_owned(),
+        ignore_case,
+    };
+    Ok(Expr::new(kind, span))
+}
+
+fn literal(pair: &Pair<'_>) -> Result<Expr, Diagnostic> {
+    let kind = match pair.as_rule() {
         Rule::number => ExprKind::Number {
             text: pair.as_str().to_owned(),
         },
         Rule::string => ExprKind::Literal {
             value: failure::decode(pair)?.into(),
         },
-        _ => ExprKind::Literal {
-            value: serde_json::from_str(pair.as_str()).map_err(|error| {
-                Diagnostic::new(
-                    Code::UNSUPPORTED_SYNTAX,
-                    span_of(pair),
-                    format!("this literal is not JSON: {error}"),
-                    "inside it, strict JSON applies",
-                )
-            })?,
-        },
+        _ => ExprKind::Literal { value: json(pair)? },
+    };
+    Ok(Expr::new(kind, span_of(pair)))
+}
+
+/// A keyword, an array or an object. The grammar has found its extent, but takes more in a string
+/// than JSON does.
+fn json(pair: &Pair<'_>) -> Result<Value, Diagnostic> {
+    serde_json::from_str(pair.as_str()).map_err(|error| {
+        let message = format!("this literal is not JSON: {error}");
+        let help = "inside it, strict JSON applies";
+        Diagnostic::new(Code::UNSUPPORTED_SYNTAX, span_of(pair), message, help)
     })
 }
 
