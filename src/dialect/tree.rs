@@ -236,6 +236,17 @@ impl Step {
             _ => None,
         }
     }
+
+    /// Whether it is `..*` or `..[?…]`, going by its first selector.
+    pub(super) fn tests_each_descendant(&self) -> bool {
+        let StepKind::DescendantSegment { selectors } = &self.kind else {
+            return false;
+        };
+        matches!(
+            selectors[0].kind,
+            SelectorKind::Wildcard | SelectorKind::Filter { .. }
+        )
+    }
 }
 
 impl Expr {

@@ -1,4 +1,9 @@
 //! Goes from node to node of a document, and remembers the way.
+//!
+//! Engines need more of a node than its value: its path for the result, and its parent or its name
+//! for `^`, `~` and their kin. A [`Walker`] therefore records an edge for each step down, in one
+//! list, and a [`Node`] is a value and a position in that list. So nodes are cheap to copy, and
+//! their paths share their beginnings.
 
 use std::cell::RefCell;
 
@@ -11,16 +16,17 @@ use crate::eval::budget::{Budget, Halt};
 use crate::eval::path;
 use crate::eval::trail::{Link, ROOT};
 
-/// A link takes memory, so it counts for more than a visit.
-const STEPS_PER_LINK: u64 = 4;
+/// An edge takes memory, so it counts for more than a visit.
+const STEPS_PER_EDGE: u64 = 4;
 
-/// The place of a value that is not in the document.
+/// The place of a value that is not in the document. No list of edges is that long.
 const NOWHERE: usize = usize::MAX;
 
 /// Why a dialect's evaluation does not go on.
 pub(super) enum Stop {
+    /// One of our own limits is reached. This always ends the evaluation.
     Limit(Halt),
-    /// An error that the dialect defines.
+    /// An error that the dialect defines, and that its engine may ignore in some places.
     Failed(Diagnostic),
 }
 
@@ -39,9 +45,11 @@ impl Stop {
     }
 }
 
+/// A value, and the way to it that its [`Walker`] knows.
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
     pub(super) value: &'a Value,
+    /// [`ROOT`], [`NOWHERE`], or one more than the index of the edge that leads here.
     place: usize,
 }
 
@@ -55,11 +63,25 @@ impl<'a> Node<'a> {
     }
 }
 
+/// A step from a parent to one of its children.
+#[derive(Clone, Copy)]
+struct Edge<'a> {
+    parent: Node<'a>,
+    step: path::Step<'a>,
+}
+
+/// How far a walk had come, for [`Walker::forget_since`].
+#[derive(Clone, Copy)]
+pub(super) struct Checkpoint {
+    edge_count: usize,
+}
+
+/// Makes the nodes of one evaluation, and knows how they hang together.
 pub(super) struct Walker<'b, 'a> {
     pub(super) budget: &'b Budget<'b, &'b Value>,
     document: &'a Value,
-    /// Each link with the value that it starts from.
-    pub(super) links: RefCell<Vec<(Link<'a>, &'a Value)>>,
+    /// In a cell, because a filter walks on while the step that it is in holds the walker.
+    edges: RefCell<Vec<Edge<'a>>>,
 }
 
 impl<'b, 'a> Walker<'b, 'a> {
@@ -67,7 +89,7 @@ impl<'b, 'a> Walker<'b, 'a> {
         Self {
             budget,
             document,
-            links: RefCell::default(),
+            edges: RefCell::default(),
         }
     }
 
@@ -78,6 +100,7 @@ impl<'b, 'a> Walker<'b, 'a> {
         }
     }
 
+    /// The node that a path from `root` starts at, where `@` is `current`.
     pub(super) fn start(&self, root: Root, current: Node<'a>) -> Node<'a> {
         if root == Root::Current {
             current
@@ -86,52 +109,58 @@ impl<'b, 'a> Walker<'b, 'a> {
         }
     }
 
-    pub(super) fn into_located(self, nodes: &[Node<'a>]) -> Vec<LocatedNode<'a>> {
-        let links = self
-            .links
-            .into_inner()
-            .into_iter()
-            .map(|(link, _)| link)
-            .collect();
-        LocatedNode::all(links, nodes.iter().map(|node| (node.value, node.place)))
-    }
-
+    /// The node for `value`, which `parent` has under `step`.
     pub(super) fn child(
         &self,
         parent: Node<'a>,
         step: path::Step<'a>,
         value: &'a Value,
     ) -> Result<Node<'a>, Halt> {
-        self.budget.spend(STEPS_PER_LINK)?;
-        let mut links = self.links.borrow_mut();
-        links.push((
-            Link {
-                parent: parent.place,
-                step,
-            },
-            parent.value,
-        ));
+        self.budget.spend(STEPS_PER_EDGE)?;
+        let mut edges = self.edges.borrow_mut();
+        edges.push(Edge { parent, step });
         Ok(Node {
             value,
-            place: links.len(),
+            place: edges.len(),
         })
     }
 
     /// The name or index under which its parent has `node`.
     pub(super) fn key(&self, node: Node<'a>) -> Option<path::Step<'a>> {
-        let links = self.links.borrow();
-        links
-            .get(node.place.checked_sub(1)?)
-            .map(|(link, _)| link.step)
+        Some(self.edge_to(node)?.step)
     }
 
     pub(super) fn parent(&self, node: Node<'a>) -> Option<Node<'a>> {
-        self.links
-            .borrow()
-            .get(node.place.checked_sub(1)?)
-            .map(|(link, value)| Node {
-                value,
-                place: link.parent,
+        Some(self.edge_to(node)?.parent)
+    }
+
+    fn edge_to(&self, node: Node<'a>) -> Option<Edge<'a>> {
+        let index = node.place.checked_sub(1)?;
+        self.edges.borrow().get(index).copied()
+    }
+
+    pub(super) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            edge_count: self.edges.borrow().len(),
+        }
+    }
+
+    /// Frees the ways to all nodes that were made after `checkpoint`. None of those may be used
+    /// again.
+    pub(super) fn forget_since(&self, checkpoint: Checkpoint) {
+        self.edges.borrow_mut().truncate(checkpoint.edge_count);
+    }
+
+    /// `nodes` with their paths.
+    pub(super) fn into_located(self, nodes: &[Node<'a>]) -> Vec<LocatedNode<'a>> {
+        let edges = self.edges.into_inner();
+        let links = edges
+            .into_iter()
+            .map(|edge| Link {
+                parent: edge.parent.place,
+                step: edge.step,
             })
+            .collect();
+        LocatedNode::all(links, nodes.iter().map(|node| (node.value, node.place)))
     }
 }

@@ -13,7 +13,7 @@ use crate::ast::ComparisonOp;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::builtin::Builtin;
 use crate::dialect::regex::{Flavor, Pattern};
-use crate::dialect::steps::Rules;
+use crate::dialect::steps::{self, Rules};
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, Step, StepKind};
 use crate::dialect::walk::{Node, Stop, Walker};
 use crate::eval::budget::{Budget, Flow, Halt};
@@ -34,8 +34,7 @@ pub(crate) fn select<'a>(
         constants: RefCell::default(),
     };
     let walker = Walker::new(&budget, document);
-    let nodes = walker
-        .steps(&path.steps, walker.root(), &filters)
+    let nodes = steps::select(&walker, &filters, &path.steps, walker.root())
         .map_err(|stop| stop.into_diagnostic(&budget))?;
     Ok(walker.into_located(&nodes))
 }
@@ -123,12 +122,11 @@ impl<'v> JsonConsRules<'v> {
                 {
                     return self.length_property(node.value);
                 }
-                (Some(key), _) => walker.look_up(key, node)?,
+                (Some(key), _) => steps::look_up(walker, key, node)?,
                 (None, _) if matches!(step.kind, StepKind::Parent) => walker.parent(node),
                 (None, _) => {
                     return Ok(Some(ExprValue::List(
-                        walker
-                            .steps(&steps[index..], node, self)?
+                        steps::select(walker, self, &steps[index..], node)?
                             .iter()
                             .map(|node| node.value)
                             .collect(),

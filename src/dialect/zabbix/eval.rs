@@ -7,6 +7,7 @@ use super::functions;
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::failure::failed;
+use crate::dialect::steps::{self, PartialSelection};
 use crate::dialect::tree::{Aggregate, Path, Step, StepKind};
 use crate::dialect::walk::Walker;
 use crate::dialect::{Options, Outcome};
@@ -42,9 +43,9 @@ pub(crate) fn evaluate<'a>(
             patterns: PatternCache::default(),
         },
     );
-    let (nodes, failure) = walker
-        .steps_until_failure(segments, walker.root(), &filters)
-        .map_err(|halt| budget.error(halt))?;
+    let PartialSelection { nodes, failure } =
+        steps::select_until_failure(&walker, &filters, segments, walker.root())
+            .map_err(|halt| budget.error(halt))?;
 
     // With `first()` to come, Zabbix stops at the first match and never meets a later error.
     let mut aggregates = calls.iter().filter(|call| {
