@@ -12,7 +12,6 @@ use crate::dialect::tree::{Aggregate, Path, Step, StepKind};
 use crate::dialect::walk::Walker;
 use crate::dialect::{Options, Outcome};
 use crate::eval::budget::Budget;
-use crate::eval::patterns::PatternCache;
 
 pub(crate) fn evaluate<'a>(
     path: &Path,
@@ -36,13 +35,7 @@ pub(crate) fn evaluate<'a>(
             .unwrap_or(path.steps.len()),
     );
     let budget = Budget::new(document, limits);
-    let (walker, filters) = (
-        Walker::new(&budget, document),
-        ZabbixRules {
-            budget: &budget,
-            patterns: PatternCache::default(),
-        },
-    );
+    let (walker, filters) = (Walker::new(&budget, document), ZabbixRules::new(&budget));
     let PartialSelection { nodes, failure } =
         steps::select_until_failure(&walker, &filters, segments, walker.root())
             .map_err(|halt| budget.error(halt))?;
