@@ -8,7 +8,6 @@ use super::{check, eval, lower, migrate};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::engine::{self, Engine, Parsed};
-use crate::dialect::failure;
 use crate::dialect::language::{self, Call, Function, Language, Returns};
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
@@ -50,16 +49,7 @@ impl Engine for Zabbix {
         document: &'a Value,
         options: Options,
     ) -> Result<Outcome<'a>, Diagnostic> {
-        if let Some(span) = query.tree.first_macro {
-            return Err(failure::unresolved_macro(query.text, span));
-        }
-        eval::evaluate(
-            &query.tree.path,
-            query.text,
-            document,
-            query.limits,
-            options,
-        )
+        eval::evaluate(query, document, options)
     }
 
     fn migrate(query: Parsed<'_, Tree>) -> Result<Migration, Diagnostic> {

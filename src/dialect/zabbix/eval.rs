@@ -1,73 +1,53 @@
-//! Runs a Zabbix path.
+//! Runs a Zabbix query: first its segments, and then its functions on what those have selected.
 
 use serde_json::Value;
 
 use super::filter::ZabbixRules;
 use super::functions;
-use crate::Limits;
+use super::tree::Tree;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::failure::failed;
-use crate::dialect::steps::{self, PartialSelection};
-use crate::dialect::tree::{Aggregate, Path, Step, StepKind};
+use crate::dialect::engine::Parsed;
+use crate::dialect::failure::{failed, unresolved_macro};
+use crate::dialect::outcome::{Options, Outcome};
+use crate::dialect::steps;
+use crate::dialect::tree::Aggregate;
 use crate::dialect::walk::Walker;
-use crate::dialect::{Options, Outcome};
 use crate::eval::budget::Budget;
 
-pub(crate) fn evaluate<'a>(
-    path: &Path,
-    text: &str,
+pub(super) fn evaluate<'a>(
+    query: Parsed<'_, Tree>,
     document: &'a Value,
-    limits: &Limits,
     options: Options,
 ) -> Result<Outcome<'a>, Diagnostic> {
-    if !document.is_array() && !document.is_object() {
-        return Err(failed(
-            path.span,
-            "Zabbix needs a document that is an object or an array",
-            "query a container",
-        ));
+    let tree = query.tree;
+    if let Some(span) = tree.first_macro {
+        return Err(unresolved_macro(query.text, span));
     }
-    let is_function = |step: &Step| matches!(step.kind, StepKind::Function { .. });
-    let (segments, calls) = path.steps.split_at(
-        path.steps
-            .iter()
-            .position(is_function)
-            .unwrap_or(path.steps.len()),
-    );
-    let budget = Budget::new(document, limits);
-    let (walker, filters) = (Walker::new(&budget, document), ZabbixRules::new(&budget));
-    let PartialSelection { nodes, failure } =
-        steps::select_until_failure(&walker, &filters, segments, walker.root())
-            .map_err(|halt| budget.error(halt))?;
+    if !document.is_array() && !document.is_object() {
+        let message = "Zabbix needs a document that is an object or an array";
+        return Err(failed(tree.path.span, message, "query a container"));
+    }
+
+    let budget = Budget::new(document, query.limits);
+    let walker = Walker::new(&budget, document);
+    let rules = ZabbixRules::new(&budget);
+    let selection = steps::select_until_failure(&walker, &rules, tree.segments(), walker.root())
+        .map_err(|halt| budget.error(halt))?;
 
     // With `first()` to come, Zabbix stops at the first match and never meets a later error.
-    let mut aggregates = calls.iter().filter(|call| {
-        !matches!(
-            call.kind,
-            StepKind::Function {
-                name: Aggregate::Name
-            }
-        )
-    });
-    let wants_first = matches!(
-        aggregates.next(),
-        Some(Step {
-            kind: StepKind::Function {
-                name: Aggregate::First
-            },
-            ..
-        })
-    );
-    if let Some(failure) = failure.filter(|_| nodes.is_empty() || !wants_first) {
+    let has_stopped_early = wants_only_first(tree) && !selection.nodes.is_empty();
+    if let Some(failure) = selection.failure
+        && !has_stopped_early
+    {
         return Err(failure);
     }
-    let is_definite = segments.iter().all(|segment| segment.key().is_some());
-    functions::apply(
-        calls,
-        text,
-        options.apply(walker.into_located(&nodes)),
-        is_definite,
-        &budget,
-    )
-    .map_err(|stop| stop.into_diagnostic(&budget))
+
+    let nodes = options.apply(walker.into_located(&selection.nodes));
+    functions::apply(tree, query.text, nodes, &budget).map_err(|stop| stop.into_diagnostic(&budget))
+}
+
+/// Whether `first()` comes before any function that needs all the matches. `~` does not.
+fn wants_only_first(tree: &Tree) -> bool {
+    let mut functions = tree.calls().map(|call| call.function);
+    functions.find(|function| *function != Aggregate::Name) == Some(Aggregate::First)
 }

@@ -1,127 +1,171 @@
 //! The functions at the end of a Zabbix path.
+//!
+//! What a function works on depends on what comes before it. After an indefinite path, that is the
+//! list of matches. After a definite one, it is the elements of the one match, which must be an
+//! array. Each function but `~` gives a definite result. So `$..tags.length()` counts matches, and
+//! `$..tags.first().length()` the elements of the first.
 
 use serde_json::Value;
 
 use super::text;
+use super::tree::{FunctionCall, Tree};
 use crate::dialect::failure::failed;
-use crate::dialect::tree::{Aggregate, Step, StepKind};
+use crate::dialect::outcome::{Match, Outcome};
+use crate::dialect::tree::Aggregate;
 use crate::dialect::walk::Stop;
-use crate::dialect::{Match, Outcome};
-use crate::eval::budget::Budget;
+use crate::eval::budget::{Budget, Flow};
+use crate::eval::path::Step;
 use crate::{LocatedNode, Span};
 
-/// Applies `calls` in turn to the selected `nodes`.
+/// Applies the functions of `tree` in turn to the `nodes` that its segments have selected. `text`
+/// is the query.
 pub(super) fn apply<'a>(
-    calls: &[Step],
+    tree: &Tree,
     text: &str,
     nodes: Vec<LocatedNode<'a>>,
-    mut is_definite: bool,
     budget: &Budget<'_, &Value>,
 ) -> Result<Outcome<'a>, Stop> {
-    let mut matches: Vec<_> = nodes.into_iter().map(Match::node).collect();
-    for Step { kind, span } in calls {
-        let StepKind::Function { name: function } = kind else {
-            continue;
-        };
-        let fail =
-            |message: &str| Stop::Failed(failed(*span, message, "Zabbix reports this as an error"));
-        budget.spend(1 + matches.len() as u64)?;
+    let mut results = Results {
+        matches: nodes.into_iter().map(Match::node).collect(),
+        is_definite: tree.is_definite(),
+    };
+    for (position, call) in tree.calls().enumerate() {
+        budget.spend(1 + results.matches.len() as u64)?;
         // A `..` before the first function makes the path indefinite, and does no more.
-        if text[span.range()].starts_with("..") {
-            if *span != calls[0].span && is_definite {
-                return Err(fail("`..` cannot follow a function"));
+        if text[call.span.range()].starts_with("..") {
+            if position > 0 && results.is_definite {
+                return Err(misuse(call.span, "`..` cannot follow a function"));
             }
-            is_definite = false;
+            results.is_definite = false;
         }
-        if *function == Aggregate::Name {
-            if matches.is_empty() {
-                return Err(fail("there is no match to take the name of"));
-            }
-            matches = matches
-                .iter()
-                .map(|found| name_of(found, budget))
-                .collect::<Result<_, _>>()?;
-            continue;
-        }
-        // After a definite path a function works on the elements of its one array.
-        let values: Vec<&Value> = match matches.first().map(Match::value) {
-            _ if !is_definite => matches.iter().map(Match::value).collect(),
-            Some(Value::Array(elements)) => elements.iter().collect(),
-            Some(_) => {
-                return Err(fail(
-                    "the function needs an array, and the path leads to another kind of value",
-                ));
-            }
-            None => {
-                return Err(fail(
-                    "the function needs an array, and the path leads to nothing",
-                ));
-            }
-        };
-        budget.spend(values.len() as u64)?;
-        let result = match function {
-            Aggregate::First if is_definite => matches[0].first_element(),
-            Aggregate::First => matches.first().cloned(),
-            Aggregate::Length => Some(Match::computed(values.len().into())),
-            _ => Some(Match::computed(aggregate(
-                *function, &values, *span, budget,
-            )?)),
-        };
-        (matches, is_definite) = (result.into_iter().collect(), true);
+        results = results.call(call, budget)?;
     }
-    Ok(match matches.len() {
-        0 => Outcome::NoMatch,
-        _ if is_definite => Outcome::Value(matches.remove(0)),
-        _ => Outcome::List(matches),
-    })
+    Ok(results.into_outcome())
+}
+
+/// What the path has given so far.
+struct Results<'a> {
+    matches: Vec<Match<'a>>,
+    /// If so, there is at most one match, and it stands bare and not in a list.
+    is_definite: bool,
+}
+
+impl<'a> Results<'a> {
+    fn call(&self, call: FunctionCall, budget: &Budget<'_, &Value>) -> Result<Self, Stop> {
+        if call.function == Aggregate::Name {
+            return self.names(call.span, budget);
+        }
+        let values = self.values(call.span)?;
+        budget.spend(values.len() as u64)?;
+        let result = match call.function {
+            Aggregate::First if self.is_definite => self.matches[0].first_element(),
+            Aggregate::First => self.matches.first().cloned(),
+            Aggregate::Length => Some(Match::computed(values.len().into())),
+            _ => Some(Match::computed(compute(call, &values, budget)?)),
+        };
+        Ok(Self {
+            matches: result.into_iter().collect(),
+            is_definite: true,
+        })
+    }
+
+    /// `~`, which unpacks no array, and leaves a list a list.
+    fn names(&self, call: Span, budget: &Budget<'_, &Value>) -> Result<Self, Stop> {
+        if self.matches.is_empty() {
+            return Err(misuse(call, "there is no match to take the name of"));
+        }
+        let mut names = Vec::new();
+        for found in &self.matches {
+            names.push(name_of(found, budget)?);
+        }
+        Ok(Self {
+            matches: names,
+            is_definite: self.is_definite,
+        })
+    }
+
+    /// The values that any other function works on.
+    fn values(&self, call: Span) -> Result<Vec<&Value>, Stop> {
+        if !self.is_definite {
+            return Ok(self.matches.iter().map(Match::value).collect());
+        }
+        let message = match self.matches.first().map(Match::value) {
+            Some(Value::Array(elements)) => return Ok(elements.iter().collect()),
+            Some(_) => "the function needs an array, and the path leads to another kind of value",
+            None => "the function needs an array, and the path leads to nothing",
+        };
+        Err(misuse(call, message))
+    }
+
+    fn into_outcome(mut self) -> Outcome<'a> {
+        if self.matches.is_empty() {
+            Outcome::NoMatch
+        } else if self.is_definite {
+            Outcome::Value(self.matches.remove(0))
+        } else {
+            Outcome::List(self.matches)
+        }
+    }
+}
+
+/// The error for a function that does not fit what comes before it.
+fn misuse(call: Span, message: &str) -> Stop {
+    Stop::Failed(failed(call, message, "Zabbix reports this as an error"))
 }
 
 /// An index is given as a string. The root and computed values have an empty name.
-fn name_of<'a>(found: &Match<'a>, budget: &Budget<'_, &Value>) -> Result<Match<'a>, Stop> {
+fn name_of<'a>(found: &Match<'a>, budget: &Budget<'_, &Value>) -> Flow<Match<'a>> {
     /// A copied name takes memory, so it counts for more than a visit.
     const STEPS_PER_NAME: u64 = 8;
     let name = match found.last_step() {
-        Some(crate::eval::path::Step::Name(name)) => name.to_owned(),
-        Some(crate::eval::path::Step::Index(index)) => index.to_string(),
+        Some(Step::Name(name)) => name.to_owned(),
+        Some(Step::Index(index)) => index.to_string(),
         None => String::new(),
     };
     budget.spend(STEPS_PER_NAME + name.len() as u64 / 8)?;
     Ok(Match::computed(name.into()))
 }
 
-fn aggregate(
-    function: Aggregate,
+/// `min()`, `max()`, `sum()` or `avg()`. Even the sum of no values is an error in Zabbix.
+fn compute(
+    call: FunctionCall,
     values: &[&Value],
-    span: Span,
     budget: &Budget<'_, &Value>,
 ) -> Result<Value, Stop> {
-    let fail = |message: &str| {
-        Stop::Failed(failed(
-            span,
-            message,
-            "it takes numbers, and strings that are numbers",
-        ))
+    let error = |message: &str| {
+        let help = "it takes numbers, and strings that are numbers";
+        Stop::Failed(failed(call.span, message, help))
     };
-    let mut result = None;
+    let mut numbers = Vec::new();
     for value in values {
-        let number = match value {
-            Value::Number(number) => Some(text::to_float(number)),
-            Value::String(text) => budget.spend_on(text).map(|()| text::read_number(text))?,
-            _ => None,
+        let Some(number) = to_number(value, budget)? else {
+            return Err(error("the function met a value that is not a number"));
         };
-        let number = number.ok_or_else(|| fail("the function met a value that is not a number"))?;
-        result = Some(result.map_or(number, |so_far: f64| match function {
-            Aggregate::Min => so_far.min(number),
-            Aggregate::Max => so_far.max(number),
-            _ => so_far + number,
-        }));
+        numbers.push(number);
     }
-    let result = result.ok_or_else(|| fail("the function has no values to work on"))?;
-    let result = if function == Aggregate::Avg {
-        result / values.len() as f64
-    } else {
-        result
+    let combine: fn(f64, f64) -> f64 = match call.function {
+        Aggregate::Min => f64::min,
+        Aggregate::Max => f64::max,
+        _ => |sum, number| sum + number,
     };
+    let Some(mut result) = numbers.into_iter().reduce(combine) else {
+        return Err(error("the function has no values to work on"));
+    };
+    if call.function == Aggregate::Avg {
+        result /= values.len() as f64;
+    }
+    // By way of text, the result gets the digits that Zabbix prints. Infinity is no JSON.
     serde_json::from_str(&text::print_number(result))
-        .map_err(|_| fail("the result is too large for a 64-bit float"))
+        .map_err(|_| error("the result is too large for a 64-bit float"))
+}
+
+fn to_number(value: &Value, budget: &Budget<'_, &Value>) -> Flow<Option<f64>> {
+    match value {
+        Value::Number(number) => Ok(Some(text::to_float(number))),
+        Value::String(string) => {
+            budget.spend_on(string)?;
+            Ok(text::read_number(string))
+        }
+        _ => Ok(None),
+    }
 }
