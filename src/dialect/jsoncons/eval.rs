@@ -1,51 +1,57 @@
-//! Runs a JsonCons path, and gives its filters their meaning.
+//! Runs a JsonCons path, and evaluates the expressions in its filters.
+//!
+//! A filter keeps a candidate if its expression has a true value. Unlike the standard, JsonCons has
+//! no nodelists there: a path is a value like any other, and what is missing is null. Whatever does
+//! not depend on `@` is computed only once.
 
 use std::cell::RefCell;
-use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use serde_json::Value;
 use typed_arena::Arena;
 
 use super::number::DotNetNumber;
-use super::value::{Computed, ExprValue, NULL};
-use crate::ast::ComparisonOp;
+use super::runtime::Runtime;
+use super::value::{Computed, ExprValue, NULL, NoValue};
+use super::{functions, operators};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::builtin::Builtin;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::steps::{self, Rules};
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, Step, StepKind};
 use crate::dialect::walk::{Node, Stop, Walker};
-use crate::eval::budget::{Budget, Flow, Halt};
-use crate::eval::compare::holds;
-use crate::eval::patterns::PatternCache;
+use crate::eval::budget::{Budget, Flow};
 use crate::{Limits, LocatedNode, Span};
 
-pub(crate) fn select<'a>(
+/// The nodes that a whole query selects. There, `@` means the document as `$` does.
+pub(super) fn select<'a>(
     path: &Path,
     document: &'a Value,
     limits: &Limits,
 ) -> Result<Vec<LocatedNode<'a>>, Diagnostic> {
-    let (budget, made) = (Budget::new(document, limits), Arena::new());
-    let filters = JsonConsRules {
-        budget: &budget,
-        made: &made,
-        patterns: PatternCache::default(),
+    let budget = Budget::new(document, limits);
+    let arena = Arena::new();
+    let rules = JsonConsRules {
+        runtime: Runtime::new(&budget, &arena),
         constants: RefCell::default(),
     };
     let walker = Walker::new(&budget, document);
-    let nodes = steps::select(&walker, &filters, &path.steps, walker.root())
+    let nodes = steps::select(&walker, &rules, &path.steps, walker.root())
         .map_err(|stop| stop.into_diagnostic(&budget))?;
     Ok(walker.into_located(&nodes))
 }
 
-pub(super) struct JsonConsRules<'v> {
-    pub(super) budget: &'v Budget<'v, &'v Value>,
-    /// Values that are not in the document or the query.
-    made: &'v Arena<Value>,
-    pub(super) patterns: PatternCache,
-    /// The values of the expressions that do not depend on `@`.
-    constants: RefCell<HashMap<Span, Option<ExprValue<'v>>>>,
+/// Judges the filters of one evaluation.
+struct JsonConsRules<'v> {
+    runtime: Runtime<'v>,
+    /// The expressions that do not depend on `@` and have been computed, each known by its span.
+    constants: RefCell<HashMap<Span, Constant<'v>>>,
+}
+
+/// What an expression without `@` gives for every candidate.
+enum Constant<'v> {
+    Value(ExprValue<'v>),
+    TypeError,
 }
 
 impl<'v, 'a: 'v> Rules<'a> for JsonConsRules<'v> {
@@ -57,9 +63,11 @@ impl<'v, 'a: 'v> Rules<'a> for JsonConsRules<'v> {
         condition: &Expr,
         candidate: Node<'a>,
     ) -> Result<bool, Stop> {
-        Ok(self
-            .value(walker, condition, candidate)?
-            .is_some_and(|item| item.is_true()))
+        match self.value(walker, condition, candidate) {
+            Ok(value) => Ok(value.is_true()),
+            Err(NoValue::TypeError) => Ok(false),
+            Err(NoValue::Stop(stop)) => Err(stop),
+        }
     }
 }
 
@@ -70,277 +78,192 @@ impl<'v> JsonConsRules<'v> {
         expr: &Expr,
         current: Node<'a>,
     ) -> Computed<'v> {
-        self.budget.spend(1)?;
-        if !expr.uses_current
-            && let Some(known) = self.constants.borrow().get(&expr.span)
-        {
-            return Ok(known.clone());
+        self.runtime.budget.spend(1)?;
+        if expr.uses_current {
+            return self.compute(walker, expr, current);
         }
-        let computed = match &expr.kind {
-            ExprKind::Literal { value } => {
-                Ok(Some(ExprValue::Json(self.made.alloc(value.clone()))))
-            }
-            ExprKind::Number { text } => Ok(DotNetNumber::read(text).map(ExprValue::Number)),
+        if let Some(constant) = self.constants.borrow().get(&expr.span) {
+            return match constant {
+                Constant::Value(value) => Ok(value.clone()),
+                Constant::TypeError => Err(NoValue::TypeError),
+            };
+        }
+        let computed = self.compute(walker, expr, current);
+        self.remember(expr, &computed);
+        computed
+    }
+
+    fn remember(&self, expr: &Expr, computed: &Computed<'v>) {
+        let constant = match computed {
+            Ok(value) => Constant::Value(value.clone()),
+            Err(NoValue::TypeError) => Constant::TypeError,
+            Err(NoValue::Stop(_)) => return,
+        };
+        self.constants.borrow_mut().insert(expr.span, constant);
+    }
+
+    fn compute<'a: 'v>(
+        &self,
+        walker: &Walker<'_, 'a>,
+        expr: &Expr,
+        current: Node<'a>,
+    ) -> Computed<'v> {
+        match &expr.kind {
+            ExprKind::Literal { value } => Ok(self.runtime.literal(value)),
+            ExprKind::Number { text } => match DotNetNumber::read(text) {
+                Some(number) => Ok(number.into()),
+                None => Err(NoValue::TypeError),
+            },
             ExprKind::Query { path } => {
                 self.follow(walker, &path.steps, walker.start(path.root, current))
             }
-            ExprKind::Select { base, steps } => self
-                .value(walker, base, current)?
-                .map_or(Ok(None), |base| self.select(base, steps)),
-            ExprKind::Call { name, arguments } => {
-                self.call_with(walker, (*name, arguments), current)
+            ExprKind::Select { base, steps } => {
+                self.follow_from_value(self.value(walker, base, current)?, steps)
             }
+            ExprKind::Call { name, arguments } => self.call(walker, *name, arguments, current),
             ExprKind::Unary { operators, operand } => {
-                self.unary(operators, self.value(walker, operand, current)?)
+                self.unary(operators, self.value(walker, operand, current))
             }
             ExprKind::Chain {
                 operators,
                 operands,
-            } => self.chain(walker, (operators, operands), current),
-            ExprKind::Regex { .. } | ExprKind::Macro { .. } => Ok(None),
-        }?;
-        if !expr.uses_current {
-            self.constants
-                .borrow_mut()
-                .insert(expr.span, computed.clone());
+            } => self.chain(walker, operators, operands, current),
+            // A pattern is read by the chain that it is in, and only Zabbix has macros.
+            ExprKind::Regex { .. } | ExprKind::Macro { .. } => Err(NoValue::TypeError),
         }
-        Ok(computed)
     }
 
     /// A path is one value: null if it goes missing, and a list once it can select several nodes.
     fn follow<'a: 'v>(
         &self,
         walker: &Walker<'_, 'a>,
-        steps: &[Step],
+        path: &[Step],
         mut node: Node<'a>,
     ) -> Computed<'v> {
-        for (index, step) in steps.iter().enumerate() {
-            self.budget.spend(1)?;
-            let next = match (step.key(), node.value) {
-                (Some(SelectorKind::Name { name }), Value::Array(_) | Value::String(_))
-                    if name == "length" =>
-                {
-                    return self.length_property(node.value);
-                }
-                (Some(key), _) => steps::look_up(walker, key, node)?,
-                (None, _) if matches!(step.kind, StepKind::Parent) => walker.parent(node),
-                (None, _) => {
-                    return Ok(Some(ExprValue::List(
-                        steps::select(walker, self, &steps[index..], node)?
-                            .iter()
-                            .map(|node| node.value)
-                            .collect(),
-                    )));
-                }
+        for (index, step) in path.iter().enumerate() {
+            self.runtime.budget.spend(1)?;
+            // JsonCons ignores any steps after this one.
+            if is_length(step)
+                && let Some(length) = self.length_property(node.value)?
+            {
+                return Ok(DotNetNumber::of_count(length).into());
+            }
+            let next = if let Some(key) = step.key() {
+                steps::look_up(walker, key, node)?
+            } else if matches!(step.kind, StepKind::Parent) {
+                walker.parent(node)
+            } else {
+                let nodes = steps::select(walker, self, &path[index..], node)?;
+                return Ok(ExprValue::List(
+                    nodes.iter().map(|node| node.value).collect(),
+                ));
             };
             let Some(next) = next else {
-                return Ok(Some(NULL));
+                return Ok(NULL);
             };
             node = next;
         }
-        Ok(Some(node.value.into()))
+        Ok(node.value.into())
     }
 
-    fn length_property(&self, value: &Value) -> Computed<'v> {
-        let text = value.as_str().unwrap_or_default();
-        self.budget.spend_on(text)?;
-        Ok(Some(ExprValue::Number(DotNetNumber::of_count(
-            value
-                .as_array()
-                .map_or_else(|| text.encode_utf16().count(), Vec::len),
-        ))))
+    /// The `.length` of an array, or of a string in UTF-16 units. The manual does not mention it,
+    /// but JsonCons's tests use it. On an object it is a name like any other.
+    fn length_property(&self, value: &Value) -> Flow<Option<usize>> {
+        match value {
+            Value::Array(elements) => {
+                self.runtime.budget.spend(1)?;
+                Ok(Some(elements.len()))
+            }
+            Value::String(text) => {
+                self.runtime.budget.spend_on(text)?;
+                Ok(Some(text.encode_utf16().count()))
+            }
+            _ => Ok(None),
+        }
     }
 
-    fn select(&self, base: ExprValue<'v>, steps: &[Step]) -> Computed<'v> {
+    /// The steps after a call or parentheses, as in `keys(@)[0]`.
+    fn follow_from_value(&self, base: ExprValue<'v>, path: &[Step]) -> Computed<'v> {
         let base = match base {
             ExprValue::Json(value) => value,
-            ExprValue::List(elements) => self.make(Value::Array(
-                elements
-                    .iter()
-                    .map(|element| self.copy(element, 0))
-                    .collect::<Flow<_>>()?,
-            ))?,
+            // Steps walk only on JSON.
+            ExprValue::List(elements) => self.runtime.array(&elements)?,
+            // A number has no more children than null has.
             ExprValue::Number(_) => &Value::Null,
         };
-        self.follow(
-            &Walker::new(self.budget, self.budget.document),
-            steps,
-            Node::detached(base),
-        )
+        // The query's own walker takes only values that live as long as the document.
+        let budget = self.runtime.budget;
+        let walker = Walker::new(budget, budget.document);
+        self.follow(&walker, path, Node::detached(base))
     }
 
-    /// A clone whose size is paid for and whose depth is bounded.
-    fn copy(&self, value: &Value, depth: usize) -> Flow<Value> {
-        self.pay_for(value)?;
-        let copy_member = |(name, member): (&String, _)| {
-            self.budget.spend(name.len() as u64 / 8)?;
-            Ok((name.clone(), self.copy(member, depth + 1)?))
-        };
-        Ok(match value {
-            _ if depth > self.budget.limits.nesting => return Err(Halt::Depth),
-            Value::Array(elements) => Value::Array(
-                elements
-                    .iter()
-                    .map(|element| self.copy(element, depth + 1))
-                    .collect::<Flow<_>>()?,
-            ),
-            Value::Object(members) => {
-                Value::Object(members.iter().map(copy_member).collect::<Flow<_>>()?)
-            }
-            scalar => scalar.clone(),
-        })
-    }
-
-    pub(super) fn make(&self, value: Value) -> Flow<&'v Value> {
-        self.pay_for(&value)?;
-        Ok(self.made.alloc(value))
-    }
-
-    /// A made value takes memory until the evaluation ends, so it counts for more than a visit.
-    fn pay_for(&self, value: &Value) -> Flow {
-        self.budget.spend(
-            if value.is_object() { 32 } else { 8 }
-                + value.as_str().map_or(0, |text| text.len() as u64 / 8),
-        )
-    }
-
-    fn call_with<'a: 'v>(
+    fn call<'a: 'v>(
         &self,
         walker: &Walker<'_, 'a>,
-        (name, arguments): (Builtin, &[Expr]),
+        function: Builtin,
+        arguments: &[Expr],
         current: Node<'a>,
     ) -> Computed<'v> {
         let mut values = Vec::new();
         for argument in arguments {
-            let Some(value) = self.value(walker, argument, current)? else {
-                return Ok(None);
-            };
-            values.push(value);
+            values.push(self.value(walker, argument, current)?);
         }
-        self.call(name, &values, arguments[arguments.len() - 1].span)
+        let last_argument = &arguments[arguments.len() - 1];
+        functions::call(&self.runtime, function, &values, last_argument.span)
     }
 
-    fn unary(&self, operators: &[Operator], operand: Option<ExprValue<'v>>) -> Computed<'v> {
-        self.budget.spend(operators.len() as u64)?;
-        let apply = |operand: ExprValue<'v>, operator: &Operator| match operator {
-            Operator::Not => Some((!operand.is_true()).into()),
-            _ => Some(ExprValue::Number(
-                operand
-                    .as_number()?
-                    .map(|decimal| -decimal, |double| -double),
-            )),
-        };
-        Ok(operand.and_then(|operand| operators.iter().rev().try_fold(operand, apply)))
+    fn unary(&self, prefixes: &[Operator], operand: Computed<'v>) -> Computed<'v> {
+        // The operators are paid for even if a type error leaves them nothing to work on.
+        if !matches!(operand, Err(NoValue::Stop(_))) {
+            self.runtime.budget.spend(prefixes.len() as u64)?;
+        }
+        let mut value = operand?;
+        for operator in prefixes.iter().rev() {
+            value = operators::prefix(*operator, value)?;
+        }
+        Ok(value)
     }
 
+    /// Both sides of `&&` and `||` are evaluated, so a type error on the right is never skipped.
     fn chain<'a: 'v>(
         &self,
         walker: &Walker<'_, 'a>,
-        (operators, operands): (&[Operator], &[Expr]),
+        infixes: &[Operator],
+        operands: &[Expr],
         current: Node<'a>,
     ) -> Computed<'v> {
-        let mut result = self.value(walker, &operands[0], current)?;
-        for (operator, operand) in operators.iter().zip(&operands[1..]) {
-            let Some(left) = result else { break };
-            result = match &operand.kind {
-                ExprKind::Regex {
-                    pattern,
-                    ignore_case,
-                } => self.matches(
-                    &left,
-                    Pattern {
-                        text: pattern,
-                        ignore_case: *ignore_case,
-                        flavor: Flavor::DotNet,
-                        span: operand.span,
-                    },
-                ),
-                // Both sides are always evaluated, so a type error on the right is never skipped.
-                _ => self
-                    .value(walker, operand, current)?
-                    .map_or(Ok(None), |right| self.apply(left, *operator, right)),
-            }?;
+        let mut left = self.value(walker, &operands[0], current)?;
+        for (operator, operand) in infixes.iter().zip(&operands[1..]) {
+            let result = if let Some(pattern) = as_pattern(operand) {
+                operators::search(&self.runtime, &left, pattern)
+            } else {
+                let right = self.value(walker, operand, current)?;
+                operators::binary(&self.runtime, left, *operator, right)
+            };
+            left = result?;
         }
-        Ok(result)
+        Ok(left)
     }
+}
 
-    fn matches(&self, subject: &ExprValue<'v>, pattern: Pattern<'_>) -> Computed<'v> {
-        let matcher = pattern.matcher(&self.patterns, self.budget)?;
-        Ok(subject
-            .as_str()
-            .map(|text| self.budget.is_match(&matcher, text))
-            .transpose()?
-            .map(Into::into))
-    }
+/// Whether `step` is `.length` or `['length']`, which a filter may take for a size.
+pub(super) fn is_length(step: &Step) -> bool {
+    matches!(step.key(), Some(SelectorKind::Name { name }) if name == "length")
+}
 
-    fn apply(&self, left: ExprValue<'v>, operator: Operator, right: ExprValue<'v>) -> Computed<'v> {
-        Ok(match operator {
-            Operator::Or => Some(if left.is_true() { left } else { right }),
-            Operator::And => Some(if left.is_true() { right } else { left }),
-            Operator::Compare(op) if op.is_equality() => {
-                Some((self.equal(&left, &right)? == (op == ComparisonOp::Equal)).into())
-            }
-            Operator::Compare(op) => Some(
-                self.order(&left, &right)?
-                    .map_or(NULL, |order| holds(op, Some(order)).into()),
-            ),
-            _ => left
-                .as_number()
-                .zip(right.as_number())
-                .and_then(|(a, b)| a.apply(operator, b))
-                .map(ExprValue::Number),
-        })
-    }
-
-    /// Two numbers, or two strings by UTF-16 code unit.
-    pub(super) fn order(
-        &self,
-        left: &ExprValue<'_>,
-        right: &ExprValue<'_>,
-    ) -> Flow<Option<Ordering>> {
-        if let (Some(a), Some(b)) = (left.as_str(), right.as_str()) {
-            self.budget.spend(a.len().min(b.len()) as u64 / 4)?;
-            return Ok(Some(a.encode_utf16().cmp(b.encode_utf16())));
-        }
-        Ok(left
-            .as_number()
-            .zip(right.as_number())
-            .and_then(|(a, b)| a.compare(b)))
-    }
-
-    pub(super) fn equal(&self, left: &ExprValue<'v>, right: &ExprValue<'v>) -> Flow<bool> {
-        match (left, right) {
-            (ExprValue::Json(a), ExprValue::Json(b)) => self.budget.equal(*a, *b),
-            (ExprValue::Number(a), ExprValue::Number(b)) => {
-                Ok(a.compare(*b) == Some(Ordering::Equal))
-            }
-            _ if left.element_count().is_none()
-                || left.element_count() != right.element_count() =>
-            {
-                Ok(false)
-            }
-            _ => {
-                let mut pairs = self
-                    .elements(left)?
-                    .into_iter()
-                    .flatten()
-                    .zip(self.elements(right)?.into_iter().flatten());
-                pairs.try_fold(
-                    true,
-                    |so_far, (a, b)| Ok(so_far && self.budget.equal(a, b)?),
-                )
-            }
-        }
-    }
-
-    /// The elements, if it is an array.
-    pub(super) fn elements(&self, item: &ExprValue<'v>) -> Flow<Option<Vec<&'v Value>>> {
-        self.budget
-            .spend(item.element_count().unwrap_or(0) as u64)?;
-        Ok(match item {
-            ExprValue::Json(Value::Array(elements)) => Some(elements.iter().collect()),
-            ExprValue::List(elements) => Some(elements.to_vec()),
-            _ => None,
-        })
-    }
+/// The pattern, if `expr` is a `/pattern/`.
+pub(super) fn as_pattern(expr: &Expr) -> Option<Pattern<'_>> {
+    let ExprKind::Regex {
+        pattern,
+        ignore_case,
+    } = &expr.kind
+    else {
+        return None;
+    };
+    Some(Pattern {
+        text: pattern,
+        ignore_case: *ignore_case,
+        flavor: Flavor::DotNet,
+        span: expr.span,
+    })
 }

@@ -1,170 +1,185 @@
 //! The fifteen functions of JsonCons.
+//!
+//! An argument of the wrong type is a type error. Where JsonCons's source and its manual disagree,
+//! these follow the manual: `avg`, `max`, `min` and `prod` of an empty array are null, and so is
+//! the `length` of what has none.
 
 use std::cmp::Ordering;
 
-use rust_decimal::Decimal;
 use serde_json::Value;
 
-use super::eval::JsonConsRules;
 use super::number::DotNetNumber;
-use super::value::{Computed, ExprValue, NULL};
+use super::operators;
+use super::runtime::Runtime;
+use super::value::{Computed, ExprValue, NULL, NoValue};
 use crate::Span;
 use crate::dialect::builtin::Builtin;
 use crate::dialect::regex::{Flavor, Pattern};
-use crate::dialect::tree::Operator;
 use crate::dialect::walk::Stop;
-use crate::eval::budget::Flow;
 use crate::iregexp::foreign::Refusal;
 
-impl<'v> JsonConsRules<'v> {
-    /// `last` is where the last argument stands.
-    pub(super) fn call(
-        &self,
-        name: Builtin,
-        arguments: &[ExprValue<'v>],
-        last: Span,
-    ) -> Computed<'v> {
-        arguments
-            .iter()
-            .filter_map(ExprValue::as_str)
-            .try_for_each(|text| self.budget.spend_on(text))?;
-        let first = &arguments[0];
-        let strings = first
-            .as_str()
-            .zip(arguments.get(1).and_then(ExprValue::as_str));
-        let of_number = |of_decimal, of_double| {
-            first
-                .as_number()
-                .map(|number| ExprValue::Number(number.map(of_decimal, of_double)))
-        };
-        Ok(match name {
-            Builtin::Abs => of_number(Decimal::abs, f64::abs),
-            Builtin::Ceil => of_number(Decimal::ceil, f64::ceil),
-            Builtin::Floor => of_number(Decimal::floor, f64::floor),
-            Builtin::Avg | Builtin::Prod | Builtin::Sum => self
-                .elements(first)?
-                .and_then(|elements| arithmetic(name, &elements)),
-            Builtin::Max => self.extreme(first, Ordering::Greater)?,
-            Builtin::Min => self.extreme(first, Ordering::Less)?,
-            Builtin::StartsWith => strings.map(|(text, prefix)| text.starts_with(prefix).into()),
-            Builtin::EndsWith => strings.map(|(text, suffix)| text.ends_with(suffix).into()),
-            Builtin::Contains => match self.elements(first)? {
-                Some(elements) => Some(self.any_equal(&elements, &arguments[1])?.into()),
-                None => strings.map(|(text, part)| text.contains(part).into()),
-            },
-            Builtin::Keys => match first {
-                ExprValue::Json(Value::Object(members)) => {
-                    Some(self.strings(members.keys().map(String::as_str))?)
-                }
-                _ => None,
-            },
-            Builtin::Length => Some(length(first).map_or(NULL, |length| {
-                ExprValue::Number(DotNetNumber::of_count(length))
-            })),
-            Builtin::ToNumber => first
-                .as_number()
-                .or_else(|| read_leniently(first.as_str()?))
-                .map(ExprValue::Number),
-            Builtin::Tokenize => strings
-                .map(|(text, pattern)| self.tokenize(text, pattern, last))
-                .transpose()?,
-        })
+/// Calls `function` with as many `arguments` as it takes. An error in a pattern points at
+/// `last_argument`.
+pub(super) fn call<'v>(
+    runtime: &Runtime<'v>,
+    function: Builtin,
+    arguments: &[ExprValue<'v>],
+    last_argument: Span,
+) -> Computed<'v> {
+    for text in arguments.iter().filter_map(ExprValue::as_str) {
+        runtime.budget.spend_on(text)?;
     }
-
-    fn any_equal(&self, elements: &[&'v Value], wanted: &ExprValue<'v>) -> Flow<bool> {
-        elements.iter().try_fold(false, |found, element| {
-            Ok(found || self.equal(&(*element).into(), wanted)?)
-        })
-    }
-
-    /// The element that is `wanted` against all others. The first one wins a tie.
-    fn extreme(&self, array: &ExprValue<'v>, wanted: Ordering) -> Flow<Option<ExprValue<'v>>> {
-        let Some(elements) = self.elements(array)? else {
-            return Ok(None);
-        };
-        let mut best = elements.first().map_or(NULL, |first| (*first).into());
-        for element in elements.into_iter().map(ExprValue::from) {
-            match self.order(&element, &best)? {
-                None => return Ok(None),
-                Some(order) if order == wanted => best = element,
-                Some(_) => {}
-            }
-        }
-        Ok(Some(best))
-    }
-
-    fn strings<'s>(&self, texts: impl Iterator<Item = &'s str>) -> Flow<ExprValue<'v>> {
-        texts
-            .map(|text| self.make(text.into()))
-            .collect::<Flow<_>>()
-            .map(ExprValue::List)
-    }
-
-    /// As .NET splits: empty pieces stay, and captured groups are added.
-    fn tokenize(&self, text: &str, pattern: &str, span: Span) -> Result<ExprValue<'v>, Stop> {
-        let pattern = Pattern {
-            text: pattern,
-            ignore_case: false,
-            flavor: Flavor::DotNet,
-            span,
-        };
-        if text.ends_with('\n') && (pattern.text.contains('$') || pattern.text.contains("\\Z")) {
-            let refusal = Refusal::Unsupported("an end anchor, on text that ends in a line feed");
-            return Err(Stop::Failed(pattern.explain(refusal)));
-        }
-        let matcher = pattern.matcher(&self.patterns, self.budget)?;
-        let (mut pieces, mut at) = (Vec::new(), 0);
-        self.budget.spend(matcher.work_to_search(text))?;
-        for groups in matcher.regex().captures_iter(text) {
-            // Each search may read on to the end of the text before it settles on a match.
-            self.budget
-                .spend(groups.len() as u64 + matcher.work_to_search(&text[at..]) / 64)?;
-            let mut found = groups.iter().flatten();
-            let Some(separator) = found.next() else {
-                continue;
+    let first = &arguments[0];
+    match function {
+        Builtin::Abs => Ok(first.number()?.abs().into()),
+        Builtin::Ceil => Ok(first.number()?.ceil().into()),
+        Builtin::Floor => Ok(first.number()?.floor().into()),
+        Builtin::Sum => Ok(sum(&runtime.elements(first)?)?.into()),
+        Builtin::Avg => average(&runtime.elements(first)?),
+        Builtin::Prod => product(&runtime.elements(first)?),
+        Builtin::Max => extreme(runtime, first, Ordering::Greater),
+        Builtin::Min => extreme(runtime, first, Ordering::Less),
+        Builtin::StartsWith => Ok(first.string()?.starts_with(arguments[1].string()?).into()),
+        Builtin::EndsWith => Ok(first.string()?.ends_with(arguments[1].string()?).into()),
+        Builtin::Contains => Ok(contains(runtime, first, &arguments[1])?.into()),
+        Builtin::Keys => keys(runtime, first),
+        Builtin::Length => Ok(length(first)),
+        Builtin::ToNumber => Ok(to_number(first)?.into()),
+        Builtin::Tokenize => {
+            let pattern = Pattern {
+                text: arguments[1].string()?,
+                ignore_case: false,
+                flavor: Flavor::DotNet,
+                span: last_argument,
             };
-            pieces.push(&text[at..separator.start()]);
-            pieces.extend(found.map(|group| group.as_str()));
-            at = separator.end();
+            tokenize(runtime, first.string()?, pattern)
         }
-        Ok(self.strings(pieces.into_iter().chain([&text[at..]]))?)
     }
 }
 
-fn arithmetic<'v>(name: Builtin, elements: &[&Value]) -> Option<ExprValue<'v>> {
-    if elements.is_empty() && name != Builtin::Sum {
-        return Some(NULL);
+fn sum(elements: &[&Value]) -> Result<DotNetNumber, NoValue> {
+    let mut sum = DotNetNumber::of_count(0);
+    for element in elements {
+        sum = sum.plus(ExprValue::from(*element).number()?);
     }
-    let mut numbers = elements
-        .iter()
-        .map(|element| element.as_number().map(DotNetNumber::of_json));
-    let total = match name {
-        Builtin::Prod => numbers.try_fold(DotNetNumber::Double(1.0), |product, number| {
-            product.apply(Operator::Times, number?)
-        }),
-        _ => numbers.try_fold(DotNetNumber::of_count(0), |sum, number| {
-            sum.apply(Operator::Plus, number?)
-        }),
-    }?;
-    if name == Builtin::Avg {
-        total.apply(Operator::Divide, DotNetNumber::of_count(elements.len()))
-    } else {
-        Some(total)
-    }
-    .map(ExprValue::Number)
+    Ok(sum)
 }
 
-fn length(item: &ExprValue<'_>) -> Option<usize> {
-    match item {
+fn average<'v>(elements: &[&Value]) -> Computed<'v> {
+    let count = DotNetNumber::of_count(elements.len());
+    match sum(elements)?.divided_by(count) {
+        Some(average) => Ok(average.into()),
+        None => Ok(NULL),
+    }
+}
+
+fn product<'v>(elements: &[&Value]) -> Computed<'v> {
+    if elements.is_empty() {
+        return Ok(NULL);
+    }
+    // JsonCons always computes this one with doubles.
+    let mut product = DotNetNumber::Double(1.0);
+    for element in elements {
+        product = product.times(ExprValue::from(*element).number()?);
+    }
+    Ok(product.into())
+}
+
+/// The element that is `wanted` against all others. The first one wins a tie.
+fn extreme<'v>(runtime: &Runtime<'v>, array: &ExprValue<'v>, wanted: Ordering) -> Computed<'v> {
+    let elements = runtime.elements(array)?;
+    let Some(first) = elements.first() else {
+        return Ok(NULL);
+    };
+    let mut best = ExprValue::from(*first);
+    // The first is held against itself, so that even alone it must be a number or a string.
+    for element in elements.into_iter().map(ExprValue::from) {
+        let order = operators::order(runtime, &element, &best)?.ok_or(NoValue::TypeError)?;
+        if order == wanted {
+            best = element;
+        }
+    }
+    Ok(best)
+}
+
+/// Looks for a part of a string, or for an equal element of an array.
+fn contains<'v>(
+    runtime: &Runtime<'v>,
+    whole: &ExprValue<'v>,
+    wanted: &ExprValue<'v>,
+) -> Result<bool, NoValue> {
+    if let Some(text) = whole.as_str() {
+        return Ok(text.contains(wanted.string()?));
+    }
+    for element in runtime.elements(whole)? {
+        if operators::equal(runtime, &element.into(), wanted)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn keys<'v>(runtime: &Runtime<'v>, object: &ExprValue<'v>) -> Computed<'v> {
+    let ExprValue::Json(Value::Object(members)) = object else {
+        return Err(NoValue::TypeError);
+    };
+    Ok(runtime.strings(members.keys().map(String::as_str))?)
+}
+
+/// The function counts a string's code points, where the property `.length` counts UTF-16 units.
+fn length<'v>(value: &ExprValue<'v>) -> ExprValue<'v> {
+    let length = match value {
         ExprValue::Json(Value::String(text)) => Some(text.chars().count()),
         ExprValue::Json(Value::Object(members)) => Some(members.len()),
-        _ => item.element_count(),
+        _ => value.element_count(),
+    };
+    match length {
+        Some(length) => DotNetNumber::of_count(length).into(),
+        None => NULL,
     }
 }
 
-/// As .NET's invariant culture reads a number: blanks, `+` and thousands separators pass.
-fn read_leniently(text: &str) -> Option<DotNetNumber> {
-    let text = text.trim();
-    let (whole, rest) = text.split_at(text.find(['.', 'e', 'E']).unwrap_or(text.len()));
-    DotNetNumber::read(&(whole.replace(',', "") + rest)).filter(|_| !text.starts_with(','))
+/// A string is read as in .NET's invariant culture: blanks, `+` and thousands separators pass.
+fn to_number(value: &ExprValue<'_>) -> Result<DotNetNumber, NoValue> {
+    let Some(text) = value.as_str().map(str::trim) else {
+        return value.number();
+    };
+    if text.starts_with(',') {
+        return Err(NoValue::TypeError);
+    }
+    let end_of_whole = text.find(['.', 'e', 'E']).unwrap_or(text.len());
+    let (whole, rest) = text.split_at(end_of_whole);
+    let without_separators = whole.replace(',', "") + rest;
+    DotNetNumber::read(&without_separators).ok_or(NoValue::TypeError)
+}
+
+/// As .NET splits: empty pieces stay, and captured groups are added.
+fn tokenize<'v>(runtime: &Runtime<'v>, text: &str, pattern: Pattern<'_>) -> Computed<'v> {
+    // In .NET these anchors also match before a final line feed. Here they do so by taking the line
+    // feed in, which is as good for a test, but would give other pieces.
+    let may_have_end_anchor = pattern.text.contains('$') || pattern.text.contains("\\Z");
+    if may_have_end_anchor && text.ends_with('\n') {
+        let refusal = Refusal::Unsupported("an end anchor, on text that ends in a line feed");
+        return Err(Stop::Failed(pattern.explain(refusal)).into());
+    }
+    let budget = runtime.budget;
+    let matcher = pattern.matcher(&runtime.patterns, budget)?;
+    budget.spend(matcher.work_to_search(text))?;
+
+    let mut pieces = Vec::new();
+    let mut at = 0;
+    for captures in matcher.regex().captures_iter(text) {
+        // Each search may read on to the end of the text before it settles on a match.
+        budget.spend(captures.len() as u64 + matcher.work_to_search(&text[at..]) / 64)?;
+        let mut groups = captures.iter().flatten();
+        // The first group is the whole match.
+        let Some(separator) = groups.next() else {
+            continue;
+        };
+        pieces.push(&text[at..separator.start()]);
+        pieces.extend(groups.map(|group| group.as_str()));
+        at = separator.end();
+    }
+    pieces.push(&text[at..]);
+    Ok(runtime.strings(pieces)?)
 }

@@ -7,6 +7,8 @@ mod functions;
 mod lower;
 mod migrate;
 mod number;
+mod operators;
+mod runtime;
 mod value;
 
 pub(super) use self::engine::JsonCons;

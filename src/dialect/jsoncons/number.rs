@@ -1,11 +1,13 @@
 //! Numbers as JsonCons computes with them: .NET decimals where they fit, otherwise doubles.
+//!
+//! Users can see the difference. With decimals `0.1 + 0.2 == 0.3` holds, and `ceil(8.99 * 100)` is
+//! 899. `rust_decimal` has the same 28 to 29 digits as .NET's type.
 
 use std::cmp::Ordering;
+use std::ops::{Add, Div, Mul, Rem, Sub};
 
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
-
-use crate::dialect::tree::Operator;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum DotNetNumber {
@@ -16,77 +18,121 @@ pub(super) enum DotNetNumber {
 impl DotNetNumber {
     /// Reads a decimal number, with or without an exponent.
     pub(super) fn read(text: &str) -> Option<Self> {
-        /// A decimal has 29 digits, so a much longer text is none.
-        const MAX_BYTES: usize = 64;
-        let double: f64 = text
-            .parse()
-            .ok()
-            .filter(|_| text.bytes().any(|byte| byte.is_ascii_digit()))?;
-        let decimal = match text {
-            _ if text.len() > MAX_BYTES => None,
-            _ if text.contains(['e', 'E']) => Decimal::from_scientific(text).ok(),
-            _ => text.parse().ok(),
-        };
-        // A decimal would round a tiny number to zero.
-        Some(
-            decimal
-                .filter(|decimal| decimal.is_zero() == (double == 0.0))
-                .map_or(Self::Double(double), Self::Decimal),
-        )
+        // Rust would also read `inf` and `nan`.
+        if !text.bytes().any(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        let double: f64 = text.parse().ok()?;
+        match read_decimal(text) {
+            // A decimal would round a tiny number to zero.
+            Some(decimal) if decimal.is_zero() == (double == 0.0) => Some(Self::Decimal(decimal)),
+            _ => Some(Self::Double(double)),
+        }
     }
 
     pub(super) fn of_json(number: &serde_json::Number) -> Self {
-        let other = || Self::read(&number.to_string()).unwrap_or(Self::Double(f64::NAN));
-        number
-            .as_i64()
-            .map_or_else(other, |integer| Self::Decimal(integer.into()))
+        match number.as_i64() {
+            Some(integer) => Self::Decimal(integer.into()),
+            // From its text, 0.1 becomes that decimal and not the nearest double.
+            None => Self::read(&number.to_string()).unwrap_or(Self::Double(f64::NAN)),
+        }
     }
 
     pub(super) fn of_count(count: usize) -> Self {
         Self::Decimal(count.into())
     }
 
-    pub(super) fn to_double(self) -> f64 {
+    fn to_double(self) -> f64 {
         match self {
             Self::Decimal(decimal) => decimal.to_f64().unwrap_or(f64::NAN),
             Self::Double(double) => double,
         }
     }
 
+    /// `None` if either is NaN.
     pub(super) fn compare(self, other: Self) -> Option<Ordering> {
         match (self, other) {
-            (Self::Decimal(a), Self::Decimal(b)) => Some(a.cmp(&b)),
+            (Self::Decimal(left), Self::Decimal(right)) => Some(left.cmp(&right)),
             _ => self.to_double().partial_cmp(&other.to_double()),
         }
     }
 
-    pub(super) fn map(
-        self,
-        of_decimal: fn(&Decimal) -> Decimal,
-        of_double: fn(f64) -> f64,
-    ) -> Self {
+    pub(super) fn negated(self) -> Self {
+        self.map(|decimal| -decimal, |double| -double)
+    }
+
+    pub(super) fn abs(self) -> Self {
+        self.map(Decimal::abs, f64::abs)
+    }
+
+    pub(super) fn ceil(self) -> Self {
+        self.map(Decimal::ceil, f64::ceil)
+    }
+
+    pub(super) fn floor(self) -> Self {
+        self.map(Decimal::floor, f64::floor)
+    }
+
+    pub(super) fn plus(self, other: Self) -> Self {
+        self.combine(other, Decimal::checked_add, f64::add)
+    }
+
+    pub(super) fn minus(self, other: Self) -> Self {
+        self.combine(other, Decimal::checked_sub, f64::sub)
+    }
+
+    pub(super) fn times(self, other: Self) -> Self {
+        self.combine(other, Decimal::checked_mul, f64::mul)
+    }
+
+    /// `None` if `divisor` is zero.
+    pub(super) fn divided_by(self, divisor: Self) -> Option<Self> {
+        if divisor.to_double() == 0.0 {
+            return None;
+        }
+        Some(self.combine(divisor, Decimal::checked_div, f64::div))
+    }
+
+    /// It has the sign of `self`. `None` if `divisor` is zero.
+    pub(super) fn remainder(self, divisor: Self) -> Option<Self> {
+        if divisor.to_double() == 0.0 {
+            return None;
+        }
+        Some(self.combine(divisor, Decimal::checked_rem, f64::rem))
+    }
+
+    fn map(self, on_decimal: fn(&Decimal) -> Decimal, on_double: fn(f64) -> f64) -> Self {
         match self {
-            Self::Decimal(decimal) => Self::Decimal(of_decimal(&decimal)),
-            Self::Double(double) => Self::Double(of_double(double)),
+            Self::Decimal(decimal) => Self::Decimal(on_decimal(&decimal)),
+            Self::Double(double) => Self::Double(on_double(double)),
         }
     }
 
-    /// `None` for a division or remainder by zero.
-    pub(super) fn apply(self, operator: Operator, other: Self) -> Option<Self> {
-        let (a, b) = (self.to_double(), other.to_double());
-        let (exactly, roughly): (fn(Decimal, Decimal) -> Option<Decimal>, _) = match operator {
-            Operator::Plus => (Decimal::checked_add, a + b),
-            Operator::Minus => (Decimal::checked_sub, a - b),
-            Operator::Times => (Decimal::checked_mul, a * b),
-            _ if b == 0.0 => return None,
-            Operator::Divide => (Decimal::checked_div, a / b),
-            _ => (Decimal::checked_rem, a % b),
-        };
-        let exact = if let (Self::Decimal(a), Self::Decimal(b)) = (self, other) {
-            exactly(a, b)
-        } else {
-            None
-        };
-        Some(exact.map_or(Self::Double(roughly), Self::Decimal))
+    /// Computes with decimals if both numbers and the result are such, and else with doubles. Where
+    /// the result overflows, JsonCons itself throws.
+    fn combine(
+        self,
+        other: Self,
+        on_decimals: fn(Decimal, Decimal) -> Option<Decimal>,
+        on_doubles: fn(f64, f64) -> f64,
+    ) -> Self {
+        if let (Self::Decimal(left), Self::Decimal(right)) = (self, other)
+            && let Some(result) = on_decimals(left, right)
+        {
+            return Self::Decimal(result);
+        }
+        Self::Double(on_doubles(self.to_double(), other.to_double()))
+    }
+}
+
+fn read_decimal(text: &str) -> Option<Decimal> {
+    /// A decimal has 29 digits, so a much longer text is none.
+    const MAX_BYTES: usize = 64;
+    if text.len() > MAX_BYTES {
+        None
+    } else if text.contains(['e', 'E']) {
+        Decimal::from_scientific(text).ok()
+    } else {
+        text.parse().ok()
     }
 }
