@@ -1,72 +1,61 @@
 //! What migrating Zabbix and JsonCons queries has in common: paths and logic.
+//!
+//! A [`Migrator`] goes down the shared tree and builds the standard's query as it goes. Segments,
+//! `&&`, `||` and `!` carry over as they are. At each test in a filter it asks the dialect's
+//! [`Meaning`], which writes the nearest thing that the standard has, and notes a caveat for the
+//! documents on which that differs. The first thing that has no equivalent ends the migration.
+
+use std::marker::PhantomData;
 
 use super::failure::unresolved_macro;
 use super::notes::{Migrated, Migration, Notes};
-use super::tree::{Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind};
+use super::tree::{
+    Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind,
+};
 use crate::ast::{ComparisonOp, Root};
-use crate::{Parser, build};
+use crate::{Parser, Span, build};
 
 /// What a dialect's filters mean.
 pub(super) trait Meaning: Sized {
     /// A whole filter.
     fn filter(migrator: &mut Migrator<'_, Self>, condition: &Expr) -> Migrated {
-        migrator.condition(condition, true)
+        migrator.condition(condition, Necessity::Required)
     }
 
-    /// A condition that is not `&&`, `||` or `!`. `is_required` says that the filter is false
-    /// whenever this condition is.
-    fn test(migrator: &mut Migrator<'_, Self>, test: &Expr, is_required: bool) -> Migrated;
+    /// A condition that is not `&&`, `||` or `!`.
+    fn test(migrator: &mut Migrator<'_, Self>, test: &Expr, necessity: Necessity) -> Migrated;
 }
 
+/// Whether a filter can be true while a condition in it is false.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Necessity {
+    /// It cannot: there is nothing but `&&` above the condition.
+    Required,
+    /// It may be, as the condition is under a `||` or a `!`.
+    Optional,
+}
+
+/// One migration, from the dialect that `M` gives its meaning.
 pub(super) struct Migrator<'t, M> {
     pub(super) notes: Notes<'t>,
-    meaning: std::marker::PhantomData<M>,
+    meaning: PhantomData<M>,
 }
 
 impl<'t, M: Meaning> Migrator<'t, M> {
     pub(super) fn new(text: &'t str) -> Self {
         Self {
             notes: Notes::new(text),
-            meaning: std::marker::PhantomData,
+            meaning: PhantomData,
         }
     }
 
-    pub(super) fn finish(mut self, path: &Path, parser: &Parser) -> Migrated<Migration> {
-        let path = self.steps(Root::Document, &path.steps)?;
+    /// Migrates a whole query's `steps`, and has `parser` check the result.
+    pub(super) fn finish(mut self, steps: &[Step], parser: &Parser) -> Migrated<Migration> {
+        let path = self.path(Root::Document, steps)?;
         self.notes.finish(path, parser)
     }
 
-    /// Refuses an expression by what it is.
-    pub(super) fn refuse_expr<T>(&self, expr: &Expr) -> Migrated<T> {
-        match &expr.kind {
-            ExprKind::Macro { .. } => Err(unresolved_macro(self.notes.text, expr.span)),
-            ExprKind::Chain { operators, .. } | ExprKind::Unary { operators, .. }
-                if operators.iter().any(|operator| operator.is_arithmetic()) =>
-            {
-                self.notes.refuse(expr.span, "arithmetic")
-            }
-            ExprKind::Chain { .. } | ExprKind::Unary { .. } => self
-                .notes
-                .refuse(expr.span, "way to use a condition as a value"),
-            ExprKind::Call { name, .. } => self
-                .notes
-                .refuse(expr.span, &format!("function like `{name}()` in this use")),
-            ExprKind::Select { .. } => self
-                .notes
-                .refuse(expr.span, "segments after a call or parentheses"),
-            ExprKind::Query { .. } => self
-                .notes
-                .refuse(expr.span, "way to use several nodes as one value"),
-            ExprKind::Literal { value } if value.is_array() || value.is_object() => {
-                self.notes.refuse(expr.span, "array or object literals")
-            }
-            _ => self
-                .notes
-                .refuse(expr.span, "use for a constant in this place"),
-        }
-    }
-
-    pub(super) fn steps(&mut self, root: Root, steps: &[Step]) -> Migrated<build::Path> {
+    pub(super) fn path(&mut self, root: Root, steps: &[Step]) -> Migrated<build::Path> {
         let mut path = if root == Root::Current {
             build::current()
         } else {
@@ -79,20 +68,16 @@ impl<'t, M: Meaning> Migrator<'t, M> {
                     path.descendant(self.selectors(selectors)?)
                 }
                 StepKind::Containers => {
-                    return self
-                        .notes
-                        .refuse(step.span, "selector for arrays and objects alone");
+                    let lacking = "selector for arrays and objects alone";
+                    return self.notes.refuse(step.span, lacking);
                 }
                 StepKind::Parent => return self.notes.refuse(step.span, "parent selector"),
                 StepKind::Function {
-                    name: super::tree::Aggregate::Name,
-                } => {
-                    return self.notes.refuse(step.span, "selector for names");
-                }
+                    name: Aggregate::Name,
+                } => return self.notes.refuse(step.span, "selector for names"),
                 StepKind::Function { .. } => {
-                    return self
-                        .notes
-                        .refuse(step.span, "functions at the end of a path");
+                    let lacking = "functions at the end of a path";
+                    return self.notes.refuse(step.span, lacking);
                 }
             };
         }
@@ -106,23 +91,15 @@ impl<'t, M: Meaning> Migrator<'t, M> {
                 SelectorKind::Name { name } => migrated.push(name.as_str().into()),
                 SelectorKind::Index { index } => migrated.push((*index).into()),
                 SelectorKind::Slice { start, end, step } => {
-                    migrated.push(build::Selector::slice(*start, *end, *step))
+                    migrated.push(build::Selector::slice(*start, *end, *step));
                 }
                 SelectorKind::Wildcard => migrated.push(build::Selector::wildcard()),
                 SelectorKind::Filter { condition } => {
-                    migrated.push(build::Selector::filter(M::filter(self, condition)?))
+                    migrated.push(build::Selector::filter(M::filter(self, condition)?));
                 }
-                SelectorKind::Subpath { path } => match (path.root, path.steps.as_slice()) {
-                    (
-                        Root::Current,
-                        [
-                            Step {
-                                kind: StepKind::ChildSegment { selectors },
-                                ..
-                            },
-                        ],
-                    ) => migrated.extend(self.selectors(selectors)?),
-                    _ => return self.notes.refuse(selector.span, "unions of whole paths"),
+                SelectorKind::Subpath { path } => match as_selectors(path) {
+                    Some(selectors) => migrated.extend(self.selectors(selectors)?),
+                    None => return self.notes.refuse(selector.span, "unions of whole paths"),
                 },
                 SelectorKind::Macro { .. } => {
                     return Err(unresolved_macro(self.notes.text, selector.span));
@@ -132,79 +109,136 @@ impl<'t, M: Meaning> Migrator<'t, M> {
         Ok(migrated)
     }
 
-    pub(super) fn condition(&mut self, expr: &Expr, is_required: bool) -> Migrated {
+    /// An expression that stands where true or false is wanted.
+    pub(super) fn condition(&mut self, expr: &Expr, necessity: Necessity) -> Migrated {
         match &expr.kind {
+            // `&&` and `||` each have a precedence to themselves, so no chain mixes them.
             ExprKind::Chain {
                 operators,
                 operands,
-            } if matches!(operators[0], Operator::And | Operator::Or) => {
-                let is_and = operators[0] == Operator::And;
-                let mut chain = self.condition(&operands[0], is_required && is_and)?;
-                for operand in &operands[1..] {
-                    let operand = self.condition(operand, is_required && is_and)?;
-                    chain = if is_and {
-                        chain.and(operand)
-                    } else {
-                        chain.or(operand)
-                    };
-                }
-                Ok(chain)
-            }
+            } => match operators[0] {
+                Operator::And => self.join(operands, build::Expr::and, necessity),
+                Operator::Or => self.join(operands, build::Expr::or, Necessity::Optional),
+                _ => M::test(self, expr, necessity),
+            },
             ExprKind::Unary { operators, operand }
                 if operators.iter().all(|operator| *operator == Operator::Not) =>
             {
-                let inner = self.condition(operand, false)?;
-                Ok(if operators.len() % 2 == 1 {
-                    !inner
-                } else {
-                    inner
-                })
+                let operand = self.condition(operand, Necessity::Optional)?;
+                let is_negated = operators.len() % 2 == 1;
+                Ok(if is_negated { !operand } else { operand })
             }
-            _ => M::test(self, expr, is_required),
+            _ => M::test(self, expr, necessity),
         }
+    }
+
+    /// The conditions `operands`, with `operator` between them.
+    fn join(
+        &mut self,
+        operands: &[Expr],
+        operator: fn(build::Expr, build::Expr) -> build::Expr,
+        necessity: Necessity,
+    ) -> Migrated {
+        let mut joined = self.condition(&operands[0], necessity)?;
+        for operand in &operands[1..] {
+            joined = operator(joined, self.condition(operand, necessity)?);
+        }
+        Ok(joined)
+    }
+
+    /// Refuses an expression that the dialect has found no equivalent for, by naming what it is.
+    pub(super) fn refuse_expr<T>(&self, expr: &Expr) -> Migrated<T> {
+        let lacking = match &expr.kind {
+            ExprKind::Macro { .. } => return Err(unresolved_macro(self.notes.text, expr.span)),
+            ExprKind::Chain { operators, .. } | ExprKind::Unary { operators, .. } => {
+                if operators.iter().any(|operator| operator.is_arithmetic()) {
+                    "arithmetic"
+                } else {
+                    "way to use a condition as a value"
+                }
+            }
+            ExprKind::Call { name, .. } => &format!("function like `{name}()` in this use"),
+            ExprKind::Select { .. } => "segments after a call or parentheses",
+            ExprKind::Query { .. } => "way to use several nodes as one value",
+            ExprKind::Literal { value } if value.is_array() || value.is_object() => {
+                "array or object literals"
+            }
+            ExprKind::Literal { .. } | ExprKind::Number { .. } | ExprKind::Regex { .. } => {
+                "use for a constant in this place"
+            }
+        };
+        self.notes.refuse(expr.span, lacking)
     }
 }
 
-/// The parts of `left op right`, if `expr` is just that. A query, if there is one, comes first.
-pub(super) fn binary(expr: &Expr) -> Option<(&Expr, Operator, &Expr)> {
-    let ExprKind::Chain {
-        operators,
-        operands,
-    } = &expr.kind
-    else {
-        return None;
-    };
-    let is_constant = |expr: &Expr| {
-        matches!(
-            expr.kind,
+/// The selectors that can stand for `path` in a union: `[@.a, @.b]` is `['a', 'b']`.
+fn as_selectors(path: &Path) -> Option<&[Selector]> {
+    if path.root == Root::Current
+        && let [only] = path.steps.as_slice()
+        && let StepKind::ChildSegment { selectors } = &only.kind
+    {
+        return Some(selectors);
+    }
+    None
+}
+
+/// A test with one operator between two operands.
+pub(super) enum BinaryTest<'e> {
+    Comparison(ComparisonTest<'e>),
+    /// `subject =~ pattern`
+    Search {
+        subject: &'e Expr,
+        pattern: &'e Expr,
+    },
+}
+
+/// `left op right`. A constant that was written on the left is on the right here, so that a
+/// dialect has to look for it on only one side.
+pub(super) struct ComparisonTest<'e> {
+    pub(super) left: &'e Expr,
+    pub(super) op: ComparisonOp,
+    pub(super) right: &'e Expr,
+    pub(super) span: Span,
+}
+
+impl<'e> BinaryTest<'e> {
+    /// The parts of `expr`, if it is such a test and no more.
+    pub(super) fn of(expr: &'e Expr) -> Option<Self> {
+        let ExprKind::Chain {
+            operators,
+            operands,
+        } = &expr.kind
+        else {
+            return None;
+        };
+        let [left, right] = operands.as_slice() else {
+            return None;
+        };
+        let span = expr.span;
+        let starts_with_constant = matches!(
+            left.kind,
             ExprKind::Literal { .. } | ExprKind::Number { .. }
-        )
-    };
-    match (operators.as_slice(), operands.as_slice()) {
-        ([Operator::Compare(op)], [left, right]) if is_constant(left) => {
-            Some((right, Operator::Compare(op.mirrored()), left))
+        );
+        match operators[0] {
+            Operator::Compare(op) if starts_with_constant => {
+                Some(Self::Comparison(ComparisonTest {
+                    left: right,
+                    op: op.mirrored(),
+                    right: left,
+                    span,
+                }))
+            }
+            Operator::Compare(op) => Some(Self::Comparison(ComparisonTest {
+                left,
+                op,
+                right,
+                span,
+            })),
+            Operator::Matches => Some(Self::Search {
+                subject: left,
+                pattern: right,
+            }),
+            _ => None,
         }
-        ([operator @ (Operator::Compare(_) | Operator::Matches)], [left, right]) => {
-            Some((left, *operator, right))
-        }
-        _ => None,
-    }
-}
-
-/// `subject == first || subject == second`, or its opposite.
-pub(super) fn either(
-    subject: build::Expr,
-    op: ComparisonOp,
-    first: build::Expr,
-    second: build::Expr,
-) -> build::Expr {
-    let (first, second) = (
-        subject.clone().compare(op, first),
-        subject.compare(op, second),
-    );
-    if op == ComparisonOp::Equal {
-        first.or(second)
-    } else {
-        first.and(second)
     }
 }

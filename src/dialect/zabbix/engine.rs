@@ -53,8 +53,7 @@ impl Engine for Zabbix {
     }
 
     fn migrate(query: Parsed<'_, Tree>) -> Result<Migration, Diagnostic> {
-        let Tree { path, first_macro } = query.tree;
-        migrate::migrate(path, query.text, *first_macro, &query.standard_parser())
+        migrate::migrate(query.tree, query.text, &query.standard_parser())
     }
 
     fn export<S: Serializer>(tree: &Tree, serializer: S) -> Result<S::Ok, S::Error> {
