@@ -15,10 +15,9 @@ pub(crate) mod facts;
 pub(crate) mod kinds;
 pub(crate) mod lift;
 mod parts;
-mod repairs;
 mod schema;
 pub(crate) mod solve;
 pub(crate) mod spelling;
 
-pub(crate) use self::repairs::APPLIES_TO_EACH;
+pub(crate) use self::empty::APPLIES_TO_EACH;
 pub use self::schema::Schema;
