@@ -1,7 +1,9 @@
 //! What a query can select from the documents that a JSON Schema allows.
 
 mod blame;
+mod children;
 mod compile;
+mod expected;
 mod model;
 mod places;
 mod walk;
