@@ -1,10 +1,10 @@
-use super::model::Id;
-use super::places::{Map, Place, Places, unknown};
+use super::alternatives::{Alternative, Alternatives, Navigator, unknown};
+use super::model::SubschemaId;
 use crate::shape::facts::Key;
 use crate::shape::kinds::Kinds;
 
-impl<'s> Map<'s> {
-    pub(super) fn child(&self, place: &Place, key: Key<'_>) -> Places {
+impl<'s> Navigator<'s> {
+    pub(super) fn child(&self, place: &Alternative, key: Key<'_>) -> Alternatives {
         match key {
             Key::Name(name) => self.member(place, name),
             Key::Index(index) => match usize::try_from(index) {
@@ -14,11 +14,11 @@ impl<'s> Map<'s> {
         }
     }
 
-    fn member(&self, place: &Place, name: &str) -> Places {
+    fn member(&self, place: &Alternative, name: &str) -> Alternatives {
         /// About what compiling and running a pattern takes.
         const STEPS_PER_PATTERN: usize = 200;
         if !self.kinds(place).meets(Kinds::OBJECT) {
-            return Places::new();
+            return Alternatives::new();
         }
         let mut ids = Vec::new();
         for part in self.parts(place) {
@@ -41,21 +41,21 @@ impl<'s> Map<'s> {
     }
 
     /// What was passed over at a place may also say more about its children.
-    fn below(&self, parent: &Place, ids: Vec<Id>) -> Places {
+    fn below(&self, parent: &Alternative, ids: Vec<SubschemaId>) -> Alternatives {
         let places = self.passing(ids).into_iter();
         places
-            .map(|place| Place {
+            .map(|place| Alternative {
                 is_vague: place.is_vague || parent.is_vague,
                 ..place
             })
             .collect()
     }
 
-    fn element(&self, place: &Place, index: usize) -> Places {
+    fn element(&self, place: &Alternative, index: usize) -> Alternatives {
         if !self.kinds(place).meets(Kinds::ARRAY)
-            || self.parts(place).any(|part| index >= part.most_items)
+            || self.parts(place).any(|part| index >= part.max_items)
         {
-            return Places::new();
+            return Alternatives::new();
         }
         self.below(
             place,
@@ -65,7 +65,7 @@ impl<'s> Map<'s> {
         )
     }
 
-    pub(super) fn elements(&self, place: &Place) -> Places {
+    pub(super) fn elements(&self, place: &Alternative) -> Alternatives {
         let longest_prefix = self
             .parts(place)
             .map(|part| part.prefix.len())
@@ -76,7 +76,7 @@ impl<'s> Map<'s> {
             .collect()
     }
 
-    pub(super) fn children(&self, place: &Place) -> Places {
+    pub(super) fn children(&self, place: &Alternative) -> Alternatives {
         if !self.effort.spend(1 + place.ids.len()) {
             return unknown();
         }
@@ -107,7 +107,7 @@ impl<'s> Map<'s> {
     }
 
     /// The names under `properties`.
-    pub(super) fn names(&self, place: &Place) -> Vec<&'s str> {
+    pub(super) fn names(&self, place: &Alternative) -> Vec<&'s str> {
         let names = self
             .parts(place)
             .filter(|_| self.kinds(place).meets(Kinds::OBJECT))

@@ -1,9 +1,9 @@
-use super::places::{Map, Place};
+use super::alternatives::{Alternative, Navigator};
 use crate::shape::kinds::Kinds;
 
-impl Map<'_> {
+impl Navigator<'_> {
     /// Whether the schema gives any reason to expect the member `name` here.
-    pub(super) fn expects(&self, place: &Place, name: &str) -> bool {
+    pub(super) fn expects(&self, place: &Alternative, name: &str) -> bool {
         let (mut seen, mut pending) =
             (place.ids.clone(), Vec::from_iter(place.ids.iter().copied()));
         while let Some(id) = pending.pop() {
@@ -28,15 +28,15 @@ impl Map<'_> {
             let next = part
                 .maybe
                 .iter()
-                .chain(&part.all)
-                .chain(part.any.iter().flatten());
+                .chain(&part.all_of)
+                .chain(part.any_of.iter().flatten());
             pending.extend(next.filter(|id| seen.insert(**id)));
         }
         place.is_vague
     }
 
     /// Whether the schema has an object here, and says nothing of its members.
-    pub(super) fn is_free_form(&self, place: &Place) -> bool {
+    pub(super) fn is_free_form(&self, place: &Alternative) -> bool {
         !place.ids.is_empty()
             && self.kinds(place).meets(Kinds::OBJECT)
             && self.parts(place).all(|part| part.properties.is_empty())

@@ -1,17 +1,17 @@
 //! What a query can select from the documents that a JSON Schema allows.
 
+mod alternatives;
 mod blame;
 mod children;
 mod compile;
 mod expected;
 mod model;
-mod places;
 mod walk;
 
 use std::sync::Arc;
 
 use self::model::Subschema;
-use self::walk::Walk;
+use self::walk::SchemaWalk;
 use super::facts::Effort;
 use crate::diagnostic::Diagnostic;
 use crate::{JsonPath, Queryable};
@@ -59,7 +59,7 @@ impl Schema {
     pub fn check(&self, query: &JsonPath) -> Option<Diagnostic> {
         let effort = Effort::new();
         blame::first_fault(
-            &Walk::new(&self.subschemas, &query.language().functions, &effort),
+            &SchemaWalk::new(&self.subschemas, &query.language().functions, &effort),
             query,
         )
     }
@@ -69,8 +69,8 @@ impl Schema {
     #[cfg(feature = "editor")]
     pub(crate) fn offers(&self, query: &JsonPath) -> (Vec<&str>, Vec<serde_json::Value>) {
         let effort = Effort::new();
-        let walk = Walk::new(&self.subschemas, &query.language().functions, &effort);
-        let places = walk.segments(query.ast().segments(), walk.map.root());
+        let walk = SchemaWalk::new(&self.subschemas, &query.language().functions, &effort);
+        let places = walk.segments(query.ast().segments(), walk.navigator.root());
         let ids = || {
             places
                 .iter()

@@ -11,28 +11,28 @@ use crate::iregexp::{Extent, Matcher, convert};
 use crate::shape::kinds::Kinds;
 
 /// The index of a subschema. The whole schema is the first.
-pub(super) type Id = usize;
+pub(super) type SubschemaId = usize;
 
 #[derive(Debug)]
 pub(super) struct Subschema {
     pub(super) kinds: Kinds,
     /// With `enum` or `const`, the scalars among their values.
     pub(super) scalars: Option<Vec<Value>>,
-    pub(super) properties: BTreeMap<String, Id>,
-    pub(super) patterns: Vec<(NamePattern, Id)>,
-    pub(super) additional: Option<Id>,
-    pub(super) prefix: Vec<Id>,
+    pub(super) properties: BTreeMap<String, SubschemaId>,
+    pub(super) patterns: Vec<(NamePattern, SubschemaId)>,
+    pub(super) additional: Option<SubschemaId>,
+    pub(super) prefix: Vec<SubschemaId>,
     /// For the elements after the `prefix`.
-    pub(super) items: Option<Id>,
-    pub(super) most_items: usize,
+    pub(super) items: Option<SubschemaId>,
+    pub(super) max_items: usize,
     /// All of these hold too.
-    pub(super) all: Vec<Id>,
+    pub(super) all_of: Vec<SubschemaId>,
     /// Of each of these lists, at least one holds too.
-    pub(super) any: Vec<Vec<Id>>,
+    pub(super) any_of: Vec<Vec<SubschemaId>>,
     /// The names in `required`.
     pub(super) required: Vec<String>,
     /// These may hold, as a `then` does. They prove nothing, but the names in them are no slips.
-    pub(super) maybe: Vec<Id>,
+    pub(super) maybe: Vec<SubschemaId>,
     /// Whether it has a part that was not read, which may list more members.
     pub(super) is_vague: bool,
 }
@@ -47,9 +47,9 @@ impl Subschema {
             additional: None,
             prefix: Vec::new(),
             items: None,
-            most_items: usize::MAX,
-            all: Vec::new(),
-            any: Vec::new(),
+            max_items: usize::MAX,
+            all_of: Vec::new(),
+            any_of: Vec::new(),
             required: Vec::new(),
             maybe: Vec::new(),
             is_vague: false,

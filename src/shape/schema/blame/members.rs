@@ -6,15 +6,20 @@ use crate::ast::{Segment, SegmentKind};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::shape::facts::Key;
 use crate::shape::kinds::Kinds;
-use crate::shape::schema::places::Places;
+use crate::shape::schema::alternatives::Alternatives;
 use crate::shape::spelling::{self, rename};
 use crate::text::nearest::{nearest, similar};
 use crate::text::wording::{listed, quote};
 
 impl Blame<'_> {
     /// An `unknown-member`, if the schema has no such member at `parents` or does not list it.
-    pub(super) fn name(&self, name: &str, span: Span, parents: &Places) -> Option<Diagnostic> {
-        let map = &self.walk.map;
+    pub(super) fn name(
+        &self,
+        name: &str,
+        span: Span,
+        parents: &Alternatives,
+    ) -> Option<Diagnostic> {
+        let navigator = &self.walk.navigator;
         let report = |message: String, help: String| {
             Diagnostic::new(Code::UNKNOWN_MEMBER, span, message, help)
         };
@@ -34,19 +39,22 @@ impl Blame<'_> {
                 help.to_owned(),
             ));
         }
-        let names: BTreeSet<_> = parents.iter().flat_map(|place| map.names(place)).collect();
+        let names: BTreeSet<_> = parents
+            .iter()
+            .flat_map(|place| navigator.names(place))
+            .collect();
         let is_possible =
             parents.is_empty() || !self.walk.child(parents, Key::Name(name)).is_empty();
         if is_possible {
             let objects = parents
                 .iter()
-                .filter(|place| map.kinds(place).meets(Kinds::OBJECT));
-            let (open, strict): (Vec<_>, Vec<_>) =
-                objects.partition(|place| map.is_free_form(place) || map.expects(place, name));
+                .filter(|place| navigator.kinds(place).meets(Kinds::OBJECT));
+            let (open, strict): (Vec<_>, Vec<_>) = objects
+                .partition(|place| navigator.is_free_form(place) || navigator.expects(place, name));
             // Where the name may well be meant, only one that is nearly a listed name is worth a
             // word.
             let is_slip =
-                || nearest(name, strict.iter().flat_map(|place| map.names(place))).is_some();
+                || nearest(name, strict.iter().flat_map(|place| navigator.names(place))).is_some();
             if names.is_empty() || names.contains(name) || !(open.is_empty() || is_slip()) {
                 return None;
             }
@@ -76,23 +84,27 @@ impl Blame<'_> {
         &self,
         found: Diagnostic,
         segment: &Segment,
-        parents: &Places,
+        parents: &Alternatives,
     ) -> Diagnostic {
         let (Some(name), SegmentKind::Child, None) =
             (segment.only_name(), segment.kind, found.fix())
         else {
             return found;
         };
-        let map = &self.walk.map;
-        let lists_it = |places: Places| places.iter().any(|place| map.names(place).contains(&name));
+        let navigator = &self.walk.navigator;
+        let lists_it = |places: Alternatives| {
+            places
+                .iter()
+                .any(|place| navigator.names(place).contains(&name))
+        };
         let members = parents
             .iter()
-            .flat_map(|place| map.names(place))
-            .take_while(|_| map.effort.spend(parents.len()));
+            .flat_map(|place| navigator.names(place))
+            .take_while(|_| navigator.effort.spend(parents.len()));
         let level = match lists_it(
             parents
                 .iter()
-                .flat_map(|place| map.elements(place))
+                .flat_map(|place| navigator.elements(place))
                 .collect(),
         ) {
             true => Some("[*]".to_owned()),

@@ -3,8 +3,8 @@
 mod members;
 mod values;
 
-use super::places::Places;
-use super::walk::Walk;
+use super::alternatives::Alternatives;
+use super::walk::SchemaWalk;
 use crate::JsonPath;
 use crate::ast::{LogicalExpr, Root, Segment, Selector};
 use crate::diagnostic::{Code, Diagnostic};
@@ -14,12 +14,12 @@ use crate::shape::parts::{Operand, operands};
 use crate::shape::spelling::rename;
 use crate::text::wording::quote;
 
-pub(super) fn first_fault(walk: &Walk<'_>, query: &JsonPath) -> Option<Diagnostic> {
+pub(super) fn first_fault(walk: &SchemaWalk<'_>, query: &JsonPath) -> Option<Diagnostic> {
     let blame = Blame {
         walk,
         text: query.as_str(),
     };
-    let (mut places, mut first_doubt) = (walk.map.root(), None);
+    let (mut places, mut first_doubt) = (walk.navigator.root(), None);
     for segment in query.ast().segments() {
         let parents = walk.parents(segment.kind, places);
         places = walk.select(&segment.selectors, &parents);
@@ -35,16 +35,16 @@ pub(super) fn first_fault(walk: &Walk<'_>, query: &JsonPath) -> Option<Diagnosti
 }
 
 struct Blame<'b> {
-    walk: &'b Walk<'b>,
+    walk: &'b SchemaWalk<'b>,
     text: &'b str,
 }
 
 impl Blame<'_> {
-    fn in_segment(&self, segment: &Segment, parents: &Places) -> Option<Diagnostic> {
+    fn in_segment(&self, segment: &Segment, parents: &Alternatives) -> Option<Diagnostic> {
         segment
             .selectors
             .iter()
-            .take_while(|_| self.walk.map.effort.spend(parents.len()))
+            .take_while(|_| self.walk.navigator.effort.spend(parents.len()))
             .find_map(|selector| match selector {
                 Selector::Name(name) => {
                     let found = self.name(&name.value, name.span, parents)?;
@@ -57,7 +57,7 @@ impl Blame<'_> {
             })
     }
 
-    fn in_segments(&self, segments: &[Segment], mut places: Places) -> Option<Diagnostic> {
+    fn in_segments(&self, segments: &[Segment], mut places: Alternatives) -> Option<Diagnostic> {
         segments.iter().find_map(|segment| {
             let parents = self.walk.parents(segment.kind, std::mem::take(&mut places));
             places = self.walk.select(&segment.selectors, &parents);
@@ -65,17 +65,17 @@ impl Blame<'_> {
         })
     }
 
-    fn in_filter(&self, condition: &LogicalExpr, tested: &Places) -> Option<Diagnostic> {
+    fn in_filter(&self, condition: &LogicalExpr, tested: &Alternatives) -> Option<Diagnostic> {
         operands(condition)
             .iter()
             .find_map(|operand| self.in_operand(operand, tested))
     }
 
-    fn in_operand(&self, operand: &Operand<'_>, tested: &Places) -> Option<Diagnostic> {
+    fn in_operand(&self, operand: &Operand<'_>, tested: &Alternatives) -> Option<Diagnostic> {
         let mut places = if operand.root == Root::Current {
             tested.clone()
         } else {
-            self.walk.map.root()
+            self.walk.navigator.root()
         };
         for (key, span) in &operand.keys {
             if let Key::Name(name) = key
@@ -91,14 +91,14 @@ impl Blame<'_> {
         }
     }
 
-    fn kinds(&self, places: &Places) -> Kinds {
+    fn kinds(&self, places: &Alternatives) -> Kinds {
         places
             .iter()
-            .map(|place| self.walk.map.kinds(place))
+            .map(|place| self.walk.navigator.kinds(place))
             .collect()
     }
 
-    fn nothing_passes(&self, segment: &Segment, parents: &Places) -> Diagnostic {
+    fn nothing_passes(&self, segment: &Segment, parents: &Alternatives) -> Diagnostic {
         let (kinds, source) = (self.kinds(parents), quote(&self.text[segment.span.range()]));
         let (help, fix) = match &segment.selectors[..] {
             _ if parents.is_empty() => ("the schema allows no document at all".to_owned(), None),

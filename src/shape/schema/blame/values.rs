@@ -4,7 +4,7 @@ use crate::ast::{ComparisonOp, Literal, Number};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::eval::compare::order;
 use crate::shape::kinds::Kinds;
-use crate::shape::schema::places::Places;
+use crate::shape::schema::alternatives::Alternatives;
 use crate::shape::spelling::rename;
 use crate::text::nearest::similar;
 use crate::text::wording::{listed, quote};
@@ -15,10 +15,10 @@ impl Blame<'_> {
         &self,
         op: ComparisonOp,
         literal: &Literal,
-        places: &Places,
+        places: &Alternatives,
     ) -> Option<Diagnostic> {
         let (domain, value) = (
-            self.walk.map.domain(places),
+            self.walk.navigator.domain(places),
             Scalar::of_literal(&literal.value),
         );
         let source = &self.text[literal.span.range()];

@@ -1,4 +1,4 @@
-use super::compiler::{Compiler, Site};
+use super::compiler::{SchemaCompiler, SchemaNode};
 use super::draft::{Draft, draft_of};
 use super::json::{elements, string, text_of};
 use crate::eval::traverse::get;
@@ -6,8 +6,8 @@ use crate::shape::kinds::Kinds;
 use crate::shape::schema::model::{NamePattern, Subschema};
 use crate::{Queryable, Scalar};
 
-impl<'a, V: Queryable<'a>> Compiler<'a, V> {
-    pub(super) fn read(&mut self, site: &Site<V>) -> Subschema {
+impl<'a, V: Queryable<'a>> SchemaCompiler<'a, V> {
+    pub(super) fn read(&mut self, site: &SchemaNode<V>) -> Subschema {
         let (schema, mut read) = (site.value, Subschema::anything());
         if matches!(schema.scalar(), Some(Scalar::Bool(false))) {
             read.kinds = Kinds::NONE;
@@ -29,7 +29,7 @@ impl<'a, V: Queryable<'a>> Compiler<'a, V> {
             // An `$id` beside it counts in some drafts only.
             let is_in_doubt = ignores_siblings && site.number != 0 && site.resource.is_none();
             match self.resolve(site, reference).filter(|_| !is_in_doubt) {
-                Some(target) => read.all.push(self.id(target)),
+                Some(target) => read.all_of.push(self.id(target)),
                 None => {
                     self.unread.insert(reference.to_owned());
                     read.is_vague = true;
@@ -87,7 +87,7 @@ impl<'a, V: Queryable<'a>> Compiler<'a, V> {
         }
     }
 
-    fn read_children(&mut self, site: &Site<V>, read: &mut Subschema) {
+    fn read_children(&mut self, site: &SchemaNode<V>, read: &mut Subschema) {
         let schema = site.value;
         read.properties = self
             .named_in(site, "properties")
@@ -120,14 +120,14 @@ impl<'a, V: Queryable<'a>> Compiler<'a, V> {
             None => (Vec::new(), self.id_at(site, "items")),
         };
         if let Some(Scalar::Number(most)) = get(schema, "maxItems").and_then(Queryable::scalar) {
-            read.most_items = most.to_f64().ceil() as usize;
+            read.max_items = most.to_f64().ceil() as usize;
         }
     }
 
-    fn read_combinations(&mut self, site: &Site<V>, read: &mut Subschema) {
-        read.all.extend(self.ids_in(site, "allOf"));
+    fn read_combinations(&mut self, site: &SchemaNode<V>, read: &mut Subschema) {
+        read.all_of.extend(self.ids_in(site, "allOf"));
         for keyword in ["anyOf", "oneOf"] {
-            read.any
+            read.any_of
                 .extend(Some(self.ids_in(site, keyword)).filter(|ids| !ids.is_empty()));
         }
         let branches: Vec<_> = ["then", "else"]
@@ -138,7 +138,7 @@ impl<'a, V: Queryable<'a>> Compiler<'a, V> {
             text_of(self.sites[0].value, "$schema").is_some_and(|uri| uri.contains("draft-06"));
         let has_if = get(site.value, "if").is_some() && self.draft != Draft::Four && !is_draft_6;
         if has_if && branches.len() == 2 {
-            read.any.push(branches);
+            read.any_of.push(branches);
         } else {
             read.maybe = branches;
         }

@@ -8,14 +8,14 @@ mod references;
 
 use std::collections::{BTreeSet, HashMap};
 
-use self::compiler::{Compiler, Site};
+use self::compiler::{SchemaCompiler, SchemaNode};
 use self::draft::draft_of;
 use super::model::Subschema;
 use crate::Queryable;
 
 /// The subschemas, and the references that could not be followed.
 pub(super) fn compile<'a, V: Queryable<'a>>(schema: V) -> (Vec<Subschema>, Vec<String>) {
-    let mut compiler = Compiler {
+    let mut compiler = SchemaCompiler {
         draft: draft_of(schema),
         numbers: HashMap::new(),
         ids: HashMap::new(),
@@ -23,7 +23,7 @@ pub(super) fn compile<'a, V: Queryable<'a>>(schema: V) -> (Vec<Subschema>, Vec<S
         named: HashMap::new(),
         unread: BTreeSet::new(),
     };
-    compiler.id(Site {
+    compiler.id(SchemaNode {
         value: schema,
         number: 0,
         resource: None,

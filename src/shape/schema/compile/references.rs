@@ -1,13 +1,17 @@
 use std::collections::HashMap;
 
-use super::compiler::{Compiler, Site};
+use super::compiler::{SchemaCompiler, SchemaNode};
 use super::json::text_of;
 use crate::Queryable;
 use crate::eval::path::{Step, pointer_tokens};
 use crate::text::wording::percent_decoded;
 
-impl<'a, V: Queryable<'a>> Compiler<'a, V> {
-    pub(super) fn resolve(&mut self, site: &Site<V>, reference: &str) -> Option<Site<V>> {
+impl<'a, V: Queryable<'a>> SchemaCompiler<'a, V> {
+    pub(super) fn resolve(
+        &mut self,
+        site: &SchemaNode<V>,
+        reference: &str,
+    ) -> Option<SchemaNode<V>> {
         let (uri, fragment) = reference.split_once('#').unwrap_or((reference, ""));
         let mut target = site.resource.as_deref().unwrap_or(site).clone();
         if !uri.is_empty()
@@ -32,7 +36,7 @@ impl<'a, V: Queryable<'a>> Compiler<'a, V> {
     }
 
     /// The definition of `resource` that has `name` as its `$id`, or after a `#` as its anchor.
-    fn definition(&mut self, resource: &Site<V>, name: &str) -> Option<Site<V>> {
+    fn definition(&mut self, resource: &SchemaNode<V>, name: &str) -> Option<SchemaNode<V>> {
         if !self.named.contains_key(&resource.number) {
             let mut named = HashMap::new();
             for (_, site) in [

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-use super::model::{Id, Subschema};
+use super::model::{Subschema, SubschemaId};
 use crate::Queryable;
 use crate::shape::facts::Effort;
 use crate::shape::kinds::Kinds;
@@ -15,31 +15,31 @@ const MAX_ALTERNATIVES: usize = 1024;
 
 /// One way for a value to be: it passes all these subschemas. With none, it can be anything.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
-    pub(super) ids: BTreeSet<Id>,
+pub(super) struct Alternative {
+    pub(super) ids: BTreeSet<SubschemaId>,
     /// Whether some of what the schema says here was passed over.
     pub(super) is_vague: bool,
 }
 
 /// A value is at one of them. With none, there is no value.
-pub(super) type Places = BTreeSet<Place>;
+pub(super) type Alternatives = BTreeSet<Alternative>;
 
-pub(super) struct Map<'s> {
+pub(super) struct Navigator<'s> {
     pub(super) subschemas: &'s [Subschema],
     pub(super) effort: &'s Effort,
-    expanded: RefCell<HashMap<Vec<Id>, Rc<Places>>>,
+    expanded: RefCell<HashMap<Vec<SubschemaId>, Rc<Alternatives>>>,
 }
 
 /// The places of a value of which nothing is known.
-pub(super) fn unknown() -> Places {
-    [Place {
+pub(super) fn unknown() -> Alternatives {
+    [Alternative {
         ids: BTreeSet::new(),
         is_vague: true,
     }]
     .into()
 }
 
-impl<'s> Map<'s> {
+impl<'s> Navigator<'s> {
     pub(super) fn new(subschemas: &'s [Subschema], effort: &'s Effort) -> Self {
         Self {
             subschemas,
@@ -48,25 +48,25 @@ impl<'s> Map<'s> {
         }
     }
 
-    pub(super) fn root(&self) -> Places {
+    pub(super) fn root(&self) -> Alternatives {
         self.passing(vec![0])
     }
 
     pub(super) fn parts<'p>(
         &self,
-        place: &'p Place,
+        place: &'p Alternative,
     ) -> impl Iterator<Item = &'s Subschema> + Clone + use<'p, 's> {
         let subschemas = self.subschemas;
         place.ids.iter().map(move |id| &subschemas[*id])
     }
 
-    pub(super) fn kinds(&self, place: &Place) -> Kinds {
+    pub(super) fn kinds(&self, place: &Alternative) -> Kinds {
         self.parts(place)
             .fold(Kinds::PRESENT, |kinds, part| kinds & part.kinds)
     }
 
     /// The places of a value that passes all of `ids`.
-    pub(super) fn passing(&self, ids: Vec<Id>) -> Places {
+    pub(super) fn passing(&self, ids: Vec<SubschemaId>) -> Alternatives {
         let places = Rc::clone(
             self.expanded
                 .borrow_mut()
@@ -75,24 +75,28 @@ impl<'s> Map<'s> {
         );
         let size: usize = places.iter().map(|place| 4 + place.ids.len()).sum();
         if self.effort.spend(4 + size) {
-            Places::clone(&places)
+            Alternatives::clone(&places)
         } else {
             unknown()
         }
     }
 
     /// Multiplies out the combining keywords. A subschema counts once, which ends any circle.
-    fn expand(&self, ids: &[Id]) -> Places {
-        let mut done = Places::new();
-        let mut open = vec![(Place::default(), ids.to_vec(), Vec::<&[Id]>::new())];
+    fn expand(&self, ids: &[SubschemaId]) -> Alternatives {
+        let mut done = Alternatives::new();
+        let mut open = vec![(
+            Alternative::default(),
+            ids.to_vec(),
+            Vec::<&[SubschemaId]>::new(),
+        )];
         while let Some((mut place, mut pending, mut choices)) = open.pop() {
             while let Some(id) = pending.pop() {
                 if place.ids.insert(id) {
                     let part = &self.subschemas[id];
-                    self.effort.spend(1 + part.all.len());
+                    self.effort.spend(1 + part.all_of.len());
                     place.is_vague |= part.is_vague;
-                    pending.extend(&part.all);
-                    choices.extend(part.any.iter().map(Vec::as_slice));
+                    pending.extend(&part.all_of);
+                    choices.extend(part.any_of.iter().map(Vec::as_slice));
                 }
             }
             let size = 1 + place.ids.len() + choices.len();
@@ -120,7 +124,7 @@ impl<'s> Map<'s> {
         done
     }
 
-    pub(super) fn domain(&self, places: &Places) -> Domain<'s> {
+    pub(super) fn domain(&self, places: &Alternatives) -> Domain<'s> {
         let mut domain = Domain {
             kinds: Kinds::NONE,
             scalars: Some(Vec::new()),
