@@ -84,8 +84,8 @@ impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
         let values = operand
             .keys
             .iter()
-            .fold(all_children(&self.parents()), |nodes, (key, _)| {
-                at_key(&nodes, *key)
+            .fold(all_children(&self.parents()), |nodes, written| {
+                at_key(&nodes, written.key)
             });
         let strings: BTreeSet<_> = strings_among(&values).collect();
         (!values.is_empty()).then(|| {

@@ -5,7 +5,7 @@ use crate::ast::{ComparisonOp, LiteralValue, LogicalExpr, Root, SegmentKind, Sel
 use crate::diagnostic::Fix;
 use crate::shape::facts::Key;
 use crate::shape::lift::lift_filter;
-use crate::shape::parts::{Operand, operands};
+use crate::shape::parts::{ComparedLiteral, QueryOperand, WrittenKey, operands};
 use crate::shape::spelling::rename;
 use crate::text::nearest::similar;
 use crate::{Queryable, Span};
@@ -52,9 +52,9 @@ impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
         ));
     }
 
-    fn for_operand(&self, operand: &Operand<'_>, mut nodes: Vec<V>, guesses: &mut Vec<Guess>) {
+    fn for_operand(&self, operand: &QueryOperand<'_>, mut nodes: Vec<V>, guesses: &mut Vec<Guess>) {
         let text = self.text();
-        for (key, span) in &operand.keys {
+        for WrittenKey { key, span } in &operand.keys {
             let next = at_key(&nodes, *key);
             if let (Key::Name(name), true) = (key, next.is_empty()) {
                 if let Some(owner) = text[operand.span.range()]
@@ -81,7 +81,11 @@ impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
         {
             return self.for_condition(condition, &nodes, guesses);
         }
-        let Some((ComparisonOp::Equal, literal)) = operand.compared else {
+        let Some(ComparedLiteral {
+            op: ComparisonOp::Equal,
+            literal,
+        }) = operand.compared
+        else {
             return;
         };
         let written = &text[literal.span.range()];

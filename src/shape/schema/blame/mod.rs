@@ -10,7 +10,7 @@ use crate::ast::{LogicalExpr, Root, Segment, Selector};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::shape::facts::Key;
 use crate::shape::kinds::Kinds;
-use crate::shape::parts::{Operand, operands};
+use crate::shape::parts::{ComparedLiteral, QueryOperand, WrittenKey, operands};
 use crate::shape::spelling::rename;
 use crate::text::wording::quote;
 
@@ -71,13 +71,13 @@ impl Blame<'_> {
             .find_map(|operand| self.in_operand(operand, tested))
     }
 
-    fn in_operand(&self, operand: &Operand<'_>, tested: &Alternatives) -> Option<Diagnostic> {
+    fn in_operand(&self, operand: &QueryOperand<'_>, tested: &Alternatives) -> Option<Diagnostic> {
         let mut places = if operand.root == Root::Current {
             tested.clone()
         } else {
             self.walk.navigator.root()
         };
-        for (key, span) in &operand.keys {
+        for WrittenKey { key, span } in &operand.keys {
             if let Key::Name(name) = key
                 && let Some(found) = self.name(name, *span, &places)
             {
@@ -86,7 +86,9 @@ impl Blame<'_> {
             places = self.walk.child(&places, *key);
         }
         match operand.compared {
-            Some((op, literal)) if !places.is_empty() => self.value(op, literal, &places),
+            Some(ComparedLiteral { op, literal }) if !places.is_empty() => {
+                self.value(op, literal, &places)
+            }
             _ => self.in_segments(operand.rest, places),
         }
     }
