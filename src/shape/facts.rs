@@ -22,7 +22,7 @@ const MAX_KEYS: usize = 16;
 const MAX_STEPS: usize = 2_000_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Key<'q> {
+pub(crate) enum PathKey<'q> {
     Name(&'q str),
     Index(i64),
 }
@@ -31,12 +31,12 @@ pub(crate) enum Key<'q> {
 #[derive(Clone)]
 pub(crate) struct Fact<'q> {
     pub(super) root: Root,
-    pub(super) path: Rc<[Key<'q>]>,
-    pub(super) test: Test<'q>,
+    pub(super) path: Rc<[PathKey<'q>]>,
+    pub(super) test: Claim<'q>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Test<'q> {
+pub(super) enum Claim<'q> {
     Is(Kinds),
     /// Comparing it with the literal gives this result.
     Compares(ComparisonOp, Scalar<'q>, bool),
@@ -111,13 +111,13 @@ impl Prover<'_> {
                 vec![Vec::from_iter(is_singular.then_some(Fact {
                     root: query.root,
                     path,
-                    test: Test::Is(Kinds::MISSING),
+                    test: Claim::Is(Kinds::MISSING),
                 }))]
             }
             (LogicalExpr::Call(call), true) => {
                 let subject = self.subject(call, &["match", "search"]);
                 vec![Vec::from_iter(
-                    subject.and_then(|query| about(query, Test::Is(Kinds::STRING))),
+                    subject.and_then(|query| about(query, Claim::Is(Kinds::STRING))),
                 )]
             }
             _ => nothing_known(),
@@ -155,11 +155,11 @@ impl Prover<'_> {
         match subject {
             Comparable::Query(query) => about(
                 query,
-                Test::Compares(op, Scalar::of_literal(literal), result),
+                Claim::Compares(op, Scalar::of_literal(literal), result),
             ),
             Comparable::Call(call) if holds(op, None) != result => about(
                 self.subject(call, &["length"])?,
-                Test::Is(Kinds::STRING | Kinds::ARRAY | Kinds::OBJECT),
+                Claim::Is(Kinds::STRING | Kinds::ARRAY | Kinds::OBJECT),
             ),
             _ => None,
         }
@@ -186,36 +186,36 @@ pub(crate) fn selecting(root: Root, segments: &[Segment]) -> Vec<Fact<'_>> {
     };
     match rest.first() {
         Some(next) => vec![
-            fact(Test::Is(Kinds::needed_by(next))),
-            fact(Test::Selects(rest)),
+            fact(Claim::Is(Kinds::needed_by(next))),
+            fact(Claim::Selects(rest)),
         ],
-        None => vec![fact(Test::Is(Kinds::PRESENT))],
+        None => vec![fact(Claim::Is(Kinds::PRESENT))],
     }
 }
 
 /// The single names and indexes with which `segments` start.
-pub(crate) fn singular_start(segments: &[Segment]) -> Rc<[Key<'_>]> {
-    fn key(segment: &Segment) -> Option<Key<'_>> {
+pub(crate) fn singular_start(segments: &[Segment]) -> Rc<[PathKey<'_>]> {
+    fn key(segment: &Segment) -> Option<PathKey<'_>> {
         match (segment.kind, &segment.selectors[..]) {
-            (SegmentKind::Child, [Selector::Name(name)]) => Some(Key::Name(&name.value)),
-            (SegmentKind::Child, [Selector::Index(index)]) => Some(Key::Index(index.value)),
+            (SegmentKind::Child, [Selector::Name(name)]) => Some(PathKey::Name(&name.value)),
+            (SegmentKind::Child, [Selector::Index(index)]) => Some(PathKey::Index(index.value)),
             _ => None,
         }
     }
     segments.iter().map_while(key).take(MAX_KEYS).collect()
 }
 
-pub(super) fn keys(query: &SingularQuery) -> impl Iterator<Item = Key<'_>> {
+pub(super) fn keys(query: &SingularQuery) -> impl Iterator<Item = PathKey<'_>> {
     query
         .segments
         .iter()
         .map(|segment| match &segment.selector {
-            SingularSelector::Name(name) => Key::Name(&name.value),
-            SingularSelector::Index(index) => Key::Index(index.value),
+            SingularSelector::Name(name) => PathKey::Name(&name.value),
+            SingularSelector::Index(index) => PathKey::Index(index.value),
         })
 }
 
-fn about<'q>(query: &'q SingularQuery, test: Test<'q>) -> Option<Fact<'q>> {
+fn about<'q>(query: &'q SingularQuery, test: Claim<'q>) -> Option<Fact<'q>> {
     (query.segments.len() <= MAX_KEYS).then(|| Fact {
         root: query.root,
         path: keys(query).collect(),

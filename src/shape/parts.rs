@@ -5,7 +5,7 @@
 //! So the searches for a slip, in a document and in a schema, both work on a flat list of those.
 //! The list has lost the condition's logic, and proves nothing.
 
-use super::facts::{Key, singular_start};
+use super::facts::{PathKey, singular_start};
 use crate::Span;
 use crate::ast::{
     Comparable, ComparisonOp, FilterQuery, Literal, LogicalExpr, Node, Root, Segment, Selector,
@@ -30,7 +30,7 @@ pub(super) struct QueryOperand<'q> {
 /// A key, and the span of the selector that spells it.
 #[derive(Clone, Copy)]
 pub(super) struct WrittenKey<'q> {
-    pub(super) key: Key<'q>,
+    pub(super) key: PathKey<'q>,
     pub(super) span: Span,
 }
 
@@ -82,11 +82,11 @@ fn singular_operand<'q>(
     for segment in &query.segments {
         keys.push(match &segment.selector {
             SingularSelector::Name(name) => WrittenKey {
-                key: Key::Name(&name.value),
+                key: PathKey::Name(&name.value),
                 span: name.span,
             },
             SingularSelector::Index(index) => WrittenKey {
-                key: Key::Index(index.value),
+                key: PathKey::Index(index.value),
                 span: index.span,
             },
         });

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::facts::{Cases, Effort, Fact, Key, Test};
+use super::facts::{Cases, Claim, Effort, Fact, PathKey};
 use super::kinds::Kinds;
 use crate::Scalar;
 use crate::ast::Root;
@@ -29,7 +29,7 @@ enum Sample<'s> {
 
 /// False only if no document makes any of the `cases` true.
 pub(crate) fn is_possible(cases: &Cases<'_>, effort: &Effort) -> bool {
-    let anything = |_, _: &[Key<'_>]| Domain {
+    let anything = |_, _: &[PathKey<'_>]| Domain {
         kinds: Kinds::PRESENT,
         scalars: None,
     };
@@ -39,7 +39,7 @@ pub(crate) fn is_possible(cases: &Cases<'_>, effort: &Effort) -> bool {
 pub(super) fn can_hold<'d>(
     facts: &[Fact<'_>],
     effort: &Effort,
-    domain_at: impl Fn(Root, &[Key<'_>]) -> Domain<'d>,
+    domain_at: impl Fn(Root, &[PathKey<'_>]) -> Domain<'d>,
 ) -> bool {
     let mut tests = BTreeMap::<_, Vec<_>>::new();
     for fact in facts {
@@ -73,7 +73,7 @@ pub(super) fn can_hold<'d>(
             return false;
         }
         if let Some((key, parent)) = path.split_last() {
-            let kind = if matches!(key, Key::Name(_)) {
+            let kind = if matches!(key, PathKey::Name(_)) {
                 Kinds::OBJECT
             } else {
                 Kinds::ARRAY
@@ -81,13 +81,13 @@ pub(super) fn can_hold<'d>(
             tests
                 .entry((is_current, parent))
                 .or_default()
-                .push(Test::Is(kind));
+                .push(Claim::Is(kind));
         }
     }
     true
 }
 
-fn samples<'s>(tests: &[Test<'s>], domain: &Domain<'s>) -> Vec<Sample<'s>> {
+fn samples<'s>(tests: &[Claim<'s>], domain: &Domain<'s>) -> Vec<Sample<'s>> {
     let exactly = |scalar| Sample::Near(scalar, Ordering::Equal);
     let mut samples = vec![Sample::Other(Kinds::ARRAY), Sample::Other(Kinds::OBJECT)];
     if let Some(scalars) = &domain.scalars {
@@ -105,7 +105,7 @@ fn samples<'s>(tests: &[Test<'s>], domain: &Domain<'s>) -> Vec<Sample<'s>> {
         .map(exactly),
     );
     for test in tests {
-        if let Test::Compares(_, literal @ (Scalar::Number(_) | Scalar::String(_)), _) = *test {
+        if let Claim::Compares(_, literal @ (Scalar::Number(_) | Scalar::String(_)), _) = *test {
             samples.extend(
                 [Ordering::Less, Ordering::Equal, Ordering::Greater]
                     .map(|side| Sample::Near(literal, side)),
@@ -123,12 +123,12 @@ impl Sample<'_> {
         }
     }
 
-    fn passes(self, test: Test<'_>) -> bool {
+    fn passes(self, test: Claim<'_>) -> bool {
         match (test, self) {
-            (Test::Is(kinds), _) => self.kind().meets(kinds),
-            (Test::Selects(_), _) => true,
-            (Test::Compares(op, _, result), Self::Other(_)) => holds(op, None) == result,
-            (Test::Compares(op, literal, result), Self::Near(scalar, side)) => {
+            (Claim::Is(kinds), _) => self.kind().meets(kinds),
+            (Claim::Selects(_), _) => true,
+            (Claim::Compares(op, _, result), Self::Other(_)) => holds(op, None) == result,
+            (Claim::Compares(op, literal, result), Self::Near(scalar, side)) => {
                 holds(op, order(scalar, literal).map(|order| order.then(side))) == result
             }
         }

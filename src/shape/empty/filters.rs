@@ -3,7 +3,7 @@ use super::guess::{Guess, did_you_mean};
 use super::nodes::{all_children, at_key, names_in, strings_among};
 use crate::ast::{ComparisonOp, LiteralValue, LogicalExpr, Root, SegmentKind, Selector};
 use crate::diagnostic::Fix;
-use crate::shape::facts::Key;
+use crate::shape::facts::PathKey;
 use crate::shape::lift::lift_filter;
 use crate::shape::parts::{ComparedLiteral, QueryOperand, WrittenKey, operands};
 use crate::shape::spelling::rename;
@@ -56,7 +56,7 @@ impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
         let text = self.text();
         for WrittenKey { key, span } in &operand.keys {
             let next = at_key(&nodes, *key);
-            if let (Key::Name(name), true) = (key, next.is_empty()) {
+            if let (PathKey::Name(name), true) = (key, next.is_empty()) {
                 if let Some(owner) = text[operand.span.range()]
                     .strip_suffix(".length")
                     .filter(|_| *name == "length")

@@ -1,5 +1,5 @@
 use crate::eval::traverse::{children, element_at};
-use crate::shape::facts::Key;
+use crate::shape::facts::PathKey;
 use crate::{Queryable, Scalar};
 
 /// How many nodes of the document are looked at for one guess.
@@ -25,10 +25,10 @@ pub(super) fn all_children<'a, V: Queryable<'a>>(parents: &[V]) -> Vec<V> {
         .collect()
 }
 
-pub(super) fn at_key<'a, V: Queryable<'a>>(nodes: &[V], key: Key<'_>) -> Vec<V> {
+pub(super) fn at_key<'a, V: Queryable<'a>>(nodes: &[V], key: PathKey<'_>) -> Vec<V> {
     let child = |node: &V| match key {
-        Key::Name(name) => node.member(name).map(|(_, child)| child),
-        Key::Index(index) => element_at(*node, index).map(|(_, child)| child),
+        PathKey::Name(name) => node.member(name).map(|(_, child)| child),
+        PathKey::Index(index) => element_at(*node, index).map(|(_, child)| child),
     };
     nodes.iter().filter_map(child).collect()
 }

@@ -1,13 +1,13 @@
 use super::alternatives::{Alternative, Alternatives, Navigator, unknown};
 use super::model::SubschemaId;
-use crate::shape::facts::Key;
+use crate::shape::facts::PathKey;
 use crate::shape::kinds::Kinds;
 
 impl<'s> Navigator<'s> {
-    pub(super) fn child(&self, place: &Alternative, key: Key<'_>) -> Alternatives {
+    pub(super) fn child(&self, place: &Alternative, key: PathKey<'_>) -> Alternatives {
         match key {
-            Key::Name(name) => self.member(place, name),
-            Key::Index(index) => match usize::try_from(index) {
+            PathKey::Name(name) => self.member(place, name),
+            PathKey::Index(index) => match usize::try_from(index) {
                 Ok(index) => self.element(place, index),
                 Err(_) => self.elements(place),
             },

@@ -4,7 +4,7 @@ use super::alternatives::{Alternative, Alternatives, Navigator, unknown};
 use super::model::Subschema;
 use crate::ast::{LogicalExpr, Root, Segment, SegmentKind, Selector};
 use crate::functions::Functions;
-use crate::shape::facts::{Effort, Fact, Key, Prover, Test};
+use crate::shape::facts::{Claim, Effort, Fact, PathKey, Prover};
 use crate::shape::solve::can_hold;
 
 pub(super) struct SchemaWalk<'s> {
@@ -53,8 +53,8 @@ impl<'s> SchemaWalk<'s> {
                 return unknown();
             }
             selected.extend(match selector {
-                Selector::Name(name) => self.child(parents, Key::Name(&name.value)),
-                Selector::Index(index) => self.child(parents, Key::Index(index.value)),
+                Selector::Name(name) => self.child(parents, PathKey::Name(&name.value)),
+                Selector::Index(index) => self.child(parents, PathKey::Index(index.value)),
                 Selector::Slice(_) => parents
                     .iter()
                     .flat_map(|parent| self.navigator.elements(parent))
@@ -66,7 +66,7 @@ impl<'s> SchemaWalk<'s> {
         selected
     }
 
-    pub(super) fn child(&self, parents: &Alternatives, key: Key<'_>) -> Alternatives {
+    pub(super) fn child(&self, parents: &Alternatives, key: PathKey<'_>) -> Alternatives {
         parents
             .iter()
             .flat_map(|parent| self.navigator.child(parent, key))
@@ -90,7 +90,7 @@ impl<'s> SchemaWalk<'s> {
     }
 
     fn can_hold(&self, facts: &[Fact<'_>], current: &Alternative) -> bool {
-        let at = |root, path: &[Key<'_>]| {
+        let at = |root, path: &[PathKey<'_>]| {
             let start = if root == Root::Current {
                 [current.clone()].into()
             } else {
@@ -100,7 +100,7 @@ impl<'s> SchemaWalk<'s> {
                 .fold(start, |places, key| self.child(&places, *key))
         };
         let can_select = |fact: &Fact<'_>| match fact.test {
-            Test::Selects(segments) => !self
+            Claim::Selects(segments) => !self
                 .segments(segments, at(fact.root, &fact.path))
                 .is_empty(),
             _ => true,

@@ -4,7 +4,7 @@ use super::Blame;
 use crate::Span;
 use crate::ast::{Segment, SegmentKind};
 use crate::diagnostic::{Code, Diagnostic, Fix};
-use crate::shape::facts::Key;
+use crate::shape::facts::PathKey;
 use crate::shape::kinds::Kinds;
 use crate::shape::schema::alternatives::Alternatives;
 use crate::shape::spelling::{self, rename};
@@ -44,7 +44,7 @@ impl Blame<'_> {
             .flat_map(|place| navigator.names(place))
             .collect();
         let is_possible =
-            parents.is_empty() || !self.walk.child(parents, Key::Name(name)).is_empty();
+            parents.is_empty() || !self.walk.child(parents, PathKey::Name(name)).is_empty();
         if is_possible {
             let objects = parents
                 .iter()
@@ -109,7 +109,7 @@ impl Blame<'_> {
         ) {
             true => Some("[*]".to_owned()),
             false => members
-                .filter(|it| lists_it(self.walk.child(parents, Key::Name(it))))
+                .filter(|it| lists_it(self.walk.child(parents, PathKey::Name(it))))
                 .map(|it| spelling::segment(it, &self.text[segment.span.range()]))
                 .next(),
         };

@@ -8,7 +8,7 @@ use super::walk::SchemaWalk;
 use crate::JsonPath;
 use crate::ast::{LogicalExpr, Root, Segment, Selector};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::shape::facts::Key;
+use crate::shape::facts::PathKey;
 use crate::shape::kinds::Kinds;
 use crate::shape::parts::{ComparedLiteral, QueryOperand, WrittenKey, operands};
 use crate::shape::spelling::rename;
@@ -78,7 +78,7 @@ impl Blame<'_> {
             self.walk.navigator.root()
         };
         for WrittenKey { key, span } in &operand.keys {
-            if let Key::Name(name) = key
+            if let PathKey::Name(name) = key
                 && let Some(found) = self.name(name, *span, &places)
             {
                 return Some(found);
