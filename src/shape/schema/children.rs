@@ -1,5 +1,5 @@
 use super::alternatives::{Alternative, Alternatives, Navigator, unknown};
-use super::model::SubschemaId;
+use super::model::{PatternProperty, SubschemaId};
 use crate::shape::facts::PathKey;
 use crate::shape::kinds::Kinds;
 
@@ -30,7 +30,7 @@ impl<'s> Navigator<'s> {
             }
             let mut is_additional = !part.properties.contains_key(name);
             ids.extend(part.properties.get(name));
-            for (pattern, id) in &part.patterns {
+            for PatternProperty { pattern, id } in &part.patterns {
                 let matches = pattern.matches(name);
                 is_additional &= matches == Some(false);
                 ids.extend(Some(*id).filter(|_| matches == Some(true)));
@@ -95,7 +95,7 @@ impl<'s> Navigator<'s> {
             Some(part) => part
                 .patterns
                 .iter()
-                .map(|(_, id)| Some(*id))
+                .map(|property| Some(property.id))
                 .chain([part.additional])
                 .collect(),
             None => vec![None],

@@ -21,7 +21,7 @@ impl Navigator<'_> {
                 || part
                     .patterns
                     .iter()
-                    .any(|(pattern, _)| pattern.matches(name) != Some(false))
+                    .any(|property| property.pattern.matches(name) != Some(false))
             {
                 return true;
             }

@@ -19,7 +19,7 @@ pub(super) struct Subschema {
     /// With `enum` or `const`, the scalars among their values.
     pub(super) scalars: Option<Vec<Value>>,
     pub(super) properties: BTreeMap<String, SubschemaId>,
-    pub(super) patterns: Vec<(NamePattern, SubschemaId)>,
+    pub(super) patterns: Vec<PatternProperty>,
     pub(super) additional: Option<SubschemaId>,
     pub(super) prefix: Vec<SubschemaId>,
     /// For the elements after the `prefix`.
@@ -55,6 +55,14 @@ impl Subschema {
             is_vague: false,
         }
     }
+}
+
+/// An entry of `patternProperties`.
+#[derive(Debug)]
+pub(super) struct PatternProperty {
+    pub(super) pattern: NamePattern,
+    /// For each member whose name the pattern matches.
+    pub(super) id: SubschemaId,
 }
 
 /// A key of `patternProperties`. It is compiled when a query first needs it.

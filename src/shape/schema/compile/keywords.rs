@@ -3,7 +3,7 @@ use super::draft::{Draft, draft_of};
 use super::json::{elements, string, text_of};
 use crate::eval::traverse::get;
 use crate::shape::kinds::Kinds;
-use crate::shape::schema::model::{NamePattern, Subschema};
+use crate::shape::schema::model::{NamePattern, PatternProperty, Subschema};
 use crate::{Queryable, Scalar};
 
 impl<'a, V: Queryable<'a>> SchemaCompiler<'a, V> {
@@ -97,7 +97,10 @@ impl<'a, V: Queryable<'a>> SchemaCompiler<'a, V> {
         read.patterns = self
             .named_in(site, "patternProperties")
             .into_iter()
-            .map(|(text, id)| (NamePattern::new(text), id))
+            .map(|(text, id)| PatternProperty {
+                pattern: NamePattern::new(text),
+                id,
+            })
             .collect();
         read.additional = self.id_at(site, "additionalProperties");
         let required = get(schema, "required")
