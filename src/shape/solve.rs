@@ -1,7 +1,33 @@
 //! Whether some facts can be true together.
 //!
-//! Comparisons cut the values into a few classes that behave alike: each literal, and the gaps
-//! beside it. So it is enough to try one value of each class.
+//! The facts are grouped by their path, and for each path the solver looks for a value that bears
+//! out all that is claimed of it. There are endlessly many values, but comparisons cut them into a
+//! few classes that behave alike: each literal, and the gaps beside it. So it is enough to try one
+//! [`Sample`] of each class. For `@.n > 5 && @.n < 3`, those are:
+//!
+//! ```text
+//! just below 3, 3, just above 3, just below 5, 5, just above 5,
+//! a value of each type, and no value
+//! ```
+//!
+//! None of them passes both comparisons, so no value does.
+//!
+//! One thing ties the paths together: a value that must be there needs a parent to be in. So
+//! `@.a.b` claims of `@.a` that it is an object, which `@.a == 1` contradicts.
+//!
+//! # Why it is sound
+//!
+//! Only the answer "no" is relied on, and it is given only when every class of value has failed at
+//! some path. A sample need not stand for a real value: there is no string just below `''`. But a
+//! sample too many can only turn a "no" into a "yes".
+//!
+//! # Where it forgets
+//!
+//! - Different paths are taken for different nodes, though `@[0]` and `@[-1]` may be one, and so
+//!   may `@.a` and `$.x.a`.
+//! - Nothing is known of an array's length, so `@[1] && !@[0]` passes.
+//! - [`Claim::Selects`] always passes. Only a schema can speak against it.
+//! - When the effort runs out, the answer is "yes".
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -12,19 +38,11 @@ use crate::Scalar;
 use crate::ast::Root;
 use crate::eval::compare::{holds, order};
 
-/// The values that may be at a path, apart from that none may be there.
+/// The values that may be at a path, if there is one at all.
 pub(super) struct Domain<'d> {
     pub(super) kinds: Kinds,
     /// If they can be listed, all the scalars among them.
     pub(super) scalars: Option<Vec<Scalar<'d>>>,
-}
-
-#[derive(Clone, Copy)]
-enum Sample<'s> {
-    /// One of this kind that is related to no literal.
-    Other(Kinds),
-    /// This scalar, or one just below or above it.
-    Near(Scalar<'s>, Ordering),
 }
 
 /// False only if no document makes any of the `cases` true.
@@ -36,101 +54,155 @@ pub(crate) fn is_possible(cases: &Cases<'_>, effort: &Effort) -> bool {
     cases.iter().any(|facts| can_hold(facts, effort, anything))
 }
 
+/// False only if the `facts` cannot all be true while each value is in the domain of its path.
 pub(super) fn can_hold<'d>(
     facts: &[Fact<'_>],
     effort: &Effort,
     domain_at: impl Fn(Root, &[PathKey<'_>]) -> Domain<'d>,
 ) -> bool {
-    let mut tests = BTreeMap::<_, Vec<_>>::new();
+    let mut pending: BTreeMap<FactPath<'_>, Vec<Claim<'_>>> = BTreeMap::new();
     for fact in facts {
-        tests
-            .entry((fact.root == Root::Current, &fact.path[..]))
-            .or_default()
-            .push(fact.test);
+        let claims = pending.entry(FactPath::of(fact)).or_default();
+        claims.push(fact.claim);
     }
-    // A path comes before its parent, which it may tell to be an object or an array.
-    while let Some(((is_current, path), here)) = tests.pop_last() {
-        let passes = |sample: Sample<'_>| here.iter().all(|test| sample.passes(*test));
-        if !path.is_empty() && passes(Sample::Other(Kinds::MISSING)) {
+    // A path sorts after its parent. Taking the last first, each has all its claims by its turn.
+    while let Some((path, claims)) = pending.pop_last() {
+        // `@` and `$` are always there. Any other value may be missing if its claims allow that,
+        // and then it asks nothing of its parent.
+        if !path.keys.is_empty() && Sample::Opaque(Kinds::MISSING).passes_all(&claims) {
             continue;
         }
-        let domain = domain_at(
-            if is_current {
-                Root::Current
-            } else {
-                Root::Document
-            },
-            path,
-        );
-        let samples = samples(&here, &domain);
-        if !effort.spend(samples.len() * here.len()) {
+
+        let domain = domain_at(path.root(), path.keys);
+        let samples = samples(&claims, &domain);
+        if !effort.spend(samples.len() * claims.len()) {
             return true;
         }
-        if !samples
-            .into_iter()
-            .any(|sample| sample.kind().meets(domain.kinds) && passes(sample))
-        {
+        let has_witness = samples
+            .iter()
+            .any(|sample| sample.kind().meets(domain.kinds) && sample.passes_all(&claims));
+        if !has_witness {
             return false;
         }
-        if let Some((key, parent)) = path.split_last() {
-            let kind = if matches!(key, PathKey::Name(_)) {
-                Kinds::OBJECT
-            } else {
-                Kinds::ARRAY
+
+        if let Some((last, keys)) = path.keys.split_last() {
+            let container = match last {
+                PathKey::Name(_) => Kinds::OBJECT,
+                PathKey::Index(_) => Kinds::ARRAY,
             };
-            tests
-                .entry((is_current, parent))
+            let parent = FactPath { keys, ..path };
+            pending
+                .entry(parent)
                 .or_default()
-                .push(Claim::Is(kind));
+                .push(Claim::Is(container));
         }
     }
     true
 }
 
-fn samples<'s>(tests: &[Claim<'s>], domain: &Domain<'s>) -> Vec<Sample<'s>> {
-    let exactly = |scalar| Sample::Near(scalar, Ordering::Equal);
-    let mut samples = vec![Sample::Other(Kinds::ARRAY), Sample::Other(Kinds::OBJECT)];
+/// The root and path of a fact, in a form that can be sorted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct FactPath<'f> {
+    /// Whether it starts at `@`, and not at `$`.
+    is_relative: bool,
+    keys: &'f [PathKey<'f>],
+}
+
+impl<'f> FactPath<'f> {
+    fn of(fact: &'f Fact<'_>) -> Self {
+        Self {
+            is_relative: fact.root == Root::Current,
+            keys: &fact.path,
+        }
+    }
+
+    fn root(self) -> Root {
+        if self.is_relative {
+            Root::Current
+        } else {
+            Root::Document
+        }
+    }
+}
+
+/// Stands for a class of values that the claims at one path cannot tell apart.
+#[derive(Clone, Copy)]
+enum Sample<'s> {
+    /// An array, an object or a missing value. It is equal to no literal, and has no order.
+    Opaque(Kinds),
+    /// `scalar` itself if `side` is `Equal`. Otherwise a value just below or above it, so close
+    /// that no literal lies between them.
+    Near { scalar: Scalar<'s>, side: Ordering },
+}
+
+/// A sample of each class into which the `claims` cut the `domain`.
+fn samples<'s>(claims: &[Claim<'s>], domain: &Domain<'s>) -> Vec<Sample<'s>> {
+    let mut samples = vec![Sample::Opaque(Kinds::ARRAY), Sample::Opaque(Kinds::OBJECT)];
     if let Some(scalars) = &domain.scalars {
-        samples.extend(scalars.iter().copied().map(exactly));
+        samples.extend(scalars.iter().copied().map(Sample::exactly));
         return samples;
     }
-    samples.extend(
-        [
-            Scalar::Null,
-            Scalar::Bool(true),
-            Scalar::Bool(false),
-            Scalar::Number(0_i64.into()),
-            Scalar::String(""),
-        ]
-        .map(exactly),
-    );
-    for test in tests {
-        if let Claim::Compares(_, literal @ (Scalar::Number(_) | Scalar::String(_)), _) = *test {
-            samples.extend(
-                [Ordering::Less, Ordering::Equal, Ordering::Greater]
-                    .map(|side| Sample::Near(literal, side)),
-            );
+    // If no literal is a number, any number stands for them all. So it is with strings.
+    let of_each_type = [
+        Scalar::Null,
+        Scalar::Bool(true),
+        Scalar::Bool(false),
+        Scalar::Number(0_i64.into()),
+        Scalar::String(""),
+    ];
+    samples.extend(of_each_type.map(Sample::exactly));
+    for claim in claims {
+        if let Claim::Compares { literal, .. } = *claim
+            && matches!(literal, Scalar::Number(_) | Scalar::String(_))
+        {
+            for side in [Ordering::Less, Ordering::Equal, Ordering::Greater] {
+                samples.push(Sample::Near {
+                    scalar: literal,
+                    side,
+                });
+            }
         }
     }
     samples
 }
 
-impl Sample<'_> {
-    fn kind(self) -> Kinds {
-        match self {
-            Self::Other(kind) => kind,
-            Self::Near(scalar, _) => Kinds::of_scalar(scalar),
+impl<'s> Sample<'s> {
+    fn exactly(scalar: Scalar<'s>) -> Self {
+        Self::Near {
+            scalar,
+            side: Ordering::Equal,
         }
     }
 
-    fn passes(self, test: Claim<'_>) -> bool {
-        match (test, self) {
-            (Claim::Is(kinds), _) => self.kind().meets(kinds),
-            (Claim::Selects(_), _) => true,
-            (Claim::Compares(op, _, result), Self::Other(_)) => holds(op, None) == result,
-            (Claim::Compares(op, literal, result), Self::Near(scalar, side)) => {
-                holds(op, order(scalar, literal).map(|order| order.then(side))) == result
-            }
+    fn kind(self) -> Kinds {
+        match self {
+            Self::Opaque(kind) => kind,
+            Self::Near { scalar, .. } => Kinds::of_scalar(scalar),
+        }
+    }
+
+    fn passes_all(self, claims: &[Claim<'_>]) -> bool {
+        claims.iter().all(|claim| self.passes(*claim))
+    }
+
+    fn passes(self, claim: Claim<'_>) -> bool {
+        match claim {
+            Claim::Is(kinds) => self.kind().meets(kinds),
+            Claim::Compares {
+                op,
+                literal,
+                result,
+            } => holds(op, self.order_to(literal)) == result,
+            Claim::Selects(_) => true,
+        }
+    }
+
+    /// How it compares with `literal`, by the evaluator's own rules.
+    fn order_to(self, literal: Scalar<'_>) -> Option<Ordering> {
+        match self {
+            Self::Opaque(_) => None,
+            // The side only breaks a tie.
+            Self::Near { scalar, side } => Some(order(scalar, literal)?.then(side)),
         }
     }
 }

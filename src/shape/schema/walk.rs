@@ -99,7 +99,7 @@ impl<'s> SchemaWalk<'s> {
             path.iter()
                 .fold(start, |places, key| self.child(&places, *key))
         };
-        let can_select = |fact: &Fact<'_>| match fact.test {
+        let can_select = |fact: &Fact<'_>| match fact.claim {
             Claim::Selects(segments) => !self
                 .segments(segments, at(fact.root, &fact.path))
                 .is_empty(),
