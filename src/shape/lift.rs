@@ -1,64 +1,78 @@
 //! Rewrites a filter that was meant to test a node itself, and not its children.
+//!
+//! The author of `$.paths.*.get[?@.id == 'a']` wants the `get` whose `id` is `a`, but the filter
+//! tests the members of each `get`. The test belongs where the choice is made: at the nearest
+//! segment before it that can select several nodes. From there, each `@` has to go down through
+//! the segments in between.
+//!
+//! | That segment is | Before | After |
+//! |---|---|---|
+//! | a wildcard | `$.*.b[?@.x]` | `$[?(@.b.x)].b` |
+//! | a filter | `$[?@.y].b[?@.x]` | `$[?((@.y) && (@.b.x))].b` |
+//! | a descendant's name | `$..a.b[?@.x]` | `$..[?(@.a.b.x)].a.b` |
+//! | not there | `$.a.b[?@.x]` | `$.a.b` |
+//!
+//! The result is a guess at what was meant. The callers run it on a document before they offer it.
 
-use super::facts::singular_start;
+use super::facts::only_key;
 use super::spelling;
 use crate::Span;
-use crate::ast::{LogicalExpr, Node as Part, Root, Segment, SegmentKind, Selector};
+use crate::ast::{LogicalExpr, Node, Root, Segment, SegmentKind, Selector};
 use crate::diagnostic::{Edit, Fix, apply};
 
-/// Moves the filter that ends `segments` up to the nearest segment that is not a single name.
+/// Moves the filter that ends `segments` up to the nearest segment that is not singular. If there
+/// is none, the fix has just one edit, which removes the filter.
 pub(crate) fn lift_filter(text: &str, segments: &[Segment]) -> Option<Fix> {
     let (filter, before) = segments.split_last()?;
-    let is_singular = |segment: &Segment| singular_start(std::slice::from_ref(segment)).len() == 1;
-    let Some(position) = before.iter().rposition(|segment| !is_singular(segment)) else {
-        // There is only one node, and it passes.
+    let Some(upper) = before.iter().rfind(|segment| only_key(segment).is_none()) else {
+        // There is only one node, so there is nothing to choose from.
         return Some(Fix::new(filter.span, ""));
     };
-    let (upper, mut between) = (
-        &before[position],
-        text[before[position].span.end..filter.span.start].to_owned(),
-    );
-    let dots = if upper.kind == SegmentKind::Descendant {
-        ".."
-    } else {
-        ""
+    let condition = filter.only_filter()?;
+    let between = &text[upper.span.end..filter.span.start];
+    let dots = match upper.kind {
+        SegmentKind::Child => "",
+        SegmentKind::Descendant => "..",
     };
-    let moved = |between: &str| moved_down(text, filter.only_filter()?, between);
     let replacement = match &upper.selectors[..] {
-        [Selector::Wildcard(_)] => format!("{dots}[?({})]", moved(&between)?),
-        [Selector::Filter(own)] => format!(
-            "{dots}[?(({}) && ({}))]",
-            &text[own.condition.span().range()],
-            moved(&between)?
-        ),
+        [Selector::Wildcard(_)] => {
+            let lifted = with_path(text, condition, between)?;
+            format!("{dots}[?({lifted})]")
+        }
+        [Selector::Filter(upper_filter)] => {
+            let own = &text[upper_filter.condition.span().range()];
+            let lifted = with_path(text, condition, between)?;
+            format!("{dots}[?(({own}) && ({lifted}))]")
+        }
+        // A filter cannot ask for a node's name, so it picks the parent, and the name follows.
         [Selector::Name(name)] => {
             let step = spelling::segment(&name.value, "");
-            between.insert_str(0, &step);
-            format!("{dots}[?({})]{step}", moved(&between)?)
+            let lifted = with_path(text, condition, &format!("{step}{between}"))?;
+            format!("{dots}[?({lifted})]{step}")
         }
         _ => return None,
     };
     Some(Fix::new(upper.span, replacement).and(filter.span, ""))
 }
 
-/// `condition` with `path` after each of its own `@`s.
-fn moved_down(text: &str, condition: &LogicalExpr, path: &str) -> Option<String> {
-    let (mut pending, mut offsets) = (vec![Part::of_logical(condition)], Vec::new());
-    while let Some(part) = pending.pop() {
-        match part {
-            Part::SingularQuery(query) => {
-                offsets.extend(Some(query.span.start + 1).filter(|_| query.root == Root::Current))
-            }
-            Part::FilterQuery(query) => {
-                offsets.extend(Some(query.span.start + 1).filter(|_| query.root == Root::Current))
-            }
-            _ => pending.extend(part.children().into_iter().rev()),
-        }
-    }
+/// The text of `condition`, with `path` after each of its own `@`s.
+fn with_path(text: &str, condition: &LogicalExpr, path: &str) -> Option<String> {
     let span = condition.span();
-    let edits: Vec<_> = offsets
-        .iter()
-        .map(|offset| Edit::new(Span::at(offset - span.start), path))
-        .collect();
+    let mut edits = Vec::new();
+    let mut pending = vec![Node::of_logical(condition)];
+    while let Some(node) = pending.pop() {
+        let query_start = match node {
+            Node::SingularQuery(query) if query.root == Root::Current => query.span.start,
+            Node::FilterQuery(query) if query.root == Root::Current => query.span.start,
+            // No query is looked into: the `@` of a nested filter is another node.
+            Node::SingularQuery(_) | Node::FilterQuery(_) => continue,
+            _ => {
+                pending.extend(node.children().into_iter().rev());
+                continue;
+            }
+        };
+        let after_root = query_start + "@".len();
+        edits.push(Edit::new(Span::at(after_root - span.start), path));
+    }
     apply(&text[span.range()], &edits)
 }
