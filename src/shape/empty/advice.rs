@@ -1,98 +1,114 @@
+//! What to say where no repair is known.
+//!
+//! The advice is about the segment's first selector. It names a misunderstanding if the nodes point
+//! to one, and otherwise tells what is there in place of what was asked for.
+
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::dead_end::{APPLIES_TO_EACH, DeadEnd};
-use super::nodes::{all_children, at_key, strings_among};
+use super::dead_end::{APPLIES_TO_EACH, DeadEnd, OBJECT_HAS_NO_INDEXES};
+use super::nodes::{all_children, at_key, kinds_among, strings_among};
 use crate::Queryable;
-use crate::ast::{LogicalExpr, Root, SegmentKind, Selector};
+use crate::ast::{LogicalExpr, Root, Selector};
 use crate::shape::kinds::Kinds;
 use crate::shape::parts::operands;
 use crate::text::wording::listed;
 
-/// What to say where no repair is known.
-pub(super) fn advice<'a, V: Queryable<'a>>(dead_end: &DeadEnd<'_, V>, kinds: Kinds) -> String {
-    let (segment, inputs) = (dead_end.segment(), dead_end.inputs);
-    let is_child = segment.kind == SegmentKind::Child;
-    let advice = match &segment.selectors[0] {
-        _ if dead_end.indexes_a_match() => APPLIES_TO_EACH,
-        Selector::Name(name)
-            if name.value == "length" && kinds.meets(Kinds::ARRAY | Kinds::STRING) =>
-        {
-            "`length` is no member: count in the calling program, or call `length()` in a filter"
+impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
+    pub(super) fn advice(&self) -> String {
+        if self.indexes_a_match() {
+            return APPLIES_TO_EACH.to_owned();
         }
-        _ if !kinds.meets(Kinds::ARRAY | Kinds::OBJECT) => "only arrays and objects have children",
-        Selector::Filter(filter) => match dead_end.compared_values(&filter.condition) {
-            Some((kinds, _)) if kinds == Kinds::ARRAY => {
-                "that is an array: to test its elements, nest a filter, as in `@.tags[?@ == 'a']`"
+        let kinds = self.input_kinds();
+        let selector = &self.segment().selectors[0];
+        let is_length = matches!(selector, Selector::Name(name) if name.value == "length");
+        if is_length && kinds.meets(Kinds::ARRAY | Kinds::STRING) {
+            return "`length` is no member: count in the calling program, or call `length()` in a \
+                    filter"
+                .to_owned();
+        }
+        if !kinds.meets(Kinds::ARRAY | Kinds::OBJECT) {
+            return "only arrays and objects have children".to_owned();
+        }
+        match selector {
+            Selector::Filter(filter) => self.filter_advice(&filter.condition),
+            _ if !self.is_child() => "there is no such node at or below this place".to_owned(),
+            Selector::Name(name) => self.name_advice(&name.value, kinds),
+            Selector::Wildcard(_) => "there are no children there".to_owned(),
+            Selector::Index(_) | Selector::Slice(_) => self.index_advice(),
+        }
+    }
+
+    fn filter_advice(&self, condition: &LogicalExpr) -> String {
+        let values = self.compared_values(condition);
+        if values.is_empty() {
+            return "a filter tests the children of a node, not the node itself, and none passed"
+                .to_owned();
+        }
+        if kinds_among(&values) == Kinds::ARRAY {
+            return "that is an array: to test its elements, nest a filter, as in \
+                    `@.tags[?@ == 'a']`"
+                .to_owned();
+        }
+        let strings: BTreeSet<_> = strings_among(&values).collect();
+        if strings.is_empty() {
+            return "no child passed".to_owned();
+        }
+        let strings = listed(&Vec::from_iter(strings));
+        format!("no child passed; the values there include {strings}")
+    }
+
+    /// The values that `condition` has met in its first comparison of an `@` query with a literal.
+    fn compared_values(&self, condition: &LogicalExpr) -> Vec<V> {
+        let first = operands(condition)
+            .into_iter()
+            .find(|operand| operand.root == Root::Current && operand.compared.is_some());
+        let Some(operand) = first else {
+            return Vec::new();
+        };
+        let mut values = all_children(&self.parents());
+        for written in &operand.keys {
+            values = at_key(&values, written.key);
+        }
+        values
+    }
+
+    /// For the name `wanted`, where the inputs are of these `kinds`.
+    fn name_advice(&self, wanted: &str, kinds: Kinds) -> String {
+        if !kinds.meets(Kinds::OBJECT) {
+            return "an array has no names: put `[*]` first to reach its elements".to_owned();
+        }
+        if self.has_member("$ref") {
+            return "there is a `$ref` here, which a query does not follow: start from the place \
+                    that it names"
+                .to_owned();
+        }
+        let mut names = Vec::new();
+        if let Some(members) = self.inputs.iter().find_map(|node| node.members()) {
+            names.extend(members.map(|(name, _)| name));
+        }
+        if names.is_empty() {
+            return "the object is empty".to_owned();
+        }
+        // A long list is cut short, so the names that start most like `wanted` go first.
+        names.sort_by_cached_key(|name| Reverse(common_prefix_length(name, wanted)));
+        format!("the members there include {}", listed(&names))
+    }
+
+    fn index_advice(&self) -> String {
+        let lengths = self.inputs.iter().filter_map(|node| node.element_count());
+        match lengths.max() {
+            None => OBJECT_HAS_NO_INDEXES.to_owned(),
+            Some(0) => "the array is empty".to_owned(),
+            Some(length) => {
+                format!("indexes count from 0, and no array there has more than {length} elements")
             }
-            Some((_, strings)) if !strings.is_empty() => {
-                return format!(
-                    "no child passed; the values there include {}",
-                    listed(&strings)
-                );
-            }
-            Some(_) => "no child passed",
-            None => "a filter tests the children of a node, not the node itself, and none passed",
-        },
-        _ if !is_child => "there is no such node at or below this place",
-        Selector::Name(_) if !kinds.meets(Kinds::OBJECT) => {
-            "an array has no names: put `[*]` first to reach its elements"
         }
-        Selector::Name(_) if inputs.iter().any(|node| node.member("$ref").is_some()) => {
-            "there is a `$ref` here, which a query does not follow: start from the place that it \
-             names"
-        }
-        Selector::Name(wanted) => {
-            let first = inputs.iter().find_map(|node| node.members());
-            let mut names: Vec<_> = first.into_iter().flatten().map(|(name, _)| name).collect();
-            names.sort_by_cached_key(|name| {
-                Reverse(
-                    name.bytes()
-                        .zip(wanted.value.bytes())
-                        .take_while(|(a, b)| a == b)
-                        .count(),
-                )
-            });
-            if !names.is_empty() {
-                return format!("the members there include {}", listed(&names));
-            }
-            "the object is empty"
-        }
-        Selector::Wildcard(_) => "there are no children there",
-        Selector::Index(_) | Selector::Slice(_) => {
-            match inputs.iter().filter_map(|node| node.element_count()).max() {
-                Some(0) => "the array is empty",
-                Some(length) => {
-                    return format!(
-                        "indexes count from 0, and no array there has more than {length} elements"
-                    );
-                }
-                None => "an object has no indexes: quote a name that is made of digits",
-            }
-        }
-    };
-    advice.to_owned()
+    }
 }
 
-impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
-    /// For the first comparison of `condition`: the kinds of value that it has met, and the
-    /// strings.
-    pub(super) fn compared_values(&self, condition: &LogicalExpr) -> Option<(Kinds, Vec<&'a str>)> {
-        let operand = operands(condition)
-            .into_iter()
-            .find(|it| it.root == Root::Current && it.compared.is_some())?;
-        let values = operand
-            .keys
-            .iter()
-            .fold(all_children(&self.parents()), |nodes, written| {
-                at_key(&nodes, written.key)
-            });
-        let strings: BTreeSet<_> = strings_among(&values).collect();
-        (!values.is_empty()).then(|| {
-            (
-                values.iter().map(|it| Kinds::of(*it)).collect(),
-                strings.into_iter().collect(),
-            )
-        })
-    }
+/// With how many equal bytes the two start.
+fn common_prefix_length(first: &str, second: &str) -> usize {
+    let pairs = first.bytes().zip(second.bytes());
+    pairs.take_while(|(left, right)| left == right).count()
 }

@@ -1,108 +1,151 @@
+//! Guesses for a filter that no node has passed.
+//!
+//! Either there is a slip in the condition, or the filter stands at the wrong level. For the first,
+//! each query of the condition is followed through the document, key by key, from all the nodes
+//! that were tested. If it runs dry at a name, that name is in doubt. If it arrives, the literal
+//! that it is compared with is.
+//!
+//! | Mistake | Written | Meant |
+//! |---|---|---|
+//! | JavaScript's `length` | `[?@.tags.length > 1]` | `[?length(@.tags) > 1]` |
+//! | a name's spelling | `[?@.nmae]` | `[?@.name]` |
+//! | a string's spelling | `[?@.id == 'List']` | `[?@.id == 'list']` |
+//! | a literal's type | `[?@.n == '1']` | `[?@.n == 1]` |
+//! | a level too low | `.books[*][?@.id]` | `.books[?@.id]` |
+//! | a level too high | `.paths[?@.id]` | `.paths.*[?@.id]` |
+
 use super::dead_end::DeadEnd;
-use super::guess::{Guess, did_you_mean};
+use super::guess::Guess;
 use super::nodes::{all_children, at_key, names_in, strings_among};
-use crate::ast::{ComparisonOp, LiteralValue, LogicalExpr, Root, SegmentKind, Selector};
+use crate::ast::{ComparisonOp, Literal, LiteralValue, LogicalExpr, Root, SegmentKind, Selector};
 use crate::diagnostic::Fix;
 use crate::shape::facts::PathKey;
 use crate::shape::lift::lift_filter;
-use crate::shape::parts::{ComparedLiteral, QueryOperand, WrittenKey, operands};
+use crate::shape::parts::{QueryOperand, operands};
 use crate::shape::spelling::rename;
 use crate::text::nearest::similar;
 use crate::{Queryable, Span};
 
 const TESTS_CHILDREN: &str = "a filter tests the children of a node, not the node itself";
+const TYPES_DIFFER: &str = "values of different types are never equal";
 
 impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
-    fn for_condition(&self, condition: &LogicalExpr, parents: &[V], guesses: &mut Vec<Guess>) {
-        let tested = all_children(parents);
-        for operand in operands(condition) {
-            let start = if operand.root == Root::Current {
-                tested.clone()
-            } else {
-                vec![self.document]
-            };
-            self.for_operand(&operand, start, guesses);
+    /// The guesses for a filter with `condition`, which no child of `parents` has passed.
+    pub(super) fn filter_guesses(&self, condition: &LogicalExpr, parents: &[V]) -> Vec<Guess> {
+        let mut guesses = self.slips_in_condition(condition, parents);
+        // After `..` the filter has been tried at every level below already.
+        if self.is_child() {
+            guesses.extend(self.filter_further_up());
+            guesses.push(self.filter_further_down());
         }
+        guesses
     }
 
-    pub(super) fn for_filter(
-        &self,
-        condition: &LogicalExpr,
-        parents: &[V],
-        guesses: &mut Vec<Guess>,
-    ) {
-        self.for_condition(condition, parents, guesses);
-        if !self.is_child() {
-            return;
-        }
-        let start = Span::at(self.segment().span.start);
-        if let Some(previous) = self.previous().filter(|it| {
-            it.kind == SegmentKind::Child && matches!(it.selectors[..], [Selector::Wildcard(_)])
-        }) {
-            guesses.push((TESTS_CHILDREN.to_owned(), Fix::new(previous.span, "")));
-        } else if let Some(fix) =
-            lift_filter(self.text(), &self.query.ast().segments()[..=self.index])
-                .filter(|fix| fix.edits().len() > 1)
+    /// Makes the filter test the nodes whose children it tests.
+    fn filter_further_up(&self) -> Option<Guess> {
+        if let Some(previous) = self.previous()
+            && previous.kind == SegmentKind::Child
+            && matches!(previous.selectors[..], [Selector::Wildcard(_)])
         {
-            guesses.push((TESTS_CHILDREN.to_owned(), fix));
+            return Some(Guess::new(TESTS_CHILDREN, Fix::new(previous.span, "")));
         }
-        guesses.push((
-            "the nodes that pass are one level further down".to_owned(),
-            Fix::new(start, ".*"),
-        ));
+        let fix = lift_filter(self.text(), &self.segments()[..=self.index])?;
+        // A single edit only removes the filter, which would work whatever its condition says.
+        if fix.edits().len() <= 1 {
+            return None;
+        }
+        Some(Guess::new(TESTS_CHILDREN, fix))
     }
 
-    fn for_operand(&self, operand: &QueryOperand<'_>, mut nodes: Vec<V>, guesses: &mut Vec<Guess>) {
-        let text = self.text();
-        for WrittenKey { key, span } in &operand.keys {
-            let next = at_key(&nodes, *key);
-            if let (PathKey::Name(name), true) = (key, next.is_empty()) {
-                if let Some(owner) = text[operand.span.range()]
-                    .strip_suffix(".length")
-                    .filter(|_| *name == "length")
-                {
-                    guesses.push((
-                        "for the size, call `length()`".to_owned(),
-                        Fix::new(operand.span, format!("length({owner})")),
-                    ));
+    fn filter_further_down(&self) -> Guess {
+        Guess::new(
+            "the nodes that pass are one level further down",
+            Fix::new(Span::at(self.segment().span.start), ".*"),
+        )
+    }
+
+    fn slips_in_condition(&self, condition: &LogicalExpr, parents: &[V]) -> Vec<Guess> {
+        let tested = all_children(parents);
+        let mut guesses = Vec::new();
+        for operand in operands(condition) {
+            let start = match operand.root {
+                Root::Current => tested.clone(),
+                Root::Document => vec![self.document],
+            };
+            guesses.extend(self.slips_in_operand(&operand, start));
+        }
+        guesses
+    }
+
+    /// Follows `operand` from the `nodes` that its root stands for.
+    fn slips_in_operand(&self, operand: &QueryOperand<'_>, mut nodes: Vec<V>) -> Vec<Guess> {
+        for written in &operand.keys {
+            let next = at_key(&nodes, written.key);
+            if let PathKey::Name(name) = written.key
+                && next.is_empty()
+            {
+                let mut guesses = Vec::new();
+                if name == "length" {
+                    guesses.extend(self.length_call(operand));
                 }
-                return guesses.extend(
-                    similar(name, names_in(nodes.into_iter()))
-                        .iter()
-                        .map(|meant| did_you_mean(text, *span, meant)),
-                );
+                for meant in similar(name, names_in(&nodes)) {
+                    guesses.push(Guess::did_you_mean(self.text(), written.span, meant));
+                }
+                return guesses;
             }
             nodes = next;
         }
-        if let [nested] = operand.rest
-            && let Some(condition) = nested
-                .only_filter()
-                .filter(|it| operands(it).iter().all(|it| it.rest.is_empty()))
-        {
-            return self.for_condition(condition, &nodes, guesses);
+        if let Some(condition) = innermost_filter(operand) {
+            return self.slips_in_condition(condition, &nodes);
         }
-        let Some(ComparedLiteral {
-            op: ComparisonOp::Equal,
-            literal,
-        }) = operand.compared
-        else {
-            return;
-        };
-        let written = &text[literal.span.range()];
-        let other_type = "values of different types are never equal".to_owned();
-        match &literal.value {
-            LiteralValue::String(wanted) => {
-                let strings = strings_among(&nodes);
-                guesses.extend(
-                    similar(wanted, strings)
-                        .iter()
-                        .map(|meant| did_you_mean(text, literal.span, meant)),
-                );
-                let is_literal = wanted.parse::<f64>().is_ok()
-                    || ["true", "false", "null"].contains(&wanted.as_str());
-                guesses.extend(is_literal.then(|| (other_type, Fix::new(literal.span, wanted))));
+        match operand.compared {
+            Some(compared) if compared.op == ComparisonOp::Equal => {
+                self.slips_in_literal(compared.literal, &nodes)
             }
-            _ => guesses.push((other_type, rename(text, literal.span, written))),
+            _ => Vec::new(),
         }
     }
+
+    /// `@.tags.length` for `length(@.tags)`.
+    fn length_call(&self, operand: &QueryOperand<'_>) -> Option<Guess> {
+        let measured = self.source(operand.span).strip_suffix(".length")?;
+        Some(Guess::new(
+            "for the size, call `length()`",
+            Fix::new(operand.span, format!("length({measured})")),
+        ))
+    }
+
+    /// The guesses for a `literal` that one of `values` was meant to equal.
+    fn slips_in_literal(&self, literal: &Literal, values: &[V]) -> Vec<Guess> {
+        let LiteralValue::String(wanted) = &literal.value else {
+            let with_quotes = rename(self.text(), literal.span, self.source(literal.span));
+            return vec![Guess::new(TYPES_DIFFER, with_quotes)];
+        };
+        let mut guesses = Vec::new();
+        for meant in similar(wanted, strings_among(values)) {
+            guesses.push(Guess::did_you_mean(self.text(), literal.span, meant));
+        }
+        let is_number = wanted.parse::<f64>().is_ok();
+        if is_number || matches!(wanted.as_str(), "true" | "false" | "null") {
+            let without_quotes = Fix::new(literal.span, wanted);
+            guesses.push(Guess::new(TYPES_DIFFER, without_quotes));
+        }
+        guesses
+    }
+}
+
+/// The condition of the filter that ends `operand`, as in `@.tags[?@ == 'a']`, if all its own
+/// queries are singular. So the search for slips goes one filter deep, and no further.
+fn innermost_filter<'q>(operand: &QueryOperand<'q>) -> Option<&'q LogicalExpr> {
+    let [segment] = operand.rest else {
+        return None;
+    };
+    let condition = segment.only_filter()?;
+    if operands(condition)
+        .iter()
+        .any(|inner| !inner.rest.is_empty())
+    {
+        return None;
+    }
+    Some(condition)
 }

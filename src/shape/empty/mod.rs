@@ -1,4 +1,15 @@
-//! Why a query selects nothing from a document (section 2.1).
+//! Why a query selects nothing from a document.
+//!
+//! Each segment works on what the one before it has selected (section 2.1 of the RFC). So an empty
+//! result has a first segment that selected nothing, the [`DeadEnd`], and that takes the blame.
+//!
+//! With the document at hand there is nothing to prove. A repair is found by guessing, and each
+//! guess is run: it is offered only if the whole query then selects something. So a guess may be
+//! bold, and needs only enough reason to be likely what was meant.
+//!
+//! - `dead_end.rs` has the segment with its surroundings, and `nodes.rs` looks into the document.
+//! - `repairs.rs` gathers the guesses, from `names.rs` and `filters.rs`. `guess.rs` has their type.
+//! - `advice.rs` words the help for when no guess works.
 
 mod advice;
 mod dead_end;
@@ -10,16 +21,16 @@ mod repairs;
 
 use std::collections::HashSet;
 
-use self::advice::advice;
 pub(crate) use self::dead_end::APPLIES_TO_EACH;
 use self::dead_end::DeadEnd;
-use super::kinds::Kinds;
-use crate::diagnostic::{Code, Diagnostic, Fix, apply};
+use self::guess::Guess;
+use crate::diagnostic::{Code, Diagnostic, apply};
 use crate::text::wording::quote;
 use crate::{Error, JsonPath, Queryable};
 
 /// Each guess is run on the document, so only so many are tried.
 const MAX_GUESSES: usize = 16;
+/// How many of those that work are offered.
 const MAX_REPAIRS: usize = 3;
 
 impl JsonPath {
@@ -49,43 +60,46 @@ impl JsonPath {
             inputs: &inputs,
             document,
         };
-        let selects = |fix: &Fix| {
-            let repaired = apply(self.as_str(), fix.edits()).and_then(|text| self.with_text(&text));
-            repaired.is_some_and(|query| query.exists(document) == Ok(true))
+        let repairs = working_guesses(&dead_end);
+        let help = match repairs.first() {
+            Some(likeliest) => likeliest.help.clone(),
+            None => dead_end.advice(),
         };
-        let mut tried = HashSet::new();
-        let is_new = |(_, fix): &(String, Fix)| tried.insert(apply(self.as_str(), fix.edits()));
-        let guesses = dead_end
-            .guesses()
-            .into_iter()
-            .filter(is_new)
-            .take(MAX_GUESSES);
-        let (helps, fixes): (Vec<_>, Vec<_>) = guesses
-            .filter(|(_, fix)| selects(fix))
-            .take(MAX_REPAIRS)
-            .unzip();
+        let span = dead_end.segment().span;
+        let found = Diagnostic::new(Code::EMPTY_RESULT, span, message(&dead_end), help);
+        let fixes = repairs.into_iter().map(|repair| repair.fix);
+        Ok(Some(found.with_fixes(fixes)))
+    }
+}
 
-        let (span, kinds) = (
-            dead_end.segment().span,
-            inputs
-                .iter()
-                .map(|node| Kinds::of(*node))
-                .collect::<Kinds>(),
-        );
-        let source = quote(&self.as_str()[span.range()]);
-        let message = match inputs.len() {
-            1 => format!("{source} selects nothing from {}", kinds.in_words()),
-            count => format!(
-                "{source} selects nothing from {count} nodes, each {}",
-                kinds.in_words()
-            ),
-        };
-        let help = helps
-            .into_iter()
-            .next()
-            .unwrap_or_else(|| advice(&dead_end, kinds));
-        Ok(Some(
-            Diagnostic::new(Code::EMPTY_RESULT, span, message, help).with_fixes(fixes),
-        ))
+/// The guesses with which the whole query selects something, the likeliest first.
+fn working_guesses<'a, V: Queryable<'a>>(dead_end: &DeadEnd<'_, V>) -> Vec<Guess> {
+    let mut tried = HashSet::new();
+    let mut working = Vec::new();
+    for guess in dead_end.guesses() {
+        let repaired = apply(dead_end.text(), guess.fix.edits());
+        // Two guesses can come to the same text.
+        if !tried.insert(repaired.clone()) {
+            continue;
+        }
+        if let Some(text) = repaired
+            && let Some(query) = dead_end.query.with_text(&text)
+            && query.exists(dead_end.document) == Ok(true)
+        {
+            working.push(guess);
+        }
+        if tried.len() == MAX_GUESSES || working.len() == MAX_REPAIRS {
+            break;
+        }
+    }
+    working
+}
+
+fn message<'a, V: Queryable<'a>>(dead_end: &DeadEnd<'_, V>) -> String {
+    let segment = quote(dead_end.source(dead_end.segment().span));
+    let kinds = dead_end.input_kinds().in_words();
+    match dead_end.inputs.len() {
+        1 => format!("{segment} selects nothing from {kinds}"),
+        count => format!("{segment} selects nothing from {count} nodes, each {kinds}"),
     }
 }

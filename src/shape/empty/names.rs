@@ -1,7 +1,23 @@
+//! Guesses for a name that no node has.
+//!
+//! Either the name is wrong, or it is right and the path to it is not. In the order of the guesses:
+//!
+//! | Mistake | Written | Meant |
+//! |---|---|---|
+//! | letter case | `.GET` | `.get` |
+//! | the name of a URL's parameter | `['/a/{key}']` | `['/a/{id}']` |
+//! | an index in quotes | `['0']` | `[0]` |
+//! | a name with dots | `.a.b` | `['a.b']` |
+//! | a level too few | `.books.title` | `.books[*].title` |
+//! | an element by its name | `.parameters.limit` | `.parameters[?(@.name == 'limit')]` |
+//! | this level is one too many | `.data.item.id` | `.data.id` |
+//! | spelling | `.boks` | `.books` |
+//! | the level before is one too many | `.info.paths` | `.paths` |
+
 use std::collections::BTreeSet;
 
 use super::dead_end::DeadEnd;
-use super::guess::{Guess, did_you_mean};
+use super::guess::Guess;
 use super::nodes::{MAX_NODES, names_in};
 use crate::ast::{Name, Segment, SegmentKind};
 use crate::diagnostic::Fix;
@@ -12,154 +28,169 @@ use crate::text::nearest::similar;
 use crate::text::wording::quote;
 use crate::{Queryable, Span};
 
-/// How many of a segment's selectors are checked for slips, and how many make one dotted name.
-pub(super) const MAX_NAMES: usize = 8;
-
-/// A URL path without the names of its parameters.
-fn without_parameters(path: &str) -> Vec<&str> {
-    path.split(['{', '}']).step_by(2).collect()
-}
+/// How many URL paths are guessed for one that names its parameters otherwise.
+const MAX_URL_PATHS: usize = 8;
+/// How many further segments may be part of one name with dots.
+const MAX_JOINED_SEGMENTS: usize = 8;
 
 impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
-    pub(super) fn for_name(&self, name: &Name, parents: &[V], guesses: &mut Vec<Guess>) {
-        let (text, wanted) = (self.text(), name.value.as_str());
-        let present = || names_in(parents.iter().copied());
-        let near = similar(wanted, present());
-        let (recased, misspelt): (Vec<_>, Vec<_>) = near
+    /// The guesses for the selector `name`, which found nothing in `parents`.
+    pub(super) fn name_guesses(&self, name: &Name, parents: &[V]) -> Vec<Guess> {
+        let wanted = name.value.as_str();
+        let did_you_mean = |meant| Guess::did_you_mean(self.text(), name.span, meant);
+        let (recased, misspelt): (Vec<_>, Vec<_>) = similar(wanted, names_in(parents))
             .into_iter()
-            .partition(|it| it.eq_ignore_ascii_case(wanted));
-        guesses.extend(
-            recased
-                .iter()
-                .map(|meant| did_you_mean(text, name.span, meant)),
-        );
-        if wanted.contains('{') {
-            let outline = without_parameters(wanted);
-            let renamed =
-                present().filter(|it| it.contains('{') && without_parameters(it) == outline);
-            guesses.extend(
-                renamed
-                    .take(MAX_NAMES)
-                    .map(|meant| did_you_mean(text, name.span, meant)),
-            );
-        }
+            .partition(|near| near.eq_ignore_ascii_case(wanted));
+        // A guess about the path replaces or moves the whole segment, so the name must be all that
+        // there is to it.
         let is_alone = self.is_child() && self.segment().selectors.len() == 1;
+
+        let mut guesses = Vec::new();
+        guesses.extend(recased.into_iter().map(did_you_mean));
+        guesses.extend(
+            same_url_paths(wanted, parents)
+                .into_iter()
+                .map(did_you_mean),
+        );
         if is_alone {
-            guesses.extend(wanted.parse::<i32>().ok().map(|index| {
-                (
-                    "an array has no names: write an index without quotes".to_owned(),
-                    Fix::new(self.segment().span, format!("[{index}]")),
-                )
-            }));
+            guesses.extend(self.quoted_index(wanted));
             guesses.extend(self.joined_names(wanted));
             guesses.extend(self.skipped_level(wanted));
             guesses.extend(self.named_element(wanted));
             guesses.extend(self.extra_level(wanted));
         }
-        guesses.extend(
-            misspelt
-                .iter()
-                .map(|meant| did_you_mean(text, name.span, meant)),
-        );
-        if is_alone
-            && let Some(previous) = self
-                .previous()
-                .filter(|it| it.kind == SegmentKind::Child && it.only_name() != Some("properties"))
-        {
-            guesses.push(self.leave_out(previous));
+        guesses.extend(misspelt.into_iter().map(did_you_mean));
+        if is_alone {
+            guesses.extend(self.extra_level_before());
         }
+        guesses
+    }
+
+    /// `['0']` for `[0]`.
+    fn quoted_index(&self, wanted: &str) -> Option<Guess> {
+        let index: i32 = wanted.parse().ok()?;
+        Some(Guess::new(
+            "an array has no names: write an index without quotes",
+            Fix::new(self.segment().span, format!("[{index}]")),
+        ))
     }
 
     /// `.a.b` for the one name `a.b`.
     fn joined_names(&self, first: &str) -> Option<Guess> {
-        let (mut joined, start) = (first.to_owned(), self.segment().span);
-        for next in self.query.ast().segments()[self.index + 1..]
-            .iter()
-            .take(MAX_NAMES)
-        {
-            joined = format!(
-                "{joined}.{}",
-                next.only_name()
-                    .filter(|_| next.kind == SegmentKind::Child)?
-            );
-            if self
-                .inputs
-                .iter()
-                .any(|node| node.member(&joined).is_some())
-            {
-                let fix = Fix::new(
-                    start.to(next.span),
-                    spelling::segment(&joined, &self.text()[start.range()]),
-                );
-                return Some((
-                    format!("{} is one name, with its dots", quote(&joined)),
-                    fix,
-                ));
+        let span = self.segment().span;
+        let mut joined = first.to_owned();
+        for next in self.following().iter().take(MAX_JOINED_SEGMENTS) {
+            if next.kind != SegmentKind::Child {
+                return None;
+            }
+            joined.push('.');
+            joined.push_str(next.only_name()?);
+            if self.has_member(&joined) {
+                let help = format!("{} is one name, with its dots", quote(&joined));
+                let segment = spelling::segment(&joined, self.source(span));
+                return Some(Guess::new(help, Fix::new(span.to(next.span), segment)));
             }
         }
         None
     }
 
+    /// Puts in the step to those children of the inputs that have the member `wanted`.
     fn skipped_level(&self, wanted: &str) -> Option<Guess> {
-        let below = self
-            .inputs
-            .iter()
-            .filter_map(|node| children(*node))
-            .flatten()
-            .take(MAX_NODES);
-        let between: BTreeSet<_> = below
-            .filter(|(_, child)| child.member(wanted).is_some())
-            .map(|(step, _)| match step {
-                Step::Name(name) => Some(name),
-                Step::Index(_) => None,
-            })
-            .collect();
+        let mut is_in_element = false;
+        let mut owners = BTreeSet::new();
+        let below = self.inputs.iter().filter_map(|node| children(*node));
+        for (step, child) in below.flatten().take(MAX_NODES) {
+            if child.member(wanted).is_none() {
+                continue;
+            }
+            match step {
+                Step::Index(_) => is_in_element = true,
+                Step::Name(name) => {
+                    owners.insert(name);
+                }
+            }
+        }
+
         let span = self.segment().span;
-        let level = match between.first()? {
-            None => "[*]".to_owned(),
-            Some(name) if between.len() == 1 => spelling::segment(name, &self.text()[span.range()]),
-            Some(_) => ".*".to_owned(),
+        let level = if is_in_element {
+            "[*]".to_owned()
+        } else if owners.len() > 1 {
+            ".*".to_owned()
+        } else {
+            spelling::segment(owners.first()?, self.source(span))
         };
-        Some((
-            format!("{} is one level further down", quote(wanted)),
-            Fix::new(Span::at(span.start), level),
-        ))
+        let help = format!("{} is one level further down", quote(wanted));
+        Some(Guess::new(help, Fix::new(Span::at(span.start), level)))
     }
 
     /// `.parameters.limit`, for the element of an array that is called so.
     fn named_element(&self, wanted: &str) -> Option<Guess> {
+        if !self.has_array() {
+            return None;
+        }
         let filter = format!("[?(@.name == {})]", spelling::string(wanted, ""));
-        let help = "an array has no names: find the element with a filter".to_owned();
-        self.inputs
-            .iter()
-            .any(|node| node.element_count().is_some())
-            .then(|| (help, Fix::new(self.segment().span, filter)))
+        Some(Guess::new(
+            "an array has no names: find the element with a filter",
+            Fix::new(self.segment().span, filter),
+        ))
     }
 
+    /// Leaves this segment out.
     fn extra_level(&self, wanted: &str) -> Option<Guess> {
-        // Without its last segment any query selects something, so that takes a better reason.
-        let is_last = self.index + 1 == self.query.ast().segments().len();
-        let is_there_already = || {
-            let before = self
-                .query
-                .with_text(&self.text()[..self.previous()?.span.end])?;
-            let nodes = before.query_located(self.document).ok()?;
-            Some(
-                nodes
-                    .iter()
-                    .any(|node| node.last_step() == Some(Step::Name(wanted))),
-            )
+        // Without its last segment the query is sure to select something, so that takes a better
+        // reason.
+        if self.following().is_empty() && !self.has_input_called(wanted) {
+            return None;
+        }
+        Some(self.leave_out(self.segment()))
+    }
+
+    /// Whether one of the inputs is itself the member `name`, as that of `$.a.*.id` may be `id`.
+    fn has_input_called(&self, name: &str) -> bool {
+        // The inputs do not know their paths, so the query up to here is run again.
+        let Some(previous) = self.previous() else {
+            return false;
         };
-        (!is_last || is_there_already() == Some(true)).then(|| self.leave_out(self.segment()))
+        let Some(query) = self.query.with_text(&self.text()[..previous.span.end]) else {
+            return false;
+        };
+        let Ok(inputs) = query.query_located(self.document) else {
+            return false;
+        };
+        let step = Some(Step::Name(name));
+        inputs.iter().any(|input| input.last_step() == step)
+    }
+
+    /// Leaves out the segment before this one.
+    fn extra_level_before(&self) -> Option<Guess> {
+        let previous = self.previous()?;
+        // In a JSON Schema, `.properties.title` without `.properties` would find the keyword
+        // `title`, which is no repair for a property that is not there.
+        if previous.kind != SegmentKind::Child || previous.only_name() == Some("properties") {
+            return None;
+        }
+        Some(self.leave_out(previous))
     }
 
     fn leave_out(&self, segment: &Segment) -> Guess {
-        (
-            format!(
-                "{} is a level too many",
-                quote(&self.text()[segment.span.range()])
-            ),
-            Fix::new(segment.span, ""),
-        )
+        let help = format!("{} is a level too many", quote(self.source(segment.span)));
+        Guess::new(help, Fix::new(segment.span, ""))
     }
+}
+
+/// The names in `parents` that differ from `wanted` only in what stands between braces.
+fn same_url_paths<'a>(wanted: &str, parents: &[impl Queryable<'a>]) -> Vec<&'a str> {
+    if !wanted.contains('{') {
+        return Vec::new();
+    }
+    let outline = without_parameters(wanted);
+    names_in(parents)
+        .filter(|name| name.contains('{') && without_parameters(name) == outline)
+        .take(MAX_URL_PATHS)
+        .collect()
+}
+
+/// The pieces of a URL path around its parameters: `/a/` and `/b` for `/a/{id}/b`.
+fn without_parameters(path: &str) -> Vec<&str> {
+    path.split(['{', '}']).step_by(2).collect()
 }

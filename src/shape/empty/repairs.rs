@@ -1,39 +1,38 @@
 //! Guesses at what a query that selects nothing from a document was meant to be.
 //!
-//! The guesses come the likeliest first. The caller keeps those that select something.
+//! The guesses come selector by selector, and for each the likeliest first. The order matters: the
+//! caller tries only the first few, and keeps those that select something.
 
-use super::dead_end::{APPLIES_TO_EACH, DeadEnd};
+use super::dead_end::{APPLIES_TO_EACH, DeadEnd, OBJECT_HAS_NO_INDEXES};
 use super::guess::Guess;
-use super::names::MAX_NAMES;
 use crate::Queryable;
 use crate::ast::Selector;
 use crate::diagnostic::Fix;
 use crate::shape::spelling::rename;
 
+/// How many of a segment's selectors are checked for slips.
+const MAX_SELECTORS: usize = 8;
+
 impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
     pub(super) fn guesses(&self) -> Vec<Guess> {
-        let (mut guesses, parents) = (Vec::new(), self.parents());
-        for selector in self.segment().selectors.iter().take(MAX_NAMES) {
+        let parents = self.parents();
+        let mut guesses = Vec::new();
+        for selector in self.segment().selectors.iter().take(MAX_SELECTORS) {
             match selector {
-                Selector::Name(name) => self.for_name(name, &parents, &mut guesses),
+                Selector::Name(name) => guesses.extend(self.name_guesses(name, &parents)),
                 Selector::Index(index) => {
-                    let help = "an object has no indexes: quote a name that is made of digits";
-                    guesses.push((
-                        help.to_owned(),
-                        rename(self.text(), index.span, &index.value.to_string()),
-                    ));
+                    let as_name = rename(self.text(), index.span, &index.value.to_string());
+                    guesses.push(Guess::new(OBJECT_HAS_NO_INDEXES, as_name));
                 }
                 Selector::Filter(filter) => {
-                    self.for_filter(&filter.condition, &parents, &mut guesses)
+                    guesses.extend(self.filter_guesses(&filter.condition, &parents));
                 }
                 Selector::Wildcard(_) | Selector::Slice(_) => {}
             }
         }
         if self.indexes_a_match() {
-            guesses.push((
-                format!("{APPLIES_TO_EACH}; leave it out"),
-                Fix::new(self.segment().span, ""),
-            ));
+            let help = format!("{APPLIES_TO_EACH}; leave it out");
+            guesses.push(Guess::new(help, Fix::new(self.segment().span, "")));
         }
         guesses
     }
