@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-use super::model::{Subschema, SubschemaId};
+use super::model::{ROOT_ID, Subschema, SubschemaId};
 use crate::Queryable;
 use crate::shape::facts::Effort;
 use crate::shape::kinds::Kinds;
@@ -49,7 +49,7 @@ impl<'s> Navigator<'s> {
     }
 
     pub(super) fn root(&self) -> Alternatives {
-        self.passing(vec![0])
+        self.passing(vec![ROOT_ID])
     }
 
     pub(super) fn parts<'p>(

@@ -40,10 +40,10 @@ impl Schema {
     /// Reads a schema. This cannot fail: a keyword that is malformed or not known here allows
     /// anything.
     pub fn new<'a>(schema: impl Queryable<'a>) -> Self {
-        let (subschemas, unread) = compile::compile(schema);
+        let compiled = compile::compile(schema);
         Self {
-            subschemas: subschemas.into(),
-            unread: unread.into(),
+            subschemas: compiled.subschemas.into(),
+            unread: compiled.unresolved.into(),
         }
     }
 

@@ -1,33 +1,76 @@
-use super::json::text_of;
+//! The drafts of JSON Schema, as far as they differ in the keywords that are read here.
+//!
+//! A validator ignores a keyword that its draft lacks. To read it all the same would be to invent a
+//! constraint.
+
+use super::json::string_at;
 use crate::Queryable;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Draft {
-    /// It has no `const` and no `if`, and its `$id` is `id`.
     Four,
-    /// Drafts 6 and 7. They ignore all that stands beside a `$ref`.
-    Seven,
+    /// They differ only in `if`: see [`has_if`].
+    SixOrSeven,
+    /// 2019-09.
     Nineteen,
+    /// 2020-12.
     Twenty,
-    /// There is no `$schema`, so only what holds in all drafts is certain.
+    /// No draft is named. A keyword is taken as meant if any draft from 6 on has it, but what
+    /// stands beside a `$ref` is not relied on.
     Unstated,
     /// Its vocabularies may give keywords other meanings, or none.
     Foreign,
 }
 
-pub(super) fn draft_of<'a>(schema: impl Queryable<'a>) -> Draft {
-    let Some(uri) = text_of(schema, "$schema") else {
-        return Draft::Unstated;
-    };
-    match uri
-        .split_once("//json-schema.org/")
-        .map(|(_, path)| path.trim_end_matches('#'))
-    {
-        Some("draft-04/schema") => Draft::Four,
-        Some("draft-06/schema" | "draft-07/schema") => Draft::Seven,
-        Some("draft/2019-09/schema") => Draft::Nineteen,
-        Some("draft/2020-12/schema") => Draft::Twenty,
-        Some("schema") => Draft::Unstated,
-        _ => Draft::Foreign,
+impl Draft {
+    /// The draft that the `$schema` of `schema` names.
+    pub(super) fn of<'a>(schema: impl Queryable<'a>) -> Self {
+        let Some(uri) = string_at(schema, "$schema") else {
+            return Self::Unstated;
+        };
+        let Some((_scheme, path)) = uri.split_once("//json-schema.org/") else {
+            return Self::Foreign;
+        };
+        match path.trim_end_matches('#') {
+            "draft-04/schema" => Self::Four,
+            "draft-06/schema" | "draft-07/schema" => Self::SixOrSeven,
+            "draft/2019-09/schema" => Self::Nineteen,
+            "draft/2020-12/schema" => Self::Twenty,
+            "schema" => Self::Unstated,
+            _ => Self::Foreign,
+        }
     }
+
+    /// The keyword by which a schema gives itself a URI.
+    pub(super) fn id_keyword(self) -> &'static str {
+        match self {
+            Self::Four => "id",
+            _ => "$id",
+        }
+    }
+
+    pub(super) fn has_const(self) -> bool {
+        self != Self::Four
+    }
+
+    /// Whether the first elements of an array are described by `prefixItems`.
+    pub(super) fn has_prefix_items(self) -> bool {
+        matches!(self, Self::Twenty | Self::Unstated)
+    }
+
+    /// Whether they are described by a list under `items`, and the rest by `additionalItems`.
+    pub(super) fn has_list_of_items(self) -> bool {
+        self != Self::Twenty
+    }
+
+    /// Whether a validator may ignore all that stands beside a `$ref`, as it does up to draft 7.
+    pub(super) fn ignores_siblings_of_ref(self) -> bool {
+        !matches!(self, Self::Nineteen | Self::Twenty)
+    }
+}
+
+/// Whether the draft of the schema `root` has `if`, `then` and `else`, which came with draft 7.
+pub(super) fn has_if<'a>(root: impl Queryable<'a>) -> bool {
+    let is_six = string_at(root, "$schema").is_some_and(|uri| uri.contains("draft-06"));
+    Draft::of(root) != Draft::Four && !is_six
 }
