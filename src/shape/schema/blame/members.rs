@@ -1,3 +1,9 @@
+//! Doubts about a name: `unknown-member`.
+//!
+//! There are three, from the surest down: the value is no object, the schema forbids the member, or
+//! it allows the member but lists only others. The last is a matter of judgement, and is kept back
+//! where the schema gives a reason to expect the name.
+
 use std::collections::BTreeSet;
 
 use super::Blame;
@@ -12,112 +18,127 @@ use crate::text::nearest::{nearest, similar};
 use crate::text::wording::{listed, quote};
 
 impl Blame<'_> {
-    /// An `unknown-member`, if the schema has no such member at `parents` or does not list it.
-    pub(super) fn name(
+    /// An `unknown-member`, if the schema has no such member in `parents` or does not list it.
+    pub(super) fn doubt_in_name(
         &self,
         name: &str,
         span: Span,
         parents: &Alternatives,
     ) -> Option<Diagnostic> {
-        let navigator = &self.walk.navigator;
-        let report = |message: String, help: String| {
-            Diagnostic::new(Code::UNKNOWN_MEMBER, span, message, help)
-        };
-        let kinds = self.kinds(parents);
-        if !parents.is_empty() && !kinds.meets(Kinds::OBJECT) {
-            let help = match name {
-                "length" => "`length` is no member: in a filter, call `length()`",
-                _ if kinds.meets(Kinds::ARRAY) => "put `[*]` first to reach its elements",
-                _ => "only an object has members",
-            };
-            return Some(report(
-                format!(
-                    "the schema has {} here, which has no member {}",
-                    kinds.in_words(),
-                    quote(name)
-                ),
-                help.to_owned(),
-            ));
+        // Then something before the name is at fault.
+        if parents.is_empty() {
+            return None;
         }
+        let kinds = self.kinds(parents);
+        if !kinds.meets(Kinds::OBJECT) {
+            return Some(no_object(name, span, kinds));
+        }
+
         let names: BTreeSet<_> = parents
             .iter()
-            .flat_map(|place| navigator.names(place))
+            .flat_map(|parent| self.walk.navigator.names(parent))
             .collect();
-        let is_possible =
-            parents.is_empty() || !self.walk.child(parents, PathKey::Name(name)).is_empty();
-        if is_possible {
-            let objects = parents
-                .iter()
-                .filter(|place| navigator.kinds(place).meets(Kinds::OBJECT));
-            let (open, strict): (Vec<_>, Vec<_>) = objects
-                .partition(|place| navigator.is_free_form(place) || navigator.expects(place, name));
-            // Where the name may well be meant, only one that is nearly a listed name is worth a
-            // word.
-            let is_slip =
-                || nearest(name, strict.iter().flat_map(|place| navigator.names(place))).is_some();
-            if names.is_empty() || names.contains(name) || !(open.is_empty() || is_slip()) {
-                return None;
-            }
-        }
+        let is_forbidden = self.walk.child(parents, PathKey::Name(name)).is_empty();
+        let message = if is_forbidden {
+            format!("the schema allows no member {} here", quote(name))
+        } else if self.looks_like_slip(name, parents, &names) {
+            format!("the schema does not list the member {} here", quote(name))
+        } else {
+            return None;
+        };
+
         let meant = similar(name, names.iter().copied()).first().copied();
         let help = match meant {
             Some(meant) => format!("did you mean {}?", quote(meant)),
             None if names.is_empty() => "it lists no members here".to_owned(),
             None => format!("it lists {}", listed(&Vec::from_iter(names))),
         };
-        let verb = if is_possible {
-            "does not list the"
-        } else {
-            "allows no"
-        };
-        Some(
-            report(
-                format!("the schema {verb} member {} here", quote(name)),
-                help,
-            )
-            .with_fix(meant.map(|meant| rename(self.text, span, meant))),
-        )
+        let fix = meant.map(|meant| rename(self.text, span, meant));
+        Some(Diagnostic::new(Code::UNKNOWN_MEMBER, span, message, help).with_fix(fix))
     }
 
-    /// Adds the repair for a name that the schema lists one level further down.
+    /// Whether `name` is worth a warning, though `parents` allow it. `names` is all that they list.
+    fn looks_like_slip(&self, name: &str, parents: &Alternatives, names: &BTreeSet<&str>) -> bool {
+        let navigator = &self.walk.navigator;
+        let (expecting, others): (Vec<_>, Vec<_>) = parents
+            .iter()
+            .filter(|parent| navigator.kinds(parent).meets(Kinds::OBJECT))
+            .partition(|object| navigator.is_free_form(object) || navigator.expects(object, name));
+        if names.is_empty() || names.contains(name) {
+            return false;
+        }
+        if expecting.is_empty() {
+            return true;
+        }
+        // The name may well be meant, so it is a slip only if it is nearly one that an object lists
+        // which does not expect it.
+        let listed_by_others = others.iter().flat_map(|object| navigator.names(object));
+        nearest(name, listed_by_others).is_some()
+    }
+
+    /// Adds the repair for a name that the schema lists one level further down, if `doubt` has none
+    /// and the name is all of a child `segment`.
     pub(super) fn with_skipped_level(
         &self,
-        found: Diagnostic,
+        doubt: Diagnostic,
         segment: &Segment,
         parents: &Alternatives,
     ) -> Diagnostic {
-        let (Some(name), SegmentKind::Child, None) =
-            (segment.only_name(), segment.kind, found.fix())
-        else {
-            return found;
-        };
-        let navigator = &self.walk.navigator;
-        let lists_it = |places: Alternatives| {
-            places
-                .iter()
-                .any(|place| navigator.names(place).contains(&name))
-        };
-        let members = parents
-            .iter()
-            .flat_map(|place| navigator.names(place))
-            .take_while(|_| navigator.effort.spend(parents.len()));
-        let level = match lists_it(
-            parents
-                .iter()
-                .flat_map(|place| navigator.elements(place))
-                .collect(),
-        ) {
-            true => Some("[*]".to_owned()),
-            false => members
-                .filter(|it| lists_it(self.walk.child(parents, PathKey::Name(it))))
-                .map(|it| spelling::segment(it, &self.text[segment.span.range()]))
-                .next(),
-        };
-        match level {
-            Some(level) => found
+        if doubt.fix().is_none()
+            && segment.kind == SegmentKind::Child
+            && let Some(name) = segment.only_name()
+            && let Some(level) = self.skipped_level(name, segment, parents)
+        {
+            return doubt
                 .with_help(format!("{} is one level further down", quote(name)))
-                .with_fix(Fix::new(Span::at(segment.span.start), level)),
-            None => found,
+                .with_fix(Fix::new(Span::at(segment.span.start), level));
         }
+        doubt
     }
+
+    /// The text to put before `segment`, to go from `parents` to a child that lists `name`.
+    fn skipped_level(
+        &self,
+        name: &str,
+        segment: &Segment,
+        parents: &Alternatives,
+    ) -> Option<String> {
+        if self.lists(&self.walk.elements(parents), name) {
+            return Some("[*]".to_owned());
+        }
+        let navigator = &self.walk.navigator;
+        for member in parents.iter().flat_map(|parent| navigator.names(parent)) {
+            if !navigator.effort.spend(parents.len()) {
+                return None;
+            }
+            if self.lists(&self.walk.child(parents, PathKey::Name(member)), name) {
+                return Some(spelling::segment(member, self.source(segment.span)));
+            }
+        }
+        None
+    }
+
+    /// Whether any of the `alternatives` has `name` under its `properties`.
+    fn lists(&self, alternatives: &Alternatives, name: &str) -> bool {
+        alternatives
+            .iter()
+            .any(|alternative| self.walk.navigator.names(alternative).contains(&name))
+    }
+}
+
+/// For a `name` on a value of these `kinds`, among which is no object.
+fn no_object(name: &str, span: Span, kinds: Kinds) -> Diagnostic {
+    let message = format!(
+        "the schema has {} here, which has no member {}",
+        kinds.in_words(),
+        quote(name)
+    );
+    let help = if name == "length" {
+        "`length` is no member: in a filter, call `length()`"
+    } else if kinds.meets(Kinds::ARRAY) {
+        "put `[*]` first to reach its elements"
+    } else {
+        "only an object has members"
+    };
+    Diagnostic::new(Code::UNKNOWN_MEMBER, span, message, help)
 }

@@ -1,85 +1,93 @@
+//! Doubts about a literal: `constant-comparison`.
+//!
+//! A comparison gives the same result for every node if the schema allows no value of the literal's
+//! type there. So does a test for equality with a literal that is not in the schema's `enum`.
+
 use super::Blame;
-use crate::Scalar;
-use crate::ast::{ComparisonOp, Literal, Number};
+use crate::ast::Number;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::eval::compare::order;
 use crate::shape::kinds::Kinds;
+use crate::shape::parts::ComparedLiteral;
 use crate::shape::schema::alternatives::Alternatives;
 use crate::shape::spelling::rename;
 use crate::text::nearest::similar;
 use crate::text::wording::{listed, quote};
+use crate::{Scalar, Span};
 
 impl Blame<'_> {
-    /// A `constant-comparison`, if no value at `places` can be compared with `literal`.
-    pub(super) fn value(
+    /// A `constant-comparison`, if the literal is ruled out for a value that fits `subject`.
+    pub(super) fn doubt_in_literal(
         &self,
-        op: ComparisonOp,
-        literal: &Literal,
-        places: &Alternatives,
+        compared: ComparedLiteral<'_>,
+        subject: &Alternatives,
     ) -> Option<Diagnostic> {
-        let (domain, value) = (
-            self.walk.navigator.domain(places),
-            Scalar::of_literal(&literal.value),
-        );
-        let source = &self.text[literal.span.range()];
-        let report = |message: String, help: String| {
-            Diagnostic::new(Code::CONSTANT_COMPARISON, literal.span, message, help)
-        };
+        let domain = self.walk.navigator.domain(subject);
+        let value = Scalar::of_literal(&compared.literal.value);
+        let span = compared.literal.span;
         if !domain.kinds.meets(Kinds::of_scalar(value)) {
-            let message = format!(
-                "the schema has {} here, and {} is not one",
-                domain.kinds.in_words(),
-                quote(source)
-            );
-            let fix = match value {
-                Scalar::String(text)
-                    if Number::new(text).is_some() || text.parse::<bool>().is_ok() =>
-                {
-                    Some(Fix::new(literal.span, text))
-                }
-                Scalar::Number(_) | Scalar::Bool(_) if domain.kinds.meets(Kinds::STRING) => {
-                    Some(rename(self.text, literal.span, source))
-                }
-                _ => None,
-            };
-            return Some(
-                report(
-                    message,
-                    "values of different types are never equal, and have no order".to_owned(),
-                )
-                .with_fix(fix),
-            );
+            return Some(self.wrong_type(value, span, domain.kinds));
         }
-        let allowed = domain.scalars.filter(|all| {
-            op.is_equality()
-                && !all
-                    .iter()
-                    .any(|it| order(*it, value).is_some_and(|order| order.is_eq()))
-        })?;
-        let words: Vec<_> = allowed
+        // A literal need not be among the allowed values for `<` to tell them apart.
+        if !compared.op.is_equality() {
+            return None;
+        }
+        let allowed = domain.scalars?;
+        let is_allowed = allowed
             .iter()
-            .map(|it| {
-                if let Scalar::String(text) = it {
-                    (*text).to_owned()
-                } else {
-                    it.to_json().to_string()
-                }
-            })
-            .collect();
-        let words: Vec<_> = words.iter().map(String::as_str).collect();
-        let meant = if let Scalar::String(text) = value {
-            similar(text, words.iter().copied()).first().copied()
-        } else {
-            None
+            .any(|scalar| order(*scalar, value).is_some_and(|order| order.is_eq()));
+        if is_allowed {
+            return None;
+        }
+        Some(self.wrong_value(value, span, &allowed))
+    }
+
+    /// For the literal at `span`, whose type is none of these `kinds`.
+    fn wrong_type(&self, value: Scalar<'_>, span: Span, kinds: Kinds) -> Diagnostic {
+        let source = self.source(span);
+        let message = format!(
+            "the schema has {} here, and {} is not one",
+            kinds.in_words(),
+            quote(source)
+        );
+        let help = "values of different types are never equal, and have no order";
+        // The fix takes quotes off, or puts them on.
+        let fix = match value {
+            Scalar::String(text) if Number::new(text).is_some() || text.parse::<bool>().is_ok() => {
+                Some(Fix::new(span, text))
+            }
+            Scalar::Number(_) | Scalar::Bool(_) if kinds.meets(Kinds::STRING) => {
+                Some(rename(self.text, span, source))
+            }
+            _ => None,
         };
-        let help = meant.map_or_else(
-            || format!("it allows {}", listed(&words)),
-            |meant| format!("did you mean {}?", quote(meant)),
-        );
-        let found = report(
-            format!("the schema does not allow the value {} here", quote(source)),
-            help,
-        );
-        Some(found.with_fix(meant.map(|meant| rename(self.text, literal.span, meant))))
+        Diagnostic::new(Code::CONSTANT_COMPARISON, span, message, help).with_fix(fix)
+    }
+
+    /// For the literal at `span`, which is none of the `allowed` values.
+    fn wrong_value(&self, value: Scalar<'_>, span: Span, allowed: &[Scalar<'_>]) -> Diagnostic {
+        let source = quote(self.source(span));
+        let message = format!("the schema does not allow the value {source} here");
+
+        let words: Vec<String> = allowed.iter().copied().map(without_quotes).collect();
+        let words: Vec<&str> = words.iter().map(String::as_str).collect();
+        let meant = match value {
+            Scalar::String(text) => similar(text, words.iter().copied()).first().copied(),
+            _ => None,
+        };
+        let help = match meant {
+            Some(meant) => format!("did you mean {}?", quote(meant)),
+            None => format!("it allows {}", listed(&words)),
+        };
+        let fix = meant.map(|meant| rename(self.text, span, meant));
+        Diagnostic::new(Code::CONSTANT_COMPARISON, span, message, help).with_fix(fix)
+    }
+}
+
+/// A string as it is, and any other scalar as JSON.
+fn without_quotes(scalar: Scalar<'_>) -> String {
+    match scalar {
+        Scalar::String(text) => text.to_owned(),
+        _ => scalar.to_json().to_string(),
     }
 }
