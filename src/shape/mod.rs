@@ -10,6 +10,28 @@
 //!
 //! "Never" is said only with proof. Whatever is not understood counts as "anything may be here".
 
+// How the files work together
+//
+// There are two ways to know that a query selects nothing.
+//
+// With a document, the query is run. `empty/` finds the segment where the result became empty,
+// guesses at repairs, and keeps those that work when they are run too.
+//
+// Without one, it has to be proved for all documents. `facts.rs` turns a filter's condition into
+// claims about the values at its paths, and `solve.rs` looks for values that bear them out. The
+// warnings in `rules/` use just those two. `schema/` adds what a schema says of each path, and
+// follows the query's segments through it.
+//
+// Every step of a proof errs on one side only: it may take a value for possible that is not, but
+// never the reverse. So "there is no such value" is true whenever it comes out, while "there may be
+// one" means nothing and is not reported. That makes giving up always safe, and each step does so
+// at what it does not understand, at its size limits, and when the query's `Effort` is spent. Each
+// file lists what it forgets. `tests/it/soundness.rs` checks the whole against the evaluator and an
+// independent validator.
+//
+// The rest is shared. `kinds.rs` has sets of types, and `parts.rs` lists the queries in a
+// condition. `spelling.rs` and `lift.rs` write fixes.
+
 mod empty;
 pub(crate) mod facts;
 pub(crate) mod kinds;

@@ -1,4 +1,23 @@
 //! What a query can select from the documents that a JSON Schema allows.
+//!
+//! The query is run on a description of values, in place of the values themselves. The description
+//! may fit more values than the schema allows, but never fewer. So if the query selects nothing
+//! from it, it selects nothing from any valid document.
+//!
+//! The files, from the bottom up:
+//!
+//! | File | Job |
+//! |---|---|
+//! | `model.rs` | A subschema: the keywords that bear on shape, alike for every draft |
+//! | `compile/` | Reads the schema's document into subschemas, once for all queries |
+//! | `alternatives.rs` | The description of a value: sets of subschemas, of which it passes one |
+//! | `children.rs` | From that of a value to those of its members and elements |
+//! | `walk.rs` | Applies segments and filters to it |
+//! | `expected.rs` | Whether a name that is allowed is also likely to be meant |
+//! | `blame/` | Picks the name or literal at fault, and words the finding |
+//!
+//! The first five make the proof, and each says what it forgets. The last two only judge and word,
+//! and cannot cause a `never-matches`.
 
 mod alternatives;
 mod blame;
@@ -33,6 +52,7 @@ use crate::{JsonPath, Queryable};
 #[derive(Debug, Clone)]
 pub struct Schema {
     subschemas: Arc<[Subschema]>,
+    /// What [`Self::unresolved_references`] gives.
     unread: Arc<[String]>,
 }
 
@@ -58,10 +78,8 @@ impl Schema {
     /// it is `unknown-member`, or `constant-comparison` for a value that the schema rules out.
     pub fn check(&self, query: &JsonPath) -> Option<Diagnostic> {
         let effort = Effort::new();
-        blame::first_fault(
-            &SchemaWalk::new(&self.subschemas, &query.language().functions, &effort),
-            query,
-        )
+        let walk = SchemaWalk::new(&self.subschemas, &query.language().functions, &effort);
+        blame::first_fault(&walk, query)
     }
 
     /// The names that the schema lists for what `query` selects, and the scalars that it allows
@@ -70,22 +88,23 @@ impl Schema {
     pub(crate) fn offers(&self, query: &JsonPath) -> (Vec<&str>, Vec<serde_json::Value>) {
         let effort = Effort::new();
         let walk = SchemaWalk::new(&self.subschemas, &query.language().functions, &effort);
-        let places = walk.segments(query.ast().segments(), walk.navigator.root());
-        let ids = || {
-            places
-                .iter()
-                .flat_map(|place| place.ids.iter().map(|id| &self.subschemas[*id]))
-        };
-        let names = ids()
-            .flat_map(|part| part.properties.keys())
-            .map(String::as_str);
-        let mut values: Vec<_> = ids()
-            .filter_map(|part| part.scalars.clone())
-            .flatten()
-            .collect();
-        if ids().any(|part| part.kinds == super::kinds::Kinds::BOOLEAN && part.scalars.is_none()) {
+        let selected = walk.segments(query.ast().segments(), walk.navigator.root());
+
+        let mut names = Vec::new();
+        let mut values = Vec::new();
+        let mut has_any_boolean = false;
+        for id in selected.iter().flat_map(|alternative| &alternative.ids) {
+            let part = &self.subschemas[*id];
+            names.extend(part.properties.keys().map(String::as_str));
+            match &part.scalars {
+                Some(scalars) => values.extend_from_slice(scalars),
+                None => has_any_boolean |= part.kinds == super::kinds::Kinds::BOOLEAN,
+            }
+        }
+        // `"type": "boolean"` is as good as an `enum` of the two.
+        if has_any_boolean {
             values.extend([true.into(), false.into()]);
         }
-        (names.collect(), values)
+        (names, values)
     }
 }
