@@ -50,11 +50,11 @@ impl Offers {
             self.add_from_document(&query, document);
         }
         if let Some(schema) = assistant.against.given_schema() {
-            let (names, values) = schema.offers(&query);
-            for name in names {
+            let allowed = schema.offers(&query);
+            for name in allowed.names {
                 self.add_member(name, None);
             }
-            for value in values {
+            for value in allowed.values {
                 self.add_value(value);
             }
         }

@@ -85,7 +85,7 @@ impl Schema {
     /// The names that the schema lists for what `query` selects, and the scalars that it allows
     /// there.
     #[cfg(feature = "editor")]
-    pub(crate) fn offers(&self, query: &JsonPath) -> (Vec<&str>, Vec<serde_json::Value>) {
+    pub(crate) fn offers(&self, query: &JsonPath) -> Offers<'_> {
         let effort = Effort::new();
         let walk = SchemaWalk::new(&self.subschemas, &query.language().functions, &effort);
         let selected = walk.segments(query.ast().segments(), walk.navigator.root());
@@ -105,6 +105,15 @@ impl Schema {
         if has_any_boolean {
             values.extend([true.into(), false.into()]);
         }
-        (names, values)
+        Offers { names, values }
     }
+}
+
+/// What a schema suggests for completion at the nodes of a query. Either list may have repeats.
+#[cfg(feature = "editor")]
+pub(crate) struct Offers<'s> {
+    /// The names that it lists for their members.
+    pub(crate) names: Vec<&'s str>,
+    /// The scalars that it lists for the nodes themselves.
+    pub(crate) values: Vec<serde_json::Value>,
 }
