@@ -8,7 +8,7 @@ type Pair = pest::iterators::Pair<'static, Rule>;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/notation.pest"]
-struct Reader;
+struct NotationParser;
 
 /// The rules of one grammar.
 #[derive(Debug)]
@@ -54,7 +54,7 @@ impl Notation {
     /// Reads one of the crate's own grammars.
     pub(crate) fn read(grammar: &'static str) -> Self {
         let definitions =
-            Reader::parse(Rule::rules, grammar).expect("notation.pest covers our grammars");
+            NotationParser::parse(Rule::rules, grammar).expect("notation.pest covers our grammars");
         let name_of = |definition: Pair| required(&mut definition.into_inner()).as_str();
         let names: Vec<_> = definitions.clone().map(name_of).collect();
         let rules = definitions.map(|definition| {

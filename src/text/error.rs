@@ -17,7 +17,7 @@ use crate::Span;
 /// assert_eq!(error.span().of(query), Some("size"));
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{}{}", .0.message, Place(.0.span))]
+#[error("{}{}", .0.message, AtByteSuffix(.0.span))]
 pub struct Error(Box<Details>);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -118,9 +118,9 @@ impl fmt::Display for Expected {
     }
 }
 
-struct Place(Option<Span>);
+struct AtByteSuffix(Option<Span>);
 
-impl fmt::Display for Place {
+impl fmt::Display for AtByteSuffix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0
             .map_or(Ok(()), |span| write!(f, " (at byte {})", span.start))

@@ -32,14 +32,14 @@ pub(super) fn export(text: &str, language: &Language) -> Result<Query, Error> {
         )));
     }
     // An `or`, an `and`, a `not` and a test can share one level.
-    let mut reader = Reader {
+    let mut reader = AstImporter {
         language,
         depth_left: levels.saturating_mul(4),
     };
     let query = reader.node(export.take("query")?, |reader, node| {
         match node.kind.as_str() {
             "query" => Ok(Query {
-                segments: reader.list(node, "segments", Reader::segment)?,
+                segments: reader.list(node, "segments", AstImporter::segment)?,
                 span: node.span,
             }),
             _ => Err(node.misplaced("the query")),
@@ -144,14 +144,14 @@ impl<'j> Object<'j> {
     }
 }
 
-struct Reader<'p> {
+struct AstImporter<'p> {
     language: &'p Language,
     depth_left: usize,
 }
 
-type Read<'p, T> = fn(&mut Reader<'p>, &mut Object<'_>) -> Result<T, Error>;
+type Read<'p, T> = fn(&mut AstImporter<'p>, &mut Object<'_>) -> Result<T, Error>;
 
-impl<'p> Reader<'p> {
+impl<'p> AstImporter<'p> {
     fn node<T>(
         &mut self,
         json: &Json<'_>,
