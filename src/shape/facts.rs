@@ -27,6 +27,7 @@
 //!
 //! - A comparison gives no fact unless one side is a literal, and the other a singular query or
 //!   the `length()` of one.
+//! - Nor does it if the literal is a long number, or has an exponent.
 //! - Of other calls, only a `match()` or `search()` that was true tells anything.
 //! - A query that has selected nothing tells nothing, unless it is singular.
 //! - The normal form can be exponential in the size of the condition, so everything has a bound.
@@ -51,7 +52,7 @@ const MAX_FACTS: usize = 32;
 const MAX_KEYS: usize = 16;
 /// The [`Effort`] for one query.
 const MAX_STEPS: usize = 2_000_000;
-/// A float tells apart all decimal numbers of up to so many digits.
+/// A longer number [may be rounded](may_be_rounded) in two ways.
 const MAX_EXACT_DIGITS: usize = 15;
 
 /// One step of a singular path.
@@ -257,10 +258,10 @@ fn one_case(fact: Option<Fact<'_>>) -> Cases<'_> {
     }
 }
 
-/// Whether `literal` is a number that a float may not hold apart from its neighbours.
+/// Whether `literal` is a number that serde_json may round to another float than the nearest.
 ///
-/// Comparing such a number can round it, and then equality is not transitive. The solver relies on
-/// its being so.
+/// The evaluator takes such a literal to be equal to both floats. Then equality is not transitive,
+/// which the solver needs it to be.
 fn may_be_rounded(literal: &LiteralValue) -> bool {
     let LiteralValue::Number(number) = literal else {
         return false;
