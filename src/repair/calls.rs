@@ -1,7 +1,7 @@
 //! Function calls, and the method calls of JavaScript and Jayway.
 
 use super::cursor::is_any_blank;
-use super::reader::Reader;
+use super::repairer::Repairer;
 use super::typing::{Kind, Operand};
 use crate::Span;
 use crate::ast::Type;
@@ -21,7 +21,7 @@ const SYNONYMS: [(&str, &str); 6] = [
     ("val", "value"),
 ];
 
-impl<'t> Reader<'t> {
+impl<'t> Repairer<'t> {
     fn arguments(&mut self) -> Option<Vec<Operand>> {
         let mut arguments = Vec::new();
         self.within_parentheses(true, |this| {

@@ -1,6 +1,6 @@
 //! Comparisons, in the standard's spelling and in others.
 
-use super::reader::Reader;
+use super::repairer::Repairer;
 use super::typing::{Kind, Operand};
 use crate::Span;
 use crate::ast::ComparisonOp::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
@@ -74,7 +74,7 @@ const WORDS: [(&str, Operator); 22] = [
     ("instanceof", Other),
 ];
 
-impl Reader<'_> {
+impl Repairer<'_> {
     fn spelling_ahead(&self) -> Option<(&'static str, Operator)> {
         let ahead = self.ahead();
         let is_word_ahead = |word: &str| {

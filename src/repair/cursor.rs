@@ -1,6 +1,6 @@
 //! Moving through the text.
 
-use super::reader::Reader;
+use super::repairer::Repairer;
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::is_blank;
@@ -11,7 +11,7 @@ pub(super) fn is_any_blank(c: char) -> bool {
     c.is_whitespace() || (!c.is_ascii() && is_invisible(c))
 }
 
-impl<'t> Reader<'t> {
+impl<'t> Repairer<'t> {
     pub(super) fn rest(&self) -> &'t str {
         &self.text[self.at..]
     }

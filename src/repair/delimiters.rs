@@ -1,11 +1,11 @@
 //! Brackets, parentheses and commas, and finding the way back after something unreadable.
 
-use super::reader::Reader;
+use super::repairer::Repairer;
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_blank, is_name_char};
 
-impl Reader<'_> {
+impl Repairer<'_> {
     /// Reads the items between an opener and its closer. Gives their number.
     pub(super) fn list(&mut self, closer: char, mut item: impl FnMut(&mut Self)) -> usize {
         let (mut count, mut trailing_comma) = (0, None);

@@ -1,7 +1,7 @@
 //! The name after a dot, and how far it runs.
 
 use super::names::{self, looks_like_index};
-use super::reader::Reader;
+use super::repairer::Repairer;
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_name_char, is_shorthand, quoted};
@@ -10,7 +10,7 @@ use crate::text::wording::quote;
 /// The most parts, with dots between them, that are taken for one name.
 const MAX_PARTS: usize = 8;
 
-impl<'t> Reader<'t> {
+impl<'t> Repairer<'t> {
     /// Reads the name after `dot`, which a fix may replace with `[`.
     pub(super) fn dotted_name(&mut self, dot: Span) {
         let before = &self.text[..dot.start];

@@ -1,6 +1,6 @@
 //! `&&`, `||`, `!` and arithmetic.
 
-use super::reader::Reader;
+use super::repairer::Repairer;
 use super::sound::Part;
 use super::typing::{Kind, Operand};
 use crate::Span;
@@ -18,7 +18,7 @@ const SPELLINGS: [(&str, &str); 6] = [
     ("or", "||"),
 ];
 
-impl Reader<'_> {
+impl Repairer<'_> {
     /// Reads operands and the operators between them. Precedence does not matter for finding
     /// faults.
     pub(super) fn expression(&mut self) -> Operand {

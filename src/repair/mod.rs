@@ -17,7 +17,7 @@ pub(crate) mod names;
 mod numbers;
 mod operand;
 pub(crate) mod placeholders;
-mod reader;
+mod repairer;
 mod root;
 mod segments;
 mod selectors;
@@ -25,7 +25,7 @@ mod sound;
 mod strings;
 mod typing;
 
-use self::reader::Reader;
+use self::repairer::Repairer;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::tree::Language;
 
@@ -50,19 +50,21 @@ pub(crate) fn diagnose(text: &str, language: &Language) -> Vec<Diagnostic> {
 }
 
 fn read(text: &str, language: &Language) -> Vec<Diagnostic> {
-    let mut reader = Reader::new(text, language);
-    reader.query();
-    if reader
+    let mut repairer = Repairer::new(text, language);
+    repairer.query();
+    if repairer
         .found
         .iter()
         .any(|found| GARBLED.contains(&found.code()))
     {
-        return reader
+        return repairer
             .found
             .into_iter()
             .map(Diagnostic::with_unsafe_fixes)
             .collect();
     }
-    reader.found.extend(reader.sound.warnings(text, language));
-    reader.found
+    repairer
+        .found
+        .extend(repairer.sound.warnings(text, language));
+    repairer.found
 }

@@ -1,7 +1,7 @@
 //! Indexes, slices and number literals.
 
 use super::names::sql_position;
-use super::reader::Reader;
+use super::repairer::Repairer;
 use crate::Span;
 use crate::ast::Number;
 use crate::diagnostic::{Code, Fix};
@@ -9,7 +9,7 @@ use crate::syntax::strings::quoted;
 use crate::text::wording::quote;
 use crate::tree::lower;
 
-impl Reader<'_> {
+impl Repairer<'_> {
     /// Reads an index or a slice. Gives whether it is an index.
     pub(super) fn index_or_slice(&mut self) -> bool {
         let mut colons = 0;

@@ -1,6 +1,6 @@
 //! Queries, literals and parentheses inside a filter.
 
-use super::reader::Reader;
+use super::repairer::Repairer;
 use super::typing::{Kind, Operand};
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
@@ -22,7 +22,7 @@ const TYPE_SELECTORS: [&str; 12] = [
     "function", "nonFinite", "other",
 ];
 
-impl Reader<'_> {
+impl Repairer<'_> {
     /// Reads an operand, with any methods called on it.
     pub(super) fn operand(&mut self) -> Operand {
         let start = self.at;

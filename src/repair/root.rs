@@ -2,13 +2,13 @@
 
 use super::cursor::is_any_blank;
 use super::names::looks_like_index;
-use super::reader::Reader;
+use super::repairer::Repairer;
 use crate::diagnostic::{Code, Fix};
 use crate::eval::path;
 use crate::syntax::strings::{is_blank, is_name_char, is_shorthand};
 use crate::{NormalizedPath, PathElement, Span};
 
-impl Reader<'_> {
+impl Repairer<'_> {
     pub(super) fn query(&mut self) {
         let leading = self.take_while(is_any_blank);
         if self.peek().is_none() {

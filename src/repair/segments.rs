@@ -1,7 +1,7 @@
 //! Segments, and what other dialects put in their place.
 
 use super::cursor::is_any_blank;
-use super::reader::Reader;
+use super::repairer::Repairer;
 use super::sound::Part;
 use super::strings::is_quote;
 use crate::Span;
@@ -18,7 +18,7 @@ pub(super) struct Shape {
     pub(super) padding: Vec<Span>,
 }
 
-impl Reader<'_> {
+impl Repairer<'_> {
     /// Reads segments as long as there are any. In a filter it stops before a method call.
     pub(super) fn segments(&mut self) -> Shape {
         let mut shape = Shape::default();

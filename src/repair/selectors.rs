@@ -1,7 +1,7 @@
 //! What stands between brackets.
 
 use super::names;
-use super::reader::Reader;
+use super::repairer::Repairer;
 use super::segments::Shape;
 use super::strings::is_quote;
 use super::typing::Kind;
@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_blank, is_name_char, quoted};
 use crate::text::wording::quote;
 
-impl Reader<'_> {
+impl Repairer<'_> {
     pub(super) fn brackets(&mut self, shape: &mut Shape) {
         let opener = self.take(1);
         let outer = std::mem::take(&mut self.in_arguments);

@@ -1,6 +1,6 @@
 //! String literals, and the regex literals of other dialects.
 
-use super::reader::Reader;
+use super::repairer::Repairer;
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
 use crate::iregexp::convert;
@@ -15,7 +15,7 @@ pub(super) fn is_quote(c: char) -> bool {
     )
 }
 
-impl Reader<'_> {
+impl Repairer<'_> {
     /// The offset of the quote that closes the ASCII quote that comes next.
     pub(super) fn closing_quote(&mut self) -> Option<usize> {
         let opener = self
@@ -69,7 +69,7 @@ impl Reader<'_> {
 
     /// Whether a word that is no operator comes after the quote at `closer`.
     fn word_follows(&self, closer: usize) -> bool {
-        let mut after = Reader::new(self.text, self.language);
+        let mut after = Repairer::new(self.text, self.language);
         (after.at, after.filters) = (closer + 1, 1);
         after.ahead().starts_with(char::is_alphanumeric) && !after.operator_ahead()
     }

@@ -1,6 +1,6 @@
 //! Whether an operand fits the place where it stands.
 
-use super::reader::Reader;
+use super::repairer::Repairer;
 use super::segments::Shape;
 use crate::Span;
 use crate::ast::Type;
@@ -10,7 +10,7 @@ use crate::text::wording::quote;
 use crate::tree::lower;
 
 /// An expression that has been read. What is wrong with it as a whole depends on where it stands,
-/// so that is reported only once it is [required](Reader::require) to have a type.
+/// so that is reported only once it is [required](Repairer::require) to have a type.
 pub(super) struct Operand {
     pub(super) span: Span,
     pub(super) kind: Kind,
@@ -35,7 +35,7 @@ pub(super) enum Kind {
     Reported,
 }
 
-impl Reader<'_> {
+impl Repairer<'_> {
     /// Reports what keeps `operand` from being of the `wanted` type.
     pub(super) fn require(&mut self, Operand { span, kind }: Operand, wanted: Type) {
         let source = self.source(span);

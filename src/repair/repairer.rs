@@ -6,7 +6,7 @@ use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::text::wording::quote;
 use crate::tree::Language;
 
-pub(super) struct Reader<'t> {
+pub(super) struct Repairer<'t> {
     pub(super) text: &'t str,
     pub(super) language: &'t Language,
     pub(super) at: usize,
@@ -24,7 +24,7 @@ pub(super) struct Reader<'t> {
     pub(super) sound: SoundParts,
 }
 
-impl<'t> Reader<'t> {
+impl<'t> Repairer<'t> {
     pub(super) fn new(text: &'t str, language: &'t Language) -> Self {
         Self {
             text,
