@@ -2,7 +2,7 @@
 
 use super::cursor::is_any_blank;
 use super::repairer::Repairer;
-use super::typing::{Kind, Operand};
+use super::typing::{Operand, OperandKind};
 use crate::Span;
 use crate::ast::Type;
 use crate::diagnostic::{Code, Fix};
@@ -31,20 +31,20 @@ impl<'t> Repairer<'t> {
     }
 
     /// Reads the rest of a call whose name is at `name`.
-    pub(super) fn function_call(&mut self, name: Span) -> Kind {
+    pub(super) fn function_call(&mut self, name: Span) -> OperandKind {
         let blanks = self.take_while(is_any_blank);
         self.stray_blank(
             blanks,
             "a blank cannot stand between a function's name and its `(`",
         );
         let Some(arguments) = self.arguments() else {
-            return Kind::Reported;
+            return OperandKind::Reported;
         };
         let Some(meant) = self.function_meant(name) else {
-            return Kind::Reported;
+            return OperandKind::Reported;
         };
         let Some(function) = self.language.functions.get(meant) else {
-            return Kind::Reported;
+            return OperandKind::Reported;
         };
         if arguments.len() != function.parameters().len() {
             let wanted: Vec<_> = function
@@ -64,15 +64,15 @@ impl<'t> Repairer<'t> {
                 help,
                 None,
             );
-            return Kind::Reported;
+            return OperandKind::Reported;
         }
         let outer = std::mem::replace(&mut self.in_arguments, true);
         for (index, (argument, wanted)) in
             arguments.into_iter().zip(function.parameters()).enumerate()
         {
             match (&argument.kind, wanted) {
-                (Kind::Query(shape), _)
-                    if shape.is_plural
+                (OperandKind::Query(run), _)
+                    if run.is_plural
                         && meant == "length"
                         && self.language.functions.is_standard(meant) =>
                 {
@@ -94,7 +94,7 @@ impl<'t> Repairer<'t> {
             }
         }
         self.in_arguments = outer;
-        Kind::Typed(function.result())
+        OperandKind::Typed(function.result())
     }
 
     /// The function that `name` is, or is a slip for.
@@ -151,7 +151,7 @@ impl<'t> Repairer<'t> {
         (!name.is_empty() && after.starts_with('(')).then_some(name)
     }
 
-    pub(super) fn method_call(&mut self, receiver: Operand, method: &str) -> Kind {
+    pub(super) fn method_call(&mut self, receiver: Operand, method: &str) -> OperandKind {
         self.blanks();
         let name = self.take(1 + method.len());
         let arguments = self.arguments().unwrap_or_default();
@@ -181,7 +181,8 @@ impl<'t> Repairer<'t> {
         );
         let end = self.at;
         self.segments();
-        kind.filter(|_| self.at == end).unwrap_or(Kind::Reported)
+        kind.filter(|_| self.at == end)
+            .unwrap_or(OperandKind::Reported)
     }
 
     /// What to write for a method call, and what kind of operand that is.
@@ -190,33 +191,36 @@ impl<'t> Repairer<'t> {
         receiver: &Operand,
         method: &str,
         arguments: &[Operand],
-    ) -> Option<(String, Kind)> {
+    ) -> Option<(String, OperandKind)> {
         let subject = self.source(receiver.span);
         let test = |function: &str, subject: &str, pattern: &str| {
             Some((
                 format!("{function}({subject}, {})", quoted(pattern)),
-                Kind::Typed(Type::Logical),
+                OperandKind::Typed(Type::Logical),
             ))
         };
         match (&receiver.kind, method, arguments) {
-            (Kind::Query(shape), "length" | "size", []) => {
-                let function = if shape.is_plural { "count" } else { "length" };
-                Some((format!("{function}({subject})"), Kind::Typed(Type::Value)))
+            (OperandKind::Query(run), "length" | "size", []) => {
+                let function = if run.is_plural { "count" } else { "length" };
+                Some((
+                    format!("{function}({subject})"),
+                    OperandKind::Typed(Type::Value),
+                ))
             }
-            (Kind::Regex(pattern), "test", [text]) if text.is_value() => {
+            (OperandKind::Regex(pattern), "test", [text]) if text.is_value() => {
                 test("search", self.source(text.span), pattern.as_ref()?)
             }
             (
-                Kind::Query(_),
+                OperandKind::Query(_),
                 "match",
                 [
                     Operand {
-                        kind: Kind::Regex(pattern),
+                        kind: OperandKind::Regex(pattern),
                         ..
                     },
                 ],
             ) => test("search", subject, pattern.as_ref()?),
-            (Kind::Query(_), _, [argument]) => {
+            (OperandKind::Query(_), _, [argument]) => {
                 let text = self.string_value(argument.span)?;
                 match method {
                     "match" => test("search", subject, &convert::from_any(&text, false)?),
@@ -232,7 +236,7 @@ impl<'t> Repairer<'t> {
                     ),
                     "hasOwnProperty" => Some((
                         format!("{subject}[{}]", quoted(&text)),
-                        Kind::Typed(Type::Logical),
+                        OperandKind::Typed(Type::Logical),
                     )),
                     _ => None,
                 }

@@ -1,7 +1,7 @@
 //! Comparisons, in the standard's spelling and in others.
 
 use super::repairer::Repairer;
-use super::typing::{Kind, Operand};
+use super::typing::{Operand, OperandKind};
 use crate::Span;
 use crate::ast::ComparisonOp::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::ast::Type;
@@ -94,7 +94,7 @@ impl Repairer<'_> {
 
     /// Whether a comparison or logical operator comes next, inside a filter.
     pub(super) fn operator_ahead(&self) -> bool {
-        self.filters > 0 && (self.spelling_ahead().is_some() || self.logical_operator_ahead())
+        self.open_filters > 0 && (self.spelling_ahead().is_some() || self.logical_operator_ahead())
     }
 
     pub(super) fn comparison_operator(&mut self) -> Option<(Span, Operator)> {
@@ -129,7 +129,7 @@ impl Repairer<'_> {
         self.more_comparisons(middle, operator);
         Operand {
             span: self.since(start),
-            kind: Kind::Typed(Type::Logical),
+            kind: OperandKind::Typed(Type::Logical),
         }
     }
 
@@ -140,7 +140,7 @@ impl Repairer<'_> {
         let items = self.skip_group();
         Operand {
             span: self.since(start),
-            kind: Kind::Structure(items),
+            kind: OperandKind::Structure(items),
         }
     }
 
@@ -172,11 +172,14 @@ impl Repairer<'_> {
         let span = left.span.to(right.span);
         let is_bool = |operand: &Operand| matches!(self.source(operand.span), "true" | "false");
         if op.is_equality() {
-            if matches!(right.kind, Kind::Undefined) {
+            if matches!(right.kind, OperandKind::Undefined) {
                 return self.undefined((at, op), left, right);
-            } else if matches!(left.kind, Kind::Undefined) {
+            } else if matches!(left.kind, OperandKind::Undefined) {
                 return self.undefined((at, op), right, left);
-            } else if left.is_test() && !matches!(left.kind, Kind::Negated(_)) && is_bool(&right) {
+            } else if left.is_test()
+                && !matches!(left.kind, OperandKind::Negated(_))
+                && is_bool(&right)
+            {
                 return self.test_against_bool(span, op, left, &right);
             } else if right.is_test() && is_bool(&left) {
                 return self.test_against_bool(span, op, right, &left);
@@ -184,7 +187,7 @@ impl Repairer<'_> {
         }
         self.check_spelling(at, op);
         match left.kind {
-            Kind::Negated(inner) => {
+            OperandKind::Negated(inner) => {
                 let fix = Fix::new(
                     Span::new(inner.span.start, span.end),
                     format!("({})", self.source(inner.span.to(right.span))),
@@ -197,7 +200,7 @@ impl Repairer<'_> {
                 self.error(Code::NEGATED_COMPARISON, span, message, help, Some(fix));
             }
             // These may be the filter's own parentheses, so they are moved and not removed.
-            Kind::Parenthesized(inner) if inner.is_value() => {
+            OperandKind::Parenthesized(inner) if inner.is_value() => {
                 let rest = self.source(Span::new(left.span.end, span.end));
                 let fix = Fix::new(span, format!("({}{rest})", self.source(inner.span)))
                     .safe_because("parentheses around one value group nothing");
@@ -239,7 +242,7 @@ impl Repairer<'_> {
     }
 
     fn undefined(&mut self, (at, op): (Span, ComparisonOp), query: Operand, undefined: Operand) {
-        let Kind::Query(_) = query.kind else {
+        let OperandKind::Query(_) = query.kind else {
             return self.require(undefined, Type::Value);
         };
         let (not, help) = match op {
@@ -278,7 +281,7 @@ impl Repairer<'_> {
             &test.kind,
         ) {
             (true, _) => source.to_owned(),
-            (false, Kind::Negated(_)) => format!("!({source})"),
+            (false, OperandKind::Negated(_)) => format!("!({source})"),
             (false, _) => format!("!{source}"),
         };
         self.require(test, Type::Logical);
@@ -294,8 +297,8 @@ impl Repairer<'_> {
 
     fn regex_operator(&mut self, left: Operand, (at, is_negated): (Span, bool), right: &Operand) {
         let pattern = match &right.kind {
-            Kind::Regex(pattern) => pattern.as_deref().map(quoted),
-            Kind::Query(_) => Some(self.source(right.span).to_owned()),
+            OperandKind::Regex(pattern) => pattern.as_deref().map(quoted),
+            OperandKind::Query(_) => Some(self.source(right.span).to_owned()),
             _ => self
                 .string_value(right.span)
                 .and_then(|text| convert::from_any(&text, false))
@@ -304,7 +307,7 @@ impl Repairer<'_> {
         };
         let span = left.span.to(right.span);
         let (is_negated, subject) = match left.kind {
-            Kind::Negated(inner) => (!is_negated, *inner),
+            OperandKind::Negated(inner) => (!is_negated, *inner),
             _ => (is_negated, left),
         };
         let not = if is_negated { "!" } else { "" };
@@ -340,7 +343,7 @@ impl Repairer<'_> {
     ) {
         let (span, subject) = (left.span.to(right.span), self.source(left.span));
         let (help, fix) = match &right.kind {
-            Kind::Structure(items)
+            OperandKind::Structure(items)
                 if left.is_value() && self.may_spell_out(subject, right.span, items) =>
             {
                 let (op, joint) = if is_negated {
@@ -363,7 +366,7 @@ impl Repairer<'_> {
                     .safe_because("to be in a list is to equal one of its items");
                 ("compare with each value in turn", Some(fix))
             }
-            Kind::Query(_) if matches!(left.kind, Kind::Literal) => {
+            OperandKind::Query(_) if matches!(left.kind, OperandKind::Literal) => {
                 let not = if is_negated { "!" } else { "" };
                 let fix = Fix::new(
                     span,

@@ -73,7 +73,7 @@ impl Repairer<'_> {
         self.peek().is_none_or(|c| match c {
             ']' | ')' => true,
             '.' | '[' => closer == ']',
-            '=' | '!' | '<' | '>' | '&' | '|' => closer == ']' && self.filters > 0,
+            '=' | '!' | '<' | '>' | '&' | '|' => closer == ']' && self.open_filters > 0,
             _ => false,
         })
     }
@@ -88,7 +88,7 @@ impl Repairer<'_> {
         if self.peek() == Some(closer) {
             return self.bump();
         }
-        let is_mistyped = self.peek() == Some(')') && self.parentheses == 0;
+        let is_mistyped = self.peek() == Some(')') && self.open_parentheses == 0;
         let place = match self.peek() {
             _ if is_mistyped => self.take(1),
             // Blanks that end the query would be stray after the closer.
@@ -108,7 +108,7 @@ impl Repairer<'_> {
 
     /// Reports the closers that come next and close nothing. In a filter only `)` can be one.
     pub(super) fn unmatched(&mut self) {
-        let is_outside = self.filters == 0;
+        let is_outside = self.open_filters == 0;
         let span = self.take_while(|c| c == ')' || (c == ']' && is_outside));
         let message = format!(
             "`{}` closes nothing",
@@ -131,7 +131,7 @@ impl Repairer<'_> {
             match c {
                 ',' | ']' | ')' if depth == 0 => return,
                 '[' | '(' | '{' => depth += 1,
-                '}' if depth == 0 && self.filters > 0 => return,
+                '}' if depth == 0 && self.open_filters > 0 => return,
                 ']' | ')' | '}' => depth = depth.saturating_sub(1),
                 '\'' | '"' => match self.closing_quote() {
                     Some(closer) => self.at = closer,

@@ -19,7 +19,7 @@ impl<'t> Repairer<'t> {
         let parts = &parts[..names::likeliest_extent(owner, &parts)];
         let span = self.take(parts.iter().map(|part| 1 + part.len()).sum::<usize>() - 1);
         let name = self.source(span);
-        if self.peek() == Some('(') && self.filters == 0 && !self.rest().starts_with("(@") {
+        if self.peek() == Some('(') && self.open_filters == 0 && !self.rest().starts_with("(@") {
             return self.path_function(span);
         }
         if name == "*" || is_shorthand(name) {
@@ -113,11 +113,11 @@ impl<'t> Repairer<'t> {
         let goes_on = |after: &str| after.starts_with(|c| c == '*' || c == '/' || is_name_char(c));
         if text
             .strip_prefix('*')
-            .is_some_and(|after| self.filters > 0 || !goes_on(after))
+            .is_some_and(|after| self.open_filters > 0 || !goes_on(after))
         {
             return "*";
         }
-        &text[..if self.filters > 0 {
+        &text[..if self.open_filters > 0 {
             name_length_in_filter(text)
         } else {
             name_length(text)

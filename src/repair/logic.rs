@@ -1,8 +1,8 @@
 //! `&&`, `||`, `!` and arithmetic.
 
 use super::repairer::Repairer;
-use super::sound::Part;
-use super::typing::{Kind, Operand};
+use super::sound::PartKind;
+use super::typing::{Operand, OperandKind};
 use crate::Span;
 use crate::ast::Type;
 use crate::diagnostic::{Code, Fix};
@@ -22,10 +22,11 @@ impl Repairer<'_> {
     /// Reads operands and the operators between them. Precedence does not matter for finding
     /// faults.
     pub(super) fn expression(&mut self) -> Operand {
-        let mut last = self.part(Part::Condition, |this| this.comparison(false));
+        let mut last = self.part(PartKind::Condition, |this| this.comparison(false));
         let start = last.span.start;
         loop {
-            if self.ahead().starts_with(')') && self.parentheses == 0 && self.filter_goes_on() {
+            if self.ahead().starts_with(')') && self.open_parentheses == 0 && self.filter_goes_on()
+            {
                 self.blanks();
                 self.unmatched();
                 continue;
@@ -41,11 +42,11 @@ impl Repairer<'_> {
             if operator.is_some() {
                 self.require(last, Type::Logical);
             }
-            last = self.part(Part::Condition, |this| {
+            last = self.part(PartKind::Condition, |this| {
                 this.comparison(operator == Some("&&"))
             });
             if operator.is_none() {
-                last.kind = Kind::Reported;
+                last.kind = OperandKind::Reported;
             }
         }
     }
@@ -55,7 +56,7 @@ impl Repairer<'_> {
         self.require(last, Type::Logical);
         Operand {
             span,
-            kind: Kind::Typed(Type::Logical),
+            kind: OperandKind::Typed(Type::Logical),
         }
     }
 
@@ -75,7 +76,7 @@ impl Repairer<'_> {
 
     pub(super) fn logical_operator_ahead(&self) -> bool {
         self.logical_spelling()
-            .is_some_and(|(spelling, _)| self.filters > 0 || spelling.len() > 1)
+            .is_some_and(|(spelling, _)| self.open_filters > 0 || spelling.len() > 1)
     }
 
     pub(super) fn and_ahead(&self) -> bool {
@@ -172,7 +173,7 @@ impl Repairer<'_> {
         }
         Operand {
             span: self.since(first.span.start),
-            kind: Kind::Reported,
+            kind: OperandKind::Reported,
         }
     }
 
@@ -232,7 +233,7 @@ impl Repairer<'_> {
         } else {
             Operand {
                 span: self.since(start),
-                kind: Kind::Negated(Box::new(operand)),
+                kind: OperandKind::Negated(Box::new(operand)),
             }
         }
     }

@@ -136,7 +136,7 @@ impl Repairer<'_> {
             }
             b"0" => (Code::LEADING_ZERO, "`-0` is not an index".to_owned()),
             digits => {
-                if digits.starts_with(b".") && self.filters > 0 && tidy.contains('.') {
+                if digits.starts_with(b".") && self.open_filters > 0 && tidy.contains('.') {
                     fixes = vec![
                         Fix::new(span, tidy)
                             .safe_because("only the zero before the point is missing"),

@@ -1,7 +1,7 @@
 //! Queries, literals and parentheses inside a filter.
 
 use super::repairer::Repairer;
-use super::typing::{Kind, Operand};
+use super::typing::{Operand, OperandKind};
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_name_char, quoted};
@@ -41,25 +41,25 @@ impl Repairer<'_> {
         operand
     }
 
-    fn primary(&mut self) -> Kind {
+    fn primary(&mut self) -> OperandKind {
         let is_number = self
             .next_few()
             .trim_start_matches(['+', '-', ' ', '.'])
             .starts_with(|c: char| c.is_ascii_digit());
         match self.peek() {
-            Some('@') if self.type_selector() => Kind::Reported,
+            Some('@') if self.type_selector() => OperandKind::Reported,
             Some('@') if self.context_variable() => {
                 self.segments();
-                Kind::Reported
+                OperandKind::Reported
             }
             Some('$') if self.rest().starts_with("$$") => {
                 self.context_object();
                 self.segments();
-                Kind::Reported
+                OperandKind::Reported
             }
             Some('@' | '$') => {
                 self.bump();
-                Kind::Query(self.segments())
+                OperandKind::Query(self.segments())
             }
             Some('(') => self.parenthesized(),
             Some(_) if self.call_ahead() => {
@@ -68,11 +68,11 @@ impl Repairer<'_> {
             }
             Some(_) if self.string_ahead() => {
                 self.string();
-                Kind::Literal
+                OperandKind::Literal
             }
             Some(_) if is_number => {
                 self.number();
-                Kind::Literal
+                OperandKind::Literal
             }
             Some('.') => {
                 let (message, fix) = (
@@ -86,15 +86,15 @@ impl Repairer<'_> {
                     "`@` is the node being tested",
                     Some(fix),
                 );
-                Kind::Query(self.segments())
+                OperandKind::Query(self.segments())
             }
-            Some('/') => Kind::Regex(self.regex()),
-            Some('[' | '{') => Kind::Structure(self.skip_group()),
+            Some('/') => OperandKind::Regex(self.regex()),
+            Some('[' | '{') => OperandKind::Structure(self.skip_group()),
             Some('+' | '-') => {
                 let signs = self.take_while(|c| "+- ".contains(c));
                 self.arithmetic(Span::of_char(self.text, signs.start));
                 self.primary();
-                Kind::Reported
+                OperandKind::Reported
             }
             Some(c) if is_name_char(c) && !self.logical_operator_ahead() => self.word(),
             None | Some(']' | ')' | ',' | '&' | '|' | '=' | '<' | '>' | '!') => {
@@ -105,12 +105,12 @@ impl Repairer<'_> {
                 self.unexpected("a query, a literal or a function call");
                 self.bump();
                 self.skip_item();
-                Kind::Reported
+                OperandKind::Reported
             }
         }
     }
 
-    fn missing_operand(&mut self) -> Kind {
+    fn missing_operand(&mut self) -> OperandKind {
         let help = "add a query, a literal or a function call";
         self.error(
             Code::MISSING_OPERAND,
@@ -119,12 +119,14 @@ impl Repairer<'_> {
             help,
             None,
         );
-        Kind::Reported
+        OperandKind::Reported
     }
 
-    fn parenthesized(&mut self) -> Kind {
+    fn parenthesized(&mut self) -> OperandKind {
         let inner = self.within_parentheses(false, Self::expression);
-        inner.map_or(Kind::Reported, |inner| Kind::Parenthesized(Box::new(inner)))
+        inner.map_or(OperandKind::Reported, |inner| {
+            OperandKind::Parenthesized(Box::new(inner))
+        })
     }
 
     /// Reads `(`, whatever `read` reads, and `)`. `None` if that is nested too deeply.
@@ -138,15 +140,15 @@ impl Repairer<'_> {
         }
         let opener = self.take(1);
         let outer = std::mem::replace(&mut self.in_arguments, is_call);
-        self.parentheses += 1;
+        self.open_parentheses += 1;
         let inner = read(self);
         self.close(opener.start, ')');
-        self.parentheses -= 1;
+        self.open_parentheses -= 1;
         self.in_arguments = outer;
         Some(inner)
     }
 
-    fn word(&mut self) -> Kind {
+    fn word(&mut self) -> OperandKind {
         let span = self.take_while(|c| is_name_char(c) && !super::cursor::is_any_blank(c));
         let word = self.source(span);
         match word {
@@ -157,7 +159,7 @@ impl Repairer<'_> {
                 } else {
                     self.bump();
                 }
-                return Kind::Undefined;
+                return OperandKind::Undefined;
             }
             "typeof" => {
                 let help = "the standard has no type tests, but `@.a >= ''` holds for strings only";
@@ -173,11 +175,11 @@ impl Repairer<'_> {
                 if self.rest().starts_with(['@', '$', '(']) {
                     self.primary();
                 }
-                return Kind::Reported;
+                return OperandKind::Reported;
             }
             _ if self.ahead().starts_with('(') => return self.function_call(span),
-            "true" | "false" | "null" => return Kind::Literal,
-            "undefined" => return Kind::Undefined,
+            "true" | "false" | "null" => return OperandKind::Literal,
+            "undefined" => return OperandKind::Undefined,
             _ => {}
         }
         let literal = match word.to_ascii_lowercase().as_str() {
@@ -188,7 +190,7 @@ impl Repairer<'_> {
                 self.at = span.start;
                 self.take(self.name_ahead().len());
                 self.segments();
-                return Kind::Word;
+                return OperandKind::Word;
             }
         };
         let message = format!("{} is not a literal", quote(word));
@@ -196,7 +198,7 @@ impl Repairer<'_> {
         let fixes = [Fix::new(span, literal), Fix::new(span, quoted(word))];
         let help = format!("write `{literal}`, or quote it if it is a string");
         self.error(Code::MISSPELT_LITERAL, span, message, help, fixes);
-        Kind::Literal
+        OperandKind::Literal
     }
 
     /// The word after the `@` that comes next, and the text after that word.

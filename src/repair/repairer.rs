@@ -1,6 +1,6 @@
 //! The state of the tolerant pass, and how it reports.
 
-use super::sound::{Part, SoundParts};
+use super::sound::{PartKind, SoundParts};
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::text::wording::quote;
@@ -12,9 +12,9 @@ pub(super) struct Repairer<'t> {
     pub(super) at: usize,
     pub(super) found: Vec<Diagnostic>,
     /// How many filters are open.
-    pub(super) filters: usize,
+    pub(super) open_filters: usize,
     /// How many parentheses are open, those of calls included.
-    pub(super) parentheses: usize,
+    pub(super) open_parentheses: usize,
     /// Whether the innermost opener is that of a call.
     pub(super) in_arguments: bool,
     /// The kinds of quote that are known not to occur again.
@@ -31,8 +31,8 @@ impl<'t> Repairer<'t> {
             language,
             at: 0,
             found: Vec::new(),
-            filters: 0,
-            parentheses: 0,
+            open_filters: 0,
+            open_parentheses: 0,
             in_arguments: false,
             unclosed_quotes: Vec::new(),
             has_given_up: false,
@@ -41,7 +41,7 @@ impl<'t> Repairer<'t> {
     }
 
     /// Reads a `part` with `read`, and notes it as sound if that finds no fault.
-    pub(super) fn part<T>(&mut self, part: Part, read: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn part<T>(&mut self, part: PartKind, read: impl FnOnce(&mut Self) -> T) -> T {
         let (start, faults) = (self.at, self.found.len());
         let result = read(self);
         if self.found.len() == faults && !self.has_given_up {
@@ -89,7 +89,7 @@ impl<'t> Repairer<'t> {
 
     /// Whether one more level may open. If not, that is the last thing reported.
     pub(super) fn may_nest(&mut self) -> bool {
-        let has_room = self.filters + self.parentheses < self.language.limits.nesting;
+        let has_room = self.open_filters + self.open_parentheses < self.language.limits.nesting;
         if !has_room {
             self.report(
                 self.language

@@ -2,7 +2,7 @@
 
 use super::cursor::is_any_blank;
 use super::repairer::Repairer;
-use super::sound::Part;
+use super::sound::PartKind;
 use super::strings::is_quote;
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
@@ -11,7 +11,7 @@ use crate::text::wording::quote;
 
 /// What a run of segments amounts to.
 #[derive(Default)]
-pub(super) struct Shape {
+pub(super) struct SegmentRun {
     /// It can select more than one node.
     pub(super) is_plural: bool,
     /// The blanks just inside its brackets, which a singular query may not have.
@@ -20,30 +20,30 @@ pub(super) struct Shape {
 
 impl Repairer<'_> {
     /// Reads segments as long as there are any. In a filter it stops before a method call.
-    pub(super) fn segments(&mut self) -> Shape {
-        let mut shape = Shape::default();
+    pub(super) fn segments(&mut self) -> SegmentRun {
+        let mut run = SegmentRun::default();
         loop {
             let ahead = self.ahead();
             if ahead.starts_with(['.', '[']) {
-                if self.filters > 0 && self.method_ahead().is_some() {
-                    return shape;
+                if self.open_filters > 0 && self.method_ahead().is_some() {
+                    return run;
                 }
-                self.part(Part::Segments, |this| {
+                self.part(PartKind::Segments, |this| {
                     this.blanks();
                     if ahead.starts_with('.') {
-                        this.dots(&mut shape)
+                        this.dots(&mut run)
                     } else {
-                        this.brackets(&mut shape)
+                        this.brackets(&mut run)
                     }
                 });
-            } else if !self.foreign_segment(&mut shape) {
-                return shape;
+            } else if !self.foreign_segment(&mut run) {
+                return run;
             }
         }
     }
 
     /// Reads something that directly follows a segment and is meant as one, if there is any.
-    fn foreign_segment(&mut self, shape: &mut Shape) -> bool {
+    fn foreign_segment(&mut self, run: &mut SegmentRun) -> bool {
         let (rest, span) = (self.rest(), self.next_span());
         match self.peek() {
             Some('~') if !rest.starts_with("~=") => {
@@ -80,7 +80,7 @@ impl Repairer<'_> {
                 self.bump();
             }
             Some('?' | '(')
-                if self.filters == 0 && (rest.starts_with("?(") || rest.starts_with("(@")) =>
+                if self.open_filters == 0 && (rest.starts_with("?(") || rest.starts_with("(@")) =>
             {
                 self.bare_filter(Span::at(self.at))
             }
@@ -90,7 +90,7 @@ impl Repairer<'_> {
                     && !is_any_blank(c)
                     && !is_quote(c)
                     && !self.operator_ahead())
-                    || (c == '*' && self.filters == 0) =>
+                    || (c == '*' && self.open_filters == 0) =>
             {
                 let name = self.name_ahead();
                 if is_shorthand(name) || name == "*" {
@@ -106,7 +106,7 @@ impl Repairer<'_> {
                         Some(fix),
                     );
                 }
-                shape.is_plural |= name == "*";
+                run.is_plural |= name == "*";
                 self.dotted_name(Span::at(self.at));
             }
             _ => return false,
@@ -114,10 +114,10 @@ impl Repairer<'_> {
         true
     }
 
-    fn dots(&mut self, shape: &mut Shape) {
+    fn dots(&mut self, run: &mut SegmentRun) {
         let dots = self.take_while(|c| c == '.');
         let count = dots.range().len();
-        shape.is_plural |= count > 1;
+        run.is_plural |= count > 1;
         if count > 2 {
             let fix = Fix::new(Span::new(dots.start + 2, dots.end), "");
             self.error(
@@ -135,7 +135,7 @@ impl Repairer<'_> {
             && self
                 .ahead()
                 .starts_with(|c| is_name_char(c) || "*['\"".contains(c))
-            && (self.filters == 0 || !self.operator_ahead())
+            && (self.open_filters == 0 || !self.operator_ahead())
         {
             let blanks = self.take_while(is_any_blank);
             self.stray_blank(blanks, "a blank cannot follow a dot");
@@ -154,7 +154,7 @@ impl Repairer<'_> {
                         [fix],
                     );
                 }
-                self.brackets(shape);
+                self.brackets(run);
             }
             Some(c) if is_quote(c) && !is_shorthand(self.name_ahead()) => {
                 let (name, is_closed) = self.string();
@@ -185,7 +185,7 @@ impl Repairer<'_> {
                     None,
                 );
             }
-            Some('?') if self.filters == 0 => {
+            Some('?') if self.open_filters == 0 => {
                 self.bare_filter(dot);
             }
             _ if self.name_ahead().is_empty() => {
@@ -203,7 +203,7 @@ impl Repairer<'_> {
                 );
             }
             _ => {
-                shape.is_plural |= self.name_ahead() == "*";
+                run.is_plural |= self.name_ahead() == "*";
                 self.dotted_name(dot);
             }
         }

@@ -2,9 +2,9 @@
 
 use super::names;
 use super::repairer::Repairer;
-use super::segments::Shape;
+use super::segments::SegmentRun;
 use super::strings::is_quote;
-use super::typing::Kind;
+use super::typing::OperandKind;
 use crate::Span;
 use crate::ast::Type;
 use crate::diagnostic::{Code, Fix};
@@ -12,14 +12,14 @@ use crate::syntax::strings::{is_blank, is_name_char, quoted};
 use crate::text::wording::quote;
 
 impl Repairer<'_> {
-    pub(super) fn brackets(&mut self, shape: &mut Shape) {
+    pub(super) fn brackets(&mut self, run: &mut SegmentRun) {
         let opener = self.take(1);
         let outer = std::mem::take(&mut self.in_arguments);
         let mut selectors = None::<Span>;
         let (mut status_codes, mut has_bare_name) = (Vec::new(), false);
         let count = self.list(']', |this| {
             let (start, faults) = (this.at, this.found.len());
-            shape.is_plural |= !this.selector();
+            run.is_plural |= !this.selector();
             let span = this.since(start);
             has_bare_name |= this
                 .found
@@ -42,10 +42,10 @@ impl Repairer<'_> {
             );
         }
         self.in_arguments = outer;
-        shape.is_plural |= count != 1;
+        run.is_plural |= count != 1;
         if let Some(only) = selectors.filter(|_| count == 1 && self.peek() == Some(']')) {
             let sides = [Span::new(opener.end, only.start), self.since(only.end)];
-            shape.padding.extend(
+            run.padding.extend(
                 sides.into_iter().filter(|side| {
                     side.start < side.end && self.source(*side).chars().all(is_blank)
                 }),
@@ -158,10 +158,10 @@ impl Repairer<'_> {
             return;
         }
 
-        self.filters += 1;
+        self.open_filters += 1;
         let condition = self.expression();
         self.require(condition, Type::Logical);
-        self.filters -= 1;
+        self.open_filters -= 1;
     }
 
     /// Reads a condition that lacks its `?`, or a whole path.
@@ -170,10 +170,10 @@ impl Repairer<'_> {
             return;
         }
         let start = self.at;
-        self.filters += 1;
+        self.open_filters += 1;
         let expression = self.expression();
-        self.filters -= 1;
-        if let Kind::Query(_) = expression.kind {
+        self.open_filters -= 1;
+        if let OperandKind::Query(_) = expression.kind {
             let help =
                 "to test that it exists, put `?` before it; to select it, write a query of its own";
             return self.error(

@@ -8,18 +8,18 @@ use crate::{Span, rules};
 const MAX_PARTS: usize = 32;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Part {
+pub(super) enum PartKind {
     Segments,
     Condition,
 }
 
 /// The largest sound parts, in the order of the text.
 #[derive(Default)]
-pub(super) struct SoundParts(Vec<(Part, Span)>);
+pub(super) struct SoundParts(Vec<(PartKind, Span)>);
 
 impl SoundParts {
     /// Adds a part that has just been read, in place of those inside it.
-    pub(super) fn add(&mut self, part: Part, span: Span) {
+    pub(super) fn add(&mut self, part: PartKind, span: Span) {
         while self
             .0
             .last()
@@ -28,8 +28,8 @@ impl SoundParts {
             self.0.pop();
         }
         match self.0.last_mut() {
-            Some((Part::Segments, before))
-                if part == Part::Segments && before.end == span.start =>
+            Some((PartKind::Segments, before))
+                if part == PartKind::Segments && before.end == span.start =>
             {
                 before.end = span.end;
             }
@@ -42,8 +42,8 @@ impl SoundParts {
         let mut warnings = Vec::new();
         for (part, span) in self.0.iter().take(MAX_PARTS) {
             let (opener, closer) = match part {
-                Part::Segments => ("$", ""),
-                Part::Condition => ("$[?", "]"),
+                PartKind::Segments => ("$", ""),
+                PartKind::Condition => ("$[?", "]"),
             };
             let alone = [opener, &text[span.range()], closer].concat();
             let Ok(query) = language.parse(&alone) else {

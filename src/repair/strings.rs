@@ -70,7 +70,7 @@ impl Repairer<'_> {
     /// Whether a word that is no operator comes after the quote at `closer`.
     fn word_follows(&self, closer: usize) -> bool {
         let mut after = Repairer::new(self.text, self.language);
-        (after.at, after.filters) = (closer + 1, 1);
+        (after.at, after.open_filters) = (closer + 1, 1);
         after.ahead().starts_with(char::is_alphanumeric) && !after.operator_ahead()
     }
 
@@ -236,7 +236,7 @@ impl Repairer<'_> {
         self.bump();
         let rest = self.rest();
         let content = &rest[..rest.find(']').unwrap_or(rest.len())];
-        let content = content.trim_end_matches(|c| c == ')' && self.parentheses > 0);
+        let content = content.trim_end_matches(|c| c == ')' && self.open_parentheses > 0);
         let wrong_quote = content
             .chars()
             .next_back()

@@ -1,7 +1,7 @@
 //! Whether an operand fits the place where it stands.
 
 use super::repairer::Repairer;
-use super::segments::Shape;
+use super::segments::SegmentRun;
 use crate::Span;
 use crate::ast::Type;
 use crate::diagnostic::{Code, Fix};
@@ -13,12 +13,12 @@ use crate::tree::lower;
 /// so that is reported only once it is [required](Repairer::require) to have a type.
 pub(super) struct Operand {
     pub(super) span: Span,
-    pub(super) kind: Kind,
+    pub(super) kind: OperandKind,
 }
 
-pub(super) enum Kind {
+pub(super) enum OperandKind {
     Literal,
-    Query(Shape),
+    Query(SegmentRun),
     /// A call, a comparison or a chain, with the type of its result.
     Typed(Type),
     Negated(Box<Operand>),
@@ -40,9 +40,10 @@ impl Repairer<'_> {
     pub(super) fn require(&mut self, Operand { span, kind }: Operand, wanted: Type) {
         let source = self.source(span);
         match (kind, wanted) {
-            (Kind::Query(shape), Type::Value) => self.require_singular(span, &shape),
-            (Kind::Reported | Kind::Query(_), _) | (Kind::Literal, Type::Value) => {}
-            (Kind::Literal, Type::Logical) => {
+            (OperandKind::Query(run), Type::Value) => self.require_singular(span, &run),
+            (OperandKind::Reported | OperandKind::Query(_), _)
+            | (OperandKind::Literal, Type::Value) => {}
+            (OperandKind::Literal, Type::Logical) => {
                 let message = format!("{} is a value, not a test", quote(source));
                 self.error(
                     Code::LITERAL_AS_TEST,
@@ -52,14 +53,15 @@ impl Repairer<'_> {
                     None,
                 );
             }
-            (Kind::Literal, Type::Nodes) => self.mismatch(span, Type::Value, wanted),
-            (Kind::Typed(found), _) if found.fits(wanted) => {}
-            (Kind::Typed(found), _) => self.mismatch(span, found, wanted),
-            (Kind::Negated(inner) | Kind::Parenthesized(inner), Type::Logical) => {
+            (OperandKind::Literal, Type::Nodes) => self.mismatch(span, Type::Value, wanted),
+            (OperandKind::Typed(found), _) if found.fits(wanted) => {}
+            (OperandKind::Typed(found), _) => self.mismatch(span, found, wanted),
+            (OperandKind::Negated(inner) | OperandKind::Parenthesized(inner), Type::Logical) => {
                 self.require(*inner, wanted)
             }
-            (Kind::Parenthesized(inner), _) if matches!(inner.kind, Kind::Reported) => {}
-            (Kind::Parenthesized(inner), _) if inner.is_value() => {
+            (OperandKind::Parenthesized(inner), _)
+                if matches!(inner.kind, OperandKind::Reported) => {}
+            (OperandKind::Parenthesized(inner), _) if inner.is_value() => {
                 let fix = Fix::new(span, self.source(inner.span))
                     .safe_because("parentheses around one value group nothing");
                 self.require(*inner, wanted);
@@ -71,11 +73,11 @@ impl Repairer<'_> {
                     Some(fix),
                 );
             }
-            (Kind::Negated(inner) | Kind::Parenthesized(inner), _) => {
+            (OperandKind::Negated(inner) | OperandKind::Parenthesized(inner), _) => {
                 self.require(*inner, Type::Logical);
                 self.mismatch(span, Type::Logical, wanted);
             }
-            (Kind::Word, _) => {
+            (OperandKind::Word, _) => {
                 let fix = Fix::new(span, format!("@.{source}"));
                 let help = "for a member of the tested node, start with `@.`";
                 self.error(
@@ -86,7 +88,7 @@ impl Repairer<'_> {
                     Some(fix),
                 );
             }
-            (Kind::Undefined, _) => {
+            (OperandKind::Undefined, _) => {
                 let help = "`@.a` alone tests that a member exists, and `!@.a` that it does not";
                 self.error(
                     Code::UNDEFINED_VALUE,
@@ -96,7 +98,7 @@ impl Repairer<'_> {
                     None,
                 );
             }
-            (Kind::Structure(_), _) => {
+            (OperandKind::Structure(_), _) => {
                 let help = "compare its elements one by one, or its size with `length()`";
                 self.error(
                     Code::STRUCTURED_LITERAL,
@@ -106,7 +108,7 @@ impl Repairer<'_> {
                     None,
                 );
             }
-            (Kind::Regex(_), _) => {
+            (OperandKind::Regex(_), _) => {
                 let help = "pass the pattern as a string to `search()` or `match()`";
                 self.error(
                     Code::REGEX_OPERATOR,
@@ -123,7 +125,7 @@ impl Repairer<'_> {
     pub(super) fn require_constant(&mut self, operand: Operand) {
         let (span, source) = (operand.span, self.source(operand.span));
         match operand.kind {
-            Kind::Word => {
+            OperandKind::Word => {
                 let fix = (!source.contains('[')).then(|| Fix::new(span, quoted(source)));
                 let help = "put a string in quotes; start a query with `@.` or `$.`";
                 self.error(
@@ -134,7 +136,7 @@ impl Repairer<'_> {
                     fix,
                 );
             }
-            Kind::Regex(Some(pattern)) if self.in_arguments => {
+            OperandKind::Regex(Some(pattern)) if self.in_arguments => {
                 let fix = Fix::new(span, quoted(&pattern));
                 self.error(
                     Code::REGEX_OPERATOR,
@@ -148,8 +150,8 @@ impl Repairer<'_> {
         }
     }
 
-    fn require_singular(&mut self, span: Span, shape: &Shape) {
-        if shape.is_plural {
+    fn require_singular(&mut self, span: Span, run: &SegmentRun) {
+        if run.is_plural {
             let message = format!(
                 "{} can select several nodes, but a single value is needed here",
                 quote(self.source(span))
@@ -158,7 +160,7 @@ impl Repairer<'_> {
                         'a']`; if there is just one, use `value()`";
             return self.error(Code::NON_SINGULAR_QUERY, span, message, help, None);
         }
-        for blanks in &shape.padding {
+        for blanks in &run.padding {
             self.stray_blank(
                 *blanks,
                 "a query that is used for its value cannot have blanks inside its brackets",
@@ -200,15 +202,18 @@ impl Operand {
     pub(super) fn is_value(&self) -> bool {
         matches!(
             self.kind,
-            Kind::Literal | Kind::Query(_) | Kind::Typed(Type::Value)
+            OperandKind::Literal | OperandKind::Query(_) | OperandKind::Typed(Type::Value)
         )
     }
 
     /// Whether it can only be a test.
     pub(super) fn is_test(&self) -> bool {
         match &self.kind {
-            Kind::Parenthesized(inner) => inner.is_test(),
-            kind => matches!(kind, Kind::Typed(Type::Logical) | Kind::Negated(_)),
+            OperandKind::Parenthesized(inner) => inner.is_test(),
+            kind => matches!(
+                kind,
+                OperandKind::Typed(Type::Logical) | OperandKind::Negated(_)
+            ),
         }
     }
 }
