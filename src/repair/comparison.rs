@@ -6,9 +6,8 @@ use crate::Span;
 use crate::ast::ComparisonOp::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::ast::Type;
 use crate::diagnostic::{Code, Fix};
-use crate::iregexp::convert;
-use crate::syntax::strings::quoted;
 use crate::text::wording::quote;
+use Operator::{Compare, In, Matches, Other};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Operator {
@@ -22,8 +21,6 @@ pub(super) enum Operator {
     /// It has no standard form.
     Other,
 }
-
-use Operator::{Compare, In, Matches, Other};
 
 /// The longer spellings come first.
 const SYMBOLS: [(&str, Operator); 20] = [
@@ -130,17 +127,6 @@ impl Repairer<'_> {
         Operand {
             span: self.since(start),
             kind: OperandKind::Typed(Type::Logical),
-        }
-    }
-
-    /// Reads the `('a', 'b')` after an `in`.
-    fn sql_list(&mut self) -> Operand {
-        self.blanks();
-        let start = self.at;
-        let items = self.skip_group();
-        Operand {
-            span: self.since(start),
-            kind: OperandKind::Structure(items),
         }
     }
 
@@ -293,109 +279,5 @@ impl Repairer<'_> {
             "use it on its own, or with `!`",
             [Fix::new(span, replacement).safe_because("a test is either true or false")],
         );
-    }
-
-    fn regex_operator(&mut self, left: Operand, (at, is_negated): (Span, bool), right: &Operand) {
-        let pattern = match &right.kind {
-            OperandKind::Regex(pattern) => pattern.as_deref().map(quoted),
-            OperandKind::Query(_) => Some(self.source(right.span).to_owned()),
-            _ => self
-                .string_value(right.span)
-                .and_then(|text| convert::from_any(&text, false))
-                .as_deref()
-                .map(quoted),
-        };
-        let span = left.span.to(right.span);
-        let (is_negated, subject) = match left.kind {
-            OperandKind::Negated(inner) => (!is_negated, *inner),
-            _ => (is_negated, left),
-        };
-        let not = if is_negated { "!" } else { "" };
-        let fix = pattern.map(|pattern| {
-            Fix::new(
-                span,
-                format!("{not}search({}, {pattern})", self.source(subject.span)),
-            )
-        });
-        let help = match fix {
-            Some(_) => "call `search()`, or `match()` to test the whole string",
-            None => {
-                "call `search()` or `match()` with an I-Regexp, which has no flags, look-around or \
-                 back-references"
-            }
-        };
-        self.require(subject, Type::Value);
-        self.error(
-            Code::REGEX_OPERATOR,
-            at,
-            self.not_an_operator(at),
-            help,
-            fix,
-        );
-    }
-
-    fn in_operator(
-        &mut self,
-        left: Operand,
-        (at, is_negated): (Span, bool),
-        right: Operand,
-        is_after_and: bool,
-    ) {
-        let (span, subject) = (left.span.to(right.span), self.source(left.span));
-        let (help, fix) = match &right.kind {
-            OperandKind::Structure(items)
-                if left.is_value() && self.may_spell_out(subject, right.span, items) =>
-            {
-                let (op, joint) = if is_negated {
-                    ("!=", " && ")
-                } else {
-                    ("==", " || ")
-                };
-                let comparisons: Vec<_> = items
-                    .iter()
-                    .map(|item| format!("{subject} {op} {}", self.source(*item)))
-                    .collect();
-                let needs_parentheses =
-                    !is_negated && items.len() > 1 && (is_after_and || self.and_ahead());
-                let (open, close) = if needs_parentheses {
-                    ("(", ")")
-                } else {
-                    ("", "")
-                };
-                let fix = Fix::new(span, format!("{open}{}{close}", comparisons.join(joint)))
-                    .safe_because("to be in a list is to equal one of its items");
-                ("compare with each value in turn", Some(fix))
-            }
-            OperandKind::Query(_) if matches!(left.kind, OperandKind::Literal) => {
-                let not = if is_negated { "!" } else { "" };
-                let fix = Fix::new(
-                    span,
-                    format!("{not}{}[?@ == {subject}]", self.source(right.span)),
-                );
-                ("test the elements with a nested filter", Some(fix))
-            }
-            _ => (
-                "compare with each value in turn, or test membership in the calling program",
-                None,
-            ),
-        };
-        self.require(left, Type::Value);
-        let message = self.not_an_operator(at);
-        self.error(Code::IN_OPERATOR, at, message, help, fix);
-    }
-
-    /// Whether `subject in list` can be written out as comparisons, within the length limit.
-    fn may_spell_out(&self, subject: &str, list: Span, items: &[Span]) -> bool {
-        let is_simple = |item: &Span| {
-            self.string_value(*item).is_some()
-                || !self.source(*item).contains([' ', '[', '{', '|', '&', '='])
-        };
-        // Each item repeats the subject, and all of a query's fixes are held at once.
-        let is_proportionate =
-            subject.len().saturating_mul(items.len()) <= 64 * (subject.len() + list.range().len());
-        !self.source(list).starts_with('{')
-            && !items.is_empty()
-            && is_proportionate
-            && items.iter().all(is_simple)
     }
 }

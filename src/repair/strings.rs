@@ -3,7 +3,6 @@
 use super::repairer::Repairer;
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
-use crate::iregexp::convert;
 use crate::syntax::strings;
 use crate::text::wording::quote;
 
@@ -293,38 +292,6 @@ impl Repairer<'_> {
             self.give_up();
         }
         (self.since(opener.start), closer.is_some())
-    }
-
-    /// Reads `/pattern/flags`. Gives the pattern as I-Regexp, if it can be written so.
-    pub(super) fn regex(&mut self) -> Option<String> {
-        let opener = self.take(1);
-        let mut in_class = false;
-        loop {
-            match self.peek() {
-                Some('/') if !in_class => break,
-                Some('\\') => self.bump(),
-                Some(c @ ('[' | ']')) => in_class = c == '[',
-                Some(_) => {}
-                None => {
-                    self.error(
-                        Code::UNCLOSED_STRING,
-                        opener,
-                        "this pattern is never closed",
-                        "write it as a string",
-                        None,
-                    );
-                    self.give_up();
-                    return None;
-                }
-            }
-            self.bump();
-        }
-        let pattern = self.source(self.since(opener.end));
-        self.bump();
-        let flags = self.take_while(|c| c.is_ascii_alphabetic());
-        let flags = self.source(flags);
-        convert::from_any(pattern, flags.contains('i'))
-            .filter(|_| flags.chars().all(|flag| "igu".contains(flag)))
     }
 
     /// The value of the string literal at `span`, if that is a well-formed one.
