@@ -19,6 +19,7 @@ mod numbers;
 mod operand;
 mod patterns;
 pub(crate) mod placeholders;
+mod quotes;
 mod repairer;
 mod root;
 mod segments;
