@@ -13,6 +13,7 @@ mod cursor;
 mod delimiters;
 mod dotted;
 mod extensions;
+mod filters;
 mod logic;
 mod membership;
 mod methods;

@@ -198,22 +198,4 @@ impl Repairer<'_> {
             }
         }
     }
-
-    /// Reads SQL's `? (…)`. It tests the nodes before it, and not their children.
-    fn sql_filter(&mut self, blanks: Span) {
-        let mark = self.take(1);
-        self.filter();
-        let span = self.since(mark.start);
-        let fix = self.text[..blanks.start].strip_suffix("[*]").map(|before| {
-            Fix::new(Span::new(before.len(), mark.start), "[").and(Span::at(span.end), "]")
-        });
-        let help = "write it as `[?…]` after the array or object whose children it tests";
-        self.error(
-            Code::MISPLACED_FILTER,
-            span,
-            "a filter stands in brackets",
-            help,
-            fix,
-        );
-    }
 }

@@ -208,21 +208,4 @@ impl Repairer<'_> {
             }
         }
     }
-
-    /// Reads a filter that has no brackets around it.
-    fn bare_filter(&mut self, dot: Span) {
-        let start = self.at;
-        let mark = if self.peek() == Some('?') { "" } else { "?" };
-        self.at += 1 - mark.len();
-        self.filter();
-        let span = self.since(start);
-        let fix = Fix::new(dot.to(span), format!("[{mark}{}]", self.source(span)));
-        self.error(
-            Code::MISPLACED_FILTER,
-            span,
-            "a filter stands in brackets",
-            "write it as `[?…]`",
-            Some(fix),
-        );
-    }
 }

@@ -4,9 +4,7 @@ use super::names;
 use super::repairer::Repairer;
 use super::segments::SegmentRun;
 use super::strings::is_quote;
-use super::typing::OperandKind;
 use crate::Span;
-use crate::ast::Type;
 use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_blank, is_name_char, quoted};
 use crate::text::wording::quote;
@@ -150,49 +148,6 @@ impl Repairer<'_> {
         let message = format!("{} needs quotes inside brackets", quote(name));
         self.error(Code::UNQUOTED_NAME, span, message, help, fix);
         true
-    }
-
-    /// Reads the condition of a filter.
-    pub(super) fn filter(&mut self) {
-        if !self.may_nest() {
-            return;
-        }
-
-        self.open_filters += 1;
-        let condition = self.expression();
-        self.require(condition, Type::Logical);
-        self.open_filters -= 1;
-    }
-
-    /// Reads a condition that lacks its `?`, or a whole path.
-    fn unmarked_filter(&mut self) {
-        if !self.may_nest() {
-            return;
-        }
-        let start = self.at;
-        self.open_filters += 1;
-        let expression = self.expression();
-        self.open_filters -= 1;
-        if let OperandKind::Query(_) = expression.kind {
-            let help =
-                "to test that it exists, put `?` before it; to select it, write a query of its own";
-            return self.error(
-                Code::PATH_UNION,
-                expression.span,
-                "a path cannot stand in brackets",
-                help,
-                None,
-            );
-        }
-        self.require(expression, Type::Logical);
-        let fix = Fix::new(Span::at(start), "?");
-        self.error(
-            Code::MISPLACED_FILTER,
-            self.since(start),
-            "a filter starts with `?`",
-            "add the `?`",
-            Some(fix),
-        );
     }
 
     fn is_condition_in_parentheses(&self) -> bool {
