@@ -1,22 +1,118 @@
-//! The name after a dot, and how far it runs.
+//! Dots, and what follows them.
 
+use super::cursor::is_any_blank;
+use super::extent::likeliest_extent;
 use super::names::{self, looks_like_index};
 use super::repairer::Repairer;
+use super::segments::SegmentRun;
+use super::strings::is_quote;
 use crate::Span;
 use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::{is_name_char, is_shorthand, quoted};
 use crate::text::wording::quote;
 
-/// The most parts, with dots between them, that are taken for one name.
-const MAX_PARTS: usize = 8;
+impl Repairer<'_> {
+    pub(super) fn dots(&mut self, run: &mut SegmentRun) {
+        let dots = self.take_while(|c| c == '.');
+        let count = dots.range().len();
+        run.is_plural |= count > 1;
+        if count > 2 {
+            let fix = Fix::new(Span::new(dots.start + 2, dots.end), "");
+            self.error(
+                Code::EXTRA_DOTS,
+                dots,
+                "there are too many dots",
+                "use `..` for descendants or `.` for children",
+                Some(fix),
+            );
+        }
+        // What a fix replaces with `[`. After `..` the bracket is only added.
+        let dot = if count == 1 { dots } else { Span::at(dots.end) };
+        // Beyond ASCII, even a space or a curly quote is a letter of a valid name.
+        if !is_shorthand(self.name_ahead())
+            && self
+                .ahead()
+                .starts_with(|c| is_name_char(c) || "*['\"".contains(c))
+            && (self.open_filters == 0 || !self.operator_ahead())
+        {
+            let blanks = self.take_while(is_any_blank);
+            self.stray_blank(blanks, "a blank cannot follow a dot");
+        }
+        match self.peek() {
+            Some('[') => {
+                if count == 1 {
+                    let fix =
+                        Fix::new(dots, "").safe_because("the engines that allow it ignore it");
+                    let message = "a dot cannot stand before `[`";
+                    self.error(
+                        Code::DOT_BEFORE_BRACKET,
+                        dots,
+                        message,
+                        "remove the dot",
+                        [fix],
+                    );
+                }
+                self.brackets(run);
+            }
+            Some(c) if is_quote(c) && !is_shorthand(self.name_ahead()) => {
+                let (name, is_closed) = self.string();
+                let fix = is_closed.then(|| {
+                    Fix::new(dot.to(name), format!("[{}]", self.source(name)))
+                        .safe_because("the quotes show where the name starts and ends")
+                });
+                let message = "a quoted name cannot follow a dot";
+                self.error(Code::QUOTED_NAME, name, message, "put it in brackets", fix);
+            }
+            Some('{')
+                if self
+                    .next_few()
+                    .split('}')
+                    .next()
+                    .is_some_and(|it| it.contains([',', ':'])) =>
+            {
+                let start = self.at;
+                self.take_while(|c| c != '}');
+                self.bump();
+                let message = "a query selects nodes, and cannot build an object";
+                let help = "select several members with a list of names, as in `['a', 'b']`";
+                self.error(
+                    Code::STRUCTURED_LITERAL,
+                    self.since(start),
+                    message,
+                    help,
+                    None,
+                );
+            }
+            Some('?') if self.open_filters == 0 => {
+                self.bare_filter(dot);
+            }
+            _ if self.name_ahead().is_empty() => {
+                let is_last = self.ahead().is_empty() || self.ahead().starts_with(['^', '~']);
+                let (help, fix) = match count {
+                    1 if is_last => ("remove the dot, or add a name", Some(Fix::new(dots, ""))),
+                    _ => ("add a name or `*`", None),
+                };
+                self.error(
+                    Code::MISSING_NAME,
+                    dots,
+                    "a name is missing after the dot",
+                    help,
+                    fix,
+                );
+            }
+            _ => {
+                run.is_plural |= self.name_ahead() == "*";
+                self.dotted_name(dot);
+            }
+        }
+    }
 
-impl<'t> Repairer<'t> {
     /// Reads the name after `dot`, which a fix may replace with `[`.
     pub(super) fn dotted_name(&mut self, dot: Span) {
         let before = &self.text[..dot.start];
         let parts = self.parts_ahead();
         let owner = &before[before.trim_end_matches(is_name_char).len()..];
-        let parts = &parts[..names::likeliest_extent(owner, &parts)];
+        let parts = &parts[..likeliest_extent(owner, &parts)];
         let span = self.take(parts.iter().map(|part| 1 + part.len()).sum::<usize>() - 1);
         let name = self.source(span);
         if self.peek() == Some('(') && self.open_filters == 0 && !self.rest().starts_with("(@") {
@@ -83,104 +179,9 @@ impl<'t> Repairer<'t> {
             None,
         );
     }
-
-    /// The name that comes next, and those that follow it after single dots.
-    fn parts_ahead(&self) -> Vec<&'t str> {
-        let first = self.name_ahead();
-        let mut parts = vec![first];
-        let mut rest = &self.rest()[first.len()..];
-        // Whoever escapes a dot has said where the name ends.
-        while parts.len() < MAX_PARTS
-            && !first.contains('\\')
-            && let Some(after_dot) = rest.strip_prefix('.')
-        {
-            let part = self.name_at(after_dot);
-            rest = &after_dot[part.len()..];
-            if part.is_empty() || rest.starts_with('(') {
-                break;
-            }
-            parts.push(part);
-        }
-        parts
-    }
-
-    /// What the author meant as the name that comes next, whether or not the ABNF allows it.
-    pub(super) fn name_ahead(&self) -> &'t str {
-        self.name_at(self.rest())
-    }
-
-    fn name_at(&self, text: &'t str) -> &'t str {
-        let goes_on = |after: &str| after.starts_with(|c| c == '*' || c == '/' || is_name_char(c));
-        if text
-            .strip_prefix('*')
-            .is_some_and(|after| self.open_filters > 0 || !goes_on(after))
-        {
-            return "*";
-        }
-        &text[..if self.open_filters > 0 {
-            name_length_in_filter(text)
-        } else {
-            name_length(text)
-        }]
-    }
 }
 
 /// `['name']`, without the backslashes with which kubectl and others protect a character.
 fn in_brackets(name: &str) -> String {
     format!("[{}]", quoted(&name.replace('\\', "")))
-}
-
-/// Outside a filter a name runs up to the next punctuation of JSONPath.
-fn name_length(text: &str) -> usize {
-    const OPERATOR_WORDS: [&str; 6] = ["and ", "or ", "in ", "not ", "is ", "contains "];
-    let continues = |offset: usize, c: char| {
-        let after = &text[offset + c.len_utf8()..];
-        match c {
-            _ if text[..offset].ends_with('\\') => c >= ' ',
-            ' ' | '\'' => {
-                offset > 0
-                    && after.starts_with(char::is_alphanumeric)
-                    && !OPERATOR_WORDS.iter().any(|word| after.starts_with(word))
-            }
-            _ => !c.is_ascii() || (c > ' ' && !".[]()~^,=<>!|&\"?".contains(c)),
-        }
-    };
-    let end = text
-        .char_indices()
-        .find(|(offset, c)| !continues(*offset, *c));
-    end.map_or(text.len(), |(offset, _)| offset)
-}
-
-/// Inside a filter `-`, `+` and `/` may also be arithmetic.
-fn name_length_in_filter(text: &str) -> usize {
-    let word = |text: &str| {
-        text.find(|c| !is_name_char(c) && c != '$')
-            .unwrap_or(text.len())
-    };
-    let sigil = usize::from(text.starts_with(['@', '#', '/']));
-    let mut length = sigil + word(&text[sigil..]);
-    while length > 0
-        && let rest = &text[length..]
-        && let Some(after) = rest
-            .strip_prefix("\\.")
-            .or(rest.strip_prefix(['-', '+', '/', ':']))
-        && after.starts_with(is_name_char)
-    {
-        let (next, beyond) = after.split_at(word(after));
-        let is_number = next.bytes().all(|byte| byte.is_ascii_digit());
-        if beyond.starts_with('(') || (is_number && !continues_as_name(beyond)) {
-            break;
-        }
-        length = text.len() - beyond.len();
-    }
-    length
-}
-
-/// After `@.sha-256`, whether `rest` shows that it is no subtraction: the path goes on, or it is
-/// compared with a string.
-fn continues_as_name(rest: &str) -> bool {
-    let has_more = rest
-        .strip_prefix(['.', '-'])
-        .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    has_more || rest.starts_with('[') || names::is_compared_with_string(rest)
 }

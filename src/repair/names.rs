@@ -17,19 +17,10 @@ const POSITIONS: &str = "all any count end false first idx index last len length
                          true";
 
 /// How domains and file names end.
-const ENDINGS: &str = "co com crt css csv de dev edu gov html io js json md net org pem py sh \
+pub(super) const ENDINGS: &str = "co com crt css csv de dev edu gov html io js json md net org pem py sh \
                        toml ts txt uk xml yaml yml";
 
-/// What comes before a name that is a domain and a path, such as `example.org/team`.
-const DOMAIN_OWNERS: &str =
-    "allocatable annotations capacity labels limits matchLabels nodeSelector requests selector";
-
-/// What comes after a URL path or a media type in OpenAPI and AsyncAPI.
-const API_MEMBERS: &str = "* delete description encoding example examples get head options \
-                           parameters patch post publish put schema servers subscribe summary \
-                           trace";
-
-fn is_in(list: &str, word: &str) -> bool {
+pub(super) fn is_in(list: &str, word: &str) -> bool {
     list.split(' ').any(|entry| entry == word)
 }
 
@@ -150,91 +141,8 @@ fn is_at_name(name: &str) -> bool {
         .is_some_and(|word| is_shorthand(word) && !is_in(variables, word))
 }
 
-/// How many of `parts`, which are written with dots between them, most likely make one name.
-///
-/// `owner` is the name before them.
-pub(super) fn likeliest_extent(owner: &str, parts: &[&str]) -> usize {
-    let first = parts[0];
-    let before_member = |part: &&&str| !is_in(API_MEMBERS, part) && !part.starts_with("x-");
-    let candidates = &parts[..1 + parts[1..].iter().take_while(before_member).count()];
-    let through_last = |is_inside: &dyn Fn(&str) -> bool| {
-        candidates
-            .iter()
-            .rposition(|part| is_inside(part))
-            .map_or(1, |last| last + 1)
-    };
-    let is_ending = |part: &str| is_in(ENDINGS, part);
-    let starts_with_digit = |part: &str| part.starts_with(|c: char| c.is_ascii_digit());
-
-    if first.starts_with('/') {
-        return through_last(&|part| {
-            part.contains(['/', '{']) || is_ending(part) || starts_with_digit(part)
-        });
-    }
-    if is_media_type(first) {
-        let has_suffix = candidates.iter().any(|part| part.contains('+'));
-        return through_last(&|part| {
-            part.contains('+') || (!has_suffix && first.ends_with("/vnd"))
-        });
-    }
-    if ["@odata", "@Redfish", "@search"]
-        .iter()
-        .any(|namespace| first.ends_with(namespace))
-    {
-        return parts.len().min(2);
-    }
-    let ends_domain = |part: &&str| {
-        part.split_once('/')
-            .is_some_and(|(ending, _)| is_ending(ending))
-    };
-    if let Some(last) = parts.iter().position(ends_domain).filter(|last| *last > 0) {
-        let has_owner_ahead = parts[..last].iter().any(|part| is_in(DOMAIN_OWNERS, part));
-        if !has_owner_ahead && (last == 1 || is_in(DOMAIN_OWNERS, owner)) {
-            return last + 1;
-        }
-    }
-    if !is_shorthand(first)
-        && let Some(last) = parts.iter().take(3).rposition(|part| is_ending(part))
-    {
-        return last + 1;
-    }
-    let is_version = |pair: &&[&str]| {
-        pair[0].ends_with(|c: char| c.is_ascii_digit()) && starts_with_digit(pair[1])
-    };
-    let extent = 1 + parts.windows(2).take_while(is_version).count();
-    // `.0.1` is more often two indexes than a version.
-    if extent == 2 && looks_like_index(first) {
-        1
-    } else {
-        extent
-    }
-}
-
 /// Small numbers after a dot or a slash tend to be indexes, and larger ones status codes or ids.
 pub(super) fn looks_like_index(name: &str) -> bool {
     name.parse::<u8>()
         .is_ok_and(|index| index < 100 && index.to_string() == name)
-}
-
-/// The index or slice for one of SQL's positions: `last`, `last - 1`, `#-1`, `0 to 2`, and `first`.
-pub(super) fn sql_position(text: &str) -> Option<String> {
-    let index = |position: &str| -> Option<i64> {
-        let position = position.to_ascii_lowercase().replace(' ', "");
-        let number = |digits: &str| digits.parse::<u32>().ok().map(i64::from);
-        match position.split_once('-') {
-            Some(("last", distance)) => Some(-1 - number(distance)?),
-            Some(("#" | "length", distance)) => Some(-number(distance).filter(|it| *it > 0)?),
-            _ if position == "last" || position == "end" => Some(-1),
-            _ if position == "first" => Some(0),
-            _ => number(&position),
-        }
-    };
-    let Some((first, last)) = text.split_once(" to ").or_else(|| text.split_once(" TO ")) else {
-        return Some(index(text)?.to_string());
-    };
-    // SQL's range includes its end.
-    Some(match index(last)? + 1 {
-        0 => format!("{}:", index(first)?),
-        end => format!("{}:{end}", index(first)?),
-    })
 }

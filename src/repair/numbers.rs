@@ -1,6 +1,6 @@
 //! Indexes, slices and number literals.
 
-use super::names::sql_position;
+use super::positions::sql_position;
 use super::repairer::Repairer;
 use crate::Span;
 use crate::ast::Number;

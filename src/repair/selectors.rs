@@ -1,6 +1,7 @@
 //! What stands between brackets.
 
 use super::names;
+use super::positions::sql_position;
 use super::repairer::Repairer;
 use super::segments::SegmentRun;
 use super::strings::is_quote;
@@ -118,7 +119,7 @@ impl Repairer<'_> {
         let span = self.take(name.len());
         let is_in_list = !is_first || self.ahead().starts_with(',');
         let mut fix = Fix::new(span, quoted(name));
-        if let Some(position) = names::sql_position(name) {
+        if let Some(position) = sql_position(name) {
             let is_index = !position.contains(':');
             let message = format!(
                 "{} is no position in JSONPath, and as a name it needs quotes",
