@@ -21,6 +21,7 @@ mod methods;
 pub(crate) mod names;
 mod numbers;
 mod operand;
+pub(crate) mod operators;
 mod patterns;
 pub(crate) mod placeholders;
 mod positions;
