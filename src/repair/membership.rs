@@ -1,10 +1,19 @@
-//! `in` and its negations.
+//! `in` and its negations, which the standard does not have.
+//!
+//! Two uses can be rewritten. With a list on the right, `@.a in [1, 2]` is a comparison for each
+//! item. With a literal on the left, `'x' in @.tags` is a nested filter.
 
-use super::repairer::Repairer;
+use super::comparison::WrittenComparison;
+use super::operators::OperatorMeaning;
+use super::repairer::{Advice, Repairer};
 use super::typing::{Operand, OperandKind};
 use crate::Span;
 use crate::ast::Type;
-use crate::diagnostic::{Code, Fix};
+use crate::diagnostic::Fix;
+
+/// A fix repeats the subject for each item, and all of a query's fixes are held at once. So those
+/// copies together may be only so many times as long as the text that they replace.
+const MAX_GROWTH: usize = 64;
 
 impl Repairer<'_> {
     /// Reads the `('a', 'b')` after an `in`.
@@ -18,68 +27,87 @@ impl Repairer<'_> {
         }
     }
 
+    /// Reports a test for membership that has just been read. `preceding` is the logical operator
+    /// before it.
     pub(super) fn in_operator(
         &mut self,
-        left: Operand,
-        (at, is_negated): (Span, bool),
-        right: Operand,
-        is_after_and: bool,
+        comparison: WrittenComparison,
+        is_negated: bool,
+        preceding: Option<OperatorMeaning>,
     ) {
-        let (span, subject) = (left.span.to(right.span), self.source(left.span));
-        let (help, fix) = match &right.kind {
+        let span = comparison.span();
+        let WrittenComparison {
+            left,
+            operator,
+            right,
+        } = comparison;
+        let subject = self.source(left.span);
+        let advice = match &right.kind {
             OperandKind::Structure(items)
                 if left.is_value() && self.may_spell_out(subject, right.span, items) =>
             {
-                let (op, joint) = if is_negated {
-                    ("!=", " && ")
+                let replacement = if is_negated {
+                    self.comparisons(subject, "!=", items).join(" && ")
                 } else {
-                    ("==", " || ")
+                    self.equals_any(subject, items, preceding)
                 };
-                let comparisons: Vec<_> = items
-                    .iter()
-                    .map(|item| format!("{subject} {op} {}", self.source(*item)))
-                    .collect();
-                let needs_parentheses =
-                    !is_negated && items.len() > 1 && (is_after_and || self.and_ahead());
-                let (open, close) = if needs_parentheses {
-                    ("(", ")")
-                } else {
-                    ("", "")
-                };
-                let fix = Fix::new(span, format!("{open}{}{close}", comparisons.join(joint)))
+                let fix = Fix::new(span, replacement)
                     .safe_because("to be in a list is to equal one of its items");
-                ("compare with each value in turn", Some(fix))
+                Advice::new("compare with each value in turn", [fix])
             }
             OperandKind::Query(_) if matches!(left.kind, OperandKind::Literal) => {
                 let not = if is_negated { "!" } else { "" };
-                let fix = Fix::new(
-                    span,
-                    format!("{not}{}[?@ == {subject}]", self.source(right.span)),
-                );
-                ("test the elements with a nested filter", Some(fix))
+                let array = self.source(right.span);
+                let fix = Fix::new(span, format!("{not}{array}[?@ == {subject}]"));
+                Advice::new("test the elements with a nested filter", [fix])
             }
-            _ => (
+            _ => Advice::new(
                 "compare with each value in turn, or test membership in the calling program",
                 None,
             ),
         };
         self.require(left, Type::Value);
-        let message = self.not_an_operator(at);
-        self.error(Code::IN_OPERATOR, at, message, help, fix);
+        self.foreign_operator(operator, advice.help, advice.fixes);
     }
 
-    /// Whether `subject in list` can be written out as comparisons, within the length limit.
+    /// The test that `subject` equals one of `items`, to stand just before the cursor.
+    fn equals_any(
+        &self,
+        subject: &str,
+        items: &[Span],
+        preceding: Option<OperatorMeaning>,
+    ) -> String {
+        let test = self.comparisons(subject, "==", items).join(" || ");
+        // An `&&` on either side binds more tightly than these `||`.
+        if items.len() > 1 && (preceding == Some(OperatorMeaning::And) || self.and_ahead()) {
+            format!("({test})")
+        } else {
+            test
+        }
+    }
+
+    /// A comparison of `subject` with each of `items`.
+    fn comparisons(&self, subject: &str, op: &str, items: &[Span]) -> Vec<String> {
+        items
+            .iter()
+            .map(|item| format!("{subject} {op} {}", self.source(*item)))
+            .collect()
+    }
+
+    /// Whether `subject in list` can be written out as comparisons.
     fn may_spell_out(&self, subject: &str, list: Span, items: &[Span]) -> bool {
-        let is_simple = |item: &Span| {
-            self.string_value(*item).is_some()
-                || !self.source(*item).contains([' ', '[', '{', '|', '&', '='])
-        };
-        // Each item repeats the subject, and all of a query's fixes are held at once.
-        let is_proportionate =
-            subject.len().saturating_mul(items.len()) <= 64 * (subject.len() + list.range().len());
-        !self.source(list).starts_with('{')
+        let is_object = self.source(list).starts_with('{');
+        let written_length = subject.len() + list.range().len();
+        let repeated_length = subject.len().saturating_mul(items.len());
+        !is_object
             && !items.is_empty()
-            && is_proportionate
-            && items.iter().all(is_simple)
+            && repeated_length <= MAX_GROWTH * written_length
+            && items.iter().all(|item| self.is_simple_item(*item))
+    }
+
+    /// Whether an item of a list, which was skipped and not read, looks like a single value.
+    fn is_simple_item(&self, item: Span) -> bool {
+        self.string_value(item).is_some()
+            || !self.source(item).contains([' ', '[', '{', '|', '&', '='])
     }
 }

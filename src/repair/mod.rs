@@ -31,6 +31,7 @@ mod root;
 mod segments;
 mod selectors;
 mod sound;
+mod spellings;
 mod strings;
 mod typing;
 
