@@ -1,35 +1,65 @@
 //! How far a name after a dot runs.
+//!
+//! Its author did not keep to the ABNF, so that cannot say. There are two steps. First the text is
+//! cut into parts at its dots, each running up to the next punctuation. Then [`likeliest_extent`]
+//! guesses how many of those make one name, since the dots of `app.kubernetes.io/name` or `v1.2`
+//! start no segments. A wrong guess does little harm: a name of several parts has no safe fix.
 
-use super::names::{self, ENDINGS, is_in, is_media_type, looks_like_index};
+use super::cursor::{leading_run, starts_with_digit};
+use super::names::{is_compared_with_string, is_ending, is_media_type, looks_like_index};
 use super::repairer::Repairer;
 use crate::syntax::strings::{is_name_char, is_shorthand};
-
-/// What comes before a name that is a domain and a path, such as `example.org/team`.
-const DOMAIN_OWNERS: &str =
-    "allocatable annotations capacity labels limits matchLabels nodeSelector requests selector";
-
-/// What comes after a URL path or a media type in OpenAPI and AsyncAPI.
-const API_MEMBERS: &str = "* delete description encoding example examples get head options \
-                           parameters patch post publish put schema servers subscribe summary \
-                           trace";
 
 /// The most parts, with dots between them, that are taken for one name.
 const MAX_PARTS: usize = 8;
 
+/// The most parts that are taken for the name of a file or a host.
+const MAX_FILE_NAME_PARTS: usize = 3;
+
+/// Words that end a name, although a space alone does not.
+const OPERATOR_WORDS: &[&str] = &["and ", "or ", "in ", "not ", "is ", "contains "];
+
+/// What comes before a name that is a domain and a path, such as `example.org/team`.
+#[rustfmt::skip]
+const DOMAIN_OWNERS: &[&str] = &[
+    "allocatable", "annotations", "capacity", "labels", "limits", "matchLabels", "nodeSelector",
+    "requests", "selector",
+];
+
+/// What comes after a URL path or a media type in OpenAPI and AsyncAPI.
+#[rustfmt::skip]
+const API_MEMBERS: &[&str] = &[
+    "*", "delete", "description", "encoding", "example", "examples", "get", "head", "options",
+    "parameters", "patch", "post", "publish", "put", "schema", "servers", "subscribe", "summary",
+    "trace",
+];
+
+/// What comes before the dot of an annotation, such as `@odata.count`.
+const ANNOTATION_NAMESPACES: &[&str] = &["@odata", "@Redfish", "@search"];
+
 impl<'t> Repairer<'t> {
-    /// The name that comes next, and those that follow it after single dots.
+    /// What the author meant as the name that comes next, whether or not the ABNF allows it. It
+    /// ends at a dot, unless that is escaped.
+    pub(super) fn name_ahead(&self) -> &'t str {
+        self.name_at(self.rest())
+    }
+
+    /// The name that comes next, and those that follow it after single dots. There is at least one.
     pub(super) fn parts_ahead(&self) -> Vec<&'t str> {
         let first = self.name_ahead();
         let mut parts = vec![first];
-        let mut rest = &self.rest()[first.len()..];
         // Whoever escapes a dot has said where the name ends.
+        if first.contains('\\') {
+            return parts;
+        }
+        let mut rest = &self.rest()[first.len()..];
         while parts.len() < MAX_PARTS
-            && !first.contains('\\')
             && let Some(after_dot) = rest.strip_prefix('.')
         {
             let part = self.name_at(after_dot);
             rest = &after_dot[part.len()..];
-            if part.is_empty() || rest.starts_with('(') {
+            let is_call = rest.starts_with('(');
+            if part.is_empty() || is_call {
                 break;
             }
             parts.push(part);
@@ -37,131 +67,79 @@ impl<'t> Repairer<'t> {
         parts
     }
 
-    /// What the author meant as the name that comes next, whether or not the ABNF allows it.
-    pub(super) fn name_ahead(&self) -> &'t str {
-        self.name_at(self.rest())
-    }
-
+    /// The name or the wildcard that `text` starts with.
     fn name_at(&self, text: &'t str) -> &'t str {
-        let goes_on = |after: &str| after.starts_with(|c| c == '*' || c == '/' || is_name_char(c));
-        if text
-            .strip_prefix('*')
-            .is_some_and(|after| self.open_filters > 0 || !goes_on(after))
-        {
-            return "*";
+        if let Some(after) = text.strip_prefix('*') {
+            // As in `*/*` and `*Id`.
+            let starts_name = after.starts_with(|c| c == '*' || c == '/' || is_name_char(c));
+            if self.in_filter() || !starts_name {
+                return "*";
+            }
         }
-        &text[..if self.open_filters > 0 {
+        let length = if self.in_filter() {
             name_length_in_filter(text)
         } else {
             name_length(text)
-        }]
-    }
-}
-
-/// How many of `parts`, which are written with dots between them, most likely make one name.
-///
-/// `owner` is the name before them.
-pub(super) fn likeliest_extent(owner: &str, parts: &[&str]) -> usize {
-    let first = parts[0];
-    let before_member = |part: &&&str| !is_in(API_MEMBERS, part) && !part.starts_with("x-");
-    let candidates = &parts[..1 + parts[1..].iter().take_while(before_member).count()];
-    let through_last = |is_inside: &dyn Fn(&str) -> bool| {
-        candidates
-            .iter()
-            .rposition(|part| is_inside(part))
-            .map_or(1, |last| last + 1)
-    };
-    let is_ending = |part: &str| is_in(ENDINGS, part);
-    let starts_with_digit = |part: &str| part.starts_with(|c: char| c.is_ascii_digit());
-
-    if first.starts_with('/') {
-        return through_last(&|part| {
-            part.contains(['/', '{']) || is_ending(part) || starts_with_digit(part)
-        });
-    }
-    if is_media_type(first) {
-        let has_suffix = candidates.iter().any(|part| part.contains('+'));
-        return through_last(&|part| {
-            part.contains('+') || (!has_suffix && first.ends_with("/vnd"))
-        });
-    }
-    if ["@odata", "@Redfish", "@search"]
-        .iter()
-        .any(|namespace| first.ends_with(namespace))
-    {
-        return parts.len().min(2);
-    }
-    let ends_domain = |part: &&str| {
-        part.split_once('/')
-            .is_some_and(|(ending, _)| is_ending(ending))
-    };
-    if let Some(last) = parts.iter().position(ends_domain).filter(|last| *last > 0) {
-        let has_owner_ahead = parts[..last].iter().any(|part| is_in(DOMAIN_OWNERS, part));
-        if !has_owner_ahead && (last == 1 || is_in(DOMAIN_OWNERS, owner)) {
-            return last + 1;
-        }
-    }
-    if !is_shorthand(first)
-        && let Some(last) = parts.iter().take(3).rposition(|part| is_ending(part))
-    {
-        return last + 1;
-    }
-    let is_version = |pair: &&[&str]| {
-        pair[0].ends_with(|c: char| c.is_ascii_digit()) && starts_with_digit(pair[1])
-    };
-    let extent = 1 + parts.windows(2).take_while(is_version).count();
-    // `.0.1` is more often two indexes than a version.
-    if extent == 2 && looks_like_index(first) {
-        1
-    } else {
-        extent
+        };
+        &text[..length]
     }
 }
 
 /// Outside a filter a name runs up to the next punctuation of JSONPath.
 fn name_length(text: &str) -> usize {
-    const OPERATOR_WORDS: [&str; 6] = ["and ", "or ", "in ", "not ", "is ", "contains "];
-    let continues = |offset: usize, c: char| {
-        let after = &text[offset + c.len_utf8()..];
-        match c {
-            _ if text[..offset].ends_with('\\') => c >= ' ',
-            ' ' | '\'' => {
-                offset > 0
-                    && after.starts_with(char::is_alphanumeric)
-                    && !OPERATOR_WORDS.iter().any(|word| after.starts_with(word))
-            }
-            _ => !c.is_ascii() || (c > ' ' && !".[]()~^,=<>!|&\"?".contains(c)),
+    for (offset, c) in text.char_indices() {
+        let is_escaped = text[..offset].ends_with('\\');
+        let is_in_name = if is_escaped {
+            c >= ' '
+        } else if c == ' ' || c == '\'' {
+            // As in `first name` and `user's`.
+            offset > 0 && starts_with_more_of_name(&text[offset + 1..])
+        } else {
+            c > ' ' && !".[]()~^,=<>!|&\"?".contains(c)
+        };
+        if !is_in_name {
+            return offset;
         }
-    };
-    let end = text
-        .char_indices()
-        .find(|(offset, c)| !continues(*offset, *c));
-    end.map_or(text.len(), |(offset, _)| offset)
+    }
+    text.len()
 }
 
-/// Inside a filter `-`, `+` and `/` may also be arithmetic.
+/// Whether `text` starts with a word, and one that is no operator.
+fn starts_with_more_of_name(text: &str) -> bool {
+    text.starts_with(char::is_alphanumeric)
+        && !OPERATOR_WORDS.iter().any(|word| text.starts_with(word))
+}
+
+/// Inside a filter a name is words with `-`, `+`, `/`, `:` or `\.` between them. Some of those may
+/// also be arithmetic, so the name ends before a call or a plain number.
 fn name_length_in_filter(text: &str) -> usize {
-    let word = |text: &str| {
-        text.find(|c| !is_name_char(c) && c != '$')
-            .unwrap_or(text.len())
-    };
-    let sigil = usize::from(text.starts_with(['@', '#', '/']));
-    let mut length = sigil + word(&text[sigil..]);
-    while length > 0
-        && let rest = &text[length..]
-        && let Some(after) = rest
-            .strip_prefix("\\.")
-            .or(rest.strip_prefix(['-', '+', '/', ':']))
-        && after.starts_with(is_name_char)
+    let after_sigil = text.strip_prefix(['@', '#', '/']).unwrap_or(text);
+    let mut rest = &after_sigil[leading_word(after_sigil).len()..];
+    if rest.len() == text.len() {
+        return 0;
+    }
+    while let Some(after_joint) = strip_joint(rest)
+        && after_joint.starts_with(is_name_char)
     {
-        let (next, beyond) = after.split_at(word(after));
-        let is_number = next.bytes().all(|byte| byte.is_ascii_digit());
-        if beyond.starts_with('(') || (is_number && !continues_as_name(beyond)) {
+        let word = leading_word(after_joint);
+        let after_word = &after_joint[word.len()..];
+        let is_number = word.bytes().all(|byte| byte.is_ascii_digit());
+        if after_word.starts_with('(') || (is_number && !continues_as_name(after_word)) {
             break;
         }
-        length = text.len() - beyond.len();
+        rest = after_word;
     }
-    length
+    text.len() - rest.len()
+}
+
+fn leading_word(text: &str) -> &str {
+    leading_run(text, |c| is_name_char(c) || c == '$')
+}
+
+/// `text` without the mark at its start that could join two words of a name.
+fn strip_joint(text: &str) -> Option<&str> {
+    text.strip_prefix("\\.")
+        .or_else(|| text.strip_prefix(['-', '+', '/', ':']))
 }
 
 /// After `@.sha-256`, whether `rest` shows that it is no subtraction: the path goes on, or it is
@@ -169,6 +147,104 @@ fn name_length_in_filter(text: &str) -> usize {
 fn continues_as_name(rest: &str) -> bool {
     let has_more = rest
         .strip_prefix(['.', '-'])
-        .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    has_more || rest.starts_with('[') || names::is_compared_with_string(rest)
+        .is_some_and(|more| more.starts_with(char::is_alphabetic));
+    has_more || rest.starts_with('[') || is_compared_with_string(rest)
+}
+
+/// How many of `parts`, which are written with dots between them, most likely make one name. That
+/// is at least one.
+///
+/// `owner` is the name before them.
+pub(super) fn likeliest_extent(owner: &str, parts: &[&str]) -> usize {
+    let first = parts[0];
+    if first.starts_with('/') {
+        return url_path_extent(before_api_member(parts));
+    }
+    if is_media_type(first) {
+        return media_type_extent(before_api_member(parts));
+    }
+    let is_annotation = ANNOTATION_NAMESPACES
+        .iter()
+        .any(|namespace| first.ends_with(namespace));
+    if is_annotation {
+        return parts.len().min(2);
+    }
+    domain_extent(owner, parts)
+        .or_else(|| file_name_extent(parts))
+        .unwrap_or_else(|| version_extent(parts))
+}
+
+/// The first of `parts`, and those after it up to a member that an API description would have.
+fn before_api_member<'p>(parts: &'p [&'p str]) -> &'p [&'p str] {
+    let more = parts[1..]
+        .iter()
+        .take_while(|part| !API_MEMBERS.contains(part) && !part.starts_with("x-"))
+        .count();
+    &parts[..1 + more]
+}
+
+/// `/v1.0/users` and `/report.csv` run through the last part that looks like a piece of a URL.
+fn url_path_extent(parts: &[&str]) -> usize {
+    let last = parts
+        .iter()
+        .rposition(|part| part.contains(['/', '{']) || is_ending(part) || starts_with_digit(part));
+    last.map_or(1, |last| last + 1)
+}
+
+/// `application/vnd.api+json` runs through its suffix. A vendor's type without one takes all parts.
+fn media_type_extent(parts: &[&str]) -> usize {
+    if let Some(last) = parts.iter().rposition(|part| part.contains('+')) {
+        last + 1
+    } else if parts[0].ends_with("/vnd") {
+        parts.len()
+    } else {
+        1
+    }
+}
+
+/// `app.kubernetes.io/name` runs through the part in which the domain ends.
+fn domain_extent(owner: &str, parts: &[&str]) -> Option<usize> {
+    let last = parts.iter().position(|part| ends_domain(part))?;
+    // In `labels.example.org/team`, the domain starts only after `labels`.
+    if parts[..last]
+        .iter()
+        .any(|part| DOMAIN_OWNERS.contains(part))
+    {
+        return None;
+    }
+    // A domain has two parts at least. Only its owner shows that it has more.
+    let starts_here = last == 1 || (last > 1 && DOMAIN_OWNERS.contains(&owner));
+    starts_here.then_some(last + 1)
+}
+
+/// `io/name`
+fn ends_domain(part: &str) -> bool {
+    part.split_once('/')
+        .is_some_and(|(ending, _)| is_ending(ending))
+}
+
+/// `my-config.yaml` runs through its ending. `config.yaml` does not, as it is two valid segments.
+fn file_name_extent(parts: &[&str]) -> Option<usize> {
+    if is_shorthand(parts[0]) {
+        return None;
+    }
+    let candidates = &parts[..parts.len().min(MAX_FILE_NAME_PARTS)];
+    let last = candidates.iter().rposition(|part| is_ending(part))?;
+    Some(last + 1)
+}
+
+/// `v1.2.3` runs across each dot that has a digit on both sides.
+fn version_extent(parts: &[&str]) -> usize {
+    let mut extent = 1;
+    while extent < parts.len()
+        && parts[extent - 1].ends_with(|c: char| c.is_ascii_digit())
+        && starts_with_digit(parts[extent])
+    {
+        extent += 1;
+    }
+    // `.0.1` is more often two indexes than a version.
+    if extent == 2 && looks_like_index(parts[0]) {
+        return 1;
+    }
+    extent
 }
