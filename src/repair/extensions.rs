@@ -1,10 +1,16 @@
-//! What other engines write with `@` and `$`.
+//! What other engines write with `@` and `$`: the variables and type tests of JSONPath Plus, and
+//! the `$$` of AWS Step Functions.
+//!
+//! Read as the standard reads it, `@property` would be a name that lacks its dot, and the fix would
+//! give a valid query that means something else. So these are known by name.
 
-use super::repairer::Repairer;
+use super::cursor::leading_run;
+use super::repairer::{Advice, Repairer};
 use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::is_name_char;
 
-const CONTEXT_VARIABLES: [&str; 6] = [
+/// What follows the `@` of a variable.
+const CONTEXT_VARIABLES: &[&str] = &[
     "property",
     "parent",
     "parentProperty",
@@ -13,34 +19,68 @@ const CONTEXT_VARIABLES: [&str; 6] = [
     "key",
 ];
 
+/// What stands between the `@` and the `()` of a type test.
 #[rustfmt::skip]
-const TYPE_SELECTORS: [&str; 12] = [
+const TYPE_SELECTORS: &[&str] = &[
     "object", "array", "string", "number", "integer", "boolean", "null", "scalar", "undefined",
     "function", "nonFinite", "other",
 ];
 
-impl Repairer<'_> {
-    /// The word after the `@` that comes next, and the text after that word.
-    fn word_after_at(&self) -> (&str, &str) {
-        let after = &self.rest()[1..];
-        after.split_at(after.find(|c| !is_name_char(c)).unwrap_or(after.len()))
+impl<'t> Repairer<'t> {
+    /// The word after the `@` that comes next. It is empty if there is no `@`.
+    fn word_after_at(&self) -> &'t str {
+        match self.rest().strip_prefix('@') {
+            Some(after) => leading_run(after, is_name_char),
+            None => "",
+        }
     }
 
-    /// Reads `@object()` or one of its kin, if that comes next.
+    /// Reads `@object()` or one of its kin. False if none comes next.
     pub(super) fn type_selector(&mut self) -> bool {
-        let (word, after) = self.word_after_at();
-        let is_one = TYPE_SELECTORS.contains(&word) && after.starts_with("()");
-        if is_one {
-            let span = self.take("@()".len() + word.len());
-            let message = format!(
-                "`{}` tests a type in JSONPath Plus, but is not standard",
-                self.source(span)
-            );
-            let help = "the standard has no type tests; a missing member is no error there, so a \
-                        guard is often not needed";
-            self.error(Code::TYPE_SELECTOR, span, message, help, None);
+        let word = self.word_after_at();
+        let length = "@".len() + word.len();
+        if !TYPE_SELECTORS.contains(&word) || !self.rest()[length..].starts_with("()") {
+            return false;
         }
-        is_one
+        let span = self.take(length + "()".len());
+        let message = format!("`@{word}()` tests a type in JSONPath Plus, but is not standard");
+        let help = "the standard has no type tests; a missing member is no error there, so a guard \
+                    is often not needed";
+        self.error(Code::TYPE_SELECTOR, span, message, help, None);
+        true
+    }
+
+    /// Reads `@property` or one of its kin. False if none comes next.
+    pub(super) fn context_variable(&mut self) -> bool {
+        let word = self.word_after_at();
+        if !CONTEXT_VARIABLES.contains(&word) {
+            return false;
+        }
+        let span = self.take("@".len() + word.len());
+        let advice = match word {
+            "root" => {
+                let fix = Fix::new(span, "$").safe_because("both are the whole document");
+                Advice::new("the root is `$`", [fix])
+            }
+            "parent" => {
+                let help = "a standard filter cannot look up: filter one level higher";
+                Advice::new(help, None)
+            }
+            _ => {
+                let help = "a standard filter sees values only: select by name, or test the \
+                            results' Normalized Paths";
+                Advice::new(help, None)
+            }
+        };
+        let message = format!("`@{word}` belongs to JSONPath Plus, and is not standard");
+        self.error(
+            Code::CONTEXT_VARIABLE,
+            span,
+            message,
+            advice.help,
+            advice.fixes,
+        );
+        true
     }
 
     /// Reads `$$`.
@@ -49,35 +89,5 @@ impl Repairer<'_> {
         let message = "`$$` is the context object of AWS Step Functions, and not JSONPath";
         let help = "a standard query sees only its document, so this one needs that engine";
         self.error(Code::CONTEXT_VARIABLE, span, message, help, None);
-    }
-
-    /// Reads `@property` or one of its kin, if that comes next.
-    pub(super) fn context_variable(&mut self) -> bool {
-        let (word, _) = self.word_after_at();
-        let is_one = CONTEXT_VARIABLES.contains(&word);
-        if is_one {
-            let span = self.take(1 + word.len());
-            let (help, fix) = match self.source(span) {
-                "@root" => (
-                    "the root is `$`",
-                    Some(Fix::new(span, "$").safe_because("both are the whole document")),
-                ),
-                "@parent" => (
-                    "a standard filter cannot look up: filter one level higher",
-                    None,
-                ),
-                _ => (
-                    "a standard filter sees values only: select by name, or test the results' \
-                     Normalized Paths",
-                    None,
-                ),
-            };
-            let message = format!(
-                "`{}` belongs to JSONPath Plus, and is not standard",
-                self.source(span)
-            );
-            self.error(Code::CONTEXT_VARIABLE, span, message, help, fix);
-        }
-        is_one
     }
 }
