@@ -1,8 +1,31 @@
 //! The tolerant pass. It reads a query that the strict grammar has refused, knows the habits of
 //! other dialects, and reads on after each fault so that one run finds them all.
 //!
-//! It builds no tree and gives no verdict. Its methods are spread over the files here by what
-//! they read.
+//! It is a recursive descent over the characters of the text, which builds no tree and gives no
+//! verdict. All its state is one [`Repairer`], whose methods are spread over the files here by what
+//! they read. A method named for a piece of syntax reads that piece and reports its faults. One
+//! whose name ends in `_ahead` only looks.
+//!
+//! The descent starts in `root` and goes down this table. An operand may be a query or stand in
+//! parentheses, which leads back up.
+//!
+//! | Reads | With the help of |
+//! |---|---|
+//! | `root`: the start and the end | |
+//! | `segments` | `dotted` for what follows a dot, and `extent` for where a name ends |
+//! | `selectors` | `numbers`, `positions`, `strings`, and `quotes` for those wrongly quoted |
+//! | `filters` | |
+//! | `logic`: `&&`, `\|\|` and `!` | `spellings`, which reads each operator |
+//! | `comparison` | `membership` for `in`, and `patterns` for `=~` |
+//! | `operand` | `calls`, `methods`, and `extensions` for `@property` and its kin |
+//!
+//! They all move with `cursor`, and with `delimiters` through lists and past what cannot be read.
+//! `typing` checks an operand once its place is known. `sound` remembers the parts that have no
+//! fault, which get the warnings of a valid query.
+//!
+//! Three files need no `Repairer`, and so can serve other rooms too: `operators` is the table of
+//! mistyped operators, `names` knows what an unquoted name can mean, and `placeholders` finds the
+//! holes that a template leaves.
 //!
 //! A fix is a guess unless the text has just one reading, and then `safe_because` says why. Where
 //! there are several readings each gets a fix, the likeliest first.
@@ -59,22 +82,17 @@ pub(crate) fn diagnose(text: &str, language: &Language) -> Vec<Diagnostic> {
     found
 }
 
+/// Runs the pass over a text that has no placeholders.
 fn read(text: &str, language: &Language) -> Vec<Diagnostic> {
     let mut repairer = Repairer::new(text, language);
     repairer.query();
-    if repairer
-        .found
-        .iter()
-        .any(|found| GARBLED.contains(&found.code()))
-    {
-        return repairer
-            .found
-            .into_iter()
-            .map(Diagnostic::with_unsafe_fixes)
-            .collect();
+    let mut found = repairer.found;
+
+    let is_garbled = found.iter().any(|error| GARBLED.contains(&error.code()));
+    if is_garbled {
+        let errors = found.into_iter();
+        return errors.map(Diagnostic::with_unsafe_fixes).collect();
     }
-    repairer
-        .found
-        .extend(repairer.sound.warnings(text, language));
-    repairer.found
+    found.extend(repairer.sound.warnings(text, language));
+    found
 }
