@@ -4,6 +4,8 @@
 //! operator can be put in its place unasked. The standard's own spellings are in it too, so that
 //! `==` is not taken for `=` with something after it.
 //!
+//! The dialects use it too, so that a slip is known in all of them or in none.
+//!
 //! The table judges by RFC 9535. An engine that has `===` or `in` must rule out its own operators
 //! before it looks one up.
 
@@ -57,6 +59,8 @@ static SPELLINGS: &[OperatorSpelling] = &[
     twin("=<", Compare(LessOrEqual)),
     // It is also an arrow.
     ambiguous("=>", Compare(GreaterOrEqual)),
+    // It is also `=` before a negation.
+    ambiguous("=!", Compare(NotEqual)),
     twin("<>", Compare(NotEqual)),
     pattern_test("=~", Matches { is_negated: false }),
     pattern_test("~=", Matches { is_negated: false }),

@@ -34,6 +34,8 @@ mod linter;
 mod lsp;
 #[cfg(feature = "dialects")]
 mod migration;
+#[cfg(feature = "dialects")]
+mod operators;
 mod outside;
 mod parsing;
 mod paths;

@@ -11,6 +11,7 @@ use super::tree::{Comparison, Path, Step, StepKind};
 use crate::Span;
 use crate::ast::ComparisonOp;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
+use crate::repair::operators::{self, OperatorSpelling};
 use crate::text::wording::quote;
 
 /// One warning at most: after the first, the steps are no longer those that the author meant.
@@ -223,14 +224,12 @@ fn filter(text: &str, left: &Path, comparison: Option<&Comparison>) -> Option<Di
 
 /// The engine takes any run of `!`, `<`, `>` and `=` for an operator, until it has to compare.
 fn mistyped_operator(operator: &str, span: Span) -> Diagnostic {
-    let (code, meant) = match operator {
-        "=" => (Code::SINGLE_EQUALS, Some("==")),
-        "===" | "!==" => (Code::STRICT_EQUALITY, Some(&operator[..2])),
-        "<>" | "=!" => (Code::FOREIGN_OPERATOR, Some("!=")),
-        "=>" => (Code::FOREIGN_OPERATOR, Some(">=")),
-        "=<" => (Code::FOREIGN_OPERATOR, Some("<=")),
-        _ => (Code::FOREIGN_OPERATOR, None),
-    };
+    // A run such as `<<` is no slip that is known, and has no fix.
+    let slip = operators::find(operator);
+    let code = slip
+        .and_then(|slip| slip.code)
+        .unwrap_or(Code::FOREIGN_OPERATOR);
+    let meant = slip.and_then(OperatorSpelling::standard);
     let message = format!(
         "Kubernetes parses {}, and fails when it runs it",
         quote(operator)

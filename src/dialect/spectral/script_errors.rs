@@ -7,20 +7,8 @@ use super::grammar::Rule;
 use super::script_tokens::{ScriptToken, ScriptTokens};
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
+use crate::repair::operators;
 use crate::text::wording::quote;
-
-/// Slips for an operator, the longer first, each with what was meant.
-const SLIPS: [(&str, &str); 9] = [
-    ("=!", "!="),
-    ("=>", ">="),
-    ("=<", "<="),
-    ("=", "=="),
-    ("and", "&&"),
-    ("or", "||"),
-    ("AND", "&&"),
-    ("OR", "||"),
-    ("eq", "=="),
-];
 
 /// The error for `token`, which is the next one, and stands where an operator or the end should.
 pub(super) fn after_operand(tokens: &ScriptTokens<'_>, token: ScriptToken<'_>) -> Diagnostic {
@@ -48,14 +36,14 @@ pub(super) fn after_operand(tokens: &ScriptTokens<'_>, token: ScriptToken<'_>) -
 
 /// The error for a slip that starts with `token`, if there is one. `rest` is the script from there.
 fn mistyped_operator(token: ScriptToken<'_>, rest: &str) -> Option<Diagnostic> {
-    // A word must be the whole token, while `=!` and its kin are two tokens.
-    let is_here = |slip: &str| token.text == slip || (token.text == "=" && rest.starts_with(slip));
-    let (slip, meant) = SLIPS.into_iter().find(|(slip, _)| is_here(slip))?;
-    let code = if slip == "=" {
-        Code::SINGLE_EQUALS
-    } else {
-        Code::FOREIGN_OPERATOR
-    };
+    let spelling = operators::find_at_start(rest)?;
+    let code = spelling.code?;
+    let meant = spelling.standard()?;
+    // A word must be the whole token, and in JavaScript that may go on with a `$`.
+    let slip = &rest[..spelling.text.len()];
+    if slip.len() < token.text.len() {
+        return None;
+    }
     let span = Span::new(token.span.start, token.span.start + slip.len());
     let message = format!("`{slip}` is not an operator in a filter");
     let help = format!("write `{meant}`");

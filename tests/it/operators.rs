@@ -1,0 +1,57 @@
+//! A mistyped operator gets the same repair in the standard and in every dialect.
+
+use jsonpath_grammar::diagnose;
+use jsonpath_grammar::diagnostic::{Code, Report};
+use jsonpath_grammar::dialect::Dialect;
+
+fn compared_by(operator: &str) -> String {
+    format!("$.a[?(@.b {operator} 1)]")
+}
+
+fn assert_repairs(report: &Report, slip: &str, meant: &str, language: &str) {
+    let codes: Vec<_> = report
+        .diagnostics()
+        .iter()
+        .map(|found| found.code())
+        .collect();
+    assert_eq!(codes, [Code::FOREIGN_OPERATOR], "{slip} in {language}");
+    assert_eq!(
+        report.fixed(),
+        Some(&*compared_by(meant)),
+        "{slip} in {language}"
+    );
+}
+
+#[test]
+fn swapped_symbols_are_known_everywhere() {
+    for [slip, meant] in [["=!", "!="], ["<>", "!="], ["=>", ">="], ["=<", "<="]] {
+        assert_repairs(&diagnose(&compared_by(slip)), slip, meant, "the standard");
+        for dialect in Dialect::all() {
+            let report = dialect.diagnose(&compared_by(slip));
+            // Spectral's parser takes `<`, and then misses an operand.
+            if dialect == Dialect::Spectral && slip == "<>" {
+                assert_eq!(report.fixed(), Some(&*compared_by(meant)));
+            } else {
+                assert_repairs(&report, slip, meant, dialect.as_str());
+            }
+        }
+    }
+}
+
+#[test]
+fn no_safe_fix_makes_a_negation_of_a_swapped_inequality() {
+    let query = compared_by("=!");
+    assert_eq!(diagnose(&query).safely_fixed(), None);
+    for dialect in Dialect::all() {
+        assert_eq!(dialect.diagnose(&query).safely_fixed(), None, "{dialect}");
+    }
+}
+
+#[test]
+fn spectral_knows_the_words_that_the_standard_knows() {
+    for [slip, meant] in [["eq", "=="], ["ne", "!="], ["GT", ">"], ["≤", "<="]] {
+        assert_repairs(&diagnose(&compared_by(slip)), slip, meant, "the standard");
+        let report = Dialect::Spectral.diagnose(&compared_by(slip));
+        assert_repairs(&report, slip, meant, "spectral");
+    }
+}
