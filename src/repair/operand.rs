@@ -104,7 +104,7 @@ impl Repairer<'_> {
     /// Reads an operand such as `-@.a`. All signs are taken at once, so that they cost no stack.
     fn signed_operand(&mut self) -> OperandKind {
         self.arithmetic(self.next_span());
-        self.take_while(|c| "+- ".contains(c));
+        self.take_while(|c| c == '+' || c == '-' || is_any_blank(c));
         self.primary();
         OperandKind::Reported
     }

@@ -21,6 +21,23 @@ fn sample_repairs() {
 }
 
 #[test]
+fn any_blank_may_stand_between_a_sign_and_its_operand() {
+    let codes = |query: &str| -> Vec<_> {
+        diagnose(query)
+            .diagnostics()
+            .iter()
+            .map(|found| found.code())
+            .collect()
+    };
+    for blanks in [" ", "\t", "\u{a0}", "\u{2003}\u{2003}"] {
+        for operand in ["count(@)", "@.a", "'a'"] {
+            let query = format!("$[?-{blanks}{operand} > 1]");
+            assert_eq!(codes(&query), [Code::ARITHMETIC], "{query:?}");
+        }
+    }
+}
+
+#[test]
 fn sound_queries_get_no_warning() {
     for query in [
         "$[1:-1, -3:2, ::-1, 3:1:-1, 0, -1]",
