@@ -41,9 +41,6 @@ pub(crate) fn nearest<'c>(
 
 /// The few other candidates that `name` may be meant as, the likeliest first: the near ones, and
 /// then the one that is `name` with more or less at one end, if there is just one.
-///
-/// /// The few other candidates that `name` may be meant as, the likeliest first: the near ones,
-/// and then /// the closest that is `name` with more or less at one end.
 pub(crate) fn similar<'c>(
     name: &str,
     candidates: impl IntoIterator<Item = &'c str>,
