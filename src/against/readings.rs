@@ -56,7 +56,7 @@ fn reach(text: &str, faults: &[Diagnostic], document: &Node) -> Reach {
     };
     match query.first_empty_segment(document) {
         Ok(None) => Reach::Selects,
-        Ok(Some((index, _))) => Reach::EmptyAt(index),
+        Ok(Some(empty)) => Reach::EmptyAt(empty.index),
         Err(_) => Reach::Unknown,
     }
 }

@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::Value;
 
-use super::language::Language;
+use super::conventions::Conventions;
 use super::notes::Migration;
 use super::outcome::{Options, Outcome};
 use crate::diagnostic::Diagnostic;
@@ -19,7 +19,7 @@ pub(super) trait Engine {
     const NAME: &'static str;
 
     /// How its queries are written.
-    const LANGUAGE: &'static Language;
+    const CONVENTIONS: &'static Conventions;
 
     /// What it makes of a query's text.
     type Tree: Debug + Clone;

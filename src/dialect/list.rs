@@ -3,8 +3,8 @@
 use serde::Serializer;
 use serde_json::Value;
 
+use super::conventions::Conventions;
 use super::engine::{Engine, Parsed};
-use super::language::Language;
 use super::notes::Migration;
 use super::outcome::{Options, Outcome};
 use crate::Limits;
@@ -44,9 +44,9 @@ macro_rules! dialects {
                 }
             }
 
-            pub(super) fn language(self) -> &'static Language {
+            pub(super) fn conventions(self) -> &'static Conventions {
                 match self {
-                    $(Self::$name => <$engine>::LANGUAGE,)*
+                    $(Self::$name => <$engine>::CONVENTIONS,)*
                 }
             }
 

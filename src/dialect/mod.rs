@@ -18,7 +18,7 @@
 //! ```
 
 // Each engine has a folder. It parses with a grammar from grammar/, and ends in an `engine.rs`
-// that implements `engine::Engine`, with a `language::Language` for what an editor must know.
+// that implements `engine::Engine`, with the `conventions` that an editor must know.
 // `list` names them all, and `query` is the public face of what they parse.
 //
 // The rest is what engines share:
@@ -29,12 +29,12 @@
 // - `regex` runs other engines' patterns;
 // - `outcome` and `notes` are what an evaluation and a migration give.
 mod builtin;
+pub(crate) mod conventions;
 mod engine;
 mod failure;
 mod goessner;
 mod jsoncons;
 pub(crate) mod kubernetes;
-pub(crate) mod language;
 mod list;
 mod migrate;
 mod name;
@@ -55,5 +55,5 @@ pub use self::notes::Migration;
 pub use self::outcome::{Match, Options, Outcome};
 pub use self::query::Query;
 #[cfg(feature = "lint")]
-pub(crate) use self::query::{findings, language_of};
+pub(crate) use self::query::{conventions_of, findings};
 pub use self::zabbix::macros::Macros;

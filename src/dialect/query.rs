@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 use serde_json::Value;
 
 #[cfg(feature = "lint")]
-use super::language::{self, Language};
+use super::conventions::{self, Conventions};
 use super::list::{Dialect, Tree};
 use super::notes::Migration;
 use super::outcome::{Options, Outcome};
@@ -44,7 +44,7 @@ impl Dialect {
 
     /// Whether its queries can hold [`Macros`](super::Macros), which need values before they run.
     pub fn has_macros(self) -> bool {
-        !self.language().macro_openers.is_empty()
+        !self.conventions().macro_openers.is_empty()
     }
 }
 
@@ -59,8 +59,8 @@ pub(crate) fn findings(text: &str, dialect: Option<Dialect>) -> Vec<Diagnostic> 
 
 /// How the queries of `dialect`, or of the standard, are written.
 #[cfg(feature = "lint")]
-pub(crate) fn language_of(dialect: Option<Dialect>) -> &'static Language {
-    dialect.map_or(&language::STANDARD, Dialect::language)
+pub(crate) fn conventions_of(dialect: Option<Dialect>) -> &'static Conventions {
+    dialect.map_or(&conventions::STANDARD, Dialect::conventions)
 }
 
 /// A parsed query of some [`Dialect`].

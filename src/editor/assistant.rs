@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::JsonPath;
-use crate::dialect::language::Language;
+use crate::dialect::conventions::Conventions;
 use crate::dialect::{self, Dialect};
 use crate::lint::{Against, Outline};
 
@@ -36,8 +36,8 @@ impl Assistant {
         Self { against, ..self }
     }
 
-    pub(super) fn language(&self) -> &'static Language {
-        dialect::language_of(self.dialect)
+    pub(super) fn conventions(&self) -> &'static Conventions {
+        dialect::conventions_of(self.dialect)
     }
 
     /// The standard query that `text` most likely stands for.

@@ -11,7 +11,7 @@ use super::offers::Offers;
 use super::slot::Slot;
 use crate::Span;
 use crate::diagnostic::Edit;
-use crate::dialect::language::{Function, Language, Returns};
+use crate::dialect::conventions::{Conventions, Function, Returns};
 use crate::shape::spelling;
 use crate::text::wording::printable;
 
@@ -56,14 +56,14 @@ impl Assistant {
             // This is a new segment before the next one, and no `..`.
             return self.complete(&text[..offset], offset);
         }
-        let language = self.language();
+        let conventions = self.conventions();
         let tokens = lexer::scan(text, self.dialect);
         let slot = Slot::at(text, &tokens, offset);
         let request = Request {
             assistant: self,
-            language,
+            conventions,
             text,
-            context: Context::after(slot.before, text, language),
+            context: Context::after(slot.before, text, conventions),
             slot,
         };
         let mut all = request.completions();
@@ -79,7 +79,7 @@ impl Assistant {
 /// One call of [`Assistant::complete`].
 struct Request<'r> {
     assistant: &'r Assistant,
-    language: &'static Language,
+    conventions: &'static Conventions,
     text: &'r str,
     slot: Slot<'r>,
     /// What is open where the slot starts.
@@ -107,7 +107,7 @@ impl Request<'_> {
             "[" | "," if !is_in_filter => self.in_brackets(),
             "==" | "!=" | "===" | "!==" | "<" | "<=" | ">" | ">=" => self.after_comparison(),
             // The filter's parenthesis comes first.
-            "?" if !self.language.has_bare_filters => Vec::new(),
+            "?" if !self.conventions.has_bare_filters => Vec::new(),
             // A string that is no name and is not compared is a pattern.
             _ if self.slot.is_string() => Vec::new(),
             "?" | "(" | "&&" | "||" | "!" | "," if is_in_filter => self.at_operand(),
@@ -117,7 +117,7 @@ impl Request<'_> {
 
     /// In an empty text: a whole query for each member of the root.
     fn at_start(&self) -> Vec<Completion> {
-        let root = if self.language.needs_root { "$" } else { "" };
+        let root = if self.conventions.needs_root { "$" } else { "" };
         self.members(Some("$".to_owned()), |name| {
             self.edit(format!("{root}{}", self.segment(name)))
         })
@@ -144,7 +144,7 @@ impl Request<'_> {
             }
         });
         all.extend(self.calls(functions::after_dot(
-            self.language,
+            self.conventions,
             self.context.is_in_filter(),
         )));
         all
@@ -155,7 +155,7 @@ impl Request<'_> {
         let is_closed = self.slot.rest().trim_start().starts_with([']', ',']);
         let closer = if is_closed { "" } else { "]" };
         self.members(self.context.before_bracket(), |name| {
-            self.edit((self.language.quoted_name)(name, self.slot.written()) + closer)
+            self.edit((self.conventions.quoted_name)(name, self.slot.written()) + closer)
         })
     }
 
@@ -164,7 +164,7 @@ impl Request<'_> {
         let tested = self.context.before_bracket().map(|start| start + "[*]");
         let mut all = self.members(tested, |name| self.edit(format!("@{}", self.segment(name))));
         all.extend(self.calls(functions::standing_alone(
-            self.language,
+            self.conventions,
             self.context.is_in_filter(),
         )));
         all
@@ -174,7 +174,8 @@ impl Request<'_> {
     /// result can be compared.
     fn after_comparison(&self) -> Vec<Completion> {
         let mut all = self.values();
-        let mut comparable = functions::standing_alone(self.language, self.context.is_in_filter());
+        let mut comparable =
+            functions::standing_alone(self.conventions, self.context.is_in_filter());
         comparable.retain(|function| function.result != Returns::Logical);
         all.extend(self.calls(comparable));
         all
@@ -209,7 +210,7 @@ impl Request<'_> {
                 None => value.to_string(),
             };
             let is_keyword = value.is_boolean() || value.is_null();
-            let literal = if value.is_string() || (is_keyword && !self.language.has_keywords) {
+            let literal = if value.is_string() || (is_keyword && !self.conventions.has_keywords) {
                 spelling::string(&label, self.slot.written())
             } else {
                 label.clone()
@@ -245,7 +246,7 @@ impl Request<'_> {
     }
 
     fn segment(&self, name: &str) -> String {
-        (self.language.segment)(name)
+        (self.conventions.segment)(name)
     }
 
     /// The edit that puts `replacement` in the slot.

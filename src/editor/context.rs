@@ -5,7 +5,7 @@
 //! `$.a[?@.b.` that is `$.a[*].b.`, as `@` stands for each child of what comes before its filter.
 
 use super::lexer::{Token, TokenKind};
-use crate::dialect::language::Language;
+use crate::dialect::conventions::Conventions;
 
 /// Where a path starts.
 #[derive(Clone, Copy)]
@@ -44,14 +44,14 @@ pub(super) struct Context<'t> {
 
 impl<'t> Context<'t> {
     /// The context after `tokens`, with which `text` starts.
-    pub(super) fn after(tokens: &[Token], text: &'t str, language: &Language) -> Self {
+    pub(super) fn after(tokens: &[Token], text: &'t str, conventions: &Conventions) -> Self {
         let mut context = Self {
             text,
             open: Vec::new(),
             path: None,
             left: None,
         };
-        if !language.needs_root {
+        if !conventions.needs_root {
             let offset = if text.starts_with('{') { "{".len() } else { 0 };
             context.path = Some(PathStart {
                 is_relative: false,

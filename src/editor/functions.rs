@@ -1,28 +1,31 @@
 //! Which of a language's functions can stand at a place, and how they are shown.
 
-use crate::dialect::language::{Call, Function, Language, Returns};
+use crate::dialect::conventions::{Call, Conventions, Function, Returns};
 
 /// The functions that can be called after a dot.
-pub(super) fn after_dot(language: &Language, is_in_filter: bool) -> Vec<&'static Function> {
+pub(super) fn after_dot(conventions: &Conventions, is_in_filter: bool) -> Vec<&'static Function> {
     let call = if is_in_filter {
         Call::MethodInFilter
     } else {
         Call::AfterPath
     };
-    called_as(language, call)
+    called_as(conventions, call)
 }
 
 /// The functions that can be called by their name alone.
-pub(super) fn standing_alone(language: &Language, is_in_filter: bool) -> Vec<&'static Function> {
+pub(super) fn standing_alone(
+    conventions: &Conventions,
+    is_in_filter: bool,
+) -> Vec<&'static Function> {
     if is_in_filter {
-        called_as(language, Call::InFilter)
+        called_as(conventions, Call::InFilter)
     } else {
         Vec::new()
     }
 }
 
-fn called_as(language: &Language, call: Call) -> Vec<&'static Function> {
-    language
+fn called_as(conventions: &Conventions, call: Call) -> Vec<&'static Function> {
+    conventions
         .functions
         .iter()
         .filter(|function| function.call == call)

@@ -62,7 +62,7 @@ impl Assistant {
         let tokens = lexer::scan(text, self.dialect);
         let index = tokens.partition_point(|token| token.span.end <= offset);
         let token = *tokens.get(index)?;
-        let context_after = |index| Context::after(&tokens[..=index], text, self.language());
+        let context_after = |index| Context::after(&tokens[..=index], text, self.conventions());
         let meaning = meaning::of(token, text, &context_after(index), self.dialect)?;
         let query_so_far = end_of_segment(&tokens, index, text)
             .and_then(|last| context_after(last).path_to(tokens[last].span.end));

@@ -132,11 +132,11 @@ struct Lexer<'t> {
 
 impl Lexer<'_> {
     fn next_token(&self) -> Option<Token> {
-        let language = dialect::language_of(self.dialect);
+        let conventions = dialect::conventions_of(self.dialect);
         let rest = &self.text[self.at..];
         let first = rest.chars().next()?;
         let follows_dot = self.text[..self.at].ends_with('.');
-        let is_macro = language
+        let is_macro = conventions
             .macro_openers
             .iter()
             .any(|opener| rest.starts_with(opener));
@@ -153,7 +153,7 @@ impl Lexer<'_> {
             _ if follows_dot && name_length(rest) > 0 => {
                 self.call_or(TokenKind::Name, name_length(rest))
             }
-            _ if language.variable_marks.contains(&first) => {
+            _ if conventions.variable_marks.contains(&first) => {
                 self.call_or(TokenKind::Variable, 1 + run(&rest[1..], is_word_char))
             }
             '$' | '@' => self.token(TokenKind::Variable, 1),

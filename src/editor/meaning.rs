@@ -20,11 +20,11 @@ pub(super) fn of(
     let is_in_filter = context.is_in_filter();
     Some(match token.kind {
         TokenKind::Function => {
-            let language = dialect::language_of(dialect);
+            let conventions = dialect::conventions_of(dialect);
             let callable = if token.follows_dot(text) {
-                functions::after_dot(language, is_in_filter)
+                functions::after_dot(conventions, is_in_filter)
             } else {
-                functions::standing_alone(language, is_in_filter)
+                functions::standing_alone(conventions, is_in_filter)
             };
             let function = callable.iter().find(|function| function.name == source)?;
             format!("`{}`: {}", functions::signature(function), function.summary)

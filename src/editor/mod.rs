@@ -27,7 +27,7 @@
 // - `hover` gives a token's `meaning`, and a `glimpse` of what is selected.
 //
 // `workspace` has the linter find the queries of a file, goes between the two through `embedded`,
-// and adds `definition`. All that differs by dialect comes from `dialect::language`.
+// and adds `definition`. All that differs by dialect comes from `dialect::conventions`.
 mod assistant;
 mod completion;
 mod context;

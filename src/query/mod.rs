@@ -41,6 +41,13 @@ struct Compiled {
     language: Language,
 }
 
+/// A segment that selects nothing.
+pub(crate) struct EmptySegment<V> {
+    pub(crate) index: usize,
+    /// The nodes that it was applied to.
+    pub(crate) inputs: Vec<V>,
+}
+
 impl JsonPath {
     /// `ast` is the tree of `text`, and has been checked against the language's functions.
     pub(crate) fn new(text: &str, ast: ast::Query, language: &Language) -> Result<Self, Error> {
@@ -161,11 +168,11 @@ impl JsonPath {
         ))
     }
 
-    /// The first segment that selects nothing, by its index, and the nodes that it was applied to.
+    /// The first segment that selects nothing.
     pub(crate) fn first_empty_segment<'a, V: Queryable<'a>>(
         &self,
         document: V,
-    ) -> Result<Option<(usize, Vec<V>)>, Error> {
+    ) -> Result<Option<EmptySegment<V>>, Error> {
         let (run, mut inputs) = (self.start(document), vec![document]);
         for (index, segment) in self.0.plan.segments.chunks(1).enumerate() {
             let mut outputs = Vec::new();
@@ -176,7 +183,7 @@ impl JsonPath {
                     .try_for_each(|node| run.walk(segment, *node, &mut collect)),
             )?;
             if outputs.is_empty() {
-                return Ok(Some((index, inputs)));
+                return Ok(Some(EmptySegment { index, inputs }));
             }
             inputs = outputs;
         }

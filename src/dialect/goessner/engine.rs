@@ -8,8 +8,8 @@ use serde_json::Value;
 
 use super::lower;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::conventions::{self, Conventions};
 use crate::dialect::engine::{Engine, Parsed};
-use crate::dialect::language::{self, Language};
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
 use crate::shape::spelling;
@@ -20,14 +20,14 @@ pub(in crate::dialect) struct Goessner;
 impl Engine for Goessner {
     const NAME: &'static str = "goessner";
 
-    const LANGUAGE: &'static Language = &Language {
-        starts: language::ROOTED,
+    const CONVENTIONS: &'static Conventions = &Conventions {
+        starts: conventions::ROOTED,
         needs_root: true,
         has_bare_filters: false,
         has_keywords: true,
         macro_openers: &[],
         variable_marks: &[],
-        segment: language::ascii_segment,
+        segment: conventions::ascii_segment,
         quoted_name: spelling::string,
         functions: &[],
     };

@@ -6,8 +6,8 @@ use serde_json::Value;
 use super::{eval, lower, migrate};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::conventions::{self, Conventions};
 use crate::dialect::engine::{self, Engine, Parsed};
-use crate::dialect::language::{self, Language};
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
 use crate::dialect::tree::Path;
@@ -18,14 +18,14 @@ pub(in crate::dialect) struct JsonCons;
 impl Engine for JsonCons {
     const NAME: &'static str = "jsoncons";
 
-    const LANGUAGE: &'static Language = &Language {
-        starts: language::ROOTED,
+    const CONVENTIONS: &'static Conventions = &Conventions {
+        starts: conventions::ROOTED,
         needs_root: true,
         has_bare_filters: false,
         has_keywords: true,
         macro_openers: &[],
         variable_marks: &[],
-        segment: language::ascii_segment,
+        segment: conventions::ascii_segment,
         quoted_name: spelling::string,
         // It has functions of its own, which an editor is not told of.
         functions: &[],

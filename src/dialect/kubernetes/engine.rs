@@ -8,8 +8,8 @@ use super::tree::Path;
 use super::{check, eval, lower, migrate};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::conventions::Conventions;
 use crate::dialect::engine::{self, Engine, Parsed};
-use crate::dialect::language::Language;
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
 
@@ -19,7 +19,7 @@ pub(in crate::dialect) struct Kubernetes;
 impl Engine for Kubernetes {
     const NAME: &'static str = "kubernetes";
 
-    const LANGUAGE: &'static Language = &Language {
+    const CONVENTIONS: &'static Conventions = &Conventions {
         starts: &["$.", "$[", ".", "{.", "{$"],
         needs_root: false,
         has_bare_filters: false,

@@ -10,8 +10,8 @@ use super::tree::Path;
 use super::{eval, migrate, parse};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::conventions::{self, Call, Conventions, Function, Returns};
 use crate::dialect::engine::{self, Engine, Parsed};
-use crate::dialect::language::{self, Call, Function, Language, Returns};
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
 use crate::shape::spelling;
@@ -21,15 +21,15 @@ pub(in crate::dialect) struct Spectral;
 impl Engine for Spectral {
     const NAME: &'static str = "spectral";
 
-    const LANGUAGE: &'static Language = &Language {
-        starts: language::ROOTED,
+    const CONVENTIONS: &'static Conventions = &Conventions {
+        starts: conventions::ROOTED,
         needs_root: true,
         has_bare_filters: false,
         has_keywords: true,
         macro_openers: &[],
         // `@property` and its kin, and a ruleset's `#Alias`.
         variable_marks: &['@', '#'],
-        segment: language::ascii_segment,
+        segment: conventions::ascii_segment,
         quoted_name: spelling::string,
         functions: FUNCTIONS,
     };

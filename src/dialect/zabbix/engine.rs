@@ -7,8 +7,8 @@ use super::tree::Tree;
 use super::{check, eval, lower, migrate};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::conventions::{self, Call, Conventions, Function, Returns};
 use crate::dialect::engine::{self, Engine, Parsed};
-use crate::dialect::language::{self, Call, Function, Language, Returns};
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
 use crate::shape::spelling;
@@ -18,15 +18,15 @@ pub(in crate::dialect) struct Zabbix;
 impl Engine for Zabbix {
     const NAME: &'static str = "zabbix";
 
-    const LANGUAGE: &'static Language = &Language {
-        starts: language::ROOTED,
+    const CONVENTIONS: &'static Conventions = &Conventions {
+        starts: conventions::ROOTED,
         needs_root: true,
         has_bare_filters: false,
         has_keywords: false,
         // A discovery macro, a user macro, and either of them inside a macro function.
         macro_openers: &["{#", "{$", "{{"],
         variable_marks: &[],
-        segment: language::ascii_segment,
+        segment: conventions::ascii_segment,
         quoted_name: spelling::string,
         functions: FUNCTIONS,
     };

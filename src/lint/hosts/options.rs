@@ -28,7 +28,7 @@ pub(in crate::lint) struct Options {
 impl Options {
     /// How a query of the chosen dialect starts.
     pub(in crate::lint) fn query_starts(&self) -> &'static [&'static str] {
-        crate::dialect::language_of(self.dialect).starts
+        crate::dialect::conventions_of(self.dialect).starts
     }
 
     /// Each document as `overlay` finds it, or why that cannot be had.

@@ -12,7 +12,7 @@ use crate::document::{Node, Scalar};
 
 /// Diagnoses a query in one place. It is given the query as written, and then whatever fixes make
 /// of it, so it takes a text.
-type Judge = Box<dyn Fn(&str) -> Vec<Diagnostic> + Send + Sync>;
+type Diagnose = Box<dyn Fn(&str) -> Vec<Diagnostic> + Send + Sync>;
 
 /// One query of a file.
 pub(crate) struct Site {
@@ -30,7 +30,7 @@ pub(crate) struct Site {
     )]
     pub(crate) subject: Subject,
     /// `None` if the dialect alone decides.
-    judge: Option<Judge>,
+    judge: Option<Diagnose>,
 }
 
 /// The data that a query is about, from which an editor takes names and values.

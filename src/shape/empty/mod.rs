@@ -51,13 +51,13 @@ impl JsonPath {
         &self,
         document: impl Queryable<'a>,
     ) -> Result<Option<Diagnostic>, Error> {
-        let Some((index, inputs)) = self.first_empty_segment(document)? else {
+        let Some(empty) = self.first_empty_segment(document)? else {
             return Ok(None);
         };
         let dead_end = DeadEnd {
             query: self,
-            index,
-            inputs: &inputs,
+            index: empty.index,
+            inputs: &empty.inputs,
             document,
         };
         let repairs = working_guesses(&dead_end);

@@ -13,7 +13,7 @@ use crate::shape::spelling;
 
 /// The facts about one kind of JSONPath that help to read and to write it.
 #[derive(Debug)]
-pub(crate) struct Language {
+pub(crate) struct Conventions {
     /// The ways in which a query can start.
     pub(crate) starts: &'static [&'static str],
     /// Whether a query must start with `$`. If not, it may also stand in braces.
@@ -70,7 +70,7 @@ pub(crate) enum Call {
 pub(super) const ROOTED: &[&str] = &["$.", "$["];
 
 /// RFC 9535 itself.
-pub(super) const STANDARD: Language = Language {
+pub(super) const STANDARD: Conventions = Conventions {
     starts: ROOTED,
     needs_root: true,
     has_bare_filters: true,
