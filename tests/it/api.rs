@@ -184,3 +184,22 @@ fn released_paths_and_fields_still_work() {
         [sentence]
     );
 }
+
+#[test]
+fn a_broken_file_of_each_host_is_an_error_in_a_folder() {
+    for sign in [
+        "overlay: 1.0.0",
+        "arazzo: 1.0.1",
+        "zabbix_export:",
+        "kind: CustomResourceDefinition",
+        "given: $.a",
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("host.yaml"), format!("{sign}\nb: [")).unwrap();
+        std::fs::write(folder.path().join("other.yaml"), "a: 1\nb: [").unwrap();
+        let summary = Linter::new()
+            .run(&[folder.path().to_owned()], Mode::Check)
+            .summary;
+        assert_eq!([summary.unreadable, summary.skipped], [1, 1], "{sign}");
+    }
+}

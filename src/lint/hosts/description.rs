@@ -10,7 +10,8 @@ pub(super) struct Description {
     /// Whether a parsed document is one of this host's.
     pub(super) recognises: fn(document: &Node) -> bool,
     /// A pattern for the same in raw YAML, JSON or XML, which decides whether a file that cannot be
-    /// parsed is an error or is passed over. Blanks in it are ignored, and `^` starts any line.
+    /// parsed is an error or is passed over. It is in verbose mode, so blanks are ignored and a
+    /// `#` needs a backslash. `^` starts any line.
     pub(super) sign: &'static str,
     /// Whether the host's own tool reads JSON with comments and trailing commas.
     pub(super) takes_json_comments: bool,

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use regex::{Regex, RegexBuilder};
+use regex::{RegexSet, RegexSetBuilder};
 
 use super::description::Description;
 use crate::document::Node;
@@ -33,8 +33,8 @@ macro_rules! hosts {
 }
 
 // They are tried in this order. Spectral is last, as a ruleset has no key of its own and is known
-// only by its shape. The numbers are the variants' discriminants, which are released: a new host
-// takes the next that is free.
+// only by its shape. The numbers are the variants' discriminants, which are released: 5 and 6 are
+// taken above, so a new host has 7.
 hosts! {
     /// An OpenAPI Overlay.
     Overlay = 0 => super::overlay::HOST,
@@ -62,9 +62,8 @@ pub(in crate::lint) fn recognise(document: &Node) -> Option<Host> {
 
 /// Whether `text`, which need not be well-formed, has the sign of any host.
 pub(in crate::lint) fn shows_a_host(text: &str) -> bool {
-    static SIGNS: LazyLock<Regex> = LazyLock::new(|| {
-        let signs: Vec<_> = TABLE.iter().map(|row| row.description.sign).collect();
-        RegexBuilder::new(&signs.join("|"))
+    static SIGNS: LazyLock<RegexSet> = LazyLock::new(|| {
+        RegexSetBuilder::new(TABLE.iter().map(|row| row.description.sign))
             .multi_line(true)
             .ignore_whitespace(true)
             .build()
