@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::excerpt::Excerpt;
 use super::hosts::Site;
 use super::render::{self, MAX_PER_QUERY};
-use super::suggestion::{PlacedEdit, Suggestion};
+use super::suggestion::{Placement, Suggestion};
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::document::{Unreadable, Written};
 use crate::{LineIndex, Position, Span};
@@ -47,7 +47,8 @@ pub struct Finding {
     /// For each fix, the repaired query, or the part around the repair if it is long.
     #[deprecated = "use `suggestions()`, which gives each fix with its repaired query"]
     pub repairs: Vec<String>,
-    suggestions: Vec<Suggestion>,
+    /// One for each fix that the linter has found.
+    placements: Vec<Placement>,
     /// For a file that cannot be read, the line, counting from 1.
     unreadable_line: Option<usize>,
     pub(super) excerpt: Option<Excerpt>,
@@ -68,19 +69,21 @@ impl Finding {
             fixes: Vec::new(),
             #[expect(deprecated, reason = "it is kept up for those who read it")]
             repairs: Vec::new(),
-            suggestions: Vec::new(),
+            placements: Vec::new(),
             unreadable_line: why.line(),
             excerpt: None,
         }
     }
 
     /// Each of the [`fixes`](Self::fixes), with what it makes of the query and where its edits are.
-    pub fn suggestions(&self) -> impl Iterator<Item = &Suggestion> {
-        // Going by `fixes` leaves out any that the caller has taken away.
+    pub fn suggestions(&self) -> impl Iterator<Item = Suggestion<'_>> {
+        // `fixes` is the caller's to change, so each is matched with what is known of its places.
         self.fixes.iter().filter_map(|fix| {
-            self.suggestions
-                .iter()
-                .find(|suggestion| suggestion.fix == *fix)
+            let placements = || self.placements.iter();
+            let placement = placements()
+                .find(|placement| placement.is_of(fix))
+                .or_else(|| placements().find(|placement| placement.fits(fix)))?;
+            Some(Suggestion::new(fix, placement))
         })
     }
 
@@ -136,10 +139,10 @@ impl QueryInFile<'_> {
         let span = self
             .written
             .in_file(found.span().shifted(self.site.span.start));
-        let suggestions: Vec<_> = found
+        let placements: Vec<_> = found
             .fixes()
             .iter()
-            .filter_map(|fix| self.suggestion(fix))
+            .filter_map(|fix| self.placement(fix))
             .collect();
         Finding {
             file: self.file.name.to_owned(),
@@ -150,36 +153,30 @@ impl QueryInFile<'_> {
             message: found.message().to_owned(),
             help: render::help_with_repair(&self.text, found),
             query: Some(Arc::clone(&self.text)),
-            fixes: suggestions
+            fixes: placements
                 .iter()
-                .map(|suggestion| suggestion.fix.clone())
+                .map(|placement| placement.fix.clone())
                 .collect(),
             #[expect(deprecated, reason = "it is kept up for those who read it")]
-            repairs: suggestions
+            repairs: placements
                 .iter()
-                .map(|suggestion| suggestion.repaired.clone())
+                .map(|placement| placement.repaired.clone())
                 .collect(),
-            suggestions,
+            placements,
             unreadable_line: None,
             excerpt: Some(Excerpt::new(self.file.text, span)),
         }
     }
 
     /// `None` if the fix cannot be written in the file's quoting.
-    fn suggestion(&self, fix: &Fix) -> Option<Suggestion> {
+    fn placement(&self, fix: &Fix) -> Option<Placement> {
         let in_scalar: Vec<_> = fix
             .edits()
             .iter()
             .map(|edit| self.site.edit_in_scalar(edit))
             .collect();
         let in_file = self.written.edits_for(&in_scalar)?;
-        Some(Suggestion {
-            repaired: render::repair(&self.text, fix)?,
-            edits: in_file
-                .iter()
-                .filter_map(|edit| PlacedEdit::new(edit, self.file.lines))
-                .collect(),
-            fix: fix.with_edits(in_file),
-        })
+        let repaired = render::repair(&self.text, fix)?;
+        Placement::new(fix.with_edits(in_file), repaired, self.file.lines)
     }
 }

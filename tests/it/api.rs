@@ -16,9 +16,10 @@ use serde_json::{Value, json};
 
 #[test]
 fn a_dialect_is_read_from_its_name() {
-    let names = ["zabbix", "jsoncons", "goessner", "spectral", "kubernetes"];
-    let parsed: Vec<Dialect> = names.iter().map(|name| name.parse().unwrap()).collect();
-    assert_eq!(parsed, Vec::from_iter(Dialect::all()));
+    for dialect in Dialect::all() {
+        assert_eq!(dialect.as_str().parse(), Ok(dialect));
+    }
+    assert_eq!("jsoncons".parse(), Ok(Dialect::JsonCons));
 
     let error = |name: &str| name.parse::<Dialect>().unwrap_err().to_string();
     assert_eq!(
@@ -74,10 +75,7 @@ const TWO_READINGS: &str = "overlay: 1.0.0\nactions:\n- target: '$.paths./v1.0/c
 fn each_suggestion_has_its_fix_its_repair_and_its_places() {
     let checked = Linter::new().check("o.yaml", TWO_READINGS).unwrap();
     let finding = &checked.findings[0];
-    let repairs: Vec<_> = finding
-        .suggestions()
-        .map(|each| each.repaired.as_str())
-        .collect();
+    let repairs: Vec<_> = finding.suggestions().map(|each| each.repaired).collect();
     assert_eq!(
         repairs,
         ["$.paths['/v1.0/crates']", "$.paths['/v1']['0/crates']"]
@@ -95,9 +93,10 @@ fn each_suggestion_has_its_fix_its_repair_and_its_places() {
 }
 
 #[test]
-fn a_fix_that_the_caller_takes_away_is_not_reported() {
+fn a_report_has_the_fixes_as_the_caller_has_left_them() {
     let mut checked = Linter::new().check("o.yaml", TWO_READINGS).unwrap();
-    checked.findings[0].fixes.remove(0);
+    let fixes = &mut checked.findings[0].fixes;
+    *fixes = vec![fixes[1].clone().safe_because("we have no dots in paths")];
     let mut sarif = Vec::new();
     Results::from_iter([checked])
         .write(Format::Sarif, &mut sarif)
@@ -106,6 +105,8 @@ fn a_fix_that_the_caller_takes_away_is_not_reported() {
     let log: Value = serde_json::from_slice(&sarif).unwrap();
     let inserted = crate::support::values("$..insertedContent.text", &log);
     assert_eq!(inserted, json!(["[''/v1''][''0/crates'']"]));
+    let described = crate::support::values("$..fixes[*].description.text", &log);
+    assert_eq!(described, json!(["A safe fix: we have no dots in paths."]));
 }
 
 #[test]

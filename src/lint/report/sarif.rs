@@ -106,14 +106,14 @@ fn result(finding: &Finding, fingerprint: &str) -> Value {
     if !finding.fixes.is_empty() {
         result["fixes"] = finding
             .suggestions()
-            .map(|suggestion| fix(suggestion, &artifact))
+            .map(|suggestion| fix(&suggestion, &artifact))
             .collect();
     }
     result
 }
 
-fn fix(suggestion: &Suggestion, artifact: &Value) -> Value {
-    let replacement = |edit: &PlacedEdit| {
+fn fix(suggestion: &Suggestion<'_>, artifact: &Value) -> Value {
+    let replacement = |edit: &PlacedEdit<'_>| {
         let inserted = json!({"text": edit.replacement});
         json!({"deletedRegion": region(edit.start, edit.end), "insertedContent": inserted})
     };
