@@ -26,7 +26,7 @@ impl<'f> EmbeddedQuery<'f> {
     pub(super) fn new(site: &'f Site, file: &'f str) -> Self {
         Self {
             site,
-            written: site.scalar.written_in(file),
+            written: site.scalar().written_in(file),
             text: site.query().to_owned(),
             cursor: 0,
             gap: None,
@@ -35,7 +35,7 @@ impl<'f> EmbeddedQuery<'f> {
 
     /// The query of `site`, if the cursor at `offset` is in it or after blanks that follow it.
     pub(super) fn under_cursor(site: &'f Site, file: &'f str, offset: usize) -> Option<Self> {
-        let scalar = site.scalar.raw;
+        let scalar = site.scalar().raw;
         if scalar.start == scalar.end {
             return Self::left_out(site, file, offset);
         }
@@ -61,7 +61,7 @@ impl<'f> EmbeddedQuery<'f> {
 
     /// The empty query of a key without a value, if the cursor is after its colon and a blank.
     fn left_out(site: &'f Site, file: &'f str, offset: usize) -> Option<Self> {
-        let value = site.scalar.raw.start;
+        let value = site.scalar().raw.start;
         let between = file.get(value.min(offset)..value.max(offset))?;
         if !between.trim_matches([':', ' ']).is_empty() || !file[..offset].ends_with(' ') {
             return None;
@@ -93,9 +93,7 @@ impl<'f> EmbeddedQuery<'f> {
         }
         let length = self.site.query().len();
         let in_scalar = Span::new(span.start.min(length), span.end.min(length));
-        let written = self
-            .written
-            .in_file(in_scalar.shifted(self.site.span.start));
+        let written = self.written.in_file(self.site.span_in_scalar(in_scalar));
         // What lies beyond the scalar is typed blanks, which are the same in the file.
         Span::new(
             written.start + span.start.saturating_sub(length),

@@ -70,7 +70,7 @@ impl Workspace {
         let mut all = Vec::new();
         for site in queries.sites() {
             let query = EmbeddedQuery::new(site, text);
-            let mut tokens = lexer::scan(site.query(), site.dialect);
+            let mut tokens = lexer::scan(site.query(), site.dialect());
             lexer::mark_errors(&mut tokens, &site.diagnose(site.query()));
             for token in &mut tokens {
                 token.span = query.in_file(token.span);
@@ -179,7 +179,7 @@ impl<'f> Focus<'f> {
             .find_map(|site| EmbeddedQuery::under_cursor(site, text, offset))?;
         let Data { against, outline } = queries.data_of(query.site);
         let assistant = Assistant {
-            dialect: query.site.dialect,
+            dialect: query.site.dialect(),
             against,
             outline,
         };

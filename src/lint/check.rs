@@ -1,9 +1,9 @@
 //! Checks and fixes one text, with no file on disk.
 
-use super::checked::{Checked, Judged};
+use super::checked::{Checked, Diagnosed};
 use super::fixing::{self, Change, Fixed, Fixes};
 use super::hosts::Occurrence;
-use super::judging::Case;
+use super::judging::QueryCheck;
 use super::linter::Linter;
 use crate::diagnostic::Goal;
 use crate::document::Unreadable;
@@ -34,9 +34,9 @@ impl Linter {
             Fixes::All => Goal::All,
         };
         let mut changes = Vec::new();
-        for Judged { occurrence, found } in &judged {
+        for Diagnosed { occurrence, found } in &judged {
             let has_fix = found.iter().any(|found| found.fix().is_some());
-            if has_fix && let Some(edits) = self.case(name, occurrence).edits(goal) {
+            if has_fix && let Some(edits) = self.query_check(name, occurrence).edits(goal) {
                 changes.push(Change {
                     site: &occurrence.site,
                     edits,
@@ -55,16 +55,16 @@ impl Linter {
         Ok(Fixed { text, checked })
     }
 
-    fn judge<'o>(&self, name: &str, occurrences: &'o [Occurrence]) -> Vec<Judged<'o>> {
-        let judge_one = |occurrence| Judged {
+    fn judge<'o>(&self, name: &str, occurrences: &'o [Occurrence]) -> Vec<Diagnosed<'o>> {
+        let judge_one = |occurrence| Diagnosed {
             occurrence,
-            found: self.case(name, occurrence).findings(),
+            found: self.query_check(name, occurrence).findings(),
         };
         occurrences.iter().map(judge_one).collect()
     }
 
-    fn case<'c>(&'c self, file: &'c str, occurrence: &'c Occurrence) -> Case<'c> {
-        Case {
+    fn query_check<'c>(&'c self, file: &'c str, occurrence: &'c Occurrence) -> QueryCheck<'c> {
+        QueryCheck {
             linter: self,
             file,
             occurrence,

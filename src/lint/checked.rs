@@ -31,7 +31,7 @@ pub struct Checked {
 }
 
 /// A query and its diagnostics, which have yet to be placed in the file.
-pub(super) struct Judged<'o> {
+pub(super) struct Diagnosed<'o> {
     pub(super) occurrence: &'o Occurrence,
     pub(super) found: Vec<Diagnostic>,
 }
@@ -40,7 +40,7 @@ impl Checked {
     pub(super) fn new(
         name: &str,
         text: &str,
-        queries: &[Judged<'_>],
+        queries: &[Diagnosed<'_>],
         not_checked: Vec<Unchecked>,
     ) -> Self {
         let count = |severity| {

@@ -1,4 +1,4 @@
-//! The linter as an editor uses it. This is all that `editor` sees of it.
+//! The linter as an editor uses it. `editor` sees only this, and the sites that it gives.
 //!
 //! An editor differs from the command in three ways. Its texts need not be saved, each file has the
 //! settings nearest to it, and no fault may leave a file without service.
@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::checked::Checked;
 use super::finding::Finding;
 use super::fixing::Fixes;
-use super::for_file::FileInRun;
+use super::for_file::InputFile;
 use super::hosts::{Outline, Site, Subject};
 use super::linter::Linter;
 use super::settings::Settings;
@@ -81,7 +81,7 @@ impl EditorLinter {
         let linter = self.set_up(path).linter?;
         // Finding the queries takes no document, and so no overlay has to be applied.
         let mut finder = linter.clone().against(Against::new());
-        finder.options.file = None;
+        finder.options.on_disk = None;
         let opened = finder.read(&path.to_string_lossy(), text).ok()?;
         let sites = opened
             .occurrences
@@ -98,7 +98,7 @@ impl EditorLinter {
                 trouble: None,
             },
             Err(message) => SetUp {
-                linter: self.linter.for_file(&FileInRun::found(path)).ok(),
+                linter: self.linter.for_file(&InputFile::found(path)).ok(),
                 trouble: Some(Unchecked::new(UncheckedReason::UnusableSettings, message)),
             },
         }
@@ -123,7 +123,7 @@ impl EditorLinter {
             }
             linter = linter.with_settings(settings);
         }
-        match linter.for_file(&FileInRun::found(path)) {
+        match linter.for_file(&InputFile::found(path)) {
             Ok(linter) => Ok(Some(linter)),
             Err(why) => Err(why.to_string()),
         }
@@ -185,7 +185,10 @@ impl Queries {
     /// The first document of `overlay` that can be had, as it is before the action at `index`.
     fn before_action(&self, overlay: &Node, index: usize) -> Option<Against> {
         let options = &self.linter.options;
-        let mut replay = options.starts(overlay).into_iter().find_map(Result::ok)?;
+        let mut replay = options
+            .replays_for(overlay)
+            .into_iter()
+            .find_map(Result::ok)?;
         // No message is shown here, so the overlay needs no name.
         for earlier in overlay::actions(overlay, "").iter().take(index) {
             replay.apply(earlier);

@@ -8,10 +8,10 @@ use super::linter::Linter;
 use super::settings::{ForFiles, Settings};
 use crate::against::cache::Document;
 use crate::document::{Unreadable, UnreadableKind};
-use crate::overlay::OverlayFile;
+use crate::overlay::FileOnDisk;
 
 /// A file, and how it has come to be checked.
-pub(super) struct FileInRun<'p> {
+pub(super) struct InputFile<'p> {
     pub(super) path: &'p Path,
     /// Whether the user has named it, and not just a folder that holds it.
     pub(super) is_named: bool,
@@ -19,7 +19,7 @@ pub(super) struct FileInRun<'p> {
     pub(super) earlier: Vec<PathBuf>,
 }
 
-impl<'p> FileInRun<'p> {
+impl<'p> InputFile<'p> {
     /// A file by itself, which the user has not asked for.
     #[cfg(feature = "editor")]
     pub(super) fn found(path: &'p Path) -> Self {
@@ -33,9 +33,9 @@ impl<'p> FileInRun<'p> {
 
 impl Linter {
     /// The linter for `file`. It is an error if the settings name a file that cannot be read.
-    pub(super) fn for_file(&self, file: &FileInRun<'_>) -> Result<Self, Unreadable> {
+    pub(super) fn for_file(&self, file: &InputFile<'_>) -> Result<Self, Unreadable> {
         let mut linter = self.clone();
-        linter.options.file = Some(OverlayFile {
+        linter.options.on_disk = Some(FileOnDisk {
             path: file.path.to_owned(),
             earlier: file.earlier.clone(),
             is_named: file.is_named,

@@ -8,14 +8,14 @@ use super::rule::FoundQuery;
 use crate::diagnostic::{self, Code, Diagnostic, Edit, Fix, Goal, Severity, settle};
 
 /// One query before a linter.
-pub(super) struct Case<'c> {
+pub(super) struct QueryCheck<'c> {
     pub(super) linter: &'c Linter,
     /// The name of the query's file.
     pub(super) file: &'c str,
     pub(super) occurrence: &'c Occurrence,
 }
 
-impl Case<'_> {
+impl QueryCheck<'_> {
     /// All that is to be reported, in the order of the query.
     pub(super) fn findings(&self) -> Vec<Diagnostic> {
         let site = &self.occurrence.site;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::disk::{self, Entry};
-use super::for_file::FileInRun;
+use super::for_file::InputFile;
 use super::hosts::{self, Host};
 use super::linter::Linter;
 use super::parallel::in_parallel;
@@ -44,9 +44,11 @@ impl Linter {
         let done = AtomicUsize::new(0);
         let run_one = |index: usize| {
             let entry = &entries[index];
-            // A file that is no overlay has none before it.
-            let earlier = &overlays[..overlays.binary_search(&index).unwrap_or(0)];
-            let file = FileInRun {
+            let earlier = match overlays.binary_search(&index) {
+                Ok(position) => &overlays[..position],
+                Err(_) => &[],
+            };
+            let file = InputFile {
                 path: &entry.path,
                 is_named: entry.is_named,
                 earlier: earlier
@@ -74,7 +76,7 @@ impl Linter {
     /// Checks `contents` as if they were the file at `path`, which need not exist and is not
     /// written. In [`Mode::Fix`], the fixes are made to `contents`.
     pub fn run_on_contents(&self, path: &Path, contents: &mut Vec<u8>, mode: Mode) -> Results {
-        let file = FileInRun {
+        let file = InputFile {
             path,
             is_named: true,
             earlier: Vec::new(),

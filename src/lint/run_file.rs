@@ -2,7 +2,7 @@
 
 use super::checked::Checked;
 use super::fixing::Fixes;
-use super::for_file::FileInRun;
+use super::for_file::InputFile;
 use super::linter::Linter;
 use super::render::printable;
 use super::report::Results;
@@ -21,7 +21,7 @@ pub enum Mode {
 }
 
 pub(super) struct FileRun<'r> {
-    pub(super) file: FileInRun<'r>,
+    pub(super) file: InputFile<'r>,
     pub(super) mode: Mode,
     /// Takes the file's new bytes, in [`Mode::Fix`].
     pub(super) write: &'r mut dyn FnMut(&[u8]) -> Result<(), Unreadable>,

@@ -24,4 +24,4 @@ mod start;
 pub(crate) use self::action::actions;
 pub(crate) use self::replay::{Replay, Verdicts};
 pub(crate) use self::sources::Unavailable;
-pub(crate) use self::start::{OverlayFile, ReplayCache};
+pub(crate) use self::start::{FileOnDisk, ReplayCache};

@@ -33,10 +33,10 @@ pub(crate) struct Verdicts {
 impl Verdicts {
     /// The verdicts for an overlay that is also applied to a document where it gets `other`. A
     /// query that selects something in one of its documents is of use.
-    pub(crate) fn and(self, other: Self) -> Self {
+    pub(crate) fn in_both(self, other: Self) -> Self {
         Self {
-            target: other.target.and(self.target),
-            copy: other.copy.and(self.copy),
+            target: self.target.filter(|_| other.target.is_some()),
+            copy: self.copy.filter(|_| other.copy.is_some()),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::document::Node;
 
 /// A file on disk, with what it takes to find its document if it turns out to be an overlay.
 #[derive(Debug, Clone)]
-pub(crate) struct OverlayFile {
+pub(crate) struct FileOnDisk {
     pub(crate) path: PathBuf,
     /// The overlays that come before it in this run, for a document that the user has given.
     pub(crate) earlier: Vec<PathBuf>,
@@ -21,16 +21,16 @@ pub(crate) struct OverlayFile {
     pub(crate) replays: Arc<ReplayCache>,
 }
 
-impl OverlayFile {
+impl FileOnDisk {
     /// A replay for each document that a tool, or else its own `extends`, applies `overlay` to.
-    pub(crate) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
+    pub(crate) fn replays_for(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
         let mut chains = sources::by_tools(&self.path, &self.documents);
         if chains.is_empty() {
             chains.extend(sources::by_extends(&self.path, overlay));
         }
         chains
             .into_iter()
-            .map(|chain| self.start_of(chain))
+            .map(|chain| self.replay_chain(chain))
             .collect()
     }
 
@@ -38,7 +38,7 @@ impl OverlayFile {
     ///
     /// The order in which the user has named overlays counts before a tool's, and a tool's before
     /// the order of a folder.
-    pub(crate) fn start_from(&self, given: Replay) -> Result<Replay, Unavailable> {
+    pub(crate) fn replay_given(&self, given: Replay) -> Result<Replay, Unavailable> {
         let chains = sources::by_tools(&self.path, &self.documents);
         let has_users_order = self.is_named && !self.earlier.is_empty();
         let earlier = match chains.into_iter().next() {
@@ -48,7 +48,7 @@ impl OverlayFile {
         self.apply_earlier(given, earlier)
     }
 
-    fn start_of(&self, chain: Chain) -> Result<Replay, Unavailable> {
+    fn replay_chain(&self, chain: Chain) -> Result<Replay, Unavailable> {
         let path = chain.document?;
         let replay = Replay::new(self.open(&path)?, Some(&path));
         self.apply_earlier(replay, chain.earlier)

@@ -5,7 +5,7 @@ use crate::against::Against;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
 use crate::document::Node;
-use crate::overlay::{OverlayFile, Replay, Unavailable};
+use crate::overlay::{FileOnDisk, Replay, Unavailable};
 
 /// The options of a linter that bear on finding and judging queries.
 #[derive(Debug, Clone, Default)]
@@ -22,7 +22,7 @@ pub(in crate::lint) struct Options {
     pub(in crate::lint) denied: Vec<Code>,
     pub(in crate::lint) against: Against,
     /// The file on disk. `None` if it is only a text in memory.
-    pub(in crate::lint) file: Option<OverlayFile>,
+    pub(in crate::lint) on_disk: Option<FileOnDisk>,
 }
 
 impl Options {
@@ -32,14 +32,14 @@ impl Options {
     }
 
     /// Each document as `overlay` finds it, or why that cannot be had.
-    pub(in crate::lint) fn starts(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
+    pub(in crate::lint) fn replays_for(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
         let given = self
             .against
             .given_document()
             .map(|document| Replay::new(document.clone(), self.against.document_path()));
-        match (&self.file, given) {
-            (Some(file), Some(given)) => vec![file.start_from(given)],
-            (Some(file), None) => file.starts(overlay),
+        match (&self.on_disk, given) {
+            (Some(file), Some(given)) => vec![file.replay_given(given)],
+            (Some(file), None) => file.replays_for(overlay),
             (None, Some(given)) => vec![Ok(given)],
             (None, None) => Vec::new(),
         }

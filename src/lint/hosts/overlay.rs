@@ -34,7 +34,7 @@ fn find(overlay: &Node, search: &mut Search<'_>) {
         let verdicts = replays
             .iter_mut()
             .map(|replay| replay.apply(action))
-            .reduce(Verdicts::and)
+            .reduce(Verdicts::in_both)
             .unwrap_or_default();
         for (field, verdict) in [("target", verdicts.target), ("copy", verdicts.copy)] {
             let Some(site) = action
@@ -59,7 +59,7 @@ fn find(overlay: &Node, search: &mut Search<'_>) {
 /// A replay for each document that `overlay` is applied to. If one cannot be had there are none,
 /// as a target that is dead in the others may be meant for that one.
 fn replays(overlay: &Node, search: &mut Search<'_>) -> Vec<Replay> {
-    match search.options.starts(overlay).into_iter().collect() {
+    match search.options.replays_for(overlay).into_iter().collect() {
         Ok(replays) => replays,
         Err(why) => {
             search.unchecked.push(Unchecked::unavailable_document(&why));
@@ -70,7 +70,11 @@ fn replays(overlay: &Node, search: &mut Search<'_>) -> Vec<Replay> {
 
 /// What messages call the overlay.
 fn name(options: &Options) -> String {
-    match options.file.as_ref().and_then(|file| file.path.file_name()) {
+    match options
+        .on_disk
+        .as_ref()
+        .and_then(|file| file.path.file_name())
+    {
         Some(name) => name.to_string_lossy().into_owned(),
         None => "this overlay".to_owned(),
     }

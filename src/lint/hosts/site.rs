@@ -17,18 +17,18 @@ type Diagnose = Box<dyn Fn(&str) -> Vec<Diagnostic> + Send + Sync>;
 /// One query of a file.
 pub(crate) struct Site {
     /// The string that holds it.
-    pub(crate) scalar: Arc<Scalar>,
+    pub(in crate::lint) scalar: Arc<Scalar>,
     /// The part of the scalar's value that is the query.
-    pub(crate) span: Span,
+    pub(in crate::lint) span: Span,
     /// `None` is the standard.
-    pub(crate) dialect: Option<Dialect>,
+    pub(in crate::lint) dialect: Option<Dialect>,
     /// What it belongs to: an overlay's action, a ruleset's rule, and so on.
-    pub(crate) owner: Option<Node>,
+    pub(in crate::lint) owner: Option<Node>,
     #[cfg_attr(
         not(feature = "editor"),
         allow(dead_code, reason = "only an editor asks")
     )]
-    pub(crate) subject: Subject,
+    pub(in crate::lint) subject: Subject,
     /// `None` if the dialect alone decides.
     judge: Option<Diagnose>,
 }
@@ -137,5 +137,24 @@ impl Site {
     /// From an edit of the query to one of the scalar's value.
     pub(crate) fn edit_in_scalar(&self, edit: &Edit) -> Edit {
         Edit::new(edit.span.shifted(self.span.start), &edit.replacement)
+    }
+}
+
+/// What the editor may ask beside that.
+#[cfg(feature = "editor")]
+impl Site {
+    /// `None` is the standard.
+    pub(crate) fn dialect(&self) -> Option<Dialect> {
+        self.dialect
+    }
+
+    /// The string that holds the query.
+    pub(crate) fn scalar(&self) -> &Scalar {
+        &self.scalar
+    }
+
+    /// From a span of the query to one of the scalar's value.
+    pub(crate) fn span_in_scalar(&self, span: Span) -> Span {
+        span.shifted(self.span.start)
     }
 }

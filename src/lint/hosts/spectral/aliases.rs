@@ -56,12 +56,13 @@ pub(super) struct Expansion<'n> {
     open: Vec<&'n str>,
     /// How much of [`MAX_BYTES`] is spent.
     bytes: usize,
+    is_too_deep: bool,
 }
 
 impl<'n> Expansion<'n> {
     /// Whether every use of every part is known.
     pub(super) fn is_complete(&self) -> bool {
-        self.bytes <= MAX_BYTES
+        !self.is_too_deep && self.bytes <= MAX_BYTES
     }
 
     /// The queries that `node` stands for. `after` is what follows it in this use.
@@ -93,8 +94,7 @@ impl<'n> Expansion<'n> {
             return Vec::new();
         }
         if self.open.len() == MAX_DEPTH {
-            // This spends all that is left, which ends every loop below.
-            self.bytes += MAX_BYTES;
+            self.is_too_deep = true;
         }
 
         let rest = &scalar.value["#".len() + name.len()..];
