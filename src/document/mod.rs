@@ -33,7 +33,7 @@
 
 // How the files work together:
 //
-// - `encoding` turns bytes into text, and `syntax` tells which notation that is.
+// - `encoding` turns bytes into text, and `syntax` and `guess` tell which notation that is.
 // - `file` calls one of the readers: `json`, `yaml`, `xml` or `list` (the last two for the linter
 //   alone). Each feeds its events to `builder`, which enforces the limits and makes the `tree`, out
 //   of `members` and `scalar`s. `number` respells YAML's numbers.
@@ -53,6 +53,7 @@ mod compact;
 mod data;
 mod encoding;
 mod file;
+mod guess;
 mod json;
 mod json_value;
 mod list;
