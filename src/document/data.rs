@@ -8,7 +8,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::encoding::Encoding;
-use super::file::File;
+use super::file::{File, not_json_or_yaml};
 use super::number::json_number;
 use super::syntax::Syntax;
 use super::tree::{Node, NodeKind};
@@ -59,10 +59,7 @@ pub fn parse_document(name: impl AsRef<Path>, text: &str) -> Result<Node, Unread
 pub(super) fn read_data(text: &str, syntax: Syntax) -> Result<File, Unreadable> {
     match syntax {
         Syntax::Json | Syntax::Yaml => File::read(text, syntax),
-        Syntax::Xml | Syntax::List => Err(Unreadable::new(
-            UnreadableKind::Unsupported,
-            "a document must be JSON or YAML",
-        )),
+        Syntax::Xml | Syntax::List => Err(not_json_or_yaml()),
     }
 }
 

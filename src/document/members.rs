@@ -63,11 +63,13 @@ impl<T> Members<T> {
         Some(&self.list[self.position(name)?])
     }
 
+    #[cfg(feature = "lint")]
     pub(super) fn value_mut(&mut self, name: &str) -> Option<&mut T> {
         let position = self.position(name)?;
         Some(&mut self.list[position].value)
     }
 
+    #[cfg(feature = "lint")]
     pub(super) fn push(&mut self, member: Member<T>) {
         if let Some(sorted) = self.sorted.take() {
             let rank = self.rank_after(&sorted, member.name());
@@ -80,6 +82,7 @@ impl<T> Members<T> {
     }
 
     /// The name's bit stays in the filter, as another name may share it.
+    #[cfg(feature = "lint")]
     pub(super) fn remove(&mut self, name: &str) {
         let Some(removed) = self.position(name) else {
             return;

@@ -41,31 +41,34 @@
 // - `json_value` and `compact` read JSON without such a tree, for when places do not matter.
 // - `change` alters a tree in memory, for overlays. `written` alters a scalar in the file's text,
 //   for fixes, and `source_map` finds its characters there.
-
-#![cfg_attr(
-    not(feature = "lint"),
-    allow(dead_code, reason = "only the linter searches files and rewrites them")
-)]
+//
+// What only the linter uses is behind the feature `lint`.
 
 mod builder;
+#[cfg(feature = "lint")]
 mod change;
 mod compact;
 mod data;
 mod encoding;
 mod file;
+#[cfg(feature = "lint")]
 mod guess;
 mod json;
 mod json_value;
+#[cfg(feature = "lint")]
 mod list;
 mod members;
 mod number;
 mod positions;
 mod scalar;
+#[cfg(feature = "lint")]
 mod source_map;
 mod syntax;
 mod tree;
 mod unreadable;
+#[cfg(feature = "lint")]
 mod written;
+#[cfg(feature = "lint")]
 mod xml;
 mod yaml;
 

@@ -36,8 +36,10 @@ pub(super) enum Style {
     /// A JSON string.
     Json,
     /// The text of an XML element.
+    #[cfg(feature = "lint")]
     Xml,
     /// Text with no quoting at all: a line of a list, or an XML element's name.
+    #[cfg(feature = "lint")]
     Line,
 }
 

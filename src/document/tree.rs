@@ -99,6 +99,7 @@ impl Node {
     }
 
     /// A list that is written nowhere.
+    #[cfg(feature = "lint")]
     pub(crate) fn list(elements: Vec<Self>) -> Self {
         Self::list_at(Span::default(), elements)
     }
@@ -114,6 +115,7 @@ impl Node {
     }
 
     /// Whether the two are clones of one array or object.
+    #[cfg(feature = "lint")]
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         match (&self.kind, &other.kind) {
             (NodeKind::List(a), NodeKind::List(b)) => Arc::ptr_eq(a, b),
@@ -143,6 +145,7 @@ impl Node {
     }
 
     /// The elements of a list, or the values of a map.
+    #[cfg(feature = "lint")]
     pub(crate) fn children(&self) -> impl Iterator<Item = &Self> {
         self.elements()
             .unwrap_or_default()
@@ -151,6 +154,7 @@ impl Node {
     }
 
     /// The children of the member called `name`, if there is one.
+    #[cfg(feature = "lint")]
     pub(crate) fn children_of<'n>(
         &'n self,
         name: &str,
@@ -159,6 +163,7 @@ impl Node {
     }
 
     /// Shows each scalar in and below this node, keys too, as often as aliases repeat it.
+    #[cfg(feature = "lint")]
     pub(crate) fn each_scalar(&self, see: &mut impl FnMut(&Scalar)) {
         if let Some(scalar) = self.as_scalar() {
             see(scalar);
