@@ -57,6 +57,8 @@ impl Node {
     /// | a collection in brackets or braces | With those |
     /// | any other collection | From its first key or `-` to the end of its last value |
     /// | a YAML value that is left out | Empty, where it would go: just after the `:` of `a:` |
+    /// | an XML element | All that is between its tags. For `<a/>` it is empty, just after the tag |
+    /// | an XML document | The whole text |
     ///
     /// An anchor or a tag before the value is no part of it. A YAML alias, or a member merged by
     /// `<<`, is where its anchor's value is written, which is outside the span of its parent.
@@ -78,6 +80,8 @@ impl Node {
 
     /// The bytes of the key of the member called `name`, with its quotes. Of several, it is the
     /// last. As with [`span`](Self::span), a merged member's key is under its anchor.
+    ///
+    /// For an XML element it is not the name, but the `<` of the start tag. The name follows that.
     pub fn name_span(&self, name: &str) -> Option<Span> {
         let NodeKind::Map(map) = &self.kind else {
             return None;
