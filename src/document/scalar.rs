@@ -11,13 +11,16 @@ pub(crate) struct Scalar {
     /// Its text, with quotes, escapes and folding undone.
     pub(crate) value: String,
     /// Where it is written, with its quotes or its block header.
+    ///
+    /// A YAML value that is left out is written nowhere, and has two empty places. This is the one
+    /// at which the parser noticed it, which may be before the `:` or as late as the next node. The
+    /// linter and the editor go by this one, and errors point at it. [`Self::span`] is the other.
     pub(crate) raw: Span,
     pub(super) style: Style,
     /// Whether its quotes or its tag make it a string, whatever it spells.
     pub(super) is_string: bool,
-    /// For a YAML value that is left out, `raw` is an empty span where the parser noticed that.
-    /// This is the distance from there to where it would be written. Unlike a second span, it
-    /// makes a scalar no larger.
+    /// The distance from `raw` to [`Self::span`], which is 0 unless the value is left out. It fits
+    /// in the struct's padding, where a second span would make every scalar larger.
     left_out_shift: i32,
 }
 
@@ -64,7 +67,8 @@ impl Scalar {
         }
     }
 
-    /// Where it is written, or would be if it were not left out.
+    /// The place that `Node::span` promises. It is `raw`, except that a value that is left out is
+    /// where one would write it: just after the `:` of `a:`.
     pub(super) fn span(&self) -> Span {
         match self.left_out_shift {
             0 => self.raw,
