@@ -17,6 +17,12 @@ use crate::Scalar;
 
 const UNFIT_NUMBER: &str = "JSON cannot hold this number; put it in quotes to make it a string";
 
+/// A number that JSON cannot hold, such as `.inf`.
+pub(crate) struct UnfitNumber {
+    /// Where it starts in the text.
+    offset: usize,
+}
+
 /// Reads the one JSON or YAML document in the file at `path`.
 ///
 /// # Errors
@@ -83,8 +89,13 @@ pub fn parse_yaml(text: &str) -> Result<Vec<Value>, Unreadable> {
     }
     let mut values = Vec::with_capacity(file.documents.len());
     for document in &file.documents {
-        let value = document.to_json().map_err(|offset| {
-            Unreadable::at(UnreadableKind::Unsupported, text, offset, UNFIT_NUMBER)
+        let value = document.to_json().map_err(|number| {
+            Unreadable::at(
+                UnreadableKind::Unsupported,
+                text,
+                number.offset,
+                UNFIT_NUMBER,
+            )
         })?;
         values.push(value);
     }
@@ -120,8 +131,8 @@ impl Node {
             .map_err(|_| Unreadable::new(UnreadableKind::Unsupported, UNFIT_NUMBER))
     }
 
-    /// Its value. The error is the offset of a number that JSON cannot hold.
-    pub(crate) fn to_json(&self) -> Result<Value, usize> {
+    /// Its value, or the first number in it that JSON cannot hold.
+    pub(crate) fn to_json(&self) -> Result<Value, UnfitNumber> {
         match &self.kind {
             NodeKind::List(list) => list.children.iter().map(Self::to_json).collect(),
             NodeKind::Map(_) => self
@@ -132,7 +143,9 @@ impl Node {
                 // Going through the text keeps every digit, where serde_json's features allow.
                 Scalar::Number(_) => json_number(&scalar.value)
                     .and_then(|digits| digits.parse().ok())
-                    .ok_or(scalar.raw.start),
+                    .ok_or(UnfitNumber {
+                        offset: scalar.raw.start,
+                    }),
                 other => Ok(other.to_json()),
             },
         }
