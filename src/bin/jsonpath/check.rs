@@ -27,7 +27,8 @@ pub(crate) fn run(args: &Check, out: &mut impl Write) -> Outcome {
     if args.batch {
         return batch(args, against, out);
     }
-    let (mut status, mut has_shown) = (Status::Fine, false);
+    let mut status = Status::Fine;
+    let mut has_shown = false;
     for query in &args.queries {
         let report = diagnose(args, against, query);
         if report.diagnostics().is_empty() {

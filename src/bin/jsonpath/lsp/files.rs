@@ -29,7 +29,7 @@ impl OpenFile {
         // A buffer that was never saved is known by its language alone.
         let ending = ["json", "jsonc", "jsonpath", "xml", "yaml"]
             .into_iter()
-            .find(|it| *it == language);
+            .find(|ending| *ending == language);
         let path = path.unwrap_or_else(|| {
             PathBuf::from("untitled").with_extension(ending.unwrap_or_default())
         });

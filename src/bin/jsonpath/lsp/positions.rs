@@ -56,7 +56,7 @@ impl<'t> Positions<'t> {
         let line = self.line(line);
         let offset = line.start.saturating_add(character).min(line.end);
         (line.start..=offset)
-            .rfind(|it| self.text.is_char_boundary(*it))
+            .rfind(|candidate| self.text.is_char_boundary(*candidate))
             .unwrap_or(line.start)
     }
 
@@ -75,7 +75,8 @@ impl<'t> Positions<'t> {
     }
 
     pub(super) fn span(&self, range: Range) -> Span {
-        let (start, end) = (self.offset(range.start), self.offset(range.end));
+        let start = self.offset(range.start);
+        let end = self.offset(range.end);
         Span::new(start.min(end), start.max(end))
     }
 

@@ -118,10 +118,12 @@ pub(super) fn locations(definition: &Definition, encoding: Encoding) -> Option<V
 
 /// Each token is five numbers, and its place is given from the one before it.
 pub(super) fn semantic_tokens(tokens: &[Token], positions: &Positions<'_>) -> Value {
-    let (mut data, mut last, mut done) = (Vec::new(), Position::default(), 0);
+    let mut data = Vec::new();
+    let mut previous_start = Position::default();
+    let mut previous_end = 0;
     for token in tokens {
         let kind = TOKEN_TYPES.iter().position(|(kind, _)| *kind == token.kind);
-        let Some(kind) = kind.filter(|_| done <= token.span.start) else {
+        let Some(kind) = kind.filter(|_| previous_end <= token.span.start) else {
             continue;
         };
         // A token that is folded over several lines is shown on the first.
@@ -129,20 +131,22 @@ pub(super) fn semantic_tokens(tokens: &[Token], positions: &Positions<'_>) -> Va
             .find(['\r', '\n'])
             .unwrap_or(token.span.range().len());
         let span = Span::new(token.span.start, token.span.start + length);
-        let (start, end) = (positions.position(span.start), positions.position(span.end));
-        let column = if start.line == last.line {
-            start.character - last.character
+        let start = positions.position(span.start);
+        let end = positions.position(span.end);
+        let column = if start.line == previous_start.line {
+            start.character - previous_start.character
         } else {
             start.character
         };
         data.extend([
-            start.line - last.line,
+            start.line - previous_start.line,
             column,
             end.character - start.character,
             kind,
             token.is_error.into(),
         ]);
-        (last, done) = (start, span.end);
+        previous_start = start;
+        previous_end = span.end;
     }
     json!({"data": data})
 }
