@@ -9,34 +9,47 @@ const THEN_EVERY: Duration = Duration::from_millis(100);
 
 pub(crate) struct Progress {
     is_wanted: bool,
-    /// When it is next shown, and the width of what is shown now.
-    state: Mutex<(Instant, usize)>,
+    line: Mutex<ProgressLine>,
+}
+
+/// The line of the terminal that shows the count.
+struct ProgressLine {
+    /// When it may next be written.
+    due: Instant,
+    /// How many columns it takes, which is 0 until it is first written.
+    width: usize,
 }
 
 impl Progress {
     pub(crate) fn start() -> Self {
         Self {
             is_wanted: std::io::stderr().is_terminal(),
-            state: Mutex::new((Instant::now() + FIRST_AFTER, 0)),
+            line: Mutex::new(ProgressLine {
+                due: Instant::now() + FIRST_AFTER,
+                width: 0,
+            }),
         }
     }
 
     pub(crate) fn show(&self, done: usize, all: usize) {
         if self.is_wanted
-            && let Ok(mut state) = self.state.lock()
-            && state.0 <= Instant::now()
+            && let Ok(mut line) = self.line.lock()
+            && line.due <= Instant::now()
         {
-            let line = format!("checked {done} of {all} files");
-            *state = (Instant::now() + THEN_EVERY, line.len());
-            let _ = write!(std::io::stderr(), "\r{line}");
+            let text = format!("checked {done} of {all} files");
+            line.due = Instant::now() + THEN_EVERY;
+            line.width = text.len();
+            let _ = write!(std::io::stderr(), "\r{text}");
         }
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Ok((_, width @ 1..)) = self.state.get_mut().copied() {
-            let _ = write!(std::io::stderr(), "\r{:width$}\r", "");
+        if let Ok(line) = self.line.get_mut()
+            && line.width > 0
+        {
+            let _ = write!(std::io::stderr(), "\r{}\r", " ".repeat(line.width));
         }
     }
 }
