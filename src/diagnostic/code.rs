@@ -81,6 +81,23 @@ impl Code {
     pub fn example(self) -> &'static str {
         self.example
     }
+
+    /// The [example](Self::example) if it is a query, and `None` if it is a command line or there
+    /// is none.
+    ///
+    /// ```
+    /// use jsonpath_grammar::diagnostic::Code;
+    ///
+    /// assert_eq!(Code::MISSING_ROOT.example_query(), Some("info.version"));
+    /// assert_eq!(Code::DEAD_TARGET.example_query(), None);
+    /// ```
+    pub fn example_query(self) -> Option<&'static str> {
+        // `with_example` takes both kinds, and the program's name is what tells them apart.
+        if self.example.is_empty() || self.example.starts_with("jsonpath ") {
+            return None;
+        }
+        Some(self.example)
+    }
 }
 
 impl fmt::Display for Code {

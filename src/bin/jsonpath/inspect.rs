@@ -156,16 +156,16 @@ pub(crate) fn explain(code: Option<Code>, out: &mut impl Write) -> Outcome {
         code.severity().as_str(),
         code.explanation()
     )?;
-    let report = jsonpath_grammar::diagnose(code.example());
-    if code.example().starts_with("jsonpath ") {
+    let Some(query) = code.example_query() else {
         writeln!(out, "    {}", code.example())?;
-    } else {
-        let colour = terminal::colour_of(&std::io::stdout());
-        write!(
-            out,
-            "{}",
-            render::diagnostics(code.example(), report.diagnostics(), colour)
-        )?;
-    }
+        return Ok(Status::Fine);
+    };
+    let report = jsonpath_grammar::diagnose(query);
+    let colour = terminal::colour_of(&std::io::stdout());
+    write!(
+        out,
+        "{}",
+        render::diagnostics(query, report.diagnostics(), colour)
+    )?;
     Ok(Status::Fine)
 }
