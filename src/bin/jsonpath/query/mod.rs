@@ -255,8 +255,9 @@ impl<W: Write> Run<'_, W> {
         Ok(self.output.finish()?)
     }
 
-    /// Writes a result that is no list, as Zabbix does: a string without its quotes, and a
-    /// computed number with a capital E.
+    /// Writes a result that is no list: a string without its quotes, and a computed number with a
+    /// capital E. This form is the contract of [`dialect::Outcome::Value`], whichever engine gives
+    /// it. An engine whose results print as JSON gives a list.
     fn write_lone_match(&mut self, only: &dialect::Match<'_>) -> io::Result<()> {
         match only.value() {
             Value::String(text) => self.output.text_line(text),
