@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use crate::support::json;
 use crate::transcript::{Transcript, cases_in};
 
+/// The dialects of this file. A test that holds for every engine uses `Dialect::all()`.
 pub(crate) const ALL: [Dialect; 3] = [Zabbix, JsonCons, Goessner];
 
 /// The result as JSON, or else `no match` or the code of the error.
@@ -284,22 +285,29 @@ fn goessner_runs_no_script_but_one() {
 
 #[test]
 fn the_limits_hold_in_every_dialect() {
-    for dialect in ALL {
+    for dialect in Dialect::all() {
+        let (query, too_few_levels) = match dialect {
+            // A filter can hold no parentheses, so it is the only level.
+            Dialect::Kubernetes => ("$[?(@.a)]", 0),
+            // Only the parentheses are levels.
+            Dialect::Spectral => ("$..[?((@.a))]", 1),
+            _ => ("$..[?((@.a))]", 2),
+        };
         let under = |limits| {
             dialect
-                .parse_with("$..[?((@.a))]", limits)
+                .parse_with(query, limits)
                 .and_then(|query| query.evaluate(&json!(vec![json!({"a": 1}); 50])).map(drop))
         };
-        assert_eq!(under(Limits::new()), Ok(()));
+        assert_eq!(under(Limits::new()), Ok(()), "{dialect}");
         for limits in [
-            Limits::new().max_nesting(2),
+            Limits::new().max_nesting(too_few_levels),
             Limits::new().max_query_bytes(5),
             Limits::new().max_work(20),
             Limits::new().max_nodes(20),
         ] {
             assert_eq!(
-                under(limits).unwrap_err().code().as_str(),
-                "limit-exceeded",
+                under(limits).map_err(|why| why.code().as_str()),
+                Err("limit-exceeded"),
                 "{dialect} {limits:?}"
             );
         }

@@ -265,6 +265,38 @@ fn a_search_pays_for_what_it_passed_before_it_found_a_node() {
     }
 }
 
+#[cfg(feature = "dialects")]
+#[test]
+fn depth_of_a_document_costs_no_stack_in_any_dialect() {
+    use jsonpath_grammar::dialect::Dialect;
+
+    on_2_mib_of_stack(|| {
+        let deep = Deep::pair();
+        for dialect in Dialect::all() {
+            let count = |query| {
+                let outcome = dialect.parse(query).unwrap().evaluate(&deep.0);
+                outcome.unwrap().matches().len()
+            };
+            match dialect {
+                // It has no `..*`, and compares no arrays.
+                Dialect::Kubernetes => {
+                    assert_eq!(count("$..[0]"), 2 * MANY + 1);
+                    assert_eq!(count("$[?(@[0])]"), 2);
+                }
+                // In JavaScript an array equals only itself.
+                Dialect::Spectral => {
+                    assert_eq!(count("$..*"), 2 * MANY + 2);
+                    assert_eq!(count("$[?(@[0] == @root[0][0])]"), 1);
+                }
+                _ => {
+                    assert_eq!(count("$..*"), 2 * MANY + 2, "{dialect}");
+                    assert_eq!(count("$[?(@[0] == $[0][0])]"), 2, "{dialect}");
+                }
+            }
+        }
+    });
+}
+
 #[test]
 fn depth_of_a_document_costs_no_stack() {
     on_2_mib_of_stack(|| {
@@ -279,22 +311,6 @@ fn depth_of_a_document_costs_no_stack() {
         assert_eq!(count("$[?@ == $[0]]"), Ok(2));
         assert_eq!(count(&format!("${}", "[0]".repeat(MANY))), Ok(1));
         assert!(is_limit(count(&format!("${}", "[*]".repeat(MANY)))));
-        #[cfg(feature = "dialects")]
-        for dialect in crate::dialects::ALL {
-            let count = |query| {
-                dialect
-                    .parse(query)
-                    .unwrap()
-                    .evaluate(&deep.0)
-                    .unwrap()
-                    .matches()
-                    .len()
-            };
-            assert_eq!(
-                (count("$..*"), count("$[?(@[0] == $[0][0])]")),
-                (2 * MANY + 2, 2)
-            );
-        }
 
         let everything = JsonPath::parse("$..*").unwrap();
         let mut nodes = everything.query_located(&deep.0).unwrap();
