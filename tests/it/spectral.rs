@@ -113,8 +113,10 @@ fn what_aborts_is_an_error_and_what_is_misread_a_warning() {
     }
 }
 
+#[track_caller]
 fn codes_in(ruleset: &str) -> Vec<Code> {
     let checked = Linter::new().check("r.yaml", ruleset).unwrap();
+    assert!(checked.queries > 0, "no query is found in {ruleset}");
     checked.findings.iter().map(|found| found.code).collect()
 }
 
