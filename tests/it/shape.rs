@@ -1,6 +1,7 @@
 //! What a query can select: by itself, from a document and under a schema.
 
 use fastrand::Rng;
+use jsonpath_grammar::diagnostic::Code;
 use jsonpath_grammar::shape::Schema;
 use jsonpath_grammar::{JsonPath, diagnose};
 use serde_json::{Value, json};
@@ -39,7 +40,7 @@ fn a_schema_that_is_a_circle_allows_anything() {
 }
 
 #[test]
-fn a_schema_whose_choices_multiply_allows_anything() {
+fn choices_that_multiply_and_recur_are_not_followed_without_end() {
     let choice = |n: usize| {
         json!({"anyOf": [
             {"properties": {format!("a{n}"): {"$ref": "#"}}},
@@ -50,6 +51,23 @@ fn a_schema_whose_choices_multiply_allows_anything() {
     let schema = Schema::new(&json!({"allOf": choices}));
     let query = JsonPath::parse("$..x..[?@..y]..z").unwrap();
     assert_eq!(schema.check(&query), None);
+}
+
+#[test]
+fn choices_that_multiply_do_not_hide_the_one_way_to_match() {
+    let without_x = |n: usize| json!({"properties": {"x": false}, "required": [format!("a{n}")]});
+    // The branch that allows `x` is first and last by turns, so no search meets them all early.
+    let choice = |n: usize| {
+        let mut branches = [without_x(n), json!({"required": [format!("b{n}")]})];
+        branches.rotate_left(n % 2);
+        json!({"anyOf": branches})
+    };
+    let query = JsonPath::parse("$.x").unwrap();
+    let check = |choices: Value| Schema::new(&json!({"allOf": choices})).check(&query);
+    assert_eq!(check((0..200).map(choice).collect()), None);
+
+    let no_way = json!([choice(0), {"anyOf": [without_x(1), without_x(2)]}]);
+    assert_eq!(check(no_way).unwrap().code(), Code::NEVER_MATCHES);
 }
 
 #[test]
