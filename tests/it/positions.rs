@@ -364,7 +364,12 @@ mod command {
         let empty = run("$.nmae");
         assert_eq!(empty.status, 1);
         assert_eq!(empty.stdout, "[]\n");
-        assert!(empty.stderr.contains("name"), "{}", empty.stderr);
+        for line in [
+            "note[empty-result]: `.nmae` selects nothing from an object",
+            "help: did you mean `name`? $.name",
+        ] {
+            assert!(empty.stderr.contains(line), "{}", empty.stderr);
+        }
     }
 
     #[test]
