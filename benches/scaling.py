@@ -33,9 +33,23 @@ def ragged_class(count: int) -> str:
     return "[" + "".join(chr(0x10000 + 2 * n) for n in range(count)) + "]"
 
 
-def checking_class(name: str, query: str, make: Callable[[int], str], *options: str) -> Case:
-    arguments = ["check", "--batch", *options]
-    return name, arguments, lambda n: json.dumps(query.replace("CLASS", make(n)))
+def checking_class(name: str, query: str, make: Callable[[int], str]) -> Case:
+    return name, ["check", "--batch"], lambda n: json.dumps(query.replace("CLASS", make(n)))
+
+
+def compiling_zabbix_class(name: str, make: Callable[[int], str]) -> Case:
+    """Only `query` compiles the pattern. It is too long for an argument, so the document has it."""
+    arguments = ["query", *ZABBIX, "$[?(@.a =~ @.pattern)]"]
+    return name, arguments, lambda n: json.dumps([{"a": "x", "pattern": "(?i)" + make(n)}])
+
+
+def dialects() -> list[str]:
+    """The names that the command's help gives for --dialect, but for the standard."""
+    usage = subprocess.check_output([sys.argv[1], "check", "-h"], text=True)
+    listed = re.search(r"--dialect <NAME>.*\[possible values: (.+)\]", usage)
+    if listed is None:
+        sys.exit("the help of `check` lists no dialects")
+    return [name for name in listed[1].split(", ") if name != "rfc9535"]
 
 
 def overlay(count: int) -> str:
@@ -47,16 +61,15 @@ MAX_GROWTH = 12
 ZABBIX = ["--dialect", "zabbix"]
 # Each `{` could start a search for the end of a macro, which lies at the end of the query.
 UNFINISHED_MACROS = ['{{#A}.f(x","', '{$A:"', "{{#A}.f(,", "{{", "${"]
-DIALECTS = ["zabbix", "jsoncons", "goessner", "spectral", "kubernetes"]
 CASES: list[Case] = [
     checking("valid query", "$", "[?@.a == 1]"),
     checking("unclosed query", "$[?", "@.a == 1 && "),
     checking("query full of errors", "$", ".a-b"),
-    *[checking(f"{name} query", "$", "[?(@.a == 1)]", "--dialect", name) for name in DIALECTS],
+    *[checking(f"{name} query", "$", "[?(@.a == 1)]", "--dialect", name) for name in dialects()],
     checking_class("wide class in a repair", "$[?@ =~ /CLASS/i]", wide_class),
     checking_class("ragged class", "$[?match(@, 'CLASS')]", ragged_class),
-    checking_class("wide class in zabbix", "$[?(@.a =~ '(?i)CLASS')]", wide_class, *ZABBIX),
-    checking_class("ragged class in zabbix", "$[?(@.a =~ '(?i)CLASS')]", ragged_class, *ZABBIX),
+    compiling_zabbix_class("wide class in zabbix", wide_class),
+    compiling_zabbix_class("ragged class in zabbix", ragged_class),
     *[
         checking(f"unfinished macros `{macro}`", "$.", macro, *ZABBIX, end="[}")
         for macro in UNFINISHED_MACROS
