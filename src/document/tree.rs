@@ -57,7 +57,7 @@ impl Node {
     /// | a collection in brackets or braces | With those |
     /// | any other collection | From its first key or `-` to the end of its last value |
     /// | a YAML value that is left out | Empty, where it would go: just after the `:` of `a:` |
-    /// | an XML element | All that is between its tags. For `<a/>` it is empty, just after the tag |
+    /// | an XML element | What is between its tags. For `<a/>` it is empty, just after the tag |
     /// | an XML document | The whole text |
     ///
     /// An anchor or a tag before the value is no part of it. A YAML alias, or a member merged by
