@@ -83,10 +83,7 @@ pub(super) fn read_data(text: &str, syntax: Syntax) -> Result<File, Unreadable> 
 ///
 /// If the text is malformed or beyond a limit, or holds what JSON cannot.
 pub fn parse_yaml(text: &str) -> Result<Vec<Value>, Unreadable> {
-    let file = File::read(text, Syntax::Yaml).map_err(|why| with_template_hint(why, text))?;
-    if let Some(why) = file.not_data {
-        return Err(with_template_hint(why, text));
-    }
+    let file = read_yaml_data(text)?;
     let mut values = Vec::with_capacity(file.documents.len());
     for document in &file.documents {
         let value = document.to_json().map_err(|number| {
@@ -100,6 +97,15 @@ pub fn parse_yaml(text: &str) -> Result<Vec<Value>, Unreadable> {
         values.push(value);
     }
     Ok(values)
+}
+
+/// Reads YAML, unless its tree would leave out or misread a part of it.
+pub(super) fn read_yaml_data(text: &str) -> Result<File, Unreadable> {
+    let file = File::read(text, Syntax::Yaml).map_err(|why| with_template_hint(why, text))?;
+    match file.not_data {
+        Some(why) => Err(with_template_hint(why, text)),
+        None => Ok(file),
+    }
 }
 
 /// Helm's and Jinja's templates are named as YAML, and are YAML only once they are rendered.

@@ -3,7 +3,7 @@
 //! A node knows only its byte offsets. Turning those into lines takes an index of the text, which
 //! is built once and kept beside the trees, so that the two cannot be of different texts.
 
-use super::data::read_data;
+use super::data::{read_data, read_yaml_data};
 use super::syntax::Syntax;
 use super::tree::Node;
 use super::unreadable::Unreadable;
@@ -45,10 +45,15 @@ impl<'t> Documents<'t> {
     ///
     /// # Errors
     ///
-    /// If the text is malformed or beyond a limit, or `syntax` is neither JSON nor YAML.
+    /// If the text is malformed or beyond a limit, or `syntax` is neither JSON nor YAML. Also if
+    /// YAML has a key or a tag that JSON cannot hold, as an unrendered template does.
     pub fn parse(text: &'t str, syntax: Syntax) -> Result<Self, Unreadable> {
+        let file = match syntax {
+            Syntax::Yaml => read_yaml_data(text)?,
+            _ => read_data(text, syntax)?,
+        };
         Ok(Self {
-            roots: read_data(text, syntax)?.documents,
+            roots: file.documents,
             line_index: LineIndex::new(text),
         })
     }

@@ -11,6 +11,14 @@ fn select<'a>(documents: &'a Documents<'_>, query: &str) -> Vec<PositionedNode<'
     documents.query(&query).unwrap().collect()
 }
 
+#[test]
+fn yaml_that_would_be_misread_is_refused() {
+    for text in ["a: {{ .Values.x }}", "? [1]\n: 2", "a: !!int abc"] {
+        let why = Documents::parse(text, Syntax::Yaml).unwrap_err();
+        assert_eq!(why.kind(), UnreadableKind::Unsupported, "{text}");
+    }
+}
+
 /// Checks the span of the one node that `query` selects. It is marked in the YAML by `<|` and `|>`.
 #[track_caller]
 fn assert_span(query: &str, marked: &str) {
