@@ -31,21 +31,21 @@ pub(crate) struct Conventions {
     /// Writes a name as it stands in brackets, if possible in the quotes that `like` has.
     pub(crate) quoted_name: fn(name: &str, like: &str) -> String,
     /// The functions that an editor offers and explains.
-    pub(crate) functions: &'static [Function],
+    pub(crate) functions: &'static [FunctionDoc],
 }
 
-/// A function of a language.
+/// What an editor is told of a function.
 #[derive(Debug)]
-pub(crate) struct Function {
+pub(crate) struct FunctionDoc {
     pub(crate) name: &'static str,
     pub(crate) parameters: &'static [&'static str],
     pub(crate) result: Returns,
-    pub(crate) call: Call,
+    pub(crate) call: CallPosition,
     /// What it gives, in a sentence or two.
     pub(crate) summary: &'static str,
 }
 
-/// What a [`Function`] gives.
+/// What a function gives.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Returns {
     Number,
@@ -55,9 +55,9 @@ pub(crate) enum Returns {
     Logical,
 }
 
-/// Where a [`Function`] is called.
+/// Where a function is called.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Call {
+pub(crate) enum CallPosition {
     /// By itself in a filter: `$[?length(@) > 1]`.
     InFilter,
     /// After a dot in a filter: `$[?(@.startsWith('a'))]`.
@@ -80,39 +80,39 @@ pub(super) const STANDARD: Conventions = Conventions {
     segment: |name| spelling::segment(name, "."),
     quoted_name: spelling::string,
     functions: &[
-        Function {
+        FunctionDoc {
             name: "length",
             parameters: &["value"],
             result: Returns::Number,
-            call: Call::InFilter,
+            call: CallPosition::InFilter,
             summary: "The number of characters, elements or members. Nothing for any other value.",
         },
-        Function {
+        FunctionDoc {
             name: "count",
             parameters: &["nodes"],
             result: Returns::Number,
-            call: Call::InFilter,
+            call: CallPosition::InFilter,
             summary: "How many nodes a query selects.",
         },
-        Function {
+        FunctionDoc {
             name: "match",
             parameters: &["string", "pattern"],
             result: Returns::Logical,
-            call: Call::InFilter,
+            call: CallPosition::InFilter,
             summary: "Whether the I-Regexp matches the whole string.",
         },
-        Function {
+        FunctionDoc {
             name: "search",
             parameters: &["string", "pattern"],
             result: Returns::Logical,
-            call: Call::InFilter,
+            call: CallPosition::InFilter,
             summary: "Whether the I-Regexp matches a part of the string.",
         },
-        Function {
+        FunctionDoc {
             name: "value",
             parameters: &["nodes"],
             result: Returns::Value,
-            call: Call::InFilter,
+            call: CallPosition::InFilter,
             summary: "The value of a query's only node. Nothing if it has none or several.",
         },
     ],

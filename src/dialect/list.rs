@@ -10,8 +10,8 @@ use super::outcome::{Options, Outcome};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
 
-/// Makes [`Dialect`] and [`Tree`] from the list at the end of this file. Each method is a `match`
-/// that hands its arguments to the engine's method of the same name.
+/// Makes [`Dialect`] and [`AnyTree`] from the list at the end of this file. Each method is a
+/// `match` that hands its arguments to the engine's method of the same name.
 ///
 /// A `dyn Engine` would need no macro, but could have no generic method such as `export`.
 macro_rules! dialects {
@@ -50,7 +50,8 @@ macro_rules! dialects {
                 }
             }
 
-            pub(super) fn findings(self, text: &str) -> Vec<Diagnostic> {
+            /// What the engine finds, before a `Report` is made of it.
+            pub(super) fn raw_findings(self, text: &str) -> Vec<Diagnostic> {
                 match self {
                     $(Self::$name => <$engine>::diagnose(text),)*
                 }
@@ -59,11 +60,11 @@ macro_rules! dialects {
 
         /// The tree of a query in any dialect.
         #[derive(Debug, Clone)]
-        pub(super) enum Tree {
+        pub(super) enum AnyTree {
             $($name(<$engine as Engine>::Tree),)*
         }
 
-        impl Tree {
+        impl AnyTree {
             pub(super) fn parse(
                 dialect: Dialect,
                 text: &str,

@@ -2,8 +2,9 @@
 //!
 //! A [`Migrator`] goes down the shared tree and builds the standard's query as it goes. Segments,
 //! `&&`, `||` and `!` carry over as they are. At each test in a filter it asks the dialect's
-//! [`Meaning`], which writes the nearest thing that the standard has, and notes a caveat for the
-//! documents on which that differs. The first thing that has no equivalent ends the migration.
+//! [`FilterMigration`], which writes the nearest thing that the standard has, and notes a caveat
+//! for the documents on which that differs. The first thing that has no equivalent ends the
+//! migration.
 
 use std::marker::PhantomData;
 
@@ -15,8 +16,8 @@ use super::tree::{
 use crate::ast::{ComparisonOp, Root};
 use crate::{Parser, Span, build};
 
-/// What a dialect's filters mean.
-pub(super) trait Meaning: Sized {
+/// How a dialect's filters are put in the standard's terms.
+pub(super) trait FilterMigration: Sized {
     /// A whole filter.
     fn filter(migrator: &mut Migrator<'_, Self>, condition: &Expr) -> Migrated {
         migrator.condition(condition, Necessity::Required)
@@ -35,17 +36,17 @@ pub(super) enum Necessity {
     Optional,
 }
 
-/// One migration, from the dialect that `M` gives its meaning.
+/// One migration, from the dialect whose filters `M` knows.
 pub(super) struct Migrator<'t, M> {
     pub(super) notes: Notes<'t>,
-    meaning: PhantomData<M>,
+    filters: PhantomData<M>,
 }
 
-impl<'t, M: Meaning> Migrator<'t, M> {
+impl<'t, M: FilterMigration> Migrator<'t, M> {
     pub(super) fn new(text: &'t str) -> Self {
         Self {
             notes: Notes::new(text),
-            meaning: PhantomData,
+            filters: PhantomData,
         }
     }
 

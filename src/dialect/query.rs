@@ -5,7 +5,7 @@ use serde_json::Value;
 
 #[cfg(feature = "lint")]
 use super::conventions::{self, Conventions};
-use super::list::{Dialect, Tree};
+use super::list::{AnyTree, Dialect};
 use super::notes::Migration;
 use super::outcome::{Options, Outcome};
 use crate::Limits;
@@ -28,7 +28,7 @@ impl Dialect {
     /// As [`parse`](Self::parse).
     pub fn parse_with(self, text: &str, limits: Limits) -> Result<Query, Diagnostic> {
         Ok(Query {
-            tree: Tree::parse(self, text, &limits)?,
+            tree: AnyTree::parse(self, text, &limits)?,
             text: text.to_owned(),
             limits,
         })
@@ -39,7 +39,7 @@ impl Dialect {
     /// An error is what the engine refuses, or what is sure to abort it. A warning is what it runs
     /// in a way that cannot have been meant.
     pub fn diagnose(self, text: &str) -> Report {
-        Report::new(text, move |text| self.findings(text))
+        Report::new(text, move |text| self.raw_findings(text))
     }
 
     /// Whether its queries can hold [`Macros`](super::Macros), which need values before they run.
@@ -78,7 +78,7 @@ pub(crate) fn conventions_of(dialect: Option<Dialect>) -> &'static Conventions {
 #[derive(Debug, Clone)]
 pub struct Query {
     text: String,
-    tree: Tree,
+    tree: AnyTree,
     limits: Limits,
 }
 

@@ -9,7 +9,7 @@
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 
-use super::builtin::Builtin;
+use super::builtin::JsonConsFunction;
 use crate::Span;
 use crate::ast::{ComparisonOp, MAX_INTEGER, Root};
 
@@ -132,7 +132,7 @@ pub(crate) enum ExprKind {
     },
     /// A call with as many arguments as its function takes.
     Call {
-        name: Builtin,
+        name: JsonConsFunction,
         arguments: Vec<Expr>,
     },
     /// Steps after a call or parentheses.

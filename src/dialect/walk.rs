@@ -2,8 +2,8 @@
 //!
 //! Engines need more of a node than its value: its path for the result, and its parent or its name
 //! for `^`, `~` and their kin. A [`Walker`] therefore records an edge for each step down, in one
-//! list, and a [`Node`] is a value and a position in that list. So nodes are cheap to copy, and
-//! their paths share their beginnings.
+//! list, and a [`WalkedNode`] is a value and a position in that list. So nodes are cheap to copy,
+//! and their paths share their beginnings.
 
 use std::cell::RefCell;
 
@@ -47,13 +47,13 @@ impl Stop {
 
 /// A value, and the way to it that its [`Walker`] knows.
 #[derive(Clone, Copy)]
-pub(super) struct Node<'a> {
+pub(super) struct WalkedNode<'a> {
     pub(super) value: &'a Value,
     /// [`ROOT`], [`NOWHERE`], or one more than the index of the edge that leads here.
     place: usize,
 }
 
-impl<'a> Node<'a> {
+impl<'a> WalkedNode<'a> {
     /// A computed value, which has no path and no parent.
     pub(super) fn detached(value: &'a Value) -> Self {
         Self {
@@ -66,7 +66,7 @@ impl<'a> Node<'a> {
 /// A step from a parent to one of its children.
 #[derive(Clone, Copy)]
 struct Edge<'a> {
-    parent: Node<'a>,
+    parent: WalkedNode<'a>,
     step: path::Step<'a>,
 }
 
@@ -93,15 +93,15 @@ impl<'b, 'a> Walker<'b, 'a> {
         }
     }
 
-    pub(super) fn root(&self) -> Node<'a> {
-        Node {
+    pub(super) fn root(&self) -> WalkedNode<'a> {
+        WalkedNode {
             value: self.document,
             place: ROOT,
         }
     }
 
     /// The node that a path from `root` starts at, where `@` is `current`.
-    pub(super) fn start(&self, root: Root, current: Node<'a>) -> Node<'a> {
+    pub(super) fn start(&self, root: Root, current: WalkedNode<'a>) -> WalkedNode<'a> {
         if root == Root::Current {
             current
         } else {
@@ -112,29 +112,29 @@ impl<'b, 'a> Walker<'b, 'a> {
     /// The node for `value`, which `parent` has under `step`.
     pub(super) fn child(
         &self,
-        parent: Node<'a>,
+        parent: WalkedNode<'a>,
         step: path::Step<'a>,
         value: &'a Value,
-    ) -> Result<Node<'a>, Halt> {
+    ) -> Result<WalkedNode<'a>, Halt> {
         self.budget.spend(STEPS_PER_EDGE)?;
         let mut edges = self.edges.borrow_mut();
         edges.push(Edge { parent, step });
-        Ok(Node {
+        Ok(WalkedNode {
             value,
             place: edges.len(),
         })
     }
 
     /// The name or index under which its parent has `node`.
-    pub(super) fn key(&self, node: Node<'a>) -> Option<path::Step<'a>> {
+    pub(super) fn key(&self, node: WalkedNode<'a>) -> Option<path::Step<'a>> {
         Some(self.edge_to(node)?.step)
     }
 
-    pub(super) fn parent(&self, node: Node<'a>) -> Option<Node<'a>> {
+    pub(super) fn parent(&self, node: WalkedNode<'a>) -> Option<WalkedNode<'a>> {
         Some(self.edge_to(node)?.parent)
     }
 
-    fn edge_to(&self, node: Node<'a>) -> Option<Edge<'a>> {
+    fn edge_to(&self, node: WalkedNode<'a>) -> Option<Edge<'a>> {
         let index = node.place.checked_sub(1)?;
         self.edges.borrow().get(index).copied()
     }
@@ -152,7 +152,7 @@ impl<'b, 'a> Walker<'b, 'a> {
     }
 
     /// `nodes` with their paths.
-    pub(super) fn into_located(self, nodes: &[Node<'a>]) -> Vec<LocatedNode<'a>> {
+    pub(super) fn into_located(self, nodes: &[WalkedNode<'a>]) -> Vec<LocatedNode<'a>> {
         let edges = self.edges.into_inner();
         let links = edges
             .into_iter()

@@ -11,7 +11,7 @@ use super::offers::Offers;
 use super::slot::Slot;
 use crate::Span;
 use crate::diagnostic::Edit;
-use crate::dialect::conventions::{Conventions, Function, Returns};
+use crate::dialect::conventions::{Conventions, FunctionDoc, Returns};
 use crate::shape::spelling;
 use crate::text::wording::printable;
 
@@ -225,7 +225,7 @@ impl Request<'_> {
         all
     }
 
-    fn calls(&self, functions: Vec<&Function>) -> Vec<Completion> {
+    fn calls(&self, functions: Vec<&FunctionDoc>) -> Vec<Completion> {
         if self.slot.is_string() {
             return Vec::new();
         }

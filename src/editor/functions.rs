@@ -1,13 +1,16 @@
 //! Which of a language's functions can stand at a place, and how they are shown.
 
-use crate::dialect::conventions::{Call, Conventions, Function, Returns};
+use crate::dialect::conventions::{CallPosition, Conventions, FunctionDoc, Returns};
 
 /// The functions that can be called after a dot.
-pub(super) fn after_dot(conventions: &Conventions, is_in_filter: bool) -> Vec<&'static Function> {
+pub(super) fn after_dot(
+    conventions: &Conventions,
+    is_in_filter: bool,
+) -> Vec<&'static FunctionDoc> {
     let call = if is_in_filter {
-        Call::MethodInFilter
+        CallPosition::MethodInFilter
     } else {
-        Call::AfterPath
+        CallPosition::AfterPath
     };
     called_as(conventions, call)
 }
@@ -16,15 +19,15 @@ pub(super) fn after_dot(conventions: &Conventions, is_in_filter: bool) -> Vec<&'
 pub(super) fn standing_alone(
     conventions: &Conventions,
     is_in_filter: bool,
-) -> Vec<&'static Function> {
+) -> Vec<&'static FunctionDoc> {
     if is_in_filter {
-        called_as(conventions, Call::InFilter)
+        called_as(conventions, CallPosition::InFilter)
     } else {
         Vec::new()
     }
 }
 
-fn called_as(conventions: &Conventions, call: Call) -> Vec<&'static Function> {
+fn called_as(conventions: &Conventions, call: CallPosition) -> Vec<&'static FunctionDoc> {
     conventions
         .functions
         .iter()
@@ -33,7 +36,7 @@ fn called_as(conventions: &Conventions, call: Call) -> Vec<&'static Function> {
 }
 
 /// As in `match(string, pattern) -> test`.
-pub(super) fn signature(function: &Function) -> String {
+pub(super) fn signature(function: &FunctionDoc) -> String {
     let result = match function.result {
         Returns::Number => "number",
         Returns::Value => "value",

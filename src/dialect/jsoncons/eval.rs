@@ -15,11 +15,11 @@ use super::runtime::Runtime;
 use super::value::{Computed, ExprValue, NULL, NoValue};
 use super::{functions, operators};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::builtin::Builtin;
+use crate::dialect::builtin::JsonConsFunction;
 use crate::dialect::regex::{Flavor, Pattern};
-use crate::dialect::steps::{self, Rules};
+use crate::dialect::steps::{self, FilterRules};
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, Step, StepKind};
-use crate::dialect::walk::{Node, Stop, Walker};
+use crate::dialect::walk::{Stop, WalkedNode, Walker};
 use crate::eval::budget::{Budget, Flow};
 use crate::{Limits, LocatedNode, Span};
 
@@ -54,14 +54,14 @@ enum Constant<'v> {
     TypeError,
 }
 
-impl<'v, 'a: 'v> Rules<'a> for JsonConsRules<'v> {
+impl<'v, 'a: 'v> FilterRules<'a> for JsonConsRules<'v> {
     const DESCENDS_EAGERLY: bool = false;
 
     fn passes(
         &self,
         walker: &Walker<'_, 'a>,
         condition: &Expr,
-        candidate: Node<'a>,
+        candidate: WalkedNode<'a>,
     ) -> Result<bool, Stop> {
         match self.value(walker, condition, candidate) {
             Ok(value) => Ok(value.is_true()),
@@ -76,7 +76,7 @@ impl<'v> JsonConsRules<'v> {
         &self,
         walker: &Walker<'_, 'a>,
         expr: &Expr,
-        current: Node<'a>,
+        current: WalkedNode<'a>,
     ) -> Computed<'v> {
         self.runtime.budget.spend(1)?;
         if expr.uses_current {
@@ -106,7 +106,7 @@ impl<'v> JsonConsRules<'v> {
         &self,
         walker: &Walker<'_, 'a>,
         expr: &Expr,
-        current: Node<'a>,
+        current: WalkedNode<'a>,
     ) -> Computed<'v> {
         match &expr.kind {
             ExprKind::Literal { value } => Ok(self.runtime.literal(value)),
@@ -138,7 +138,7 @@ impl<'v> JsonConsRules<'v> {
         &self,
         walker: &Walker<'_, 'a>,
         path: &[Step],
-        mut node: Node<'a>,
+        mut node: WalkedNode<'a>,
     ) -> Computed<'v> {
         for (index, step) in path.iter().enumerate() {
             self.runtime.budget.spend(1)?;
@@ -194,15 +194,15 @@ impl<'v> JsonConsRules<'v> {
         // The query's own walker takes only values that live as long as the document.
         let budget = self.runtime.budget;
         let walker = Walker::new(budget, budget.document);
-        self.follow(&walker, path, Node::detached(base))
+        self.follow(&walker, path, WalkedNode::detached(base))
     }
 
     fn call<'a: 'v>(
         &self,
         walker: &Walker<'_, 'a>,
-        function: Builtin,
+        function: JsonConsFunction,
         arguments: &[Expr],
-        current: Node<'a>,
+        current: WalkedNode<'a>,
     ) -> Computed<'v> {
         let mut values = Vec::new();
         for argument in arguments {
@@ -230,7 +230,7 @@ impl<'v> JsonConsRules<'v> {
         walker: &Walker<'_, 'a>,
         infixes: &[Operator],
         operands: &[Expr],
-        current: Node<'a>,
+        current: WalkedNode<'a>,
     ) -> Computed<'v> {
         let mut left = self.value(walker, &operands[0], current)?;
         for (operator, operand) in infixes.iter().zip(&operands[1..]) {

@@ -13,7 +13,7 @@ use super::operators;
 use super::runtime::Runtime;
 use super::value::{Computed, ExprValue, NULL, NoValue};
 use crate::Span;
-use crate::dialect::builtin::Builtin;
+use crate::dialect::builtin::JsonConsFunction;
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::walk::Stop;
 use crate::iregexp::foreign::Refusal;
@@ -22,7 +22,7 @@ use crate::iregexp::foreign::Refusal;
 /// `last_argument`.
 pub(super) fn call<'v>(
     runtime: &Runtime<'v>,
-    function: Builtin,
+    function: JsonConsFunction,
     arguments: &[ExprValue<'v>],
     last_argument: Span,
 ) -> Computed<'v> {
@@ -31,21 +31,23 @@ pub(super) fn call<'v>(
     }
     let first = &arguments[0];
     match function {
-        Builtin::Abs => Ok(first.number()?.abs().into()),
-        Builtin::Ceil => Ok(first.number()?.ceil().into()),
-        Builtin::Floor => Ok(first.number()?.floor().into()),
-        Builtin::Sum => Ok(sum(&runtime.elements(first)?)?.into()),
-        Builtin::Avg => average(&runtime.elements(first)?),
-        Builtin::Prod => product(&runtime.elements(first)?),
-        Builtin::Max => extreme(runtime, first, Ordering::Greater),
-        Builtin::Min => extreme(runtime, first, Ordering::Less),
-        Builtin::StartsWith => Ok(first.string()?.starts_with(arguments[1].string()?).into()),
-        Builtin::EndsWith => Ok(first.string()?.ends_with(arguments[1].string()?).into()),
-        Builtin::Contains => Ok(contains(runtime, first, &arguments[1])?.into()),
-        Builtin::Keys => keys(runtime, first),
-        Builtin::Length => Ok(length(first)),
-        Builtin::ToNumber => Ok(to_number(first)?.into()),
-        Builtin::Tokenize => {
+        JsonConsFunction::Abs => Ok(first.number()?.abs().into()),
+        JsonConsFunction::Ceil => Ok(first.number()?.ceil().into()),
+        JsonConsFunction::Floor => Ok(first.number()?.floor().into()),
+        JsonConsFunction::Sum => Ok(sum(&runtime.elements(first)?)?.into()),
+        JsonConsFunction::Avg => average(&runtime.elements(first)?),
+        JsonConsFunction::Prod => product(&runtime.elements(first)?),
+        JsonConsFunction::Max => extreme(runtime, first, Ordering::Greater),
+        JsonConsFunction::Min => extreme(runtime, first, Ordering::Less),
+        JsonConsFunction::StartsWith => {
+            Ok(first.string()?.starts_with(arguments[1].string()?).into())
+        }
+        JsonConsFunction::EndsWith => Ok(first.string()?.ends_with(arguments[1].string()?).into()),
+        JsonConsFunction::Contains => Ok(contains(runtime, first, &arguments[1])?.into()),
+        JsonConsFunction::Keys => keys(runtime, first),
+        JsonConsFunction::Length => Ok(length(first)),
+        JsonConsFunction::ToNumber => Ok(to_number(first)?.into()),
+        JsonConsFunction::Tokenize => {
             let pattern = Pattern {
                 text: arguments[1].string()?,
                 ignore_case: false,

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::errors::HINTS;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::dialect::builtin::Builtin;
+use crate::dialect::builtin::JsonConsFunction;
 use crate::dialect::failure;
 use crate::dialect::precedence::{self, Operation, Precedence};
 use crate::dialect::regex::{Flavor, Pattern};
@@ -273,10 +273,14 @@ fn json(pair: &Pair<'_>) -> Result<Value, Diagnostic> {
 
 /// The function that `call` names. JsonCons checks the name and the number of arguments while it
 /// parses.
-fn known_function(name: &Pair<'_>, given: usize, call: Span) -> Result<Builtin, Diagnostic> {
-    let Some(function) = Builtin::from_name(name.as_str()) else {
+fn known_function(
+    name: &Pair<'_>,
+    given: usize,
+    call: Span,
+) -> Result<JsonConsFunction, Diagnostic> {
+    let Some(function) = JsonConsFunction::from_name(name.as_str()) else {
         let message = format!("JsonCons has no function {}", quote(name.as_str()));
-        let help = format!("call {}", one_of(&Builtin::ALL));
+        let help = format!("call {}", one_of(&JsonConsFunction::ALL));
         return Err(Diagnostic::new(
             Code::UNKNOWN_FUNCTION,
             span_of(name),

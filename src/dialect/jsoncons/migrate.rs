@@ -9,8 +9,8 @@ use serde_json::Value;
 
 use super::eval::{as_pattern, is_length};
 use crate::ast::{ComparisonOp, Root};
-use crate::dialect::builtin::Builtin;
-use crate::dialect::migrate::{BinaryTest, ComparisonTest, Meaning, Migrator, Necessity};
+use crate::dialect::builtin::JsonConsFunction;
+use crate::dialect::migrate::{BinaryTest, ComparisonTest, FilterMigration, Migrator, Necessity};
 use crate::dialect::notes::{Migrated, Migration};
 use crate::dialect::tree::{Expr, ExprKind, Path, Step};
 use crate::iregexp::convert::{self, ANYTHING};
@@ -19,15 +19,15 @@ use crate::{Parser, Span, build};
 /// A 64-bit float keeps any decimal number of so many digits apart from the others.
 const MAX_EXACT_DIGITS: usize = 15;
 
-type JsonConsMigrator<'t> = Migrator<'t, JsonConsMeaning>;
+type JsonConsMigrator<'t> = Migrator<'t, JsonConsFilters>;
 
 pub(super) fn migrate(path: &Path, text: &str, parser: &Parser) -> Migrated<Migration> {
     JsonConsMigrator::new(text).finish(&path.steps, parser)
 }
 
-struct JsonConsMeaning;
+struct JsonConsFilters;
 
-impl Meaning for JsonConsMeaning {
+impl FilterMigration for JsonConsFilters {
     fn test(migrator: &mut JsonConsMigrator<'_>, test: &Expr, necessity: Necessity) -> Migrated {
         if let ExprKind::Query { path } = &test.kind {
             return truthiness(migrator, path);
@@ -96,7 +96,10 @@ fn search(migrator: &mut JsonConsMigrator<'_>, subject: &Expr, pattern: &Expr) -
 /// Any other `test` is refused.
 fn string_function(migrator: &mut JsonConsMigrator<'_>, test: &Expr) -> Migrated {
     let ExprKind::Call {
-        name: name @ (Builtin::StartsWith | Builtin::EndsWith | Builtin::Contains),
+        name:
+            name @ (JsonConsFunction::StartsWith
+            | JsonConsFunction::EndsWith
+            | JsonConsFunction::Contains),
         arguments,
     } = &test.kind
     else {
@@ -108,8 +111,12 @@ fn string_function(migrator: &mut JsonConsMigrator<'_>, test: &Expr) -> Migrated
     let subject = operand(migrator, &arguments[0])?;
     let wanted = convert::escape(wanted);
     Ok(match name {
-        Builtin::StartsWith => pattern_call("match", subject, &format!("{wanted}{ANYTHING}")),
-        Builtin::EndsWith => pattern_call("match", subject, &format!("{ANYTHING}{wanted}")),
+        JsonConsFunction::StartsWith => {
+            pattern_call("match", subject, &format!("{wanted}{ANYTHING}"))
+        }
+        JsonConsFunction::EndsWith => {
+            pattern_call("match", subject, &format!("{ANYTHING}{wanted}"))
+        }
         _ => {
             migrator.notes.caveat(
                 test.span,
@@ -218,7 +225,7 @@ fn operand(migrator: &mut JsonConsMigrator<'_>, expr: &Expr) -> Migrated {
             migrator.refuse_expr(expr)
         }
         ExprKind::Call {
-            name: Builtin::Length,
+            name: JsonConsFunction::Length,
             arguments,
         } => length_call(migrator, &arguments[0], expr.span),
         _ => migrator.refuse_expr(expr),

@@ -15,7 +15,7 @@ use crate::ast::ComparisonOp;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::failure::failed;
 use crate::dialect::outcome::{Match, Options, Outcome};
-use crate::dialect::walk::{Node, Stop, Walker};
+use crate::dialect::walk::{Stop, WalkedNode, Walker};
 use crate::eval::budget::Budget;
 use crate::eval::compare::holds;
 use crate::eval::path::Step as Key;
@@ -61,14 +61,14 @@ pub(super) fn evaluate<'a>(
 /// A value in the list between two steps. `'p` is the path's lifetime, and `'a` the document's.
 #[derive(Clone)]
 enum Selected<'p, 'a> {
-    Node(Node<'a>),
+    Node(WalkedNode<'a>),
     Literal(&'p Value),
     /// A number from the wildcard on a string, which to Go is an array of bytes.
     Byte(Box<Value>),
 }
 
 impl<'a> Selected<'_, 'a> {
-    fn node(&self) -> Option<Node<'a>> {
+    fn node(&self) -> Option<WalkedNode<'a>> {
         match self {
             Self::Node(node) => Some(*node),
             Self::Literal(_) | Self::Byte(_) => None,
@@ -84,7 +84,7 @@ impl<'a> Selected<'_, 'a> {
     }
 
     /// The array that the step at `span` needs this to be.
-    fn array(&self, span: Span) -> Result<Node<'a>, Stop> {
+    fn array(&self, span: Span) -> Result<WalkedNode<'a>, Stop> {
         match self {
             Self::Node(node) if node.value.is_array() => Ok(*node),
             _ => Err(fail(
@@ -186,7 +186,7 @@ impl<'p, 'a> ListEvaluator<'_, 'a> {
     }
 
     /// Adds the values of an object or the elements of an array to `out`.
-    fn add_children(&self, node: Node<'a>, out: &mut List<'p, 'a>) -> Result<(), Stop> {
+    fn add_children(&self, node: WalkedNode<'a>, out: &mut List<'p, 'a>) -> Result<(), Stop> {
         for (key, value) in children(node.value).into_iter().flatten() {
             let child = self.walker.child(node, key, value)?;
             self.budget.push(out, Selected::Node(child))?;

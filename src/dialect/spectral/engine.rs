@@ -10,7 +10,7 @@ use super::tree::Path;
 use super::{eval, migrate, parse};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::conventions::{self, Call, Conventions, Function, Returns};
+use crate::dialect::conventions::{self, CallPosition, Conventions, FunctionDoc, Returns};
 use crate::dialect::engine::{self, Engine, Parsed};
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
@@ -62,40 +62,40 @@ impl Engine for Spectral {
 }
 
 /// The methods that an editor offers. A filter can call more of JavaScript's than these.
-const FUNCTIONS: &[Function] = &[
-    Function {
+const FUNCTIONS: &[FunctionDoc] = &[
+    FunctionDoc {
         name: "match",
         parameters: &["pattern"],
         result: Returns::Logical,
-        call: Call::MethodInFilter,
+        call: CallPosition::MethodInFilter,
         summary: "Whether the pattern matches a part of the string. It aborts on any other value.",
     },
-    Function {
+    FunctionDoc {
         name: "startsWith",
         parameters: &["text"],
         result: Returns::Logical,
-        call: Call::MethodInFilter,
+        call: CallPosition::MethodInFilter,
         summary: "Whether the string starts with the text.",
     },
-    Function {
+    FunctionDoc {
         name: "endsWith",
         parameters: &["text"],
         result: Returns::Logical,
-        call: Call::MethodInFilter,
+        call: CallPosition::MethodInFilter,
         summary: "Whether the string ends with the text.",
     },
-    Function {
+    FunctionDoc {
         name: "includes",
         parameters: &["value"],
         result: Returns::Logical,
-        call: Call::MethodInFilter,
+        call: CallPosition::MethodInFilter,
         summary: "Whether the string or the array holds the value.",
     },
-    Function {
+    FunctionDoc {
         name: "indexOf",
         parameters: &["value"],
         result: Returns::Number,
-        call: Call::MethodInFilter,
+        call: CallPosition::MethodInFilter,
         summary: "Where the string or the array holds the value, or -1.",
     },
 ];

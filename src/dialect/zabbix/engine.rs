@@ -3,11 +3,11 @@
 use serde::Serializer;
 use serde_json::Value;
 
-use super::tree::Tree;
+use super::tree::ZabbixQuery;
 use super::{check, eval, lower, migrate};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::conventions::{self, Call, Conventions, Function, Returns};
+use crate::dialect::conventions::{self, CallPosition, Conventions, FunctionDoc, Returns};
 use crate::dialect::engine::{self, Engine, Parsed};
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
@@ -31,9 +31,9 @@ impl Engine for Zabbix {
         functions: FUNCTIONS,
     };
 
-    type Tree = Tree;
+    type Tree = ZabbixQuery;
 
-    fn parse(text: &str, limits: &Limits) -> Result<Tree, Diagnostic> {
+    fn parse(text: &str, limits: &Limits) -> Result<ZabbixQuery, Diagnostic> {
         lower::parse(text, limits)
     }
 
@@ -45,63 +45,63 @@ impl Engine for Zabbix {
     }
 
     fn evaluate<'a>(
-        query: Parsed<'_, Tree>,
+        query: Parsed<'_, ZabbixQuery>,
         document: &'a Value,
         options: Options,
     ) -> Result<Outcome<'a>, Diagnostic> {
         eval::evaluate(query, document, options)
     }
 
-    fn migrate(query: Parsed<'_, Tree>) -> Result<Migration, Diagnostic> {
+    fn migrate(query: Parsed<'_, ZabbixQuery>) -> Result<Migration, Diagnostic> {
         migrate::migrate(query.tree, query.text, &query.standard_parser())
     }
 
-    fn export<S: Serializer>(tree: &Tree, serializer: S) -> Result<S::Ok, S::Error> {
+    fn export<S: Serializer>(tree: &ZabbixQuery, serializer: S) -> Result<S::Ok, S::Error> {
         engine::export(Self::NAME, &tree.path, serializer)
     }
 }
 
-const FUNCTIONS: &[Function] = &[
-    Function {
+const FUNCTIONS: &[FunctionDoc] = &[
+    FunctionDoc {
         name: "avg",
         parameters: &[],
         result: Returns::Number,
-        call: Call::AfterPath,
+        call: CallPosition::AfterPath,
         summary: "The mean of the selected numbers.",
     },
-    Function {
+    FunctionDoc {
         name: "first",
         parameters: &[],
         result: Returns::Value,
-        call: Call::AfterPath,
+        call: CallPosition::AfterPath,
         summary: "The first of the selected values.",
     },
-    Function {
+    FunctionDoc {
         name: "length",
         parameters: &[],
         result: Returns::Number,
-        call: Call::AfterPath,
+        call: CallPosition::AfterPath,
         summary: "How many values are selected.",
     },
-    Function {
+    FunctionDoc {
         name: "max",
         parameters: &[],
         result: Returns::Number,
-        call: Call::AfterPath,
+        call: CallPosition::AfterPath,
         summary: "The largest of the selected numbers.",
     },
-    Function {
+    FunctionDoc {
         name: "min",
         parameters: &[],
         result: Returns::Number,
-        call: Call::AfterPath,
+        call: CallPosition::AfterPath,
         summary: "The smallest of the selected numbers.",
     },
-    Function {
+    FunctionDoc {
         name: "sum",
         parameters: &[],
         result: Returns::Number,
-        call: Call::AfterPath,
+        call: CallPosition::AfterPath,
         summary: "The sum of the selected numbers.",
     },
 ];

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::filter::ZabbixRules;
 use super::functions;
-use super::tree::Tree;
+use super::tree::ZabbixQuery;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::engine::Parsed;
 use crate::dialect::failure::{failed, unresolved_macro};
@@ -15,7 +15,7 @@ use crate::dialect::walk::Walker;
 use crate::eval::budget::Budget;
 
 pub(super) fn evaluate<'a>(
-    query: Parsed<'_, Tree>,
+    query: Parsed<'_, ZabbixQuery>,
     document: &'a Value,
     options: Options,
 ) -> Result<Outcome<'a>, Diagnostic> {
@@ -47,7 +47,7 @@ pub(super) fn evaluate<'a>(
 }
 
 /// Whether `first()` comes before any function that needs all the matches. `~` does not.
-fn wants_only_first(tree: &Tree) -> bool {
+fn wants_only_first(tree: &ZabbixQuery) -> bool {
     let mut functions = tree.calls().map(|call| call.function);
     functions.find(|function| *function != Aggregate::Name) == Some(Aggregate::First)
 }

@@ -8,7 +8,7 @@
 use serde_json::Value;
 
 use super::text;
-use super::tree::{FunctionCall, Tree};
+use super::tree::{FunctionCall, ZabbixQuery};
 use crate::dialect::failure::failed;
 use crate::dialect::outcome::{Match, Outcome};
 use crate::dialect::tree::Aggregate;
@@ -20,7 +20,7 @@ use crate::{LocatedNode, Span};
 /// Applies the functions of `tree` in turn to the `nodes` that its segments have selected. `text`
 /// is the query.
 pub(super) fn apply<'a>(
-    tree: &Tree,
+    tree: &ZabbixQuery,
     text: &str,
     nodes: Vec<LocatedNode<'a>>,
     budget: &Budget<'_, &Value>,

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 use super::errors;
 use super::macros;
-use super::tree::Tree;
+use super::tree::ZabbixQuery;
 use crate::ast::Root;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::dialect::failure;
@@ -29,7 +29,7 @@ struct Grammar;
 /// `=~` binds like `==`.
 const PRECEDENCE_OF_MATCHES: Precedence = Precedence::Equality;
 
-pub(super) fn parse(text: &str, limits: &Limits) -> Result<Tree, Diagnostic> {
+pub(super) fn parse(text: &str, limits: &Limits) -> Result<ZabbixQuery, Diagnostic> {
     limits.check_length(text)?;
     let macros = macros::find(text);
     let masked = macros::mask(text, &macros);
@@ -37,7 +37,7 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<Tree, Diagnostic> {
     let lowering = ZabbixLowering { text, macros };
     let path = failure::parse::<Grammar, _>(Rule::whole_query, &masked, &errors::HINTS)
         .map_err(|error| lowering.unmask_error(error))?;
-    Ok(Tree {
+    Ok(ZabbixQuery {
         path: lowering.path(path)?,
         first_macro: lowering.macros.first().copied(),
     })

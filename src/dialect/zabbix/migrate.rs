@@ -8,18 +8,18 @@ use serde::de::IgnoredAny;
 
 use super::macros;
 use super::text::{print_number, read_number};
-use super::tree::Tree;
+use super::tree::ZabbixQuery;
 use crate::ast::{ComparisonOp, Number, Root};
 use crate::dialect::failure::unresolved_macro;
-use crate::dialect::migrate::{BinaryTest, ComparisonTest, Meaning, Migrator, Necessity};
+use crate::dialect::migrate::{BinaryTest, ComparisonTest, FilterMigration, Migrator, Necessity};
 use crate::dialect::notes::{Migrated, Migration};
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{Expr, ExprKind, Operator};
 use crate::{Parser, Span, build};
 
-type ZabbixMigrator<'t> = Migrator<'t, ZabbixMeaning>;
+type ZabbixMigrator<'t> = Migrator<'t, ZabbixFilters>;
 
-pub(super) fn migrate(tree: &Tree, text: &str, parser: &Parser) -> Migrated<Migration> {
+pub(super) fn migrate(tree: &ZabbixQuery, text: &str, parser: &Parser) -> Migrated<Migration> {
     let mut migrator = ZabbixMigrator::new(text);
     if let Some(span) = tree.first_macro {
         migrator.notes.caveat(
@@ -52,9 +52,9 @@ pub(super) fn migrate(tree: &Tree, text: &str, parser: &Parser) -> Migrated<Migr
         .map_err(|refusal| refusal.with_help(help))
 }
 
-struct ZabbixMeaning;
+struct ZabbixFilters;
 
-impl Meaning for ZabbixMeaning {
+impl FilterMigration for ZabbixFilters {
     fn filter(migrator: &mut ZabbixMigrator<'_>, condition: &Expr) -> Migrated {
         if condition.uses_current && !needs_a_child(condition) {
             migrator.notes.caveat(

@@ -85,7 +85,7 @@ impl Schema {
     /// The names that the schema lists for what `query` selects, and the scalars that it allows
     /// there.
     #[cfg(feature = "editor")]
-    pub(crate) fn offers(&self, query: &JsonPath) -> Listed<'_> {
+    pub(crate) fn offers(&self, query: &JsonPath) -> SchemaOffers<'_> {
         let effort = Effort::new();
         let walk = SchemaWalk::new(&self.subschemas, &query.language().functions, &effort);
         let selected = walk.segments(query.ast().segments(), walk.navigator.root());
@@ -105,13 +105,13 @@ impl Schema {
         if has_any_boolean {
             values.extend([true.into(), false.into()]);
         }
-        Listed { names, values }
+        SchemaOffers { names, values }
     }
 }
 
 /// What a schema suggests for completion at the nodes of a query. Either list may have repeats.
 #[cfg(feature = "editor")]
-pub(crate) struct Listed<'s> {
+pub(crate) struct SchemaOffers<'s> {
     /// The names that it lists for their members.
     pub(crate) names: Vec<&'s str>,
     /// The scalars that it lists for the nodes themselves.

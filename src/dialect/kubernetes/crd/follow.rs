@@ -12,7 +12,7 @@ use crate::{Queryable, Span};
 
 /// What an editor can say about the field at the end of a path.
 #[cfg(feature = "editor")]
-pub(crate) struct Description<'a, V> {
+pub(crate) struct FieldSummary<'a, V> {
     /// The names of its members, sorted.
     pub(crate) names: Vec<&'a str>,
     /// The name of its type, if it has just one.
@@ -32,13 +32,13 @@ impl<'a, V: Queryable<'a>> Resource<V> {
 
     /// What the schema has at the end of the path `text`, if that parses and leads anywhere.
     #[cfg(feature = "editor")]
-    pub(crate) fn describe(self, text: &str) -> Option<Description<'a, V>> {
+    pub(crate) fn describe(self, text: &str) -> Option<FieldSummary<'a, V>> {
         use crate::Limits;
         use crate::dialect::kubernetes::lower;
 
         let path = lower::parse(text, &Limits::new()).ok()?;
         let field = self.follow(&path).ok()?;
-        Some(Description {
+        Some(FieldSummary {
             names: field.names(),
             type_name: field.type_name(),
             schema: field.declaration(),

@@ -21,7 +21,7 @@ pub(super) const STRING_TYPES: &[&str] = &["string", INT_OR_STRING];
 
 /// A value that Kubernetes itself defines.
 #[derive(Clone, Copy)]
-pub(super) enum Builtin {
+pub(super) enum KubernetesField {
     String,
     Integer,
     /// An array, of whose elements nothing is known here.
@@ -34,39 +34,39 @@ pub(super) enum Builtin {
 
 struct BuiltinMember {
     name: &'static str,
-    value: Builtin,
+    value: KubernetesField,
 }
 
 impl BuiltinMember {
-    const fn new(name: &'static str, value: Builtin) -> Self {
+    const fn new(name: &'static str, value: KubernetesField) -> Self {
         Self { name, value }
     }
 }
 
 /// The members that every resource has.
 const RESOURCE_MEMBERS: &[BuiltinMember] = &[
-    BuiltinMember::new("apiVersion", Builtin::String),
-    BuiltinMember::new("kind", Builtin::String),
-    BuiltinMember::new("metadata", Builtin::Metadata),
+    BuiltinMember::new("apiVersion", KubernetesField::String),
+    BuiltinMember::new("kind", KubernetesField::String),
+    BuiltinMember::new("metadata", KubernetesField::Metadata),
 ];
 
 /// The members of Kubernetes's `ObjectMeta`, which is the `metadata` of every resource.
 const METADATA_MEMBERS: &[BuiltinMember] = &[
-    BuiltinMember::new("annotations", Builtin::StringMap),
-    BuiltinMember::new("creationTimestamp", Builtin::String),
-    BuiltinMember::new("deletionGracePeriodSeconds", Builtin::Integer),
-    BuiltinMember::new("deletionTimestamp", Builtin::String),
-    BuiltinMember::new("finalizers", Builtin::Array),
-    BuiltinMember::new("generateName", Builtin::String),
-    BuiltinMember::new("generation", Builtin::Integer),
-    BuiltinMember::new("labels", Builtin::StringMap),
-    BuiltinMember::new("managedFields", Builtin::Array),
-    BuiltinMember::new("name", Builtin::String),
-    BuiltinMember::new("namespace", Builtin::String),
-    BuiltinMember::new("ownerReferences", Builtin::Array),
-    BuiltinMember::new("resourceVersion", Builtin::String),
-    BuiltinMember::new("selfLink", Builtin::String),
-    BuiltinMember::new("uid", Builtin::String),
+    BuiltinMember::new("annotations", KubernetesField::StringMap),
+    BuiltinMember::new("creationTimestamp", KubernetesField::String),
+    BuiltinMember::new("deletionGracePeriodSeconds", KubernetesField::Integer),
+    BuiltinMember::new("deletionTimestamp", KubernetesField::String),
+    BuiltinMember::new("finalizers", KubernetesField::Array),
+    BuiltinMember::new("generateName", KubernetesField::String),
+    BuiltinMember::new("generation", KubernetesField::Integer),
+    BuiltinMember::new("labels", KubernetesField::StringMap),
+    BuiltinMember::new("managedFields", KubernetesField::Array),
+    BuiltinMember::new("name", KubernetesField::String),
+    BuiltinMember::new("namespace", KubernetesField::String),
+    BuiltinMember::new("ownerReferences", KubernetesField::Array),
+    BuiltinMember::new("resourceVersion", KubernetesField::String),
+    BuiltinMember::new("selfLink", KubernetesField::String),
+    BuiltinMember::new("uid", KubernetesField::String),
 ];
 
 /// What is known of one field of a resource. The resource itself and the elements of an array
@@ -75,7 +75,7 @@ const METADATA_MEMBERS: &[BuiltinMember] = &[
 pub(super) enum FieldSchema<V> {
     /// Nothing is known, so nothing at or below this field can be ruled out.
     Anything,
-    Builtin(Builtin),
+    Builtin(KubernetesField),
     Declared {
         /// The part of the definition's schema that is about this field.
         schema: V,
@@ -91,10 +91,10 @@ impl<'a, V: Queryable<'a>> FieldSchema<V> {
     pub(super) fn type_name(self) -> Option<&'a str> {
         match self {
             Self::Anything => None,
-            Self::Builtin(Builtin::String) => Some("string"),
-            Self::Builtin(Builtin::Integer) => Some("integer"),
-            Self::Builtin(Builtin::Array) => Some("array"),
-            Self::Builtin(Builtin::StringMap | Builtin::Metadata) => Some("object"),
+            Self::Builtin(KubernetesField::String) => Some("string"),
+            Self::Builtin(KubernetesField::Integer) => Some("integer"),
+            Self::Builtin(KubernetesField::Array) => Some("array"),
+            Self::Builtin(KubernetesField::StringMap | KubernetesField::Metadata) => Some("object"),
             Self::Declared { schema, .. } if is_set(schema, "x-kubernetes-int-or-string") => {
                 Some(INT_OR_STRING)
             }
@@ -146,7 +146,7 @@ impl<'a, V: Queryable<'a>> FieldSchema<V> {
 
     fn builtin_members(self) -> &'static [BuiltinMember] {
         match self {
-            Self::Builtin(Builtin::Metadata) => METADATA_MEMBERS,
+            Self::Builtin(KubernetesField::Metadata) => METADATA_MEMBERS,
             Self::Declared { is_resource, .. } if is_resource => RESOURCE_MEMBERS,
             _ => &[],
         }
@@ -191,7 +191,9 @@ impl<'a, V: Queryable<'a>> Resource<V> {
         }
         match object {
             FieldSchema::Anything => Some(FieldSchema::Anything),
-            FieldSchema::Builtin(Builtin::StringMap) => Some(FieldSchema::Builtin(Builtin::String)),
+            FieldSchema::Builtin(KubernetesField::StringMap) => {
+                Some(FieldSchema::Builtin(KubernetesField::String))
+            }
             _ => None,
         }
     }

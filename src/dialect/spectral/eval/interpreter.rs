@@ -14,7 +14,7 @@ use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::spectral::javascript::Js;
 use crate::dialect::spectral::tree::{Expr, ExprKind, SpectralEngine};
 use crate::dialect::spectral::words::{self, NIMMA_TYPE_TESTS};
-use crate::dialect::walk::{Node, Stop};
+use crate::dialect::walk::{Stop, WalkedNode};
 use crate::eval::path::Step as Key;
 use crate::text::wording::quote;
 
@@ -22,7 +22,7 @@ use crate::text::wording::quote;
 pub(super) struct Interpreter<'r, 'a> {
     pub(super) run: &'r QueryRun<'r, 'a>,
     /// What `@` is.
-    pub(super) current: Node<'a>,
+    pub(super) current: WalkedNode<'a>,
     /// Whether an index becomes text for `@property.match(…)`. nimma does that in a filter on the
     /// last node of a path. Anywhere else the call throws.
     pub(super) key_is_text: bool,

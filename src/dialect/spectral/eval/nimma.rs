@@ -9,11 +9,14 @@ use std::ops::Range;
 use super::interpreter::Interpreter;
 use super::run::{Descent, QueryRun, index_of};
 use crate::dialect::spectral::tree::{SelectorKind, Step, StepKind};
-use crate::dialect::walk::{Node, Stop};
+use crate::dialect::walk::{Stop, WalkedNode};
 use crate::eval::path::Step as Key;
 
 /// The nodes that `steps` select. There is no `~` among them.
-pub(super) fn select<'a>(run: &QueryRun<'_, 'a>, steps: &[Step]) -> Result<Vec<Node<'a>>, Stop> {
+pub(super) fn select<'a>(
+    run: &QueryRun<'_, 'a>,
+    steps: &[Step],
+) -> Result<Vec<WalkedNode<'a>>, Stop> {
     // The grammar has `^` only at the end.
     let is_parent = |step: &&Step| step.kind == StepKind::Parent;
     let levels_up = steps.iter().rev().take_while(is_parent).count();
@@ -86,7 +89,7 @@ impl<'r, 'a> PathMatcher<'r, 'a> {
         }
     }
 
-    fn matching_nodes(&self) -> Result<Vec<Node<'a>>, Stop> {
+    fn matching_nodes(&self) -> Result<Vec<WalkedNode<'a>>, Stop> {
         let min_depth = self.head.len() + self.middle.len() + self.tail.len();
         let has_descendants = !self.tail.is_empty();
         let mut found = Vec::new();
@@ -113,7 +116,7 @@ impl<'r, 'a> PathMatcher<'r, 'a> {
 
     /// Tests the head and the middle from the left, and then the tail from the right. The trail has
     /// at least one node for each segment.
-    fn matches(&self, trail: &[Node<'a>]) -> Result<bool, Stop> {
+    fn matches(&self, trail: &[WalkedNode<'a>]) -> Result<bool, Stop> {
         for (place, segment) in self.head.iter().enumerate() {
             if !self.passes(segment, trail, place)? {
                 return Ok(false);
@@ -139,7 +142,7 @@ impl<'r, 'a> PathMatcher<'r, 'a> {
     fn takes_place(
         &self,
         segment: &NimmaSegment<'_>,
-        trail: &[Node<'a>],
+        trail: &[WalkedNode<'a>],
         free_places: &mut Range<usize>,
     ) -> Result<bool, Stop> {
         for place in free_places {
@@ -163,7 +166,7 @@ impl<'r, 'a> PathMatcher<'r, 'a> {
     fn passes(
         &self,
         segment: &NimmaSegment<'_>,
-        trail: &[Node<'a>],
+        trail: &[WalkedNode<'a>],
         place: usize,
     ) -> Result<bool, Stop> {
         let node = trail[place];
@@ -198,7 +201,7 @@ impl<'r, 'a> PathMatcher<'r, 'a> {
     }
 
     /// Keys are compared as text, so the name `0` also takes an array's first element.
-    fn has_name(&self, node: Node<'a>, name: &str) -> Result<bool, Stop> {
+    fn has_name(&self, node: WalkedNode<'a>, name: &str) -> Result<bool, Stop> {
         match self.run.walker.key(node) {
             Some(Key::Name(key)) => {
                 self.run.budget.spend_on(name)?;
@@ -209,7 +212,7 @@ impl<'r, 'a> PathMatcher<'r, 'a> {
         }
     }
 
-    fn is_in_slice(&self, node: Node<'a>, slice: &NimmaSlice) -> bool {
+    fn is_in_slice(&self, node: WalkedNode<'a>, slice: &NimmaSlice) -> bool {
         let Some(Key::Index(index)) = self.run.walker.key(node) else {
             return false;
         };

@@ -11,12 +11,15 @@ use crate::dialect::failure::failed;
 use crate::dialect::spectral::javascript::Js;
 use crate::dialect::spectral::tree::{SelectorKind, Step, StepKind};
 use crate::dialect::spectral::words::PLUS_TYPES;
-use crate::dialect::walk::{Node, Stop};
+use crate::dialect::walk::{Stop, WalkedNode};
 use crate::eval::path::Step as Key;
 use crate::eval::traverse;
 
 /// The nodes that `steps` select. There is no `~` among them.
-pub(super) fn select<'a>(run: &QueryRun<'_, 'a>, steps: &[Step]) -> Result<Vec<Node<'a>>, Stop> {
+pub(super) fn select<'a>(
+    run: &QueryRun<'_, 'a>,
+    steps: &[Step],
+) -> Result<Vec<WalkedNode<'a>>, Stop> {
     let mut nodes = vec![run.walker.root()];
     for step in steps {
         let inputs = std::mem::take(&mut nodes);
@@ -37,8 +40,8 @@ pub(super) fn select<'a>(run: &QueryRun<'_, 'a>, steps: &[Step]) -> Result<Vec<N
 fn apply_step<'a>(
     run: &QueryRun<'_, 'a>,
     step: &Step,
-    node: Node<'a>,
-) -> Result<Vec<Node<'a>>, Stop> {
+    node: WalkedNode<'a>,
+) -> Result<Vec<WalkedNode<'a>>, Stop> {
     match &step.kind {
         StepKind::ChildSegment { .. } => apply_selectors(run, step, &[node]),
         StepKind::DescendantSegment { .. } => apply_selectors(run, step, &run.containers(node)?),
@@ -57,8 +60,8 @@ fn apply_step<'a>(
 fn apply_selectors<'a>(
     run: &QueryRun<'_, 'a>,
     step: &Step,
-    parents: &[Node<'a>],
-) -> Result<Vec<Node<'a>>, Stop> {
+    parents: &[WalkedNode<'a>],
+) -> Result<Vec<WalkedNode<'a>>, Stop> {
     let mut selected = Vec::new();
     for &parent in parents {
         for selector in step.selectors() {
@@ -73,8 +76,8 @@ fn apply_selectors<'a>(
 fn apply_selector<'a>(
     run: &QueryRun<'_, 'a>,
     selector: &SelectorKind,
-    parent: Node<'a>,
-    selected: &mut Vec<Node<'a>>,
+    parent: WalkedNode<'a>,
+    selected: &mut Vec<WalkedNode<'a>>,
 ) -> Result<(), Stop> {
     let interpreter_at = |current| Interpreter {
         run,
@@ -111,9 +114,9 @@ fn apply_selector<'a>(
 /// The member called `name`, or the element whose index it spells.
 fn child_named<'a>(
     run: &QueryRun<'_, 'a>,
-    parent: Node<'a>,
+    parent: WalkedNode<'a>,
     name: &str,
-) -> Result<Option<Node<'a>>, Stop> {
+) -> Result<Option<WalkedNode<'a>>, Stop> {
     run.budget.spend_on(name)?;
     if let Value::Object(members) = parent.value
         && let Some((name, value)) = members.get_key_value(name)

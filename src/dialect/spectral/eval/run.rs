@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::dialect::spectral::javascript::{Conversions, array_index};
 use crate::dialect::spectral::tree::SpectralEngine;
-use crate::dialect::walk::{Node, Stop, Walker};
+use crate::dialect::walk::{Stop, WalkedNode, Walker};
 use crate::eval::budget::Budget;
 use crate::eval::path::Step as Key;
 use crate::eval::patterns::PatternCache;
@@ -35,7 +35,7 @@ impl<'a> QueryRun<'_, 'a> {
     }
 
     /// The children in JavaScript's order, where the names that are integers come first, ascending.
-    pub(super) fn children(&self, node: Node<'a>) -> Result<Vec<Node<'a>>, Stop> {
+    pub(super) fn children(&self, node: WalkedNode<'a>) -> Result<Vec<WalkedNode<'a>>, Stop> {
         let Some(entries) = traverse::children(node.value) else {
             return Ok(Vec::new());
         };
@@ -57,8 +57,8 @@ impl<'a> QueryRun<'_, 'a> {
     /// The walk keeps a stack of its own, as a document may be of any depth.
     pub(super) fn walk_below(
         &self,
-        start: Node<'a>,
-        mut visit: impl FnMut(&[Node<'a>]) -> Result<Descent, Stop>,
+        start: WalkedNode<'a>,
+        mut visit: impl FnMut(&[WalkedNode<'a>]) -> Result<Descent, Stop>,
     ) -> Result<(), Stop> {
         // For each level down to the present one, the nodes that are yet to be visited there.
         let mut open = vec![self.children(start)?.into_iter()];
@@ -79,7 +79,7 @@ impl<'a> QueryRun<'_, 'a> {
 
     /// `start`, and the arrays and objects below it. JSONPath Plus counts null among them, as
     /// JavaScript's `typeof` does.
-    pub(super) fn containers(&self, start: Node<'a>) -> Result<Vec<Node<'a>>, Stop> {
+    pub(super) fn containers(&self, start: WalkedNode<'a>) -> Result<Vec<WalkedNode<'a>>, Stop> {
         let mut found = vec![start];
         self.walk_below(start, |trail| {
             let node = trail[trail.len() - 1];
