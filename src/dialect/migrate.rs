@@ -8,8 +8,8 @@
 
 use std::marker::PhantomData;
 
-use super::failure::unresolved_macro;
 use super::notes::{Migrated, Migration, Notes};
+use super::run_errors::unresolved_macro;
 use super::tree::{
     Aggregate, Expr, ExprKind, Operator, Path, Selector, SelectorKind, Step, StepKind,
 };

@@ -22,7 +22,7 @@
 // `list` names them all, and `query` is the public face of what they parse.
 //
 // The rest is what engines share:
-// - `failure` runs a grammar and words its errors;
+// - `failure` runs a grammar and words its errors, and `run_errors` has those that come later;
 // - `walk` goes from node to node of a document, and remembers their paths;
 // - `tree`, `steps` and `migrate` are the tree of Zabbix and JsonCons, its evaluation and its way
 //   to the standard; `precedence` groups its operators, and `builtin` names its functions;
@@ -43,6 +43,7 @@ mod outcome;
 mod precedence;
 mod query;
 mod regex;
+mod run_errors;
 pub(crate) mod spectral;
 mod steps;
 mod tree;

@@ -9,8 +9,8 @@ use serde_json::Value;
 
 use super::text;
 use super::tree::{FunctionCall, ZabbixQuery};
-use crate::dialect::failure::failed;
 use crate::dialect::outcome::{Match, Outcome};
+use crate::dialect::run_errors::failed;
 use crate::dialect::tree::Aggregate;
 use crate::dialect::walk::Stop;
 use crate::eval::budget::{Budget, Flow};

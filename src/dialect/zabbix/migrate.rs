@@ -10,10 +10,10 @@ use super::macros;
 use super::text::{print_number, read_number};
 use super::tree::ZabbixQuery;
 use crate::ast::{ComparisonOp, Number, Root};
-use crate::dialect::failure::unresolved_macro;
 use crate::dialect::migrate::{BinaryTest, ComparisonTest, FilterMigration, Migrator, Necessity};
 use crate::dialect::notes::{Migrated, Migration};
 use crate::dialect::regex::{Flavor, Pattern};
+use crate::dialect::run_errors::unresolved_macro;
 use crate::dialect::tree::{Expr, ExprKind, Operator};
 use crate::{Parser, Span, build};
 

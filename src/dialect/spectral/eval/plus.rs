@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::interpreter::Interpreter;
 use super::run::{QueryRun, index_of};
-use crate::dialect::failure::failed;
+use crate::dialect::run_errors::failed;
 use crate::dialect::spectral::javascript::Js;
 use crate::dialect::spectral::tree::{SelectorKind, Step, StepKind};
 use crate::dialect::spectral::words::PLUS_TYPES;
