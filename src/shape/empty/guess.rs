@@ -1,11 +1,19 @@
-//! A repair that has not been tried yet.
+//! Guesses at what a query that selects nothing from a document was meant to be.
+//!
+//! The guesses come selector by selector, and for each the likeliest first. The order matters: the
+//! caller tries only the first few, and keeps those that select something.
 
-use crate::Span;
+use super::dead_end::{APPLIES_TO_EACH, DeadEnd, OBJECT_HAS_NO_INDEXES};
+use crate::ast::Selector;
 use crate::diagnostic::Fix;
 use crate::shape::spelling::rename;
 use crate::text::wording::quote;
+use crate::{Queryable, Span};
 
-/// A fix, and the help that goes with it.
+/// How many of a segment's selectors are checked for slips.
+const MAX_SELECTORS: usize = 8;
+
+/// A fix that has not been tried yet, and the help that goes with it.
 pub(super) struct Guess {
     /// It becomes the diagnostic's help if this is the first guess that works.
     pub(super) help: String,
@@ -24,5 +32,30 @@ impl Guess {
     pub(super) fn did_you_mean(text: &str, span: Span, meant: &str) -> Self {
         let help = format!("did you mean {}?", quote(meant));
         Self::new(help, rename(text, span, meant))
+    }
+}
+
+impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
+    pub(super) fn guesses(&self) -> Vec<Guess> {
+        let parents = self.parents();
+        let mut guesses = Vec::new();
+        for selector in self.segment().selectors.iter().take(MAX_SELECTORS) {
+            match selector {
+                Selector::Name(name) => guesses.extend(self.name_guesses(name, &parents)),
+                Selector::Index(index) => {
+                    let as_name = rename(self.text(), index.span, &index.value.to_string());
+                    guesses.push(Guess::new(OBJECT_HAS_NO_INDEXES, as_name));
+                }
+                Selector::Filter(filter) => {
+                    guesses.extend(self.filter_guesses(&filter.condition, &parents));
+                }
+                Selector::Wildcard(_) | Selector::Slice(_) => {}
+            }
+        }
+        if self.indexes_a_match() {
+            let help = format!("{APPLIES_TO_EACH}; leave it out");
+            guesses.push(Guess::new(help, Fix::new(self.segment().span, "")));
+        }
+        guesses
     }
 }

@@ -8,7 +8,7 @@
 //! bold, and needs only enough reason to be likely what was meant.
 //!
 //! - `dead_end.rs` has the segment with its surroundings, and `nodes.rs` looks into the document.
-//! - `repairs.rs` gathers the guesses, from `names.rs` and `filters.rs`. `guess.rs` has their type.
+//! - `guess.rs` gathers the guesses, from `names.rs` and `filters.rs`.
 //! - `advice.rs` words the help for when no guess works.
 
 mod advice;
@@ -17,7 +17,6 @@ mod filters;
 mod guess;
 mod names;
 mod nodes;
-mod repairs;
 
 use std::collections::HashSet;
 
