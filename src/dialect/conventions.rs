@@ -20,13 +20,15 @@ pub(crate) struct Conventions {
     pub(crate) needs_root: bool,
     /// Whether a filter is usually written `[?…]`, and not `[?(…)]`.
     pub(crate) has_bare_filters: bool,
-    /// Whether `true`, `false` and `null` are literals. If not, they are compared as strings.
+    /// Whether an editor writes `true`, `false` and `null` bare, and not as strings. An engine may
+    /// still lack one of them: Kubernetes fails on `null`.
     pub(crate) has_keywords: bool,
     /// The texts that open a macro, which the next `}` closes.
     pub(crate) macro_openers: &'static [&'static str],
     /// The characters that a word can follow to make a variable, as in `@property`.
     pub(crate) variable_marks: &'static [char],
-    /// Writes the child segment for a name: after a dot if it may stand there, or else in brackets.
+    /// Writes a child segment that the engine reads as this name. It may use brackets where the
+    /// engine would take a dot too.
     pub(crate) segment: fn(name: &str) -> String,
     /// Writes a name as it stands in brackets, if possible in the quotes that `like` has.
     pub(crate) quoted_name: fn(name: &str, like: &str) -> String,

@@ -168,7 +168,10 @@ impl<'a> Match<'a> {
     }
 }
 
-/// JsonCons's options for results. They work in every dialect, and are off by default.
+/// JsonCons's options for results. They are off by default.
+///
+/// Every dialect takes them. They go by paths, so a Kubernetes result that holds a literal or a
+/// string's byte is left as it is.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {

@@ -23,7 +23,7 @@
 //! `typing` checks an operand once its place is known. `sound` remembers the parts that have no
 //! fault, which get the warnings of a valid query.
 //!
-//! Three files need no `Repairer`, and so can serve other rooms too: `operators` is the table of
+//! Three files need no `Repairer`, and the dialects use them too: `operators` is the table of
 //! mistyped operators, `names` knows what an unquoted name can mean, and `placeholders` finds the
 //! holes that a template leaves.
 //!

@@ -4,7 +4,7 @@
 //! operator can be put in its place unasked. The standard's own spellings are in it too, so that
 //! `==` is not taken for `=` with something after it.
 //!
-//! The dialects use it too, so that a slip is known in all of them or in none.
+//! The dialects look their slips up in it too, and decide for themselves which fixes are safe.
 //!
 //! The table judges by RFC 9535. An engine that has `===` or `in` must rule out its own operators
 //! before it looks one up.

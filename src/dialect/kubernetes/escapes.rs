@@ -50,7 +50,7 @@ impl<'t> Escape<'t> {
             'x' => return Self::numeric(rest, 2, 16),
             'u' => return Self::numeric(rest, 4, 16),
             'U' => return Self::numeric(rest, 8, 16),
-            // An octal escape stands for a byte, so `\377` is the last.
+            // Go's octal escapes end at `\377`.
             '0'..='3' => return Self::numeric(text, 3, 8),
             'a' => '\x07',
             'b' => '\x08',
@@ -67,6 +67,9 @@ impl<'t> Escape<'t> {
     }
 
     /// Reads a character's code from the first `digit_count` digits of `text`.
+    ///
+    /// This departs from Go, where `\x` and an octal escape give a byte: `\xc3\xa9` is `é` there,
+    /// and two characters here. Up to `\x7f` the two agree.
     fn numeric(text: &'t str, digit_count: usize, radix: u32) -> Option<Self> {
         let (digits, rest) = text.split_at_checked(digit_count)?;
         // `from_str_radix` would take a sign.

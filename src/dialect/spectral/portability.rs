@@ -17,8 +17,9 @@ const MAX_FIXES: usize = 64;
 impl Parser {
     /// As [`diagnose`](Self::diagnose), for a query in a Spectral ruleset.
     ///
-    /// Spectral runs JSONPath Plus. So that syntax is a warning, and only what is broken there too
-    /// is an error. A fix is safe only if the query keeps its meaning in Spectral as well.
+    /// Spectral runs a query on nimma if that can read it, and else on JSONPath Plus. So their
+    /// syntax is a warning, and only what is broken there too is an error. A fix is safe only if
+    /// the query keeps its meaning in Spectral as well.
     ///
     /// This is about portability. For what Spectral itself makes of a query, use the dialect
     /// `Spectral`, under the feature `dialects`.
