@@ -16,7 +16,8 @@ const MAX_PARTS: usize = 8;
 /// The most parts that are taken for the name of a file or a host.
 const MAX_FILE_NAME_PARTS: usize = 3;
 
-/// Words that end a name, although a space alone does not.
+/// Words that end a name, although a space alone does not. They are fewer than the words in
+/// `operators`, since `size` or `like` may well be part of a name. `not` is only here.
 const OPERATOR_WORDS: &[&str] = &["and ", "or ", "in ", "not ", "is ", "contains "];
 
 /// What comes before a name that is a domain and a path, such as `example.org/team`.

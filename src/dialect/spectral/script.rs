@@ -139,7 +139,10 @@ impl ScriptParser<'_> {
         Ok(self.finish(start, ExprKind::Unary { operator, operand }))
     }
 
-    /// Reads an operand, with the members and calls after it. The tree does not tell `?.` from `.`.
+    /// Reads an operand, with the members and calls after it.
+    ///
+    /// The tree does not tell `?.` from `.`, as Spectral does not: `@.a?.b` throws there too if
+    /// `a` is missing.
     fn access(&mut self) -> Result<Expr, Diagnostic> {
         let base = self.primary()?;
         let mut suffixes = Vec::new();

@@ -163,7 +163,8 @@ fn set_scripts_aside(cells: &[Cell]) -> Vec<Cell> {
 /// finds them all, where a search from each opener would take quadratic time.
 ///
 /// Parentheses are not paired: a script ends at the nearest `)]` or `)'`, unless a `]` is the
-/// second character after that.
+/// second character after that. This is JSONPath Plus's rule. Its exception keeps the `)'` in
+/// `[?(@.a == 'f(x)')]` from ending the script.
 fn nearest_script_ends(cells: &[Cell]) -> Vec<Option<usize>> {
     let mut nearest = vec![None; cells.len() + 1];
     for (at, cell) in cells.iter().enumerate().rev() {

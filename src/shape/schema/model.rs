@@ -19,7 +19,7 @@ use crate::shape::kinds::Kinds;
 
 /// There can be very many patterns, so each must be small once it is compiled.
 const MAX_PATTERN_BYTES: usize = 64 << 10;
-/// No longer name is matched against a pattern.
+/// A name of more bytes than this is not matched against a pattern.
 const MAX_NAME_BYTES: usize = 256;
 
 /// The index of a subschema.

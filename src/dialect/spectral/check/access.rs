@@ -53,7 +53,7 @@ impl ScriptChecker<'_> {
             && matches!(suffix.as_member(), Some("property" | "parentProperty"))
             && self.source(suffix.span).starts_with('.')
         {
-            // Who writes `@['property']` means the member, but a dot is likely a slip.
+            // `@['property']` is surely meant as the member, but `@.property` is likely a slip.
             let source = quote(self.source(both));
             let message = format!("{source} is a member of that name, and not the node's key");
             let help = "for the key, remove the dot";

@@ -1,4 +1,4 @@
-//! The steps that Spectral misreads, ignores or runs with a known defect. It says nothing of them.
+//! Finds the steps that Spectral silently misreads, ignores or runs with a known defect.
 //!
 //! Each step gets one finding at most, and the check ends at a step that aborts or selects nothing,
 //! since those after it never run. What both engines get wrong alike is checked here.

@@ -35,6 +35,7 @@ impl ScriptChecker<'_> {
     }
 
     fn is_defined(&self, name: &str) -> bool {
+        // nimma lets a bare `index` pass, although its value is always undefined.
         let is_nimmas = name == "index" || NIMMA_TYPE_TESTS.contains(&name);
         VARIABLES.contains(&name)
             || name == "undefined"

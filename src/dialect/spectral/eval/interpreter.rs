@@ -116,6 +116,7 @@ impl<'v, 'a: 'v> Interpreter<'_, 'a> {
             }
             "@path" => Js::String(self.current_path()?.into()),
             "undefined" => Js::Undefined,
+            // nimma takes this word for a variable, and never gives it a value.
             "index" if is_nimma => Js::Undefined,
             // The name is the whole test, and `access` skips the `()` after it.
             _ if is_nimma && NIMMA_TYPE_TESTS.contains(&name) => {

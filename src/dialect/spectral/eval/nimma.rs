@@ -251,7 +251,9 @@ impl NimmaSlice {
         if step == 1 {
             return true;
         }
-        // A step of 0 leaves no remainder that could be equal to anything.
+        // These are nimma's own two formulas, neither of which is a slice's. It picks one by
+        // whether any part is negative. With a step of 0, JavaScript's remainder is NaN, which
+        // equals nothing, as the `None` of `checked_rem` does.
         let has_negative_part = start < 0 || step < 0 || end.is_some_and(|end| end < 0);
         if has_negative_part {
             beyond > step.abs() && (index + start).checked_rem(step) == Some(0)
