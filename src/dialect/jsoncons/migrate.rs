@@ -219,11 +219,11 @@ fn operand(migrator: &mut JsonConsMigrator<'_>, expr: &Expr) -> Migrated {
         ExprKind::Literal { value } if !value.is_array() && !value.is_object() => Ok(value.into()),
         ExprKind::Number { text } => Ok(build::Expr::literal(text)),
         ExprKind::Query { path } if is_singular(path) => singular_path(migrator, path, expr.span),
-        ExprKind::Query { path } => {
-            // A parent step in it is the better thing to refuse, if there is one.
-            let _ = nodes(migrator, path.root, &path.steps)?;
-            migrator.refuse_expr(expr)
-        }
+        // It is refused either way, but a step that has no equivalent is the better thing to blame.
+        ExprKind::Query { path } => match nodes(migrator, path.root, &path.steps) {
+            Ok(_) => migrator.refuse_expr(expr),
+            Err(refused_step) => Err(refused_step),
+        },
         ExprKind::Call {
             name: JsonConsFunction::Length,
             arguments,

@@ -189,14 +189,16 @@ impl<'s> Navigator<'s> {
             let kinds = self.kinds(alternative);
             domain.kinds = domain.kinds | kinds;
 
-            let allows_scalars = kinds & (Kinds::ARRAY | Kinds::OBJECT) != kinds;
+            let container_kinds = kinds & (Kinds::ARRAY | Kinds::OBJECT);
+            let allows_scalars = kinds != container_kinds;
             if let Some(listed) = self.listed_scalars(alternative)
                 && let Some(scalars) = &mut domain.scalars
                 && self.effort.spend(listed.len())
             {
                 scalars.extend(listed.iter().filter_map(Queryable::scalar));
             } else if allows_scalars {
-                // A list that lacks those of one alternative would rule out values that can occur.
+                // Its scalars are not listed, or the effort is spent. A list that lacked them would
+                // rule out values that can occur.
                 domain.scalars = None;
             }
         }

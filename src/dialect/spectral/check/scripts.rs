@@ -80,10 +80,13 @@ impl ScriptChecker<'_> {
             return;
         }
 
-        // Who writes `.[` means the children, among which a null is too rare to warn of.
+        // `.[` descends as `..[` does. After another step, though, its author means the children,
+        // among which a null is too rare to warn of. `$.[` gets no such credit: like `$..[`, it
+        // meets every node of the document.
         let step = &path.steps[index];
-        let meets_every_node =
-            step.is_descendant() && (index == 0 || self.source(step.span).starts_with(".."));
+        let follows_root = index == 0;
+        let has_two_dots = self.source(step.span).starts_with("..");
+        let meets_every_node = step.is_descendant() && (follows_root || has_two_dots);
         if !meets_every_node {
             return;
         }

@@ -46,7 +46,9 @@ fn apply_step<'a>(
         StepKind::ChildSegment { .. } => apply_selectors(run, step, &[node]),
         StepKind::DescendantSegment { .. } => apply_selectors(run, step, &run.containers(node)?),
         StepKind::Containers => run.containers(node),
-        StepKind::Parent | StepKind::Key => Ok(Vec::from_iter(run.walker.parent(node))),
+        StepKind::Parent => Ok(Vec::from_iter(run.walker.parent(node))),
+        // `evaluate` cuts the steps off before a `~`, and takes the keys itself.
+        StepKind::Key => Ok(vec![node]),
         StepKind::TypeTest { name } if !PLUS_TYPES.contains(&name.as_str()) => {
             let message = "JSONPath Plus knows no such type";
             let help = "it takes any step that starts with `@` for a type";
