@@ -73,12 +73,8 @@ impl<'t, M: FilterMigration> Migrator<'t, M> {
                     return self.notes.refuse(step.span, lacking);
                 }
                 StepKind::Parent => return self.notes.refuse(step.span, "parent selector"),
-                StepKind::Function {
-                    name: Aggregate::Name,
-                } => return self.notes.refuse(step.span, "selector for names"),
-                StepKind::Function { .. } => {
-                    let lacking = "functions at the end of a path";
-                    return self.notes.refuse(step.span, lacking);
+                StepKind::Function { name, .. } => {
+                    return self.notes.refuse(step.span, lacking_for(*name));
                 }
             };
         }
@@ -241,5 +237,13 @@ impl<'e> BinaryTest<'e> {
             }),
             _ => None,
         }
+    }
+}
+
+/// What the standard would need to have for a function at the end of a path.
+pub(super) fn lacking_for(function: Aggregate) -> &'static str {
+    match function {
+        Aggregate::Name => "selector for names",
+        _ => "functions at the end of a path",
     }
 }

@@ -10,8 +10,10 @@ use super::macros;
 use super::text::{print_number, read_number};
 use super::tree::ZabbixQuery;
 use crate::ast::{ComparisonOp, Number, Root};
-use crate::dialect::migrate::{BinaryTest, ComparisonTest, FilterMigration, Migrator, Necessity};
-use crate::dialect::notes::{Migrated, Migration};
+use crate::dialect::migrate::{
+    BinaryTest, ComparisonTest, FilterMigration, Migrator, Necessity, lacking_for,
+};
+use crate::dialect::notes::{Migrated, Migration, Notes};
 use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::run_errors::unresolved_macro;
 use crate::dialect::tree::{Expr, ExprKind, Operator};
@@ -39,16 +41,16 @@ pub(super) fn migrate(tree: &ZabbixQuery, text: &str, parser: &Parser) -> Migrat
         }
     }
     let without_functions = migrator.finish(tree.segments(), parser)?;
-    if tree.calls().next().is_none() {
+    let Some(call) = tree.calls().next() else {
         return Ok(without_functions);
-    }
+    };
     // The whole path is refused at its first function, but the user can still have the rest.
     let help = format!(
         "select the nodes with `{}`, and do the rest in the calling program",
         without_functions.query
     );
-    ZabbixMigrator::new(text)
-        .finish(&tree.path.steps, parser)
+    Notes::new(text)
+        .refuse(call.span, lacking_for(call.function))
         .map_err(|refusal| refusal.with_help(help))
 }
 
