@@ -51,6 +51,9 @@ pub(crate) enum StepKind {
     /// Zabbix's `.sum()` and its kin, or `~`.
     Function {
         name: Aggregate,
+        /// Whether it is written `..sum()`.
+        #[serde(skip)]
+        follows_two_dots: bool,
     },
 }
 

@@ -43,7 +43,7 @@ pub(super) fn evaluate<'a>(
     }
 
     let nodes = options.apply(walker.into_located(&selection.nodes));
-    functions::apply(tree, query.text, nodes, &budget).map_err(|stop| stop.into_diagnostic(&budget))
+    functions::apply(tree, nodes, &budget).map_err(|stop| stop.into_diagnostic(&budget))
 }
 
 /// Whether `first()` comes before any function that needs all the matches. `~` does not.

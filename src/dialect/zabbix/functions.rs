@@ -17,11 +17,9 @@ use crate::eval::budget::{Budget, Flow};
 use crate::eval::path::Step;
 use crate::{LocatedNode, Span};
 
-/// Applies the functions of `tree` in turn to the `nodes` that its segments have selected. `text`
-/// is the query.
+/// Applies the functions of `tree` in turn to the `nodes` that its segments have selected.
 pub(super) fn apply<'a>(
     tree: &ZabbixQuery,
-    text: &str,
     nodes: Vec<LocatedNode<'a>>,
     budget: &Budget<'_, &Value>,
 ) -> Result<Outcome<'a>, Stop> {
@@ -32,7 +30,7 @@ pub(super) fn apply<'a>(
     for (position, call) in tree.calls().enumerate() {
         budget.spend(1 + results.matches.len() as u64)?;
         // A `..` before the first function makes the path indefinite, and does no more.
-        if text[call.span.range()].starts_with("..") {
+        if call.follows_two_dots {
             if position > 0 && results.is_definite {
                 return Err(misuse(call.span, "`..` cannot follow a function"));
             }

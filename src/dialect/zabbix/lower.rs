@@ -86,6 +86,7 @@ impl ZabbixLowering<'_> {
         let kind = match pair.as_rule() {
             Rule::function => StepKind::Function {
                 name: aggregate(pair.as_str()),
+                follows_two_dots: pair.as_str().starts_with(".."),
             },
             // A macro that stands for whole segments.
             _ if self.text[span.start..].starts_with('{') => {
