@@ -69,10 +69,15 @@ fn unsupported(site: &FailureSite<'_>) -> Option<Unsupported> {
     Some(unsupported)
 }
 
-/// Rewords an `error` of the masked text that touches the macro at `macro_span` of `text`.
-pub(super) fn at_macro(text: &str, error: &Diagnostic, macro_span: Span) -> Diagnostic {
+/// Rewords an `error` of the `masked` text that touches the macro at `macro_span` of `text`.
+pub(super) fn at_macro(
+    text: &str,
+    masked: &str,
+    error: &Diagnostic,
+    macro_span: Span,
+) -> Diagnostic {
     if error.code() == Code::UNQUOTED_NAME {
-        return unquoted_name(text, error);
+        return unquoted_name(text, masked, error);
     }
     // What it says about a stand-in would only confuse.
     let written = quote(&text[macro_span.range()]);
@@ -83,16 +88,10 @@ pub(super) fn at_macro(text: &str, error: &Diagnostic, macro_span: Span) -> Diag
 
 /// `error` again, with the name as `text` has it. The fix is not safe, as it was judged by the
 /// stand-in.
-fn unquoted_name(text: &str, error: &Diagnostic) -> Diagnostic {
+fn unquoted_name(text: &str, masked: &str, error: &Diagnostic) -> Diagnostic {
     let name = &text[error.span().range()];
-    let unmask = |edit: Edit| {
-        let replacement = if edit.replacement.starts_with('[') {
-            format!("['{name}']")
-        } else {
-            format!("'{name}'")
-        };
-        Edit::new(edit.span, replacement)
-    };
+    let masked_name = &masked[error.span().range()];
+    let unmask = |edit: Edit| Edit::new(edit.span, edit.replacement.replace(masked_name, name));
     let fix = error
         .fix()
         .map(|fix| fix.clone().in_doubt().map_edits(unmask));

@@ -36,7 +36,7 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<ZabbixQuery, Diagnost
     syntax::check_limits(&masked, limits)?;
     let lowering = ZabbixLowering { text, macros };
     let path = failure::parse::<Grammar, _>(Rule::whole_query, &masked, &errors::HINTS)
-        .map_err(|error| lowering.unmask_error(error))?;
+        .map_err(|error| lowering.unmask_error(&masked, error))?;
     Ok(ZabbixQuery {
         path: lowering.path(path)?,
         first_macro: lowering.macros.first().copied(),
@@ -66,9 +66,9 @@ impl ZabbixLowering<'_> {
         self.text[span.range()].to_owned()
     }
 
-    fn unmask_error(&self, error: Diagnostic) -> Diagnostic {
+    fn unmask_error(&self, masked: &str, error: Diagnostic) -> Diagnostic {
         match self.macro_in(error.span()) {
-            Some(macro_span) => errors::at_macro(self.text, &error, macro_span),
+            Some(macro_span) => errors::at_macro(self.text, masked, &error, macro_span),
             None => error,
         }
     }
