@@ -20,14 +20,21 @@ use crate::Span;
 use crate::ast::{LogicalExpr, Node, Root, Segment, SegmentKind, Selector};
 use crate::diagnostic::{Edit, Fix, apply};
 
-/// Moves the filter that ends `segments` up to the nearest segment that is not singular. If there
-/// is none, the fix has just one edit, which removes the filter.
+/// As [`move_filter_up`], but if all the segments before the filter are singular, the fix removes
+/// it: there is only one node, and so nothing to choose from.
+#[cfg(feature = "lint")]
 pub(crate) fn lift_filter(text: &str, segments: &[Segment]) -> Option<Fix> {
     let (filter, before) = segments.split_last()?;
-    let Some(upper) = before.iter().rfind(|segment| only_key(segment).is_none()) else {
-        // There is only one node, so there is nothing to choose from.
+    if before.iter().all(|segment| only_key(segment).is_some()) {
         return Some(Fix::new(filter.span, ""));
-    };
+    }
+    move_filter_up(text, segments)
+}
+
+/// Moves the filter that ends `segments` up to the nearest segment that is not singular.
+pub(super) fn move_filter_up(text: &str, segments: &[Segment]) -> Option<Fix> {
+    let (filter, before) = segments.split_last()?;
+    let upper = before.iter().rfind(|segment| only_key(segment).is_none())?;
     let condition = filter.only_filter()?;
     let between = &text[upper.span.end..filter.span.start];
     let dots = match upper.kind {

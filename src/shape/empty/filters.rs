@@ -20,7 +20,7 @@ use super::nodes::{all_children, at_key, names_in, strings_among};
 use crate::ast::{ComparisonOp, Literal, LiteralValue, LogicalExpr, Root, SegmentKind, Selector};
 use crate::diagnostic::Fix;
 use crate::shape::facts::PathKey;
-use crate::shape::lift::lift_filter;
+use crate::shape::lift::move_filter_up;
 use crate::shape::parts::{QueryOperand, operands};
 use crate::shape::spelling::rename;
 use crate::text::nearest::similar;
@@ -49,11 +49,8 @@ impl<'a, V: Queryable<'a>> DeadEnd<'_, V> {
         {
             return Some(Guess::new(TESTS_CHILDREN, Fix::new(previous.span, "")));
         }
-        let fix = lift_filter(self.text(), &self.segments()[..=self.index])?;
-        // A single edit only removes the filter, which would work whatever its condition says.
-        if fix.edits().len() <= 1 {
-            return None;
-        }
+        // Just to remove the filter is no guess: that would work whatever its condition says.
+        let fix = move_filter_up(self.text(), &self.segments()[..=self.index])?;
         Some(Guess::new(TESTS_CHILDREN, fix))
     }
 
