@@ -55,13 +55,10 @@ impl Repairer<'_> {
     /// Reads one selector, and adds it to those `seen`.
     fn listed_selector(&mut self, seen: &mut SelectorsSeen) {
         let start = self.at;
-        let errors_before = self.found.len();
-        seen.is_plural |= self.selector() == Cardinality::Many;
+        let cardinality = self.selector(seen);
+        seen.is_plural |= cardinality == Cardinality::Many;
         let span = self.since(start);
         seen.last = span;
-        if let Some(error) = self.found.get(errors_before) {
-            seen.has_bare_name |= error.code() == Code::UNQUOTED_NAME && error.span() == span;
-        }
         if names::is_status_code(self.source(span)) {
             seen.status_codes.push(span);
         }
@@ -105,7 +102,7 @@ impl Repairer<'_> {
     }
 
     /// Reads one selector. It takes nothing if none can be made out.
-    fn selector(&mut self) -> Cardinality {
+    fn selector(&mut self, seen: &mut SelectorsSeen) -> Cardinality {
         let rest = self.next_few();
         let bare = bare_run(rest);
         if self.string_ahead() {
@@ -129,6 +126,7 @@ impl Repairer<'_> {
         } else if bare.is_empty() {
             Cardinality::Many
         } else {
+            seen.has_bare_name = true;
             self.bracketed_name()
         }
     }
