@@ -35,12 +35,12 @@ impl Repairer<'_> {
                 }
                 self.brackets(run);
             }
-            Some(c) if is_quote(c) && !is_shorthand(self.name_ahead()) => self.quoted_name(dot),
-            Some('{') if self.projection_ahead() => self.projection(),
+            Some(c) if is_quote(c) && !is_shorthand(self.name_here()) => self.quoted_name(dot),
+            Some('{') if self.projection_here() => self.projection(),
             Some('?') if !self.in_filter() => self.bare_filter(dot),
-            _ if self.name_ahead().is_empty() => self.missing_name(dots),
+            _ if self.name_here().is_empty() => self.missing_name(dots),
             _ => {
-                run.is_plural |= self.name_ahead() == "*";
+                run.is_plural |= self.name_here() == "*";
                 self.dotted_name(dot);
             }
         }
@@ -56,7 +56,7 @@ impl Repairer<'_> {
     /// Reads any blanks between a dot and the rest of its segment.
     fn blanks_after_dot(&mut self) {
         // Beyond ASCII, even a space or a curly quote is a letter of a valid name.
-        if is_shorthand(self.name_ahead()) {
+        if is_shorthand(self.name_here()) {
             return;
         }
         let segment_goes_on = self
@@ -89,7 +89,7 @@ impl Repairer<'_> {
     }
 
     /// Whether the braces that come next build an object, as `.{a: b}` and `.{a, b}` do.
-    fn projection_ahead(&self) -> bool {
+    fn projection_here(&self) -> bool {
         leading_run(self.next_few(), |c| c != '}').contains([',', ':'])
     }
 
@@ -119,7 +119,7 @@ impl Repairer<'_> {
     pub(super) fn dotted_name(&mut self, dot: Span) {
         let before = &self.text[..dot.start];
         let owner = &before[before.trim_end_matches(is_name_char).len()..];
-        let mut parts = self.parts_ahead();
+        let mut parts = self.parts_here();
         parts.truncate(likeliest_extent(owner, &parts));
         let dots_inside = parts.len() - 1;
         let span = self.take(parts.iter().map(|part| part.len()).sum::<usize>() + dots_inside);

@@ -41,13 +41,13 @@ const ANNOTATION_NAMESPACES: &[&str] = &["@odata", "@Redfish", "@search"];
 impl<'t> Repairer<'t> {
     /// What the author meant as the name that comes next, whether or not the ABNF allows it. It
     /// ends at a dot, unless that is escaped.
-    pub(super) fn name_ahead(&self) -> &'t str {
+    pub(super) fn name_here(&self) -> &'t str {
         self.name_at(self.rest())
     }
 
     /// The name that comes next, and those that follow it after single dots. There is at least one.
-    pub(super) fn parts_ahead(&self) -> Vec<&'t str> {
-        let first = self.name_ahead();
+    pub(super) fn parts_here(&self) -> Vec<&'t str> {
+        let first = self.name_here();
         let mut parts = vec![first];
         // Whoever escapes a dot has said where the name ends.
         if first.contains('\\') {

@@ -4,7 +4,8 @@
 //! It is a recursive descent over the characters of the text, which builds no tree and gives no
 //! verdict. All its state is one [`Repairer`], whose methods are spread over the files here by what
 //! they read. A method named for a piece of syntax reads that piece and reports its faults. One
-//! whose name ends in `_ahead` only looks.
+//! whose name ends in `_here` only looks, at the cursor itself. One that ends in `_ahead` looks
+//! past any blanks, so `blanks` must be called before what it has seen is taken.
 //!
 //! The descent starts in `root` and goes down this table. An operand may be a query or stand in
 //! parentheses, which leads back up.

@@ -43,14 +43,15 @@ impl Repairer<'_> {
             '@' | '$' => self.filter_query(),
             '(' => self.parenthesized(),
             _ if self.call_ahead() => {
+                self.blanks();
                 let name = self.take(self.word_ahead().len());
                 self.function_call(name)
             }
-            _ if self.string_ahead() => {
+            _ if self.string_here() => {
                 self.string();
                 OperandKind::Literal
             }
-            _ if self.number_ahead() => {
+            _ if self.number_here() => {
                 self.number();
                 OperandKind::Literal
             }
@@ -74,7 +75,7 @@ impl Repairer<'_> {
     }
 
     /// Whether a digit comes next, after any signs and points.
-    fn number_ahead(&self) -> bool {
+    fn number_here(&self) -> bool {
         starts_with_digit(self.next_few().trim_start_matches(['+', '-', ' ', '.']))
     }
 
@@ -197,7 +198,7 @@ impl Repairer<'_> {
     /// Reads the word at `start` again as a name, which may run further, and any segments after it.
     fn bare_word(&mut self, start: usize) -> OperandKind {
         self.at = start;
-        self.take(self.name_ahead().len());
+        self.take(self.name_here().len());
         self.segments();
         OperandKind::Word
     }

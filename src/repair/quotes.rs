@@ -37,7 +37,7 @@ impl Repairer<'_> {
 
     /// The quote that comes next, if it is still escaped for the text around the query, as in
     /// `\"x\"` and `''x''`.
-    pub(super) fn escaped_quote_ahead(&self) -> Option<&'static str> {
+    pub(super) fn escaped_quote_here(&self) -> Option<&'static str> {
         let ahead = self.next_few();
         for mark in BACKSLASHED_QUOTES {
             if ahead.starts_with(mark) {

@@ -102,7 +102,7 @@ impl Repairer<'_> {
 
     /// Reads a word where the `$` should be. False if the text is no path at all.
     fn leading_word(&mut self) -> bool {
-        let name = self.name_ahead();
+        let name = self.name_here();
         let after = &self.rest()[name.len()..];
         if matches!(name, "lax" | "strict") && after.starts_with(" $") {
             self.sql_mode(name);

@@ -104,7 +104,7 @@ impl Repairer<'_> {
 
     /// Reads the `a` of `$[0]a`.
     fn name_without_dot(&mut self, run: &mut SegmentRun) {
-        let name = self.name_ahead();
+        let name = self.name_here();
         let missing_dot = Span::at(self.at);
         // Any other name needs brackets and no dot, which `dotted_name` reports.
         if is_shorthand(name) || name == "*" {

@@ -105,7 +105,7 @@ impl Repairer<'_> {
     fn selector(&mut self, seen: &mut SelectorsSeen) -> Cardinality {
         let rest = self.next_few();
         let bare = bare_run(rest);
-        if self.string_ahead() {
+        if self.string_here() {
             self.string();
             Cardinality::AtMostOne
         } else if starts_with_wildcard(rest) {

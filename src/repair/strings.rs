@@ -43,7 +43,7 @@ impl Repairer<'_> {
     }
 
     /// Whether a string comes next, however it is quoted.
-    pub(super) fn string_ahead(&self) -> bool {
+    pub(super) fn string_here(&self) -> bool {
         let rest = self.rest();
         rest.starts_with(is_quote) || rest.starts_with("\\\"") || rest.starts_with("\\'")
     }
@@ -51,7 +51,7 @@ impl Repairer<'_> {
     /// Reads the string that comes next.
     pub(super) fn string(&mut self) -> WrittenString {
         let start = self.at;
-        let is_closed = if let Some(mark) = self.escaped_quote_ahead() {
+        let is_closed = if let Some(mark) = self.escaped_quote_here() {
             self.twice_quoted_string(mark)
         } else if let Some(delimiter @ ('\'' | '"')) = self.peek() {
             self.ascii_string(delimiter)
