@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Fix};
 use crate::syntax::strings::is_name_char;
 
 /// What follows the `@` of a variable.
-const CONTEXT_VARIABLES: &[&str] = &[
+pub(super) const CONTEXT_VARIABLES: &[&str] = &[
     "property",
     "parent",
     "parentProperty",
@@ -19,11 +19,20 @@ const CONTEXT_VARIABLES: &[&str] = &[
     "key",
 ];
 
-/// What stands between the `@` and the `()` of a type test.
-#[rustfmt::skip]
-const TYPE_SELECTORS: &[&str] = &[
-    "object", "array", "string", "number", "integer", "boolean", "null", "scalar", "undefined",
-    "function", "nonFinite", "other",
+/// The types that JSONPath Plus can test, as in `@string()`. It does so only as a step.
+pub(crate) const PLUS_TYPES: [&str; 12] = [
+    "array",
+    "boolean",
+    "function",
+    "integer",
+    "nonFinite",
+    "null",
+    "number",
+    "object",
+    "other",
+    "scalar",
+    "string",
+    "undefined",
 ];
 
 impl<'t> Repairer<'t> {
@@ -39,7 +48,7 @@ impl<'t> Repairer<'t> {
     pub(super) fn type_selector(&mut self) -> bool {
         let word = self.word_after_at();
         let length = "@".len() + word.len();
-        if !TYPE_SELECTORS.contains(&word) || !self.rest()[length..].starts_with("()") {
+        if !PLUS_TYPES.contains(&word) || !self.rest()[length..].starts_with("()") {
             return false;
         }
         let span = self.take(length + "()".len());

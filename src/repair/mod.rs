@@ -36,7 +36,7 @@ mod comparison;
 mod cursor;
 mod delimiters;
 mod dotted;
-mod extensions;
+pub(crate) mod extensions;
 mod extent;
 mod filters;
 mod logic;

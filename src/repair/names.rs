@@ -6,6 +6,7 @@
 //! reading.
 
 use super::cursor::starts_with_digit;
+use super::extensions::CONTEXT_VARIABLES;
 use crate::syntax::strings::{is_name_char, is_shorthand};
 
 /// The help for a name that [has a wildcard](has_wildcard).
@@ -37,12 +38,6 @@ const POSITIONS: &[&str] = &[
 const ENDINGS: &[&str] = &[
     "co", "com", "crt", "css", "csv", "de", "dev", "edu", "gov", "html", "io", "js", "json", "md",
     "net", "org", "pem", "py", "sh", "toml", "ts", "txt", "uk", "xml", "yaml", "yml",
-];
-
-/// Words that may be a variable of an engine, and no member, when `@` comes before them.
-#[rustfmt::skip]
-const AT_VARIABLES: &[&str] = &[
-    "key", "length", "parent", "parentProperty", "path", "property", "root",
 ];
 
 /// Why `name`, after a dot, can only be that one member. `None` if it has other readings.
@@ -145,10 +140,13 @@ pub(super) fn is_media_type(name: &str) -> bool {
     name == "*/*" || (MEDIA_TYPES.contains(&kind) && (is_subtype || subtype == "*"))
 }
 
-/// `@type`, as JSON-LD and XML converters write them, but no variable of JSONPath Plus.
+/// `@type`, as JSON-LD and XML converters write them. A variable of JSONPath Plus is no such name,
+/// and nor is `@length`, which may be meant as a size.
 fn is_at_name(name: &str) -> bool {
-    name.strip_prefix('@')
-        .is_some_and(|word| is_shorthand(word) && !AT_VARIABLES.contains(&word))
+    let Some(word) = name.strip_prefix('@') else {
+        return false;
+    };
+    is_shorthand(word) && word != "length" && !CONTEXT_VARIABLES.contains(&word)
 }
 
 /// Whether `name` is meant as a pattern, as `x-*` is. In a range of media types, `*` is just part

@@ -15,8 +15,8 @@
 //! The engine's oddities follow from this: `.[` is a descent, a missing `]` does no harm, and the
 //! inner quotes of `['a','b']` stay in the names.
 
-use super::words::PLUS_TYPES;
 use crate::Span;
+use crate::repair::extensions::PLUS_TYPES;
 
 /// What stands between two `;` once all passes are made.
 pub(super) struct PathToken {

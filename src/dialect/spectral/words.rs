@@ -17,22 +17,6 @@ pub(super) const NIMMA_TYPE_TESTS: [&str; 8] = [
     "@array", "@boolean", "@integer", "@null", "@number", "@object", "@scalar", "@string",
 ];
 
-/// The types that JSONPath Plus can test, as in `@string()`. It does so only as a step.
-pub(super) const PLUS_TYPES: [&str; 12] = [
-    "array",
-    "boolean",
-    "function",
-    "integer",
-    "nonFinite",
-    "null",
-    "number",
-    "object",
-    "other",
-    "scalar",
-    "string",
-    "undefined",
-];
-
 /// The methods of JavaScript's strings, arrays, numbers, objects and regexes.
 pub(super) fn methods() -> impl Iterator<Item = &'static str> {
     const METHODS: &str = "\

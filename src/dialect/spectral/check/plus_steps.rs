@@ -7,7 +7,7 @@
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::dialect::spectral::tree::{Selector, SelectorKind, Step, StepKind};
-use crate::dialect::spectral::words::PLUS_TYPES;
+use crate::repair::extensions::PLUS_TYPES;
 use crate::syntax::strings::quoted;
 use crate::text::wording::quote;
 

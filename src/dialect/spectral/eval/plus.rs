@@ -10,10 +10,10 @@ use super::run::{QueryRun, index_of};
 use crate::dialect::run_errors::failed;
 use crate::dialect::spectral::javascript::Js;
 use crate::dialect::spectral::tree::{SelectorKind, Step, StepKind};
-use crate::dialect::spectral::words::PLUS_TYPES;
 use crate::dialect::walk::{Stop, WalkedNode};
 use crate::eval::path::Step as Key;
 use crate::eval::traverse;
+use crate::repair::extensions::PLUS_TYPES;
 
 /// The nodes that `steps` select. There is no `~` among them.
 pub(super) fn select<'a>(
