@@ -32,6 +32,8 @@ pub(super) struct Pattern<'p> {
     /// The pattern itself, without the quotes or slashes around it.
     pub(super) text: &'p str,
     pub(super) ignore_case: bool,
+    /// Whether `^` and `$` match at each line, which is the choice of the engine that runs it.
+    pub(super) multiline: bool,
     pub(super) flavor: Flavor,
     pub(super) span: Span,
 }
@@ -116,8 +118,7 @@ impl Pattern<'_> {
     /// The same pattern for the regex crate.
     fn in_native_syntax(self, tokens: &[Token<'_>]) -> Result<String, Refusal> {
         let mut out = String::new();
-        // The engine that uses PCRE is Zabbix, which turns on its multiline option.
-        if self.flavor == Flavor::Pcre {
+        if self.multiline {
             out += "(?m)";
         }
         if self.ignore_case {

@@ -263,6 +263,7 @@ pub(super) fn as_pattern(expr: &Expr) -> Option<Pattern<'_>> {
     Some(Pattern {
         text: pattern,
         ignore_case: *ignore_case,
+        multiline: false,
         flavor: Flavor::DotNet,
         span: expr.span,
     })

@@ -51,6 +51,7 @@ pub(super) fn call<'v>(
             let pattern = Pattern {
                 text: arguments[1].string()?,
                 ignore_case: false,
+                multiline: false,
                 flavor: Flavor::DotNet,
                 span: last_argument,
             };

@@ -228,6 +228,7 @@ fn regex(pair: &Pair<'_>) -> Result<Expr, Diagnostic> {
     let pattern = Pattern {
         text,
         ignore_case,
+        multiline: false,
         flavor: Flavor::DotNet,
         span,
     };

@@ -4,9 +4,9 @@
 //! invalid one is accepted, and fails later. Patterns that are written out can be checked here.
 
 use super::macros;
+use super::pattern::pcre;
 use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Fix};
-use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::tree::{Expr, ExprKind, Operator, Path, SelectorKind, StepKind};
 use crate::iregexp::foreign::PatternError;
 use crate::text::wording::quote;
@@ -49,12 +49,7 @@ fn check_patterns(text: &str, expr: &Expr, found: &mut Vec<Diagnostic>) {
 /// The finding for the `operand` after a `=~`, if it is a string that is no valid pattern.
 fn invalid_pattern(text: &str, operand: &Expr) -> Option<Diagnostic> {
     let span = operand.span;
-    let pattern = Pattern {
-        text: operand.as_string()?,
-        ignore_case: false,
-        flavor: Flavor::Pcre,
-        span,
-    };
+    let pattern = pcre(operand.as_string()?, span);
     // Until its macros are filled in, the pattern is not known.
     if !macros::find(pattern.text).is_empty() {
         return None;

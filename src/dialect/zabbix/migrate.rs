@@ -7,6 +7,7 @@
 use serde::de::IgnoredAny;
 
 use super::macros;
+use super::pattern::pcre;
 use super::text::{print_number, read_number};
 use super::tree::ZabbixQuery;
 use crate::ast::{ComparisonOp, Number, Root};
@@ -14,7 +15,6 @@ use crate::dialect::migrate::{
     BinaryTest, ComparisonTest, FilterMigration, Migrator, Necessity, lacking_for,
 };
 use crate::dialect::notes::{Migrated, Migration, Notes};
-use crate::dialect::regex::{Flavor, Pattern};
 use crate::dialect::run_errors::unresolved_macro;
 use crate::dialect::tree::{Expr, ExprKind, Operator};
 use crate::{Parser, Span, build};
@@ -144,12 +144,7 @@ fn search(
         "when the value is a number, boolean, array or object",
         "Zabbix matches its text; the standard matches strings only",
     );
-    let pattern = Pattern {
-        text,
-        ignore_case: false,
-        flavor: Flavor::Pcre,
-        span: pattern.span,
-    };
+    let pattern = pcre(text, pattern.span);
     migrator.notes.search(subject, pattern)
 }
 

@@ -6,7 +6,7 @@
 //! - `lower` parses a query into a `tree`, with its `macros` masked, and `errors` says why one is
 //!   refused. `check` warns of what parses and will fail.
 //! - `eval` runs the segments, with `filter` as the judge of their filters, and hands the nodes to
-//!   `functions`. Both convert values by the rules in `text`.
+//!   `functions`. Both convert values by the rules in `text`. `pattern` has PCRE2's options.
 //! - `migrate` writes the standard's query.
 //! - `engine` presents all of this to the rest of the crate.
 //!
@@ -21,6 +21,7 @@ mod functions;
 mod lower;
 pub(super) mod macros;
 mod migrate;
+mod pattern;
 mod text;
 mod tree;
 

@@ -171,6 +171,7 @@ impl<'v, 'a: 'v> Interpreter<'_, 'a> {
         let pattern = Pattern {
             text,
             ignore_case: flags.contains('i'),
+            multiline: false,
             flavor: Flavor::JavaScript,
             span,
         };

@@ -177,6 +177,7 @@ impl ConditionMigrator<'_, '_> {
             let pattern = Pattern {
                 text: pattern,
                 ignore_case: flags.contains('i'),
+                multiline: false,
                 flavor: Flavor::JavaScript,
                 span: regex.span,
             };

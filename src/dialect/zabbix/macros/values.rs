@@ -10,7 +10,8 @@ use serde_json::Value;
 
 use super::scan::{MacroFunction, find};
 use crate::diagnostic::Diagnostic;
-use crate::dialect::regex::{Flavor, Pattern};
+use crate::dialect::regex::Pattern;
+use crate::dialect::zabbix::pattern::pcre;
 use crate::eval::budget::Budget;
 use crate::eval::patterns::PatternCache;
 use crate::{Error, Limits, Span};
@@ -124,10 +125,8 @@ impl Macros {
             return Ok(None);
         };
         let pattern = Pattern {
-            text: pattern,
             ignore_case,
-            flavor: Flavor::Pcre,
-            span,
+            ..pcre(pattern, span)
         };
         let matcher = pattern
             .matcher(patterns, budget)
