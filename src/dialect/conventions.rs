@@ -16,8 +16,11 @@ use crate::shape::spelling;
 pub(crate) struct Conventions {
     /// The ways in which a query can start.
     pub(crate) starts: &'static [&'static str],
-    /// Whether a query must start with `$`. If not, it may also stand in braces.
+    /// Whether a query must name the node that it starts at: `$`, or in JsonCons also `@`. If not,
+    /// it may start with its first segment.
     pub(crate) needs_root: bool,
+    /// Whether a query may stand in braces, as `{.a}` does.
+    pub(crate) may_stand_in_braces: bool,
     /// Whether a filter is usually written `[?…]`, and not `[?(…)]`.
     pub(crate) has_bare_filters: bool,
     /// Whether an editor writes `true`, `false` and `null` bare, and not as strings. An engine may
@@ -75,6 +78,7 @@ pub(super) const ROOTED: &[&str] = &["$.", "$["];
 pub(super) const STANDARD: Conventions = Conventions {
     starts: ROOTED,
     needs_root: true,
+    may_stand_in_braces: false,
     has_bare_filters: true,
     has_keywords: true,
     macro_openers: &[],

@@ -52,7 +52,8 @@ impl<'t> Context<'t> {
             left: None,
         };
         if !conventions.needs_root {
-            let offset = if text.starts_with('{') { "{".len() } else { 0 };
+            let is_in_braces = conventions.may_stand_in_braces && text.starts_with('{');
+            let offset = if is_in_braces { "{".len() } else { 0 };
             context.path = Some(PathStart {
                 is_relative: false,
                 offset,

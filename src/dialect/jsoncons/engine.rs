@@ -21,6 +21,7 @@ impl Engine for JsonCons {
     const CONVENTIONS: &'static Conventions = &Conventions {
         starts: conventions::ROOTED,
         needs_root: true,
+        may_stand_in_braces: false,
         has_bare_filters: false,
         has_keywords: true,
         macro_openers: &[],

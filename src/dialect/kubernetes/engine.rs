@@ -22,6 +22,7 @@ impl Engine for Kubernetes {
     const CONVENTIONS: &'static Conventions = &Conventions {
         starts: &["$.", "$[", ".", "{.", "{$"],
         needs_root: false,
+        may_stand_in_braces: true,
         has_bare_filters: false,
         has_keywords: true,
         macro_openers: &[],

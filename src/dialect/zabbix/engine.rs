@@ -21,6 +21,7 @@ impl Engine for Zabbix {
     const CONVENTIONS: &'static Conventions = &Conventions {
         starts: conventions::ROOTED,
         needs_root: true,
+        may_stand_in_braces: false,
         has_bare_filters: false,
         has_keywords: false,
         // A discovery macro, a user macro, and either of them inside a macro function.
