@@ -152,6 +152,23 @@ impl<'a> Match<'a> {
         }
     }
 
+    /// Whether it is a node's name or index, as Spectral's `~` gives, and not the node's value. Its
+    /// [`path`](Self::path) is then that of the node.
+    ///
+    /// The names that Zabbix's `~` gives are computed values, which have no path, and are no keys.
+    ///
+    /// ```
+    /// use jsonpath_grammar::dialect::Dialect;
+    ///
+    /// let document = serde_json::json!({"a": 1});
+    /// assert!(Dialect::Spectral.parse("$.a~")?.evaluate(&document)?.matches()[0].is_key());
+    /// assert!(!Dialect::Spectral.parse("$.a")?.evaluate(&document)?.matches()[0].is_key());
+    /// # Ok::<(), jsonpath_grammar::diagnostic::Diagnostic>(())
+    /// ```
+    pub fn is_key(&self) -> bool {
+        matches!(self.origin, Origin::Key { .. })
+    }
+
     /// Where it is in the document, unless it was computed.
     pub fn path(&self) -> Option<NormalizedPath> {
         match &self.origin {
