@@ -8,7 +8,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-use super::draft::{Draft, has_if};
+use super::draft::Draft;
 use super::json::{boolean, has_members, string_at};
 use crate::Queryable;
 use crate::eval::path::Step;
@@ -59,10 +59,8 @@ pub(super) type DefinitionsByName<V> = HashMap<String, SchemaNode<V>>;
 
 /// All that is kept while one schema is read.
 pub(super) struct SchemaCompiler<'a, V> {
-    /// That of the root. No part that names another is read.
+    /// That of the root. A part that names another is read only if this one admits it.
     pub(super) draft: Draft,
-    /// Whether that draft has `if`.
-    pub(super) has_if: bool,
     /// The number of each node that has been stepped to.
     numbers: HashMap<NodeEdge<'a>, NodeNumber>,
     /// The id of each of them that is a schema.
@@ -80,7 +78,6 @@ impl<'a, V: Queryable<'a>> SchemaCompiler<'a, V> {
     pub(super) fn new(root: V) -> Self {
         let mut compiler = Self {
             draft: Draft::of(root),
-            has_if: has_if(root),
             numbers: HashMap::new(),
             ids: HashMap::new(),
             queue: Vec::new(),

@@ -9,8 +9,8 @@ use crate::Queryable;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Draft {
     Four,
-    /// They differ only in `if`: see [`has_if`].
-    SixOrSeven,
+    Six,
+    Seven,
     /// 2019-09.
     Nineteen,
     /// 2020-12.
@@ -33,12 +33,20 @@ impl Draft {
         };
         match path.trim_end_matches('#') {
             "draft-04/schema" => Self::Four,
-            "draft-06/schema" | "draft-07/schema" => Self::SixOrSeven,
+            "draft-06/schema" => Self::Six,
+            "draft-07/schema" => Self::Seven,
             "draft/2019-09/schema" => Self::Nineteen,
             "draft/2020-12/schema" => Self::Twenty,
             "schema" => Self::Unstated,
             _ => Self::Foreign,
         }
+    }
+
+    /// Whether a part that names the draft `other` is read in a schema of this one. Drafts 6 and 7
+    /// count as one here, as they differ only in `if`.
+    pub(super) fn admits(self, other: Self) -> bool {
+        let is_six_or_seven = |draft| matches!(draft, Self::Six | Self::Seven);
+        self == other || (is_six_or_seven(self) && is_six_or_seven(other))
     }
 
     /// The keyword by which a schema gives itself a URI.
@@ -51,6 +59,11 @@ impl Draft {
 
     pub(super) fn has_const(self) -> bool {
         self != Self::Four
+    }
+
+    /// Whether it has `if`, `then` and `else`.
+    pub(super) fn has_if(self) -> bool {
+        !matches!(self, Self::Four | Self::Six)
     }
 
     /// Whether the first elements of an array are described by `prefixItems`.
@@ -67,10 +80,4 @@ impl Draft {
     pub(super) fn ignores_siblings_of_ref(self) -> bool {
         !matches!(self, Self::Nineteen | Self::Twenty)
     }
-}
-
-/// Whether the draft of the schema `root` has `if`, `then` and `else`, which came with draft 7.
-pub(super) fn has_if<'a>(root: impl Queryable<'a>) -> bool {
-    let is_six = string_at(root, "$schema").is_some_and(|uri| uri.contains("draft-06"));
-    Draft::of(root) != Draft::Four && !is_six
 }

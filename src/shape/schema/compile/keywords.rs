@@ -35,7 +35,7 @@ impl<'a, V: Queryable<'a>> SchemaCompiler<'a, V> {
             return subschema;
         }
 
-        let has_other_draft = has(schema, "$schema") && Draft::of(schema) != self.draft;
+        let has_other_draft = has(schema, "$schema") && !self.draft.admits(Draft::of(schema));
         if self.draft == Draft::Foreign || has_other_draft {
             if let Some(uri) = string_at(schema, "$schema") {
                 self.unresolved.insert(uri.to_owned());
@@ -157,7 +157,7 @@ impl<'a, V: Queryable<'a>> SchemaCompiler<'a, V> {
         branches.extend(self.enqueue_at(node, "then"));
         branches.extend(self.enqueue_at(node, "else"));
         // Whatever the `if` gives, one branch holds. That says something only if both do.
-        if self.has_if && has(node.value, "if") && branches.len() == 2 {
+        if self.draft.has_if() && has(node.value, "if") && branches.len() == 2 {
             subschema.any_of.push(branches);
         } else {
             subschema.maybe.extend(branches);
