@@ -27,7 +27,13 @@ impl Dialect {
         if name == Self::STANDARD_NAME {
             return Ok(None);
         }
-        name.parse().map(Some)
+        match name.parse() {
+            Ok(dialect) => Ok(Some(dialect)),
+            Err(error) => Err(UnknownDialect {
+                known: Self::choices().collect(),
+                ..error
+            }),
+        }
     }
 
     /// All the names that [`parse_choice`](Self::parse_choice) takes, the standard's first.
@@ -45,6 +51,7 @@ impl FromStr for Dialect {
             .find(|dialect| dialect.as_str() == name)
             .ok_or_else(|| UnknownDialect {
                 name: name.to_owned(),
+                known: Self::all().map(Self::as_str).collect(),
             })
     }
 }
@@ -64,6 +71,8 @@ impl fmt::Display for Dialect {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct UnknownDialect {
     name: String,
+    /// The names that would have been taken in its place.
+    known: Vec<&'static str>,
 }
 
 impl fmt::Display for UnknownDialect {
@@ -75,8 +84,7 @@ impl fmt::Display for UnknownDialect {
                 self.name
             );
         }
-        let known: Vec<_> = Dialect::choices().collect();
-        f.write_str(&no_such("dialect", &self.name, &known))
+        f.write_str(&no_such("dialect", &self.name, &self.known))
     }
 }
 

@@ -31,6 +31,12 @@ fn a_dialect_is_read_from_its_name() {
         "`rfc9535` is the standard, and not a dialect of it"
     );
     assert_eq!(Dialect::parse_choice("rfc9535"), Ok(None));
+
+    assert!(!error("rfc953").contains("rfc9535"));
+    assert_eq!(
+        Dialect::parse_choice("rfc953").unwrap_err().to_string(),
+        "there is no dialect `rfc953`; did you mean `rfc9535`?"
+    );
 }
 
 #[test]
