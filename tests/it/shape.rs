@@ -80,3 +80,14 @@ fn never_matches_is_sound_on_seeded_input() {
     }
     assert!(tried[0] > 10_000 && tried[1] > 5_000, "{tried:?}");
 }
+
+#[test]
+fn a_string_is_repaired_only_to_a_string_of_the_enum() {
+    let schema = Schema::new(&json!({"type": "array", "items": {
+        "type": "object",
+        "properties": {"k": {"enum": ["alpha", true]}},
+    }}));
+    let check = |query| schema.check(&JsonPath::parse(query).unwrap()).unwrap();
+    assert!(check("$[?@.k == 'True']").fix().is_none());
+    assert_eq!(check("$[?@.k == 'Alpha']").help(), "did you mean `alpha`?");
+}

@@ -71,8 +71,13 @@ impl Blame<'_> {
 
         let words: Vec<String> = allowed.iter().copied().map(without_quotes).collect();
         let words: Vec<&str> = words.iter().map(String::as_str).collect();
+        // The fix writes a string, so it must not take the word of `true` or of a number.
+        let strings = allowed.iter().filter_map(|scalar| match scalar {
+            Scalar::String(text) => Some(*text),
+            _ => None,
+        });
         let meant = match value {
-            Scalar::String(text) => similar(text, words.iter().copied()).first().copied(),
+            Scalar::String(text) => similar(text, strings).first().copied(),
             _ => None,
         };
         let help = match meant {
