@@ -312,3 +312,10 @@ fn the_real_spectral_agrees_also_after_safe_fixes() {
     assert!(10 * defects < cases.len(), "{defects}");
     assert!(differences.is_empty(), "{}", differences.join("\n"));
 }
+
+#[test]
+fn a_member_called_constructor_is_an_own_property() {
+    let document = json!({"own": {"constructor": 1}, "inherited": {}});
+    let selected = paths("$[?(@.hasOwnProperty('constructor'))]", &document);
+    assert_eq!(selected, Some(BTreeSet::from([vec!["own".to_owned()]])));
+}

@@ -144,9 +144,12 @@ impl<'v, 'a: 'v> Interpreter<'_, 'a> {
     }
 
     fn has_own_member(&self, owner: &Js<'v>, name: &str, span: Span) -> Result<bool, Stop> {
-        // It is the one inherited member that `member` gives.
+        // It is the one inherited member that `member` gives, but an object may have its own.
         if name == "constructor" {
-            return Ok(false);
+            return Ok(match owner {
+                Js::Container(Value::Object(members)) => members.contains_key(name),
+                _ => false,
+            });
         }
         Ok(!matches!(self.member(owner, name, span)?, Js::Undefined))
     }
