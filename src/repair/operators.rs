@@ -134,7 +134,7 @@ impl OperatorSpelling {
     }
 
     /// Whether it is JavaScript's `===` or `!==`.
-    pub(super) fn is_strict_equality(&self) -> bool {
+    pub(crate) fn is_strict_equality(&self) -> bool {
         self.code == Some(Code::STRICT_EQUALITY)
     }
 

@@ -55,3 +55,25 @@ fn spectral_knows_the_words_that_the_standard_knows() {
         assert_repairs(&report, slip, meant, "spectral");
     }
 }
+
+#[test]
+fn the_other_grammars_know_the_whole_table() {
+    let slips = [
+        ["eq", "=="],
+        ["GT", ">"],
+        ["≤", "<="],
+        ["= =", "=="],
+        ["< =", "<="],
+        ["&", "&&"],
+    ];
+    for dialect in [Dialect::Zabbix, Dialect::JsonCons, Dialect::Goessner] {
+        for [slip, meant] in slips {
+            let query = |operator| format!("$.a[?(@.b {operator} @.c)]");
+            let report = dialect.diagnose(&query(slip));
+            assert_eq!(report.fixed(), Some(&*query(meant)), "{slip} in {dialect}");
+            let found = &report.diagnostics()[0];
+            assert_eq!(found.code(), Code::FOREIGN_OPERATOR, "{slip} in {dialect}");
+            assert!(!found.fix().unwrap().is_safe(), "{slip} in {dialect}");
+        }
+    }
+}
