@@ -77,3 +77,11 @@ fn the_other_grammars_know_the_whole_table() {
         }
     }
 }
+
+#[test]
+fn kubernetes_knows_the_words_that_compare() {
+    for [slip, meant] in [["eq", "=="], ["GT", ">"]] {
+        let report = Dialect::Kubernetes.diagnose(&compared_by(slip));
+        assert_repairs(&report, slip, meant, "kubernetes");
+    }
+}

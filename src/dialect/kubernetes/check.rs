@@ -11,7 +11,7 @@ use super::tree::{Comparison, Path, Step, StepKind};
 use crate::Span;
 use crate::ast::ComparisonOp;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
-use crate::repair::operators::{self, OperatorSpelling};
+use crate::repair::operators::{self, OperatorMeaning, OperatorSpelling};
 use crate::text::wording::quote;
 
 /// One warning at most: after the first, the steps are no longer those that the author meant.
@@ -157,14 +157,29 @@ fn bare_word(text: &str, word: &str, span: Span, is_first: bool, role: PathRole)
     let follows_operator = before.trim_end().ends_with(['=', '<', '>']);
     let message = format!("Kubernetes fails on the bare word {}", quote(word));
     let warning = |code, help: &str| Diagnostic::new(code, span, message, help);
+    if role == PathRole::Operand
+        && !follows_operator
+        && let Some(spelling) = operators::find(word)
+    {
+        match spelling.meaning {
+            OperatorMeaning::Compare(op) if !is_first => {
+                let help = format!("write `{}`", op.as_str());
+                return warning(Code::FOREIGN_OPERATOR, &help)
+                    .with_fix(Fix::new(span, op.as_str()));
+            }
+            OperatorMeaning::And | OperatorMeaning::Or | OperatorMeaning::In { .. } => {
+                return warning(Code::FOREIGN_OPERATOR, NO_LOGIC);
+            }
+            // A word such as `size` is as likely to be a part of a name, and so is a leading `eq`.
+            _ => {}
+        }
+    }
     match word {
         "null" | "nil" => warning(
             Code::UNSUPPORTED_SYNTAX,
             "there is no null; a path alone tests that a member exists",
         ),
-        "and" | "or" | "not" | "in" if role == PathRole::Operand => {
-            warning(Code::FOREIGN_OPERATOR, NO_LOGIC)
-        }
+        "not" if role == PathRole::Operand => warning(Code::FOREIGN_OPERATOR, NO_LOGIC),
         _ if is_first && follows_operator => {
             let fix = Fix::new(span, format!("\"{word}\""));
             warning(Code::UNQUOTED_STRING, "put a string in quotes").with_fix(fix)
