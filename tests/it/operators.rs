@@ -28,12 +28,7 @@ fn swapped_symbols_are_known_everywhere() {
         assert_repairs(&diagnose(&compared_by(slip)), slip, meant, "the standard");
         for dialect in Dialect::all() {
             let report = dialect.diagnose(&compared_by(slip));
-            // Spectral's parser takes `<`, and then misses an operand.
-            if dialect == Dialect::Spectral && slip == "<>" {
-                assert_eq!(report.fixed(), Some(&*compared_by(meant)));
-            } else {
-                assert_repairs(&report, slip, meant, dialect.as_str());
-            }
+            assert_repairs(&report, slip, meant, dialect.as_str());
         }
     }
 }

@@ -37,14 +37,21 @@ pub(super) fn after_operand(tokens: &ScriptTokens<'_>, token: ScriptToken<'_>) -
 /// The error for a slip that starts with `token`, if there is one. `rest` is the script from there.
 fn mistyped_operator(token: ScriptToken<'_>, rest: &str) -> Option<Diagnostic> {
     let spelling = operators::find_at_start(rest)?;
-    let code = spelling.code?;
-    let meant = spelling.standard()?;
     // A word must be the whole token, and in JavaScript that may go on with a `$`.
     let slip = &rest[..spelling.text.len()];
     if slip.len() < token.text.len() {
         return None;
     }
     let span = Span::new(token.span.start, token.span.start + slip.len());
+    foreign_operator(slip, span)
+}
+
+/// The error for the text `slip` at `span`, if it is another spelling of one of the standard's
+/// operators.
+fn foreign_operator(slip: &str, span: Span) -> Option<Diagnostic> {
+    let spelling = operators::find(slip)?;
+    let code = spelling.code?;
+    let meant = spelling.standard()?;
     let message = format!("`{slip}` is not an operator in a filter");
     let help = format!("write `{meant}`");
     Some(Diagnostic::new(code, span, message, help).with_fix(Fix::new(span, meant)))
@@ -108,10 +115,17 @@ fn missing_operator(token: ScriptToken<'_>) -> Diagnostic {
 /// script, `found` is empty.
 pub(super) fn missing_operand(tokens: &ScriptTokens<'_>, before: Span, found: Span) -> Diagnostic {
     let span = before.to(found);
+    // Of a slip such as `<>`, the parser has taken the first half for an operator.
+    if matches!(tokens.source(before), "<" | ">")
+        && let Some(slip) = foreign_operator(tokens.source(span), span)
+    {
+        return slip;
+    }
     let message = "an operand is missing here";
     let error = |help: &str| Diagnostic::new(Code::MISSING_OPERAND, span, message, help);
     match (tokens.source(before), tokens.source(found)) {
         ("===" | "!==", "=") => error("remove one `=`").with_fix(Fix::new(found, "")),
+        // With a blank between them, they are no spelling in the table.
         ("<", ">") => error("write `!=`").with_fix(Fix::new(span, "!=")),
         ("void", _) => error("write `void 0`").with_fix(Fix::new(before, "void 0")),
         ("&&" | "||", "" | ")") => {
