@@ -26,6 +26,12 @@ pub(crate) struct Conventions {
     /// Whether an editor writes `true`, `false` and `null` bare, and not as strings. An engine may
     /// still lack one of them: Kubernetes fails on `null`.
     pub(crate) has_keywords: bool,
+    /// Whether a filter can have `&&`, `||` and `!`.
+    pub(crate) has_logic: bool,
+    /// Whether a pattern can be written `/pattern/`.
+    pub(crate) has_pattern_literals: bool,
+    /// The operators and variables that it has beyond the standard's, and that an editor explains.
+    pub(crate) extra_marks: &'static [MarkDoc],
     /// The texts that open a macro, which the next `}` closes.
     pub(crate) macro_openers: &'static [&'static str],
     /// The characters that a word can follow to make a variable, as in `@property`.
@@ -38,6 +44,28 @@ pub(crate) struct Conventions {
     /// The functions that an editor offers and explains.
     pub(crate) functions: &'static [FunctionDoc],
 }
+
+/// What an editor is told of an operator or a variable.
+#[derive(Debug)]
+pub(crate) struct MarkDoc {
+    pub(crate) text: &'static str,
+    /// What it means, in a sentence.
+    pub(crate) summary: &'static str,
+}
+
+// The marks that several engines have, with the same meaning.
+pub(super) const MATCHES: MarkDoc = MarkDoc {
+    text: "=~",
+    summary: "The pattern matches a part of the text.",
+};
+pub(super) const PARENT: MarkDoc = MarkDoc {
+    text: "^",
+    summary: "The parent of each node.",
+};
+pub(super) const KEY: MarkDoc = MarkDoc {
+    text: "~",
+    summary: "The name or index of each node.",
+};
 
 /// What an editor is told of a function.
 #[derive(Debug)]
@@ -81,6 +109,9 @@ pub(super) const STANDARD: Conventions = Conventions {
     may_stand_in_braces: false,
     has_bare_filters: true,
     has_keywords: true,
+    has_logic: true,
+    has_pattern_literals: false,
+    extra_marks: &[],
     macro_openers: &[],
     variable_marks: &[],
     segment: |name| spelling::segment(name, "."),

@@ -157,8 +157,7 @@ impl Lexer<'_> {
                 self.call_or(TokenKind::Variable, 1 + run(&rest[1..], is_word_char))
             }
             '$' | '@' => self.token(TokenKind::Variable, 1),
-            // Those who write for any older engine try patterns, whether or not it has them.
-            '/' if self.dialect.is_some() && BEFORE_PATTERN.contains(&self.previous) => {
+            '/' if conventions.has_pattern_literals && BEFORE_PATTERN.contains(&self.previous) => {
                 self.token(TokenKind::Pattern, pattern_length(rest))
             }
             _ if is_number => self.token(TokenKind::Number, number_length(rest)),

@@ -49,6 +49,14 @@ pub(super) fn of(
 /// The meaning of an operator, a variable or punctuation. Engines compare in many ways, so only the
 /// standard's rules are spelt out.
 fn of_mark(mark: &str, dialect: Option<Dialect>) -> Option<&'static str> {
+    let conventions = dialect::conventions_of(dialect);
+    if let Some(extra) = conventions
+        .extra_marks
+        .iter()
+        .find(|extra| extra.text == mark)
+    {
+        return Some(extra.summary);
+    }
     let is_standard = dialect.is_none();
     Some(match mark {
         "$" => "The whole document.",
@@ -66,17 +74,14 @@ fn of_mark(mark: &str, dialect: Option<Dialect>) -> Option<&'static str> {
         "<" | "<=" | ">" | ">=" if is_standard => {
             "An ordering, of two numbers or of two strings. Other values have no order."
         }
-        "==" | "===" => "Equal, by this dialect's rules.",
-        "!=" | "!==" => "Not equal, by this dialect's rules.",
+        "==" => "Equal, by this dialect's rules.",
+        "!=" => "Not equal, by this dialect's rules.",
         "<" | "<=" | ">" | ">=" => "An ordering, by this dialect's rules.",
+        "&&" | "||" | "!" if !conventions.has_logic => return None,
         "&&" => "Both conditions hold.",
         "||" => "At least one of the conditions holds.",
         "!" if is_standard => "The condition does not hold. Before a query: it selects nothing.",
         "!" => "The condition does not hold.",
-        "=~" if !is_standard => "The pattern matches a part of the text.",
-        "^" if !is_standard => "The parent of each node.",
-        "~" if !is_standard => "The name or index of each node.",
-        "@property" => "The name or index of the child that the filter is testing.",
         _ => return None,
     })
 }

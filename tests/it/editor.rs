@@ -319,3 +319,20 @@ fn damaged_queries_get_an_answer_at_every_offset() {
     assert!(completions > 2_000, "{completions}");
     assert!(definitions > 2_000, "{definitions}");
 }
+
+#[test]
+fn a_mark_is_explained_only_where_the_engine_has_it() {
+    let explained_in = |mark: &str| -> Vec<_> {
+        let query = format!("$[?(@.a {mark} 1)]");
+        let is_explained = |language: &Option<Dialect>| {
+            let assistant = Assistant::new().with_dialect(*language);
+            assistant.hover(&query, "$[?(@.a ".len()).is_some()
+        };
+        languages().filter(is_explained).map(name_of).collect()
+    };
+    assert_eq!(explained_in("=~"), ["zabbix", "jsoncons"]);
+    assert_eq!(explained_in("^"), ["jsoncons", "spectral"]);
+    assert_eq!(explained_in("~"), ["zabbix", "spectral"]);
+    assert_eq!(explained_in("==="), ["spectral"]);
+    assert!(!explained_in("&&").contains(&"kubernetes"));
+}

@@ -10,7 +10,7 @@ use super::tree::Path;
 use super::{eval, migrate, parse};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::conventions::{self, CallPosition, Conventions, FunctionDoc, Returns};
+use crate::dialect::conventions::{self, CallPosition, Conventions, FunctionDoc, MarkDoc, Returns};
 use crate::dialect::engine::{self, Engine, Parsed};
 use crate::dialect::notes::Migration;
 use crate::dialect::outcome::{Options, Outcome};
@@ -27,6 +27,9 @@ impl Engine for Spectral {
         may_stand_in_braces: false,
         has_bare_filters: false,
         has_keywords: true,
+        has_logic: true,
+        has_pattern_literals: true,
+        extra_marks: MARKS,
         macro_openers: &[],
         // `@property` and its kin, and a ruleset's `#Alias`.
         variable_marks: &['@', '#'],
@@ -61,6 +64,23 @@ impl Engine for Spectral {
         engine::export(Self::NAME, tree, serializer)
     }
 }
+
+const MARKS: &[MarkDoc] = &[
+    conventions::PARENT,
+    conventions::KEY,
+    MarkDoc {
+        text: "===",
+        summary: "Equal, by this dialect's rules.",
+    },
+    MarkDoc {
+        text: "!==",
+        summary: "Not equal, by this dialect's rules.",
+    },
+    MarkDoc {
+        text: "@property",
+        summary: "The name or index of the child that the filter is testing.",
+    },
+];
 
 /// The methods that an editor offers. A filter can call more of JavaScript's than these.
 const FUNCTIONS: &[FunctionDoc] = &[

@@ -24,6 +24,9 @@ impl Engine for Zabbix {
         may_stand_in_braces: false,
         has_bare_filters: false,
         has_keywords: false,
+        has_logic: true,
+        has_pattern_literals: false,
+        extra_marks: &[conventions::MATCHES, conventions::KEY],
         // A discovery macro, a user macro, and either of them inside a macro function.
         macro_openers: &["{#", "{$", "{{"],
         variable_marks: &[],
