@@ -68,7 +68,7 @@ pub(super) const KEY: MarkDoc = MarkDoc {
 };
 
 /// What an editor is told of a function.
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct FunctionDoc {
     pub(crate) name: &'static str,
     pub(crate) parameters: &'static [&'static str],

@@ -336,3 +336,14 @@ fn a_mark_is_explained_only_where_the_engine_has_it() {
     assert_eq!(explained_in("==="), ["spectral"]);
     assert!(!explained_in("&&").contains(&"kubernetes"));
 }
+
+#[test]
+fn the_functions_of_jsoncons_are_offered_and_explained() {
+    let assistant = Assistant::new().with_dialect(Some(Dialect::JsonCons));
+    assert_eq!(assistant.complete("$[?(", 4).len(), 15);
+    let hover = assistant.hover("$[?(ceil(@.a) > 1)]", 4).unwrap();
+    assert_eq!(
+        hover.markdown,
+        "`ceil(number) -> number`: The number, rounded up."
+    );
+}

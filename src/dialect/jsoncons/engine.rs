@@ -6,6 +6,7 @@ use serde_json::Value;
 use super::{eval, lower, migrate};
 use crate::Limits;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::builtin::JsonConsFunction;
 use crate::dialect::conventions::{self, Conventions};
 use crate::dialect::engine::{self, Engine, Parsed};
 use crate::dialect::notes::Migration;
@@ -31,8 +32,7 @@ impl Engine for JsonCons {
         variable_marks: &[],
         segment: conventions::ascii_segment,
         quoted_name: spelling::string,
-        // It has functions of its own, which an editor is not told of.
-        functions: &[],
+        functions: &JsonConsFunction::DOCS,
     };
 
     type Tree = Path;
