@@ -63,7 +63,7 @@ fn in_spectral_only_what_is_broken_there_is_an_error() {
 
 #[test]
 fn each_example_gets_its_code_and_no_other() {
-    for code in Code::all().filter(|code| !code.example().starts_with("jsonpath ")) {
+    for code in Code::all().filter(|code| code.example_query().is_some()) {
         let report = diagnose(code.example());
         assert!(!report.diagnostics().is_empty(), "{code}");
         assert!(
@@ -96,10 +96,7 @@ fn the_reference_of_codes_is_true() {
         )
         .unwrap();
         let report = diagnose(code.example());
-        if let Some(fixed) = report
-            .fixed()
-            .filter(|_| !code.example().starts_with("jsonpath "))
-        {
+        if let Some(fixed) = report.fixed().filter(|_| code.example_query().is_some()) {
             let is_safe = report.diagnostics()[0].fix().unwrap().is_safe();
             writeln!(
                 page,

@@ -8,7 +8,6 @@ mod input;
 mod output;
 mod positions;
 
-use std::borrow::Cow;
 use std::io::{self, ErrorKind, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -245,10 +244,10 @@ impl<W: Write> Run<'_, W> {
         }
         for found in matches {
             let Some(path) = found.path() else { continue };
-            // What has a path, and yet is no value of the document, is that node's name or index.
-            let part = match found.to_value() {
-                Cow::Borrowed(_) => NodePart::Value,
-                Cow::Owned(_) => NodePart::Key,
+            let part = if found.is_key() {
+                NodePart::Key
+            } else {
+                NodePart::Value
             };
             self.write_located(&path, part, found.value(), document)?;
         }
