@@ -26,6 +26,14 @@ codes! {
     "In a CustomResourceDefinition, the path leads to a value of a type that its column or its \
     scale field cannot take. A column then stays empty."
 
+    Error INVALID_COLUMN "invalid-column" "jsonpath lint crd.yaml"
+    "A printer column has an unknown `type`, or spells the key of its path as the other version of \
+    the API does. The API server rejects the CustomResourceDefinition."
+
+    Warning IGNORED_FIELD "ignored-field" "jsonpath lint crd.yaml"
+    "In a CustomResourceDefinition of version v1, columns or subresources stand under `spec`, as \
+    in v1beta1. The API server drops them, and strict validation refuses the file."
+
     Warning MISREAD_SELECTOR "misread-selector" "jsonpath check --dialect spectral '$[get, put]'"
     "The dialect's engine accepts this, but ignores it or reads it in a way that cannot have been \
     meant. The query then selects too little, or something else."
@@ -40,6 +48,14 @@ codes! {
 
     Error UNREADABLE_FILE "unreadable-file" "jsonpath lint broken.yaml"
     "A file could not be read, parsed or written back. The other files are still checked."
+
+    Note UNCHECKED "unchecked" "jsonpath lint --deny unchecked overlay.yaml"
+    "Something holds queries and was not fully checked, such as an overlay whose document is \
+    remote. It is listed with its remedy, and is no finding unless it is denied."
+
+    Warning UNUSED_ALLOW "unused-allow" "jsonpath lint overlay.yaml"
+    "A `# jsonpath:` comment silences nothing, or cannot be read. It would hide a later fault, or \
+    does not do what its author thinks."
 
     Error UNSUPPORTED_SYNTAX "unsupported-syntax" "jsonpath check --dialect zabbix '$.a[::2]'"
     "Other kinds of JSONPath have this syntax, but the chosen dialect does not."
