@@ -66,6 +66,8 @@ pub mod lint;
 mod overlay;
 mod query;
 mod repair;
+#[cfg(feature = "lint")]
+mod repository;
 mod rules;
 pub mod shape;
 mod syntax;

@@ -10,7 +10,7 @@ use crate::support::in_crate;
 
 /// The rooms, from the ground floor up. Each may import only from those before it.
 const ROOMS: &str = "text syntax iregexp cst tree eval query diagnostic shape rules repair front \
-                     document dialect against overlay lint editor";
+                     document dialect against repository overlay lint editor";
 
 /// A module's path from its crate's root.
 type Module = Vec<String>;

@@ -1,0 +1,164 @@
+//! The files of one repository, by their names and by what they hold.
+
+use std::collections::{BTreeMap, HashMap};
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+use ignore::WalkBuilder;
+
+use crate::against::cache::locked;
+
+/// Copies of other projects. Their files say nothing about this one's.
+const FOREIGN_FOLDERS: [&str; 3] = [".git", "node_modules", "vendor"];
+
+/// A folder without git may be anything, so only so much of it is looked at.
+const MAX_ENTRIES_WITHOUT_GIT: usize = 50_000;
+
+/// A larger file is no source that anyone has written.
+const MAX_SOURCE_BYTES: u64 = 4 << 20;
+
+/// The files to search, and the text to search them for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Wanted {
+    /// How their names end.
+    pub(crate) endings: &'static [&'static str],
+    pub(crate) text: &'static str,
+}
+
+/// A file that holds what was wanted.
+#[derive(Debug, PartialEq)]
+pub(crate) struct SourceFile {
+    pub(crate) path: PathBuf,
+    pub(crate) text: String,
+}
+
+#[derive(Debug)]
+pub(crate) struct Repository {
+    root: PathBuf,
+    by_name: OnceLock<BTreeMap<OsString, Vec<PathBuf>>>,
+    searches: Mutex<HashMap<Wanted, Arc<[SourceFile]>>>,
+    #[cfg_attr(not(feature = "editor"), expect(dead_code, reason = "a run is short"))]
+    created: Instant,
+    /// How long all the reading has taken.
+    effort: Mutex<Duration>,
+}
+
+impl Repository {
+    pub(super) fn new(root: &Path) -> Self {
+        Self {
+            root: root.to_owned(),
+            by_name: OnceLock::new(),
+            searches: Mutex::default(),
+            created: Instant::now(),
+            effort: Mutex::default(),
+        }
+    }
+
+    pub(crate) fn root(&self) -> &Path {
+        &self.root
+    }
+
+    /// The files called `name`, but for those that git ignores.
+    pub(crate) fn files_named(&self, name: &str) -> &[PathBuf] {
+        self.by_name()
+            .get(OsStr::new(name))
+            .map_or(&[], Vec::as_slice)
+    }
+
+    /// The files that hold what is `wanted`, in the order of their paths.
+    pub(crate) fn search(&self, wanted: Wanted) -> Arc<[SourceFile]> {
+        let by_name = self.by_name();
+        let mut searches = locked(&self.searches);
+        let found = searches
+            .entry(wanted)
+            .or_insert_with(|| self.timed(|| search(by_name, wanted)));
+        Arc::clone(found)
+    }
+
+    fn by_name(&self) -> &BTreeMap<OsString, Vec<PathBuf>> {
+        self.by_name.get_or_init(|| self.timed(|| list(&self.root)))
+    }
+
+    fn timed<T>(&self, work: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let result = work();
+        *locked(&self.effort) += start.elapsed();
+        result
+    }
+}
+
+#[cfg(feature = "editor")]
+impl Repository {
+    /// The same repository as it is now, unless it is too early to look. The larger it is, the
+    /// longer the wait, so that an editor spends only a small share of its time on this.
+    pub(super) fn read_again(&self) -> Option<Self> {
+        const WAIT_PER_EFFORT: u32 = 50;
+        const MIN_WAIT: Duration = Duration::from_millis(500);
+        let wait = MIN_WAIT.max(*locked(&self.effort) * WAIT_PER_EFFORT);
+        if self.by_name.get().is_none() || self.created.elapsed() < wait {
+            return None;
+        }
+        let fresh = Self::new(&self.root);
+        fresh.by_name();
+        for wanted in locked(&self.searches).keys() {
+            fresh.search(*wanted);
+        }
+        Some(fresh)
+    }
+
+    pub(super) fn has_same_files(&self, other: &Self) -> bool {
+        self.by_name == other.by_name && *locked(&self.searches) == *locked(&other.searches)
+    }
+}
+
+fn list(root: &Path) -> BTreeMap<OsString, Vec<PathBuf>> {
+    let mut walk = WalkBuilder::new(root);
+    walk.hidden(false)
+        .require_git(false)
+        .sort_by_file_name(Ord::cmp)
+        .filter_entry(|found| {
+            !FOREIGN_FOLDERS
+                .iter()
+                .any(|name| found.file_name() == *name)
+        });
+    let limit = if super::is_root(root) {
+        usize::MAX
+    } else {
+        MAX_ENTRIES_WITHOUT_GIT
+    };
+    let mut by_name: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    // A folder that cannot be read is left out. An overlay that depends on it then has no document,
+    // and is listed for that.
+    for found in walk.build().take(limit).flatten() {
+        let paths = by_name.entry(found.file_name().to_owned()).or_default();
+        paths.push(found.into_path());
+    }
+    by_name
+}
+
+fn search(by_name: &BTreeMap<OsString, Vec<PathBuf>>, wanted: Wanted) -> Arc<[SourceFile]> {
+    let mut found = Vec::new();
+    for (name, paths) in by_name {
+        let name = name.to_string_lossy();
+        if wanted.endings.iter().any(|ending| name.ends_with(ending)) {
+            let files = paths.iter().filter_map(|path| read_source(path));
+            found.extend(files.filter(|file| file.text.contains(wanted.text)));
+        }
+    }
+    found.sort_by(|a, b| a.path.cmp(&b.path));
+    found.into()
+}
+
+fn read_source(path: &Path) -> Option<SourceFile> {
+    let metadata = path.metadata().ok()?;
+    if !metadata.is_file() || metadata.len() > MAX_SOURCE_BYTES {
+        return None;
+    }
+    let bytes = std::fs::read(path).ok()?;
+    Some(SourceFile {
+        path: path.to_owned(),
+        text: String::from_utf8_lossy(&bytes).into_owned(),
+    })
+}
