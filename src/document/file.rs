@@ -36,7 +36,7 @@ pub(crate) struct File {
     pub(crate) not_strict: Option<Unreadable>,
     /// The first key that is an array or an object, which the tree leaves out, or the first value
     /// that is not what its tag says.
-    pub(super) not_data: Option<Unreadable>,
+    pub(crate) not_data: Option<Unreadable>,
 }
 
 impl File {

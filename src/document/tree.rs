@@ -148,6 +148,14 @@ impl Node {
             .map(|member| (member.name(), &member.value))
     }
 
+    /// Where the key of each member of a map is written, and its value.
+    #[cfg(feature = "lint")]
+    pub(crate) fn keyed_values(&self) -> impl Iterator<Item = (Span, &Self)> {
+        self.all_members()
+            .iter()
+            .map(|member| (member.key.raw, &member.value))
+    }
+
     /// The elements of a list, or the values of a map.
     #[cfg(feature = "lint")]
     pub(crate) fn children(&self) -> impl Iterator<Item = &Self> {

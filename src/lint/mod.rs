@@ -57,6 +57,7 @@ mod run;
 mod run_file;
 mod settings;
 mod suggestion;
+mod template;
 mod unchecked;
 
 pub use self::checked::Checked;
