@@ -151,7 +151,10 @@ impl Against {
         {
             return Some(why);
         }
-        query.explain_empty(self.document.as_ref()?).ok()?
+        match query.explain_empty(self.document.as_ref()?) {
+            Ok(why) => why,
+            Err(error) => Some(not_run(query.as_str(), error.message())),
+        }
     }
 
     /// `shape` knows only the standard, so a dialect's query is explained through its migration.
@@ -173,9 +176,16 @@ impl Against {
 
         // On a document, the engine itself says whether anything is selected.
         let document = self.document.as_ref()?;
-        let json = self.json.get_or_init(|| document.to_json().ok()).as_ref()?;
-        if !query.evaluate(json).ok()?.matches().is_empty() {
-            return None;
+        let Some(json) = self.json.get_or_init(|| document.to_json().ok()) else {
+            return Some(not_run(
+                text,
+                "the document has a number that JSON cannot hold",
+            ));
+        };
+        match query.evaluate(json) {
+            Ok(outcome) if outcome.matches().is_empty() => {}
+            Ok(_) => return None,
+            Err(failure) => return Some(not_run(text, failure.message())),
         }
         if let Some(migration) = &migration
             && let Ok(Some(why)) = migration.query.explain_empty(document)
@@ -189,6 +199,13 @@ impl Against {
             "try its first steps with `jsonpath query`",
         ))
     }
+}
+
+/// The note for a query of which it is not known whether it selects anything.
+fn not_run(text: &str, why: &str) -> Diagnostic {
+    let message = format!("the query could not be run on the document: {why}");
+    let help = "`jsonpath query` shows where it stops";
+    Diagnostic::new(Code::UNCHECKED, Span::new(0, text.len()), message, help)
 }
 
 /// Whether one of the `warnings` about a query has the same cause as `fault`.
