@@ -15,7 +15,7 @@ use crate::lint::{Checked, Data, EditorLinter, Linter, Queries};
 /// No editor lists more places than these.
 const MAX_DEFINITIONS: usize = 1000;
 
-/// Serves the files that are open in an editor, each under the settings nearest to it.
+/// Serves the files that are open in an editor, each under the settings that `lint` gives it.
 ///
 /// It keeps the documents and schemas that they name, and reads one again when it has changed.
 /// Offsets and spans are in the file's text.
@@ -38,6 +38,12 @@ impl Workspace {
         Self {
             linter: EditorLinter::new(linter),
         }
+    }
+
+    /// Tells of a folder that the user has opened. Outside a git repository, that is where workflows
+    /// and other files that name an overlay's document are searched for.
+    pub fn add_folder(&self, folder: &Path) {
+        self.linter.add_folder(folder);
     }
 
     /// Has other files see `text` in place of the file at `path`, or with `None` that file again.

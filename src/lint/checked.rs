@@ -1,12 +1,9 @@
 //! All that is said of one file.
 
-use std::cell::LazyCell;
-
-use super::finding::{self, Finding};
-use super::hosts::Occurrence;
-use super::unchecked::Unchecked;
-use crate::LineIndex;
-use crate::diagnostic::{Diagnostic, Severity};
+use super::finding::Finding;
+use super::levels::Levels;
+use super::unchecked::{Unchecked, UncheckedReason};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 
 /// One file, checked. [`Linter::check`](super::Linter::check) gives it.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -23,57 +20,42 @@ pub struct Checked {
     pub warnings: usize,
     /// How many queries were changed by fixes before this check.
     pub fixed: usize,
-    /// What could not be checked, such as an overlay whose document is remote.
+    /// What could not be checked, such as an overlay without a document.
     pub not_checked: Vec<Unchecked>,
-    /// The message of each of those.
+    /// The message of each of those, but for an overlay whose document nothing names.
     #[deprecated = "use `not_checked`, which also gives the reasons"]
     pub unchecked: Vec<String>,
-}
-
-/// A query and its diagnostics, which have yet to be placed in the file.
-pub(super) struct Diagnosed<'o> {
-    pub(super) occurrence: &'o Occurrence,
-    pub(super) found: Vec<Diagnostic>,
+    /// The texts of the selectors that have found a string here.
+    pub(super) matched_selectors: Vec<String>,
 }
 
 impl Checked {
-    pub(super) fn new(
-        name: &str,
-        text: &str,
-        queries: &[Diagnosed<'_>],
-        not_checked: Vec<Unchecked>,
-    ) -> Self {
+    /// Adds `found` to the counts.
+    pub(super) fn count(&mut self, found: &[Diagnostic]) {
         let count = |severity| {
-            let all = queries.iter().flat_map(|query| &query.found);
-            all.filter(|found| found.severity() == severity).count()
+            found
+                .iter()
+                .filter(|found| found.severity() == severity)
+                .count()
         };
-        let mut checked = Self {
-            queries: queries.len(),
-            errors: count(Severity::Error),
-            warnings: count(Severity::Warning),
-            ..Self::default()
-        };
-        // Most files have no finding, and need no index of their lines.
-        let lines = LazyCell::new(|| LineIndex::new(text));
-        for query in queries.iter().filter(|query| !query.found.is_empty()) {
-            let file = finding::FileText {
-                name,
-                text,
-                lines: &lines,
-            };
-            checked
-                .findings
-                .extend(file.place_all(&query.occurrence.site, &query.found));
-        }
-        for unchecked in not_checked {
-            checked.add_unchecked(unchecked);
-        }
-        checked
+        self.errors += count(Severity::Error);
+        self.warnings += count(Severity::Warning);
     }
 
-    pub(super) fn add_unchecked(&mut self, unchecked: Unchecked) {
-        #[expect(deprecated, reason = "it is kept up for those who read it")]
-        self.unchecked.push(unchecked.message.clone());
-        self.not_checked.push(unchecked);
+    /// Lists `entry`, unless `unchecked` is allowed. If that is denied, it is an error too.
+    pub(super) fn add_unchecked(&mut self, mut entry: Unchecked, levels: &Levels) {
+        if levels.allows(Code::UNCHECKED) {
+            return;
+        }
+        if levels.denies(Code::UNCHECKED) {
+            entry.is_denied = true;
+            self.errors += 1;
+            self.findings.push(Finding::denied(&entry));
+        }
+        if entry.reason != UncheckedReason::NoDocument {
+            #[expect(deprecated, reason = "it is kept up for those who read it")]
+            self.unchecked.push(entry.message.clone());
+        }
+        self.not_checked.push(entry);
     }
 }

@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use ignore::{DirEntry, WalkBuilder};
 
-use super::settings::Settings;
+use super::hosts;
+use super::linter::Linter;
 use crate::document::{Syntax, Unreadable, UnreadableKind};
 
 /// A file to look at.
@@ -29,11 +29,11 @@ impl Entry {
 }
 
 /// The named files, and those in the named folders that can hold queries, each once.
-pub(super) fn find(paths: &[PathBuf], settings: Option<&Arc<Settings>>) -> Vec<Entry> {
+pub(super) fn find(paths: &[PathBuf], linter: &Linter) -> Vec<Entry> {
     let mut entries = Vec::new();
     for path in paths {
         if path.is_dir() {
-            search(path, settings.cloned(), &mut entries);
+            search(path, linter.clone(), &mut entries);
         } else {
             entries.push(Entry {
                 path: path.clone(),
@@ -52,13 +52,9 @@ pub(super) fn find(paths: &[PathBuf], settings: Option<&Arc<Settings>>) -> Vec<E
 }
 
 /// Adds the files in and below `folder`, by their names' order, but for those that git ignores.
-fn search(folder: &Path, settings: Option<Arc<Settings>>, entries: &mut Vec<Entry>) {
-    let is_wanted = move |found: &DirEntry| {
-        let is_excluded = settings
-            .as_ref()
-            .is_some_and(|settings| settings.excludes(found.path()));
-        found.file_name() != ".git" && !is_excluded
-    };
+fn search(folder: &Path, linter: Linter, entries: &mut Vec<Entry>) {
+    let is_wanted =
+        move |found: &DirEntry| found.file_name() != ".git" && !linter.excludes(found.path());
     let mut walk = WalkBuilder::new(folder);
     // Rulesets and overlays often have hidden names, such as `.spectral.yaml`.
     walk.hidden(false)
@@ -69,7 +65,7 @@ fn search(folder: &Path, settings: Option<Arc<Settings>>, entries: &mut Vec<Entr
         match found {
             Ok(found) => {
                 let path = found.path().strip_prefix(".").unwrap_or(found.path());
-                if Syntax::may_hold_queries(path) && path.is_file() {
+                if may_hold_queries(path) && path.is_file() {
                     entries.push(Entry {
                         path: path.to_owned(),
                         is_named: false,
@@ -85,6 +81,12 @@ fn search(folder: &Path, settings: Option<Arc<Settings>>, entries: &mut Vec<Entr
             }),
         }
     }
+}
+
+/// Whether a file with this name is worth reading. The scripts of other projects are not.
+fn may_hold_queries(path: &Path) -> bool {
+    let is_installed = || path.iter().any(|part| part == "node_modules");
+    Syntax::may_hold_queries(path) || (hosts::has_unread_form(path) && !is_installed())
 }
 
 /// Replaces a file's contents in one step, so that a failure leaves it as it was.

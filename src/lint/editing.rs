@@ -1,7 +1,7 @@
 //! The linter as an editor uses it. `editor` sees only this, and the sites that it gives.
 //!
-//! An editor differs from the command in three ways. Its texts need not be saved, each file has the
-//! settings nearest to it, and no fault may leave a file without service.
+//! An editor differs from the command in three ways. Its texts need not be saved, its settings may
+//! change at any time, and no fault may leave a file without service.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -10,14 +10,17 @@ use super::checked::Checked;
 use super::finding::Finding;
 use super::fixing::Fixes;
 use super::for_file::InputFile;
+use super::hosts;
 use super::hosts::{Outline, Site, Subject};
 use super::linter::Linter;
+use super::reading::Unparsed;
 use super::settings::Settings;
-use super::unchecked::{Unchecked, UncheckedReason};
+use super::unchecked::{Omission, UncheckedReason};
 use crate::against::Against;
 use crate::against::cache::Document;
 use crate::document::{Node, Unreadable};
 use crate::overlay;
+use crate::repository::{self, where_it_stands};
 
 /// Serves the files that are open in an editor.
 #[derive(Debug, Default)]
@@ -25,12 +28,24 @@ pub(crate) struct EditorLinter {
     linter: Linter,
 }
 
-/// A linter that is set up for one file.
-struct SetUp {
-    /// `None` if the settings exclude the file.
-    linter: Option<Linter>,
-    /// Why the settings had to be left aside.
-    trouble: Option<Unchecked>,
+/// What the settings make of one file.
+enum SetUp {
+    Ready(Linter),
+    Excluded,
+    /// The settings cannot be used, as the message says. The linter goes without them.
+    WithoutSettings {
+        linter: Linter,
+        message: String,
+    },
+}
+
+impl SetUp {
+    fn linter(self) -> Option<Linter> {
+        match self {
+            Self::Ready(linter) | Self::WithoutSettings { linter, .. } => Some(linter),
+            Self::Excluded => None,
+        }
+    }
 }
 
 impl EditorLinter {
@@ -46,7 +61,13 @@ impl EditorLinter {
 
     /// Whether a document, a schema or a settings file has changed on disk since it was last used.
     pub(crate) fn has_changed_on_disk(&self) -> bool {
-        self.linter.documents.forget_changed()
+        let has_new_files = self.linter.repositories.refresh();
+        self.linter.documents.forget_changed() || has_new_files
+    }
+
+    /// Tells of a folder that the user works on, which stands in for a repository's root.
+    pub(crate) fn add_folder(&self, folder: &Path) {
+        self.linter.repositories.add_folder(folder);
     }
 
     /// The JSON or YAML file at `path`, as other files see it.
@@ -56,20 +77,22 @@ impl EditorLinter {
 
     /// What the linter finds in `text`. A file that is excluded, or of no known kind, has nothing.
     pub(crate) fn check(&self, path: &Path, text: &str) -> Checked {
-        let SetUp { linter, trouble } = self.set_up(path);
-        let mut checked = match linter {
-            Some(linter) => check_leniently(&linter, &path.to_string_lossy(), text),
-            None => Checked::default(),
-        };
-        if let Some(trouble) = trouble {
-            checked.add_unchecked(trouble);
+        match self.set_up(path) {
+            SetUp::Ready(linter) => check_leniently(&linter, path, text),
+            SetUp::Excluded => Checked::default(),
+            SetUp::WithoutSettings { linter, message } => {
+                let mut checked = check_leniently(&linter, path, text);
+                let help = "repair the settings; until then, files are checked without them";
+                let omission = Omission::new(UncheckedReason::UnusableSettings, message, help);
+                checked.add_unchecked(omission.at(&path.to_string_lossy(), None), &linter.levels);
+                checked
+            }
         }
-        checked
     }
 
     /// The text after all safe fixes, if there are any.
     pub(crate) fn fix_all(&self, path: &Path, text: &str) -> Option<String> {
-        let linter = self.set_up(path).linter?;
+        let linter = self.set_up(path).linter()?;
         let fixed = linter
             .fix(&path.to_string_lossy(), text, Fixes::Safe)
             .ok()?;
@@ -78,12 +101,13 @@ impl EditorLinter {
 
     /// The queries in `text`, unless its file is excluded or cannot be read.
     pub(crate) fn queries(&self, path: &Path, text: &str) -> Option<Queries> {
-        let linter = self.set_up(path).linter?;
+        let linter = self.set_up(path).linter()?;
         // Finding the queries takes no document, and so no overlay has to be applied.
         let mut finder = linter.clone().against(Against::new());
         finder.options.on_disk = None;
         let opened = finder.read(&path.to_string_lossy(), text).ok()?;
         let sites = opened
+            .gathered
             .occurrences
             .into_iter()
             .map(|occurrence| occurrence.site)
@@ -92,57 +116,63 @@ impl EditorLinter {
     }
 
     fn set_up(&self, path: &Path) -> SetUp {
-        match self.under_nearest_settings(path) {
-            Ok(linter) => SetUp {
-                linter,
-                trouble: None,
-            },
-            Err(message) => SetUp {
-                linter: self.linter.for_file(&InputFile::found(path)).ok(),
-                trouble: Some(Unchecked::new(UncheckedReason::UnusableSettings, message)),
-            },
-        }
-    }
-
-    /// The linter for the file at `path`, or `None` if that is excluded. The error says what is
-    /// wrong with its settings.
-    fn under_nearest_settings(&self, path: &Path) -> Result<Option<Linter>, String> {
-        let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let real_path = where_it_stands(path);
         // Settings that are created later matter too, in whichever folder.
-        for folder in absolute.ancestors().skip(1) {
+        for folder in real_path.ancestors().skip(1) {
             self.linter
                 .documents
                 .watch(&folder.join(Settings::FILE_NAME));
         }
-        let mut linter = self.linter.clone();
-        if let Some(file) = absolute.parent().and_then(Settings::find) {
-            let settings =
-                Settings::open(&file).map_err(|why| why.describe(&file.to_string_lossy()))?;
-            if settings.excludes(path) {
-                return Ok(None);
-            }
-            linter = linter.with_settings(settings);
+        let mut linter = self.linter.clone().with_settings_on_disk();
+        linter.settings_tree = Arc::default();
+
+        // The command does not go into an excluded folder, whatever the settings inside it say.
+        let mut in_repository = real_path
+            .ancestors()
+            .take_while(|path| !repository::is_root(path));
+        if in_repository.any(|path| linter.excludes(path)) {
+            return SetUp::Excluded;
         }
-        match linter.for_file(&InputFile::found(path)) {
-            Ok(linter) => Ok(Some(linter)),
-            Err(why) => Err(why.to_string()),
+        let file = InputFile::found(path);
+        let message = match linter.under_settings(&file) {
+            Ok(linter) => match linter.for_file(&file) {
+                Ok(linter) => return SetUp::Ready(linter),
+                Err(why) => why.to_string(),
+            },
+            Err(bad) => bad.why.describe(&bad.path.to_string_lossy()),
+        };
+        linter.settings.clear();
+        SetUp::WithoutSettings {
+            linter: linter.for_file(&file).unwrap_or(linter),
+            message,
         }
     }
 }
 
 /// An editor shows us files of every kind, so one that cannot be read is a finding only if it may
 /// hold queries.
-fn check_leniently(linter: &Linter, name: &str, text: &str) -> Checked {
-    linter.check(name, text).unwrap_or_else(|why| {
-        let mut checked = Checked::default();
-        if linter.may_hold_queries(name, text)
-            && linter.syntax_of(name, text).is_some()
-            && !linter.levels.allows(why.code())
-        {
-            checked.findings.push(Finding::unreadable(name, &why));
+fn check_leniently(linter: &Linter, path: &Path, text: &str) -> Checked {
+    let name = path.to_string_lossy();
+    let mut checked = Checked::default();
+    if let Some(entry) = hosts::unread_queries(path, text) {
+        checked.add_unchecked(entry, &linter.levels);
+        return checked;
+    }
+    let why = match linter.check(&name, text) {
+        Ok(checked) => return checked,
+        Err(why) => why,
+    };
+    if linter.syntax_of(&name, text).is_none() {
+        return checked;
+    }
+    match linter.classify(&name, text, &why) {
+        Unparsed::Broken if !linter.levels.allows(why.code()) => {
+            checked.findings.push(Finding::unreadable(&name, &why))
         }
-        checked
-    })
+        Unparsed::Template(entry) => checked.add_unchecked(entry, &linter.levels),
+        Unparsed::Broken | Unparsed::Irrelevant => {}
+    }
+    checked
 }
 
 /// The queries of one file.

@@ -1,11 +1,13 @@
 //! What a check finds, placed in its file.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::excerpt::Excerpt;
 use super::hosts::Site;
 use super::render::{self, MAX_PER_QUERY};
 use super::suggestion::{Placement, Suggestion};
+use super::unchecked::Unchecked;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::document::{Unreadable, Written};
 use crate::{LineIndex, Position, Span};
@@ -49,30 +51,55 @@ pub struct Finding {
     pub repairs: Vec<String>,
     /// One for each fix that the linter has found.
     placements: Vec<Placement>,
-    /// For a file that cannot be read, the line, counting from 1.
-    unreadable_line: Option<usize>,
+    /// The line of a finding that has no place, counting from 1.
+    lone_line: Option<usize>,
+    /// The file's path from the root of its repository, if that is known.
+    pub(super) path_in_repository: Option<String>,
     pub(super) excerpt: Option<Excerpt>,
 }
 
 impl Finding {
-    /// The finding about a file that cannot be read or written.
-    pub(super) fn unreadable(name: &str, why: &Unreadable) -> Self {
+    /// An error that has no place yet, no query and no fix.
+    fn new(file: &str, code: Code, message: &str, help: &str) -> Self {
         Self {
-            file: name.to_owned(),
+            file: file.to_owned(),
             span: Span::default(),
             place: None,
-            code: why.code(),
+            code,
             severity: Severity::Error,
-            message: why.describe(name),
-            help: "repair the file, or leave it out with `exclude` in jsonpath.toml".into(),
+            message: message.to_owned(),
+            help: help.to_owned(),
             query: None,
             fixes: Vec::new(),
             #[expect(deprecated, reason = "it is kept up for those who read it")]
             repairs: Vec::new(),
             placements: Vec::new(),
-            unreadable_line: why.line(),
+            lone_line: None,
+            path_in_repository: None,
             excerpt: None,
         }
+    }
+
+    /// The finding about a file that cannot be read or written.
+    pub(super) fn unreadable(name: &str, why: &Unreadable) -> Self {
+        let help = "repair the file, or leave it out with `exclude` in jsonpath.toml";
+        Self {
+            lone_line: why.line(),
+            ..Self::new(name, why.code(), &why.describe(name), help)
+        }
+    }
+
+    /// The error for something that went unchecked, where that is denied.
+    pub(super) fn denied(entry: &Unchecked) -> Self {
+        Self {
+            lone_line: entry.line,
+            ..Self::new(&entry.file, Code::UNCHECKED, &entry.message, &entry.help)
+        }
+    }
+
+    /// The file's path as a CI service knows it.
+    pub(super) fn path_for_ci(&self) -> &str {
+        self.path_in_repository.as_deref().unwrap_or(&self.file)
     }
 
     /// Each of the [`fixes`](Self::fixes), with what it makes of the query and where its edits are.
@@ -91,20 +118,57 @@ impl Finding {
     pub fn line(&self) -> Option<usize> {
         self.place
             .map(|(start, _)| start.line + 1)
-            .or(self.unreadable_line)
+            .or(self.lone_line)
     }
 }
 
 /// The file in which diagnostics are placed.
 pub(super) struct FileText<'f> {
     pub(super) name: &'f str,
-    pub(super) text: &'f str,
-    pub(super) lines: &'f LineIndex<'f>,
+    text: &'f str,
+    /// Most files have no finding, and need no index of their lines.
+    lines: OnceCell<LineIndex<'f>>,
 }
 
-impl FileText<'_> {
+impl<'f> FileText<'f> {
+    pub(super) fn new(name: &'f str, text: &'f str) -> Self {
+        Self {
+            name,
+            text,
+            lines: OnceCell::new(),
+        }
+    }
+
+    fn lines(&self) -> &LineIndex<'f> {
+        self.lines.get_or_init(|| LineIndex::new(self.text))
+    }
+
+    /// The line on which `span` starts, counting from 1.
+    pub(super) fn line_of(&self, span: Span) -> Option<usize> {
+        Some(self.lines().position(span.start)?.line + 1)
+    }
+
+    /// The finding for a diagnostic whose span is in the file, and which has no fix.
+    pub(super) fn place_remark(&self, found: &Diagnostic) -> Finding {
+        self.place(found, found.span(), found.help())
+    }
+
+    fn place(&self, found: &Diagnostic, span: Span, help: &str) -> Finding {
+        let lines = self.lines();
+        Finding {
+            span,
+            place: lines.position(span.start).zip(lines.position(span.end)),
+            severity: found.severity(),
+            excerpt: Some(Excerpt::new(self.text, span)),
+            ..Finding::new(self.name, found.code(), found.message(), help)
+        }
+    }
+
     /// The findings for the diagnostics of the query at `site`.
     pub(super) fn place_all(&self, site: &Site, found: &[Diagnostic]) -> Vec<Finding> {
+        if found.is_empty() {
+            return Vec::new();
+        }
         let mut shown: Vec<_> = found.iter().collect();
         if shown.len() > MAX_PER_QUERY {
             // Errors first, so that none is cut in favour of a warning.
@@ -115,6 +179,7 @@ impl FileText<'_> {
             file: self,
             site,
             text: site.query().into(),
+            note: site.note(),
             written: site.scalar.written_in(self.text),
         };
         shown
@@ -125,17 +190,18 @@ impl FileText<'_> {
 }
 
 /// What it takes to go from spans in a query to spans in its file.
-struct QueryInFile<'f> {
-    file: &'f FileText<'f>,
+struct QueryInFile<'f, 't> {
+    file: &'f FileText<'t>,
+    /// What its host adds to each help.
+    note: Option<String>,
     site: &'f Site,
     /// Shared by all its findings.
     text: Arc<str>,
     written: Written<'f>,
 }
 
-impl QueryInFile<'_> {
+impl QueryInFile<'_, '_> {
     fn finding(&self, found: &Diagnostic) -> Finding {
-        let lines = self.file.lines;
         let span = self
             .written
             .in_file(found.span().shifted(self.site.span.start));
@@ -144,14 +210,11 @@ impl QueryInFile<'_> {
             .iter()
             .filter_map(|fix| self.placement(fix))
             .collect();
+        let mut help = render::help_with_repair(&self.text, found);
+        if let Some(note) = &self.note {
+            help += &format!(" ({note})");
+        }
         Finding {
-            file: self.file.name.to_owned(),
-            span,
-            place: lines.position(span.start).zip(lines.position(span.end)),
-            code: found.code(),
-            severity: found.severity(),
-            message: found.message().to_owned(),
-            help: render::help_with_repair(&self.text, found),
             query: Some(Arc::clone(&self.text)),
             fixes: placements
                 .iter()
@@ -163,8 +226,7 @@ impl QueryInFile<'_> {
                 .map(|placement| placement.repaired.clone())
                 .collect(),
             placements,
-            unreadable_line: None,
-            excerpt: Some(Excerpt::new(self.file.text, span)),
+            ..self.file.place(found, span, &help)
         }
     }
 
@@ -177,6 +239,6 @@ impl QueryInFile<'_> {
             .collect();
         let in_file = self.written.edits_for(&in_scalar)?;
         let repaired = render::repair(&self.text, fix)?;
-        Placement::new(fix.with_edits(in_file), repaired, self.file.lines)
+        Placement::new(fix.with_edits(in_file), repaired, self.file.lines())
     }
 }

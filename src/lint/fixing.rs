@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use super::checked::Checked;
 use super::hosts::Site;
+use super::reading;
+use super::template::Parsed;
 use crate::Span;
 use crate::diagnostic::{Edit, apply};
 use crate::document::{File, Scalar, Unreadable, UnreadableKind};
@@ -44,6 +46,7 @@ type ScalarChanges<'s> = BTreeMap<Span, ScalarChange<'s>>;
 
 /// `text`, which was read as `file`, with the `changes` made to its queries.
 pub(super) fn rewrite(
+    name: &str,
     text: &str,
     file: &File,
     changes: &[Change<'_>],
@@ -59,7 +62,7 @@ pub(super) fn rewrite(
             .extend(edits.iter().map(|edit| site.edit_in_scalar(edit)));
     }
     match edited(text, &by_scalar) {
-        Some(new_text) if reads_as_meant(&new_text, file, &by_scalar) => Ok(new_text),
+        Some(new_text) if reads_as_meant(name, &new_text, file, &by_scalar) => Ok(new_text),
         _ => Err(Unreadable::new(
             UnreadableKind::Unwritable,
             "the fixes cannot be written without changing something else, so the file is left as \
@@ -78,8 +81,8 @@ fn edited(text: &str, changes: &ScalarChanges<'_>) -> Option<String> {
 
 /// Reads `new_text` again, and compares it with `old` scalar by scalar. YAML has so many ways to
 /// write a string that this is surer than any reasoning about quotes.
-fn reads_as_meant(new_text: &str, old: &File, changes: &ScalarChanges<'_>) -> bool {
-    let Ok(new) = File::read(new_text, old.syntax) else {
+fn reads_as_meant(name: &str, new_text: &str, old: &File, changes: &ScalarChanges<'_>) -> bool {
+    let Ok(Parsed { file: new, .. }) = reading::parse(name, new_text, old.syntax) else {
         return false;
     };
     let is_as_meant = |old: &Scalar, new: &Scalar| match changes.get(&old.raw) {

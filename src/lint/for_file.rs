@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::linter::Linter;
-use super::settings::{ForFiles, Settings};
+use super::settings::{self, BadSettings, ForFiles, Settings};
 use crate::against::cache::Document;
 use crate::document::{Unreadable, UnreadableKind};
 use crate::overlay::FileOnDisk;
@@ -21,7 +21,6 @@ pub(super) struct InputFile<'p> {
 
 impl<'p> InputFile<'p> {
     /// A file by itself, which the user has not asked for.
-    #[cfg(feature = "editor")]
     pub(super) fn found(path: &'p Path) -> Self {
         Self {
             path,
@@ -32,7 +31,47 @@ impl<'p> InputFile<'p> {
 }
 
 impl Linter {
-    /// The linter for `file`. It is an error if the settings name a file that cannot be read.
+    /// A linter that has yet to look at the disk, for a run on `folders`.
+    pub(super) fn for_run(&self, folders: &[&Path]) -> Self {
+        let mut linter = self.clone();
+        linter.repositories = Arc::default();
+        linter.settings_tree = Arc::default();
+        for folder in folders {
+            linter.repositories.add_folder(folder);
+        }
+        linter
+    }
+
+    /// This linter with the settings that are on disk around `file`, if it looks for those.
+    pub(super) fn under_settings(&self, file: &InputFile<'_>) -> Result<Self, BadSettings> {
+        let mut linter = self.clone();
+        if !self.finds_settings {
+            return Ok(linter);
+        }
+        let found = self.settings_tree.around(file.path)?;
+        for settings in found.iter().rev() {
+            linter.fall_back_on_levels(settings);
+        }
+        linter.options.portable |=
+            found.iter().rev().find_map(|settings| settings.portable) == Some(true);
+        linter.settings.splice(..0, found);
+        Ok(linter)
+    }
+
+    /// Whether the settings leave out the file or folder at `path`. Broken ones leave out nothing.
+    pub(super) fn excludes(&self, path: &Path) -> bool {
+        let mut layers = Vec::new();
+        if self.finds_settings
+            && let Ok(found) = self.settings_tree.around(path)
+        {
+            layers = found;
+        }
+        layers.extend(self.settings.iter().cloned());
+        settings::excludes(&layers, path)
+    }
+
+    /// Sets a linter that is [under its settings](Self::under_settings) up for `file`. It is an error
+    /// if they name a file that cannot be read.
     pub(super) fn for_file(&self, file: &InputFile<'_>) -> Result<Self, Unreadable> {
         let mut linter = self.clone();
         linter.options.on_disk = Some(FileOnDisk {
@@ -41,10 +80,13 @@ impl Linter {
             is_named: file.is_named,
             documents: Arc::clone(&self.documents),
             replays: Arc::clone(&self.replays),
+            repositories: Arc::clone(&self.repositories),
         });
-        if let Some(settings) = &self.settings {
-            linter.fill_in(settings.for_file(file.path))?;
+        let mut own = ForFiles::default();
+        for settings in &self.settings {
+            own = settings.for_file(file.path).or(own);
         }
+        linter.fill_in(own)?;
         Ok(linter)
     }
 

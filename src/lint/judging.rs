@@ -1,6 +1,7 @@
 //! What is said of one query: its host's findings and those of the caller's rules, as the user's
 //! levels and comments leave them.
 
+use super::comments::{Comments, Usage};
 use super::hosts::Occurrence;
 use super::linter::Linter;
 use super::render::help_with_repair;
@@ -13,6 +14,7 @@ pub(super) struct QueryCheck<'c> {
     /// The name of the query's file.
     pub(super) file: &'c str,
     pub(super) occurrence: &'c Occurrence,
+    pub(super) comments: &'c Comments<'c>,
 }
 
 impl QueryCheck<'_> {
@@ -74,12 +76,31 @@ impl QueryCheck<'_> {
     }
 
     fn allows(&self, code: Code) -> bool {
-        self.linter.levels.allows(code)
-            || self
-                .occurrence
-                .allowed
+        let mut scopes = self.occurrence.site.scopes();
+        self.linter.levels.allows(code) || scopes.any(|scope| self.comments.allows(scope, code))
+    }
+
+    /// Tells `usage` what the comments on this query have to silence.
+    pub(super) fn add_usage(&self, usage: &mut Usage) {
+        let site = &self.occurrence.site;
+        for scope in site.scopes().filter(|scope| self.comments.has_any(*scope)) {
+            let mut found = site.diagnose(site.query());
+            // An error hides what else may be wrong with the query.
+            if found
                 .iter()
-                .any(|name| name == code.as_str())
+                .any(|found| found.is_error() && !self.allows(found.code()))
+            {
+                usage.add_undecided(scope);
+            }
+            found.extend(self.findings_of_rules(site.query()));
+            for code in found
+                .iter()
+                .map(Diagnostic::code)
+                .chain(site.latent_codes())
+            {
+                usage.add(scope, code);
+            }
+        }
     }
 
     fn findings_of_rules(&self, text: &str) -> Vec<Diagnostic> {

@@ -37,6 +37,10 @@ impl Levels {
         self.of(code) == Some(Level::Allow)
     }
 
+    pub(super) fn denies(&self, code: Code) -> bool {
+        self.of(code) == Some(Level::Deny)
+    }
+
     /// `found` as an error, if its code is denied.
     pub(super) fn raise(&self, found: Diagnostic) -> Diagnostic {
         match self.of(found.code()) {

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use super::hosts::Options;
 use super::levels::{Level, Levels};
 use super::rule::Rule;
-use super::settings::Settings;
+use super::settings::{Settings, SettingsTree};
 use crate::JsonPath;
 use crate::against::Against;
 use crate::against::cache::DocumentCache;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
 use crate::overlay::ReplayCache;
+use crate::repository::Repositories;
 
 /// Checks and fixes the queries in files. It is `Send`, `Sync` and cheap to clone.
 ///
@@ -33,10 +34,16 @@ pub struct Linter {
     pub(super) options: Options,
     pub(super) levels: Levels,
     pub(super) rules: Vec<Arc<dyn Rule>>,
-    pub(super) settings: Option<Arc<Settings>>,
-    /// These two are kept from one file to the next, and shared with every clone.
+    /// The outermost first.
+    pub(super) settings: Vec<Arc<Settings>>,
+    /// Whether each file also has the settings that are on disk around it.
+    pub(super) finds_settings: bool,
+    /// These are kept from one file to the next, and shared with every clone.
     pub(super) documents: Arc<DocumentCache>,
     pub(super) replays: Arc<ReplayCache>,
+    /// These two start anew with each run, as they do not notice changes on disk.
+    pub(super) repositories: Arc<Repositories>,
+    pub(super) settings_tree: Arc<SettingsTree>,
 }
 
 impl Linter {
@@ -89,6 +96,22 @@ impl Linter {
     ///
     /// Their `exclude` and `[[files]]` go by a file's path, so they hold in a [run](Self::run).
     pub fn with_settings(mut self, settings: Settings) -> Self {
+        self.fall_back_on_levels(&settings);
+        self.options.portable |= settings.portable == Some(true);
+        self.settings = vec![Arc::new(settings)];
+        self
+    }
+
+    /// In a [run](Self::run), gives each file the settings that are on disk around it, as the command
+    /// does: those of [`Settings::find_all`], of which the nearer wins. What this linter is told
+    /// itself wins over them all.
+    pub fn with_settings_on_disk(mut self) -> Self {
+        self.finds_settings = true;
+        self
+    }
+
+    /// Takes the `allow` and `deny` of `settings`, for the codes that have no level yet.
+    pub(super) fn fall_back_on_levels(&mut self, settings: &Settings) {
         let mut levels = Levels::default();
         for code in &settings.allow {
             levels.set(*code, Level::Allow);
@@ -98,9 +121,6 @@ impl Linter {
         }
         self.levels.fall_back_on(levels);
         self.options.denied.extend(&settings.deny);
-        self.options.portable |= settings.portable;
-        self.settings = Some(Arc::new(settings));
-        self
     }
 
     /// Adds a check of your own.

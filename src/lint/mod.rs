@@ -26,13 +26,15 @@
 // `linter` holds the options, with `levels` and `settings`. A text then goes this way, which
 // `check` leads:
 //
-// 1. `reading` parses it, has `hosts` say which scalars are queries, and reads its `comments`.
+// 1. `reading` parses it, perhaps as a `template`, has `hosts` say which scalars are queries and
+//    what goes `unchecked`, and reads its `comments`.
 // 2. `judging` diagnoses each query, with the caller's `rule`s too.
 // 3. `checked` and `finding` place the diagnostics in the file, or `fixing` rewrites it.
 // 4. `report` writes the findings of many files, and `render` draws one with its `excerpt`.
 //
 // `run` does that for files on `disk`, in `parallel`: `for_file` gives each its own linter, and
-// `run_file` is its turn. `editing` is the door for the editor.
+// `run_file` is its turn. `unmatched` then lists the globs that had no part in it. `editing` is
+// the door for the editor.
 mod check;
 mod checked;
 mod comments;
@@ -59,6 +61,7 @@ mod settings;
 mod suggestion;
 mod template;
 mod unchecked;
+mod unmatched;
 
 pub use self::checked::Checked;
 #[cfg(feature = "editor")]

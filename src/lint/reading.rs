@@ -3,19 +3,28 @@
 //! A file with a known ending is read as that says. Any other is read by its look, and as that is
 //! a guess, it counts only if it turns out to hold queries.
 
-use super::comments;
-use super::hosts::{self, Gathered, Occurrence};
+use super::comments::Comments;
+use super::hosts::{self, Gathered, Occurrence, RENDER_IT};
 use super::linter::Linter;
-use super::settings::code_named;
-use super::unchecked::Unchecked;
+use super::template::{self, Parsed, Template};
+use super::unchecked::{Omission, Unchecked, UncheckedReason};
 use crate::document::{File, Syntax, Unreadable, UnreadableKind};
 
 /// A file, read for its queries.
-pub(super) struct Opened {
+pub(super) struct Opened<'t> {
     pub(super) file: File,
-    /// In the order of the file.
-    pub(super) occurrences: Vec<Occurrence>,
-    pub(super) unchecked: Vec<Unchecked>,
+    pub(super) gathered: Gathered,
+    pub(super) comments: Comments<'t>,
+}
+
+/// What a file that cannot be parsed means to us.
+pub(super) enum Unparsed {
+    /// It shows no sign of queries.
+    Irrelevant,
+    /// It is a template with queries, which could not be made sense of.
+    Template(Unchecked),
+    /// It may hold queries, so its fault matters.
+    Broken,
 }
 
 impl Linter {
@@ -23,62 +32,69 @@ impl Linter {
         Syntax::of(name, text, self.options.query_starts())
     }
 
-    /// Whether a file that cannot be parsed may hold queries, so that its fault matters.
-    pub(super) fn may_hold_queries(&self, name: &str, text: &str) -> bool {
+    /// What it means that `text` cannot be parsed, as `why` says.
+    pub(super) fn classify(&self, name: &str, text: &str, why: &Unreadable) -> Unparsed {
         if self.syntax_of(name, text) == Some(Syntax::List) {
-            return true;
+            return Unparsed::Broken;
         }
-        let is_wanted = !self.options.selectors.is_empty() || hosts::shows_a_host(text);
-        is_wanted && !hosts::is_template(text)
+        let has_selectors = !self.options.selectors.is_empty();
+        if !has_selectors && !hosts::shows_a_host(text) {
+            return Unparsed::Irrelevant;
+        }
+        if !template::is_template(name, text) {
+            return Unparsed::Broken;
+        }
+        if !has_selectors && !hosts::may_hold_queries_in_template(text) {
+            return Unparsed::Irrelevant;
+        }
+        let message = "this template could not be made sense of, so its queries were not checked";
+        let omission = Omission::new(UncheckedReason::Template, message, RENDER_IT);
+        Unparsed::Template(omission.at(name, why.line()))
     }
 
-    pub(super) fn read(&self, name: &str, text: &str) -> Result<Opened, Unreadable> {
+    pub(super) fn read<'t>(&self, name: &str, text: &'t str) -> Result<Opened<'t>, Unreadable> {
         let Some(syntax) = self.syntax_of(name, text) else {
             return Err(unknown_kind());
         };
-        let opened = self.read_as(syntax, text);
+        let opened = self.read_as(syntax, name, text);
         let is_guess = Syntax::by_extension(name).is_none() && !hosts::shows_a_host(text);
         let has_queries = opened
             .as_ref()
-            .is_ok_and(|opened| !opened.occurrences.is_empty());
+            .is_ok_and(|opened| !opened.gathered.occurrences.is_empty());
         if is_guess && !has_queries && self.options.selectors.is_empty() {
             return Err(unknown_kind());
         }
         let mut opened = opened?;
-        comments::add_allowed(&mut opened.occurrences, &opened.file, text);
-        opened
-            .unchecked
-            .extend(self.first_unknown_code(name, &opened.occurrences));
         if is_guess && syntax == Syntax::List {
-            self.spare_prose(&mut opened.occurrences);
+            self.spare_prose(&mut opened.gathered.occurrences);
         }
         Ok(opened)
     }
 
-    fn read_as(&self, syntax: Syntax, text: &str) -> Result<Opened, Unreadable> {
-        let file = File::read(text, syntax)?;
-        let Gathered {
-            occurrences,
-            unchecked,
-        } = hosts::gather(&file, &self.options)?;
-        Ok(Opened {
-            file,
-            occurrences,
-            unchecked,
-        })
-    }
-
-    /// The first name in an allow comment that is no code.
-    fn first_unknown_code(&self, file: &str, occurrences: &[Occurrence]) -> Option<Unchecked> {
-        // With rules of the caller's own, any name may be a code.
-        if !self.rules.is_empty() {
-            return None;
-        }
-        let mut names = occurrences
+    fn read_as<'t>(
+        &self,
+        syntax: Syntax,
+        name: &str,
+        text: &'t str,
+    ) -> Result<Opened<'t>, Unreadable> {
+        let parsed = parse(name, text, syntax)?;
+        let gathered = hosts::gather(&parsed, &self.options)?;
+        let of_queries = gathered
+            .occurrences
             .iter()
-            .flat_map(|occurrence| &occurrence.allowed);
-        let why = names.find_map(|name| code_named(name).err())?;
-        Some(Unchecked::unknown_code(file, &why))
+            .flat_map(|occurrence| occurrence.site.scopes());
+        let of_remarks = gathered.notes.remarks().map(|remark| remark.scope);
+        let of_gaps = gathered.notes.gaps().filter_map(|gap| gap.scope);
+        let comments = Comments::read(
+            &parsed.file,
+            text,
+            of_queries.chain(of_remarks).chain(of_gaps),
+        );
+        Ok(Opened {
+            file: parsed.file,
+            gathered,
+            comments,
+        })
     }
 
     /// In a text that only looks like a list, no fix may make a line of prose into a query.
@@ -91,6 +107,17 @@ impl Linter {
             }
         }
     }
+}
+
+/// Parses the file called `name`, as a template if it may be one.
+pub(super) fn parse(name: &str, text: &str, syntax: Syntax) -> Result<Parsed, Unreadable> {
+    if syntax == Syntax::Yaml && hosts::reads_template(text) {
+        return template::parse(name, text);
+    }
+    Ok(Parsed {
+        file: File::read(text, syntax)?,
+        template: Template::default(),
+    })
 }
 
 fn unknown_kind() -> Unreadable {

@@ -10,14 +10,17 @@ use super::linter::Linter;
 use super::parallel::in_parallel;
 use super::report::Results;
 use super::run_file::{FileRun, Mode};
+use super::unmatched::Seen;
 use crate::document::Encoding;
+use crate::repository;
 
 impl Linter {
     /// Checks the files at `paths`, and those in the folders there that can hold queries.
     ///
     /// A file that cannot be read or written is a finding, and stops no other. In a folder, one
     /// that cannot be parsed and shows no sign of a host is only
-    /// [counted](super::Summary::skipped).
+    /// [counted](super::Summary::skipped). What holds queries and is not fully checked is in
+    /// [`Results::not_checked`].
     ///
     /// ```no_run
     /// use jsonpath_grammar::lint::{Format, Linter, Mode};
@@ -39,7 +42,13 @@ impl Linter {
         mode: Mode,
         progress: impl Fn(usize, usize) + Sync,
     ) -> Results {
-        let entries = disk::find(paths, self.settings.as_ref());
+        let folders: Vec<_> = paths
+            .iter()
+            .map(PathBuf::as_path)
+            .filter(|path| path.is_dir())
+            .collect();
+        let linter = &self.for_run(&folders);
+        let entries = disk::find(paths, linter);
         let overlays = self.chained_overlays(&entries);
         let done = AtomicUsize::new(0);
         let run_one = |index: usize| {
@@ -57,20 +66,45 @@ impl Linter {
                     .collect(),
             };
             let write = &mut |bytes: &[u8]| disk::replace(&entry.path, bytes);
-            let results = FileRun { file, mode, write }.run(self, entry.read());
+            let results = FileRun { file, mode, write }.run(linter, entry.read());
             progress(done.fetch_add(1, Ordering::Relaxed) + 1, entries.len());
             results
         };
-        let of_each_file = match mode {
+        let of_each_file: Vec<Results> = match mode {
             // A file that is fixed may be one that the next depends on.
             Mode::Fix(_) => (0..entries.len()).map(run_one).collect(),
             Mode::Check | Mode::Diff(_) => in_parallel(entries.len(), run_one),
         };
         let mut all = Results::default();
-        for results in of_each_file {
+        let mut seen = Vec::new();
+        for (entry, mut results) in entries.iter().zip(of_each_file) {
+            seen.push(Seen::new(
+                &entry.path,
+                std::mem::take(&mut results.matched_selectors),
+            ));
             all.append(results);
         }
-        all
+        for checked in linter.unmatched(&folders, &seen) {
+            all.add_without_counting(checked);
+        }
+        linter.finish(all)
+    }
+
+    /// Adds the settings that could not be used, and gives every path as a CI service knows it.
+    fn finish(&self, mut results: Results) -> Results {
+        for (path, settings) in self.settings_tree.files() {
+            if let Err(why) = settings {
+                results.add_unreadable(&repository::shown(&path), &why);
+            }
+        }
+        results.set_paths_in_repository(|file| {
+            let path = repository::from_root(Path::new(file))?;
+            Some(
+                path.to_string_lossy()
+                    .replace(std::path::MAIN_SEPARATOR, "/"),
+            )
+        });
+        results
     }
 
     /// Checks `contents` as if they were the file at `path`, which need not exist and is not
@@ -86,7 +120,8 @@ impl Linter {
             fixed.clone_into(contents);
             Ok(())
         };
-        FileRun { file, mode, write }.run(self, Ok(bytes))
+        let linter = self.for_run(&[]);
+        linter.finish(FileRun { file, mode, write }.run(&linter, Ok(bytes)))
     }
 
     /// The indexes of the `entries` that are applied one after another to the document that the

@@ -3,10 +3,13 @@
 use super::checked::Checked;
 use super::fixing::Fixes;
 use super::for_file::InputFile;
+use super::hosts;
 use super::linter::Linter;
+use super::reading::Unparsed;
 use super::render::printable;
 use super::report::Results;
-use crate::document::{Encoding, Syntax, Unreadable};
+use super::unchecked::{Omission, Unchecked, UncheckedReason};
+use crate::document::{Encoding, Syntax, Unreadable, UnreadableKind};
 
 /// What a [run](Linter::run) does about the faults that it finds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,13 +34,25 @@ impl FileRun<'_> {
     /// The results for the file, whose `bytes` have just been read.
     pub(super) fn run(mut self, linter: &Linter, bytes: Result<Vec<u8>, Unreadable>) -> Results {
         let mut results = Results::default();
-        if let Err(why) = self.try_run(linter, bytes, &mut results) {
-            if linter.levels.allows(why.code()) {
-                results.summary.skipped += 1;
-            } else {
-                results.add_unreadable(&self.file.path.to_string_lossy(), &why);
-            }
+        // Settings that cannot be used are reported once for the run. Without them it is not known
+        // whether the file is excluded, so it is left alone.
+        let Ok(linter) = linter.under_settings(&self.file) else {
+            return results;
+        };
+        let Err(why) = self.try_run(&linter, bytes, &mut results) else {
+            return results;
+        };
+        let name = self.file.path.to_string_lossy();
+        // Nobody who asks for fixes wants to hear nothing of a failed write.
+        if why.kind() == UnreadableKind::Unwritable || !linter.levels.allows(why.code()) {
+            results.add_unreadable(&name, &why);
+            return results;
         }
+        results.summary.skipped += 1;
+        let message = format!("this file cannot be read: {}", why.cause());
+        let help = "repair the file, or leave it out with `exclude` in jsonpath.toml";
+        let omission = Omission::new(UncheckedReason::UnreadableFile, message, help);
+        list(omission.at(&name, why.line()), &linter, &mut results);
         results
     }
 
@@ -48,6 +63,14 @@ impl FileRun<'_> {
         results: &mut Results,
     ) -> Result<(), Unreadable> {
         let bytes = bytes?;
+        if hosts::has_unread_form(self.file.path) && !self.file.is_named {
+            if let Some(entry) =
+                hosts::unread_queries(self.file.path, &String::from_utf8_lossy(&bytes))
+            {
+                list(entry, linter, results);
+            }
+            return Ok(());
+        }
         let linter = &linter.for_file(&self.file)?;
         let (text, encoding) = match Encoding::decode_file(bytes.clone()) {
             Ok(decoded) => decoded,
@@ -100,8 +123,13 @@ impl FileRun<'_> {
         why: Unreadable,
         results: &mut Results,
     ) -> Result<(), Unreadable> {
-        if self.file.is_named || linter.may_hold_queries(&self.file.path.to_string_lossy(), text) {
+        if self.file.is_named {
             return Err(why);
+        }
+        match linter.classify(&self.file.path.to_string_lossy(), text, &why) {
+            Unparsed::Broken => return Err(why),
+            Unparsed::Template(entry) => list(entry, linter, results),
+            Unparsed::Irrelevant => {}
         }
         results.summary.skipped += 1;
         Ok(())
@@ -138,4 +166,11 @@ impl FileRun<'_> {
         results.diff += &diff.unified_diff().header(&name, &name).to_string();
         Ok(())
     }
+}
+
+/// Adds an entry about a file that is not counted among those checked.
+fn list(entry: Unchecked, linter: &Linter, results: &mut Results) {
+    let mut checked = Checked::default();
+    checked.add_unchecked(entry, &linter.levels);
+    results.add_without_counting(checked);
 }

@@ -37,14 +37,11 @@ impl Draft {
     }
 
     /// The paths that `query` selects, each once, or `None` if it runs into a limit.
-    ///
-    /// They are sorted from the back, so that no change moves a node that is yet to come.
     pub(super) fn paths(&self, query: &JsonPath) -> Option<Vec<NormalizedPath>> {
         let nodes = query.query_located(&self.current).ok()?;
-        let mut paths: Vec<_> = nodes.iter().map(|node| node.path()).collect();
-        paths.sort_unstable_by(|a, b| b.cmp(a));
-        paths.dedup();
-        Some(paths)
+        Some(from_the_back(
+            nodes.iter().map(|node| node.path()).collect(),
+        ))
     }
 
     /// Removes the nodes at `paths`, on behalf of the action called `label`.
@@ -108,4 +105,11 @@ impl Draft {
         }
         Ok(())
     }
+}
+
+/// Each path once, and the last first, so that no change moves a node that is yet to come.
+pub(super) fn from_the_back(mut paths: Vec<NormalizedPath>) -> Vec<NormalizedPath> {
+    paths.sort_unstable_by(|a, b| b.cmp(a));
+    paths.dedup();
+    paths
 }

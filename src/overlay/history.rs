@@ -66,6 +66,12 @@ impl History {
             Some(query) => leading_names(&query),
             None => Vec::new(),
         };
+        self.add_unknown_below(names);
+    }
+
+    /// Notes that anything may be below the node that `names` lead to.
+    pub(super) fn add_unknown_below(&mut self, mut names: Vec<String>) {
+        names.truncate(MAX_NAMES);
         for count in 0..=names.len() {
             self.above_unknown.insert(names[..count].to_vec());
         }

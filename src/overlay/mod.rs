@@ -10,10 +10,12 @@
 //!    makes the change to the `draft`.
 //!
 //! `history` keeps what the draft does not show: who removed a node, and what is in doubt because
-//! an action could not be applied. `legacy` recognises targets that only work on an older engine.
+//! an action could not be applied. `legacy` recognises targets that only work on an older engine,
+//! and `fern` has what that tool does in its own way.
 
 mod action;
 mod draft;
+mod fern;
 mod history;
 mod legacy;
 mod replay;
@@ -22,6 +24,7 @@ mod sources;
 mod start;
 
 pub(crate) use self::action::actions;
-pub(crate) use self::replay::{Replay, Verdicts};
+pub(crate) use self::replay::{Doubt, Replay, Verdicts};
+pub(crate) use self::select::Verdict;
 pub(crate) use self::sources::Unavailable;
 pub(crate) use self::start::{FileOnDisk, ReplayCache};

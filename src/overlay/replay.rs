@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::action::{Action, Effect, actions};
 use super::draft::{Draft, NotApplied};
-use super::select::{Selection, select};
+use super::fern;
+use super::select::{Verdict, select};
+use super::sources::Tool;
 use crate::NormalizedPath;
-use crate::diagnostic::Diagnostic;
 use crate::document::Node;
 
 /// One document on its way through overlays.
@@ -16,27 +17,36 @@ pub(crate) struct Replay {
     draft: Draft,
     /// Where the original is, if it was found on disk.
     path: Option<PathBuf>,
-    /// The label of the first action that could not be applied.
-    first_not_applied: Option<Arc<str>>,
-    /// Whether a target of this overlay went unjudged because of such an action.
-    has_doubted: bool,
+    tool: Tool,
+    /// The first thing that could not be reproduced, which leaves later targets in doubt.
+    first_doubt: Option<Doubt>,
 }
 
-/// The findings of an action's two queries. Each is `None` if the document adds nothing to what
-/// the query alone shows.
+/// Something that may have added nodes which the draft lacks.
+#[derive(Debug, Clone)]
+pub(crate) enum Doubt {
+    /// The action with this label could not be applied.
+    Action(Arc<str>),
+    /// The tool bundles the files that the document refers to.
+    OtherFiles,
+}
+
+/// What has come of one action.
 #[derive(Default)]
 pub(crate) struct Verdicts {
-    pub(crate) target: Option<Vec<Diagnostic>>,
-    pub(crate) copy: Option<Vec<Diagnostic>>,
+    pub(crate) target: Verdict,
+    pub(crate) copy: Verdict,
+    /// Whether its queries have run, and yet it could not be applied.
+    pub(crate) is_refused: bool,
 }
 
 impl Verdicts {
-    /// The verdicts for an overlay that is also applied to a document where it gets `other`. A
-    /// query that selects something in one of its documents is of use.
+    /// The verdicts for an overlay that is also applied to a document where it gets `other`.
     pub(crate) fn in_both(self, other: Self) -> Self {
         Self {
-            target: self.target.filter(|_| other.target.is_some()),
-            copy: self.copy.filter(|_| other.copy.is_some()),
+            target: self.target.in_both(other.target),
+            copy: self.copy.in_both(other.copy),
+            is_refused: self.is_refused || other.is_refused,
         }
     }
 }
@@ -44,11 +54,30 @@ impl Verdicts {
 impl Replay {
     /// Starts from `document`, which is in the file at `path`.
     pub(crate) fn new(document: Node, path: Option<&Path>) -> Self {
-        Self {
+        Self::by_tool(document, path, Tool::Unknown)
+    }
+
+    pub(super) fn by_tool(document: Node, path: Option<&Path>, tool: Tool) -> Self {
+        let mut replay = Self {
             draft: Draft::new(document),
             path: path.map(Path::to_owned),
-            first_not_applied: None,
-            has_doubted: false,
+            tool,
+            first_doubt: None,
+        };
+        if tool == Tool::Fern {
+            replay.doubt_references();
+        }
+        replay
+    }
+
+    /// A bundled file ends up in the place of its `$ref`, or among the `components`.
+    fn doubt_references(&mut self) {
+        for names in fern::references_to_files(&self.draft.current) {
+            self.draft.history.add_unknown_below(names);
+            self.draft
+                .history
+                .add_unknown_below(vec!["components".to_owned()]);
+            self.first_doubt = Some(Doubt::OtherFiles);
         }
     }
 
@@ -66,11 +95,9 @@ impl Replay {
         self.path.as_deref()
     }
 
-    /// The label of the action that could not be applied, if a target went unjudged because of it.
-    pub(crate) fn cause_of_doubt(&self) -> Option<&str> {
-        self.first_not_applied
-            .as_deref()
-            .filter(|_| self.has_doubted)
+    /// Why a query may be [in doubt](Verdict::InDoubt).
+    pub(crate) fn first_doubt(&self) -> Option<&Doubt> {
+        self.first_doubt.as_ref()
     }
 
     /// Applies an overlay that comes before the one that is being checked.
@@ -78,8 +105,6 @@ impl Replay {
         for action in actions(overlay, name) {
             self.apply(&action);
         }
-        // Doubts about that overlay's targets are told when it is checked itself.
-        self.has_doubted = false;
     }
 
     /// Judges the queries of `action`, and applies it.
@@ -87,10 +112,11 @@ impl Replay {
         let Some(target) = action.target else {
             return Verdicts::default();
         };
-        let selection = self.select(target, action);
+        let selection = select(target, action, &self.draft, self.tool);
+        let mut has_run = selection.paths.is_some();
         let mut verdicts = Verdicts {
-            target: selection.findings,
-            copy: None,
+            target: selection.verdict,
+            ..Verdicts::default()
         };
         let applied = match (action.effect, selection.paths) {
             (Effect::Nothing, _) => Ok(()),
@@ -98,8 +124,9 @@ impl Replay {
             (Effect::Update(value), Some(paths)) => self.draft.update(&paths, value),
             (Effect::Remove | Effect::Update(_), None) => Err(NotApplied),
             (Effect::Copy(query), paths) => {
-                let source = self.select(query, action);
-                verdicts.copy = source.findings;
+                let source = select(query, action, &self.draft, self.tool);
+                has_run &= source.paths.is_some();
+                verdicts.copy = source.verdict;
                 self.copy(source.paths.as_deref(), paths.as_deref())
             }
         };
@@ -108,16 +135,11 @@ impl Replay {
                 Effect::Remove => self.draft.history.add_unknown_removal(),
                 _ => self.draft.history.add_unknown_update(target),
             }
-            self.first_not_applied
-                .get_or_insert_with(|| Arc::clone(&action.label));
+            self.first_doubt
+                .get_or_insert_with(|| Doubt::Action(Arc::clone(&action.label)));
+            verdicts.is_refused = has_run;
         }
         verdicts
-    }
-
-    fn select(&mut self, text: &str, action: &Action<'_>) -> Selection {
-        let selection = select(text, action, &self.draft);
-        self.has_doubted |= selection.is_in_doubt;
-        selection
     }
 
     /// Merges the one node of `sources` into the `targets`. `None` is a selection that is not known.

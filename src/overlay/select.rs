@@ -1,57 +1,102 @@
 //! Runs one query of an action on the draft, and says why if it selects nothing.
 
 use super::action::{Action, Effect};
-use super::draft::Draft;
-use super::legacy;
+use super::draft::{Draft, from_the_back};
+use super::sources::Tool;
+use super::{fern, legacy};
 use crate::against::Against;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::text::wording::quote;
 use crate::{JsonPath, NormalizedPath};
 
 /// What a query of an action comes to.
-#[derive(Default)]
 pub(super) struct Selection {
     /// The nodes to act on. `None` if they are not known.
     pub(super) paths: Option<Vec<NormalizedPath>>,
-    /// `None` if the document adds nothing to what the query alone shows.
-    pub(super) findings: Option<Vec<Diagnostic>>,
-    /// Whether it selects nothing here, but might after an action that could not be applied.
-    pub(super) is_in_doubt: bool,
+    pub(super) verdict: Verdict,
+}
+
+/// What a document says about a query.
+#[derive(Default)]
+pub(crate) enum Verdict {
+    /// It adds nothing to what the query alone shows.
+    #[default]
+    Silent,
+    /// All that is wrong with the query.
+    Findings(Vec<Diagnostic>),
+    /// The query selects nothing here, but might after something that could not be reproduced.
+    InDoubt,
+    /// The query ran into a limit.
+    BeyondLimit,
+}
+
+impl Verdict {
+    /// The verdict on a query that is also run on a document where it gets `other`. If it selects
+    /// something in one of its documents, it is of use.
+    pub(super) fn in_both(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Silent, _) | (_, Self::Silent) => Self::Silent,
+            (Self::Findings(_), unknown @ (Self::InDoubt | Self::BeyondLimit)) => unknown,
+            (first, _) => first,
+        }
+    }
 }
 
 /// Runs `text`, which is the `target` or the `copy` of `action`.
-pub(super) fn select(text: &str, action: &Action<'_>, draft: &Draft) -> Selection {
+pub(super) fn select(text: &str, action: &Action<'_>, draft: &Draft, tool: Tool) -> Selection {
     let Ok(query) = JsonPath::parse(text) else {
         return select_repaired(text, draft);
     };
-    let paths = draft.paths(&query);
-    let selects_nothing = paths.as_ref().is_some_and(Vec::is_empty);
-    if !selects_nothing {
+    let Some(paths) = draft.paths(&query) else {
         return Selection {
-            paths,
-            ..Selection::default()
+            paths: None,
+            verdict: Verdict::BeyondLimit,
+        };
+    };
+    if !paths.is_empty() {
+        return Selection {
+            paths: Some(paths),
+            verdict: Verdict::Silent,
         };
     }
-    if action.is_legacy
-        && let Some(reliance) = legacy::reliance(&query, &draft.current)
-    {
-        return Selection {
-            paths: reliance.standard_form.and_then(|query| draft.paths(&query)),
-            findings: Some(vec![reliance.finding]),
-            is_in_doubt: false,
-        };
+    if let Some(selection) = select_on_own_engine(&query, action, draft, tool) {
+        return selection;
     }
     if draft.history.leaves_in_doubt(&query) {
         return Selection {
-            is_in_doubt: true,
-            ..Selection::default()
+            paths: None,
+            verdict: Verdict::InDoubt,
         };
     }
     Selection {
-        paths,
-        findings: Some(explain_empty(&query, action.effect, draft)),
-        is_in_doubt: false,
+        paths: Some(paths),
+        verdict: Verdict::Findings(explain_empty(&query, action.effect, draft)),
     }
+}
+
+/// For a query that selects nothing by the standard, what it does select on the tool's engine.
+fn select_on_own_engine(
+    query: &JsonPath,
+    action: &Action<'_>,
+    draft: &Draft,
+    tool: Tool,
+) -> Option<Selection> {
+    if tool == Tool::Fern {
+        let paths =
+            fern::select(query.as_str(), &draft.current).filter(|paths| !paths.is_empty())?;
+        return Some(Selection {
+            paths: Some(from_the_back(paths)),
+            verdict: Verdict::Silent,
+        });
+    }
+    if !action.is_legacy {
+        return None;
+    }
+    let reliance = legacy::reliance(query, &draft.current)?;
+    Some(Selection {
+        paths: reliance.standard_form.and_then(|query| draft.paths(&query)),
+        verdict: Verdict::Findings(vec![reliance.finding]),
+    })
 }
 
 /// An invalid query acts as its repair would, so that later actions are not blamed for its fault.
@@ -62,8 +107,7 @@ fn select_repaired(text: &str, draft: &Draft) -> Selection {
     let repaired = report.fixed().and_then(|fixed| JsonPath::parse(fixed).ok());
     Selection {
         paths: repaired.and_then(|query| draft.paths(&query)),
-        findings: Some(report.into_diagnostics()),
-        is_in_doubt: false,
+        verdict: Verdict::Findings(report.into_diagnostics()),
     }
 }
 

@@ -4,10 +4,12 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
+use super::fern;
 use super::replay::Replay;
-use super::sources::{self, Chain, Location, Unavailable};
-use crate::against::cache::{DocumentCache, locked};
+use super::sources::{self, Chain, Inquiry, Location, Unavailable};
+use crate::against::cache::{DocumentCache, locked, real_path};
 use crate::document::Node;
+use crate::repository::Repositories;
 
 /// A file on disk, with what it takes to find its document if it turns out to be an overlay.
 #[derive(Debug, Clone)]
@@ -19,12 +21,13 @@ pub(crate) struct FileOnDisk {
     pub(crate) is_named: bool,
     pub(crate) documents: Arc<DocumentCache>,
     pub(crate) replays: Arc<ReplayCache>,
+    pub(crate) repositories: Arc<Repositories>,
 }
 
 impl FileOnDisk {
     /// A replay for each document that a tool, or else its own `extends`, applies `overlay` to.
     pub(crate) fn replays_for(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
-        let mut chains = sources::by_tools(&self.path, &self.documents);
+        let mut chains = self.chains_of_tools();
         if chains.is_empty() {
             chains.extend(sources::by_extends(&self.path, overlay));
         }
@@ -38,20 +41,49 @@ impl FileOnDisk {
     ///
     /// The order in which the user has named overlays counts before a tool's, and a tool's before
     /// the order of a folder.
-    pub(crate) fn replay_given(&self, given: Replay) -> Result<Replay, Unavailable> {
-        let chains = sources::by_tools(&self.path, &self.documents);
+    pub(crate) fn replay_given(
+        &self,
+        given: &Node,
+        path: Option<&Path>,
+    ) -> Result<Replay, Unavailable> {
+        let chains = self.chains_of_tools();
         let has_users_order = self.is_named && !self.earlier.is_empty();
-        let earlier = match chains.into_iter().next() {
-            Some(chain) if !has_users_order => chain.earlier,
-            _ => self.earlier.iter().cloned().map(Ok).collect(),
+        let chain = match chains.into_iter().next() {
+            Some(chain) if !has_users_order => chain,
+            _ => {
+                return self.apply_earlier(
+                    Replay::new(given.clone(), path),
+                    self.earlier.iter().cloned().map(Ok).collect(),
+                );
+            }
         };
-        self.apply_earlier(given, earlier)
+        self.replay_from(given.clone(), path, chain)
+    }
+
+    fn chains_of_tools(&self) -> Vec<Chain> {
+        sources::by_tools(&Inquiry {
+            overlay: real_path(&self.path),
+            repository: &self.repositories.of(&self.path),
+            documents: &self.documents,
+        })
     }
 
     fn replay_chain(&self, chain: Chain) -> Result<Replay, Unavailable> {
-        let path = chain.document?;
-        let replay = Replay::new(self.open(&path)?, Some(&path));
-        self.apply_earlier(replay, chain.earlier)
+        let path = chain.document.clone()?;
+        self.replay_from(self.open(&path)?, Some(&path), chain)
+    }
+
+    /// Takes `document` in place of the chain's own, and applies all that comes before the overlay.
+    fn replay_from(
+        &self,
+        mut document: Node,
+        path: Option<&Path>,
+        chain: Chain,
+    ) -> Result<Replay, Unavailable> {
+        for location in chain.overrides {
+            fern::merge_overrides(&mut document, &self.open(&location?)?);
+        }
+        self.apply_earlier(Replay::by_tool(document, path, chain.tool), chain.earlier)
     }
 
     fn apply_earlier(

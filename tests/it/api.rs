@@ -128,7 +128,7 @@ fn what_goes_unchecked_has_its_reason() {
     let remote = "overlay: 1.0.0\nextends: https://example.com/a.yaml\nactions: [{target: $.a}]";
     assert_eq!(
         reasons(Linter::new(), "o.yaml", remote),
-        [UncheckedReason::UnavailableDocument]
+        [UncheckedReason::RemoteDocument]
     );
 
     let document = parse_document("a.yaml", "{a: {}, b: {}}").unwrap();
@@ -136,7 +136,7 @@ fn what_goes_unchecked_has_its_reason() {
     let copies_two = "overlay: 1.1.0\nactions: [{target: $.a, copy: $.*}, {target: $.a.x}]";
     assert_eq!(
         reasons(with_document, "o.yaml", copies_two),
-        [UncheckedReason::UnappliedAction]
+        [UncheckedReason::UnappliedAction; 2]
     );
 
     let schema = Schema::new(&json!({"$ref": "other.json"}));
@@ -144,12 +144,6 @@ fn what_goes_unchecked_has_its_reason() {
     assert_eq!(
         reasons(with_schema, "a.jsonpath", "$.a"),
         [UncheckedReason::UnresolvedReference]
-    );
-
-    let comment = "# jsonpath: allow nothing-such\n$.a";
-    assert_eq!(
-        reasons(Linter::new(), "a.jsonpath", comment),
-        [UncheckedReason::UnknownCode]
     );
 }
 
@@ -180,11 +174,13 @@ fn released_paths_and_fields_still_work() {
     ];
     assert_eq!(hosts.map(|host| host as u8), [0, 1, 2, 3, 4, 5, 6]);
 
-    let text = "# jsonpath: allow empty-slize\n$.x-id";
-    let checked = Linter::new().check("a.jsonpath", text).unwrap();
+    let against = Against::new().schema(Schema::new(&json!({"$ref": "other.json"})));
+    let checked = Linter::new()
+        .against(against)
+        .check("a.jsonpath", "$.x-id")
+        .unwrap();
     assert_eq!(checked.findings[0].repairs, ["$['x-id']"]);
-    let sentence = "a comment in a.jsonpath allows nothing: there is no code `empty-slize`; did you \
-                    mean `empty-slice`?";
+    let sentence = "the schema refers to `other.json`, which is not read: anything may be there";
     assert_eq!(checked.unchecked, [sentence]);
     assert_eq!(
         Results::from_iter([checked.clone(), checked]).unchecked,

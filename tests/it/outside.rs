@@ -398,7 +398,11 @@ mod files {
             ("zabbix-logstash.yaml", 41),
             ("zabbix-xsky-sds.xml", 146),
         ] {
-            let run = jsonpath_in(&shared("real/files"), &["lint", name], b"");
+            let run = jsonpath_in(
+                &shared("real/files"),
+                &["lint", "--allow=unchecked", name],
+                b"",
+            );
             assert_eq!(
                 (run.status, run.stdout),
                 (

@@ -56,7 +56,8 @@ fn copies_that_double_a_document_end_unchecked() {
     let copies = "- {target: $.a, copy: $.a}\n".repeat(60);
     let overlay = format!("overlay: 1.1.0\nactions:\n{copies}- {{target: $.a.b, update: 1}}\n");
     let checked = linter_for("a: [1]").check("o.yaml", &overlay).unwrap();
-    assert_eq!((checked.findings.len(), checked.not_checked.len()), (0, 1));
+    // The first copy that is refused, and the target that may depend on it.
+    assert_eq!((checked.findings.len(), checked.not_checked.len()), (0, 2));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! `jsonpath lint`
 
+use std::collections::BTreeSet;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -13,7 +14,8 @@ use crate::progress::Progress;
 use crate::{check, terminal};
 
 pub(crate) fn run(args: &Lint, out: &mut impl Write) -> Outcome {
-    let (linter, mode) = (linter(args)?, mode(args));
+    let linter = linter(args)?;
+    let mode = mode(args);
     let is_stdin = args.paths.iter().any(|path| path.as_os_str() == "-");
     let (results, printed) = match &args.stdin_filename {
         Some(_) if args.paths.len() > usize::from(is_stdin) => {
@@ -82,28 +84,13 @@ fn on_stdin(
 
 fn linter(args: &Lint) -> Outcome<Linter> {
     let mut linter = Linter::new()
+        .with_settings_on_disk()
         .portable(args.portable)
         .against(check::open_against(&args.against)?);
     if args.dialect.is_given() {
         linter = linter.with_dialect(args.dialect.get());
     }
-    let found = Settings::find(".");
-    let mut nearest = args
-        .paths
-        .iter()
-        .chain(&args.stdin_filename)
-        .filter_map(Settings::find);
-    if let Some(other) = nearest.find(|it| Some(it) != found.as_ref()) {
-        terminal::say(&format!(
-            "note: {} is not used, as settings are found from the working folder upwards",
-            other.display()
-        ));
-    }
-    if let Some(path) = found {
-        let settings = Settings::open(&path)
-            .map_err(|why| Failure::Trouble(why.describe(&path.to_string_lossy())))?;
-        linter = linter.with_settings(settings);
-    }
+    refuse_broken_settings(args)?;
     for query in &args.at {
         linter = linter.at(JsonPath::parse(query).map_err(|error| {
             exit::reject_standard(query, error);
@@ -112,6 +99,25 @@ fn linter(args: &Lint) -> Outcome<Linter> {
     }
     linter = args.allow.iter().copied().fold(linter, Linter::allow);
     Ok(args.deny.iter().copied().fold(linter, Linter::deny))
+}
+
+/// Broken settings above the paths would stop every file, so they end the command at once.
+fn refuse_broken_settings(args: &Lint) -> Outcome<()> {
+    let mut paths: Vec<_> = args
+        .paths
+        .iter()
+        .chain(&args.stdin_filename)
+        .map(PathBuf::as_path)
+        .collect();
+    if paths.is_empty() {
+        paths.push(Path::new("."));
+    }
+    let files: BTreeSet<_> = paths.into_iter().flat_map(Settings::find_all).collect();
+    for file in files {
+        Settings::open(&file)
+            .map_err(|why| Failure::Trouble(why.describe(&file.to_string_lossy())))?;
+    }
+    Ok(())
 }
 
 fn mode(args: &Lint) -> Mode {
@@ -136,8 +142,8 @@ fn print(results: &Results, args: &Lint, out: &mut impl Write) -> io::Result<()>
             .messages()
             .for_each(|message| terminal::say(&message));
     }
-    for unchecked in &results.not_checked {
-        terminal::say(&format!("note: {unchecked}"));
+    for note in results.notes() {
+        terminal::say(&format!("{note}\n"));
     }
     let format = match args.format {
         ReportFormat::Human => Format::Human(terminal::colour_of(&io::stdout())),

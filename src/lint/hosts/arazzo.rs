@@ -3,7 +3,8 @@
 //! A query here may embed runtime expressions such as `{$inputs.id}`, which are replaced before it
 //! is parsed. So only what is wrong whatever they come to is reported.
 
-use super::description::{Description, Search};
+use super::description::Description;
+use super::search::Search;
 use super::site::Site;
 use super::version::has_version;
 use crate::Span;
@@ -16,6 +17,8 @@ pub(super) const HOST: Description = Description {
     recognises: |document| has_version(document, "arazzo"),
     sign: r#"(^ | ["'{]) arazzo ["']? \s* : \s* ["']? v? [0-9]+ \. [0-9]"#,
     takes_json_comments: false,
+    keys_in_templates: &[],
+    unread_form: None,
     find,
 };
 
@@ -58,7 +61,7 @@ fn find_in_actions(holder: &Node, list: &str, search: &mut Search<'_>) {
 
 fn find_conditions(holder: &Node, list: &str, search: &mut Search<'_>) {
     for criterion in holder.children_of(list) {
-        if let Some(site) = site(criterion, "condition", "type") {
+        if let Some(site) = site(criterion, "condition", "type", search) {
             let dialect = site.dialect;
             search.add(site.judged_by(move |text| diagnose_condition(text, dialect)));
         }
@@ -70,9 +73,9 @@ fn find_selectors(node: &Node, search: &mut Search<'_>) {
     let mut sites = Vec::new();
     // A payload's own `selector` has no `context` beside it.
     if node.get("context").is_some() {
-        sites.extend(site(node, "selector", "type"));
+        sites.extend(site(node, "selector", "type", search));
     }
-    sites.extend(site(node, "target", "targetSelectorType"));
+    sites.extend(site(node, "target", "targetSelectorType", search));
     for site in sites {
         let dialect = site.dialect;
         search.add(site.judged_by(move |text| diagnose(text, dialect)));
@@ -83,7 +86,7 @@ fn find_selectors(node: &Node, search: &mut Search<'_>) {
 }
 
 /// The member `field` of `owner`, if the member `type_field` says that it is JSONPath.
-fn site(owner: &Node, field: &str, type_field: &str) -> Option<Site> {
+fn site(owner: &Node, field: &str, type_field: &str, search: &mut Search<'_>) -> Option<Site> {
     // The type is a word with a `version` beside it, or an object that holds both.
     let declared = owner.get(type_field)?;
     let language = declared.text().or_else(|| declared.text_of("type"));
@@ -93,7 +96,7 @@ fn site(owner: &Node, field: &str, type_field: &str) -> Option<Site> {
     let version_holder = if declared.is_map() { declared } else { owner };
     let is_pre_standard = version_holder.text_of("version") == Some(PRE_STANDARD);
     let dialect = is_pre_standard.then_some(Dialect::Goessner);
-    Some(Site::new(owner.get(field)?, dialect)?.owned_by(owner))
+    search.site(owner.get(field)?, owner, dialect)
 }
 
 /// What is wrong with `text`, whatever its runtime expressions come to.

@@ -1,9 +1,8 @@
 //! What the linter needs to know about a host.
 
-use super::options::Options;
-use super::site::Site;
+use super::search::Search;
 use crate::document::Node;
-use crate::lint::unchecked::Unchecked;
+use crate::lint::unchecked::Omission;
 
 /// The description of one kind of file that holds queries.
 pub(super) struct Description {
@@ -15,20 +14,19 @@ pub(super) struct Description {
     pub(super) sign: &'static str,
     /// Whether the host's own tool reads JSON with comments and trailing commas.
     pub(super) takes_json_comments: bool,
+    /// If its files are read as Helm templates too, the keys that have its queries. `find` must
+    /// then ask [`Search::template`] before it relies on a node.
+    pub(super) keys_in_templates: &'static [&'static str],
+    /// Its files in a form that is not read.
+    pub(super) unread_form: Option<UnreadForm>,
     /// Adds the queries of a document that it recognises.
     pub(super) find: fn(document: &Node, search: &mut Search<'_>),
 }
 
-/// What a host is told while it looks for queries, and where it puts them.
-pub(super) struct Search<'s> {
-    pub(super) options: &'s Options,
-    pub(super) unchecked: &'s mut Vec<Unchecked>,
-    pub(super) on_site: &'s mut dyn FnMut(Site),
-}
-
-impl Search<'_> {
-    /// Adds a query. If YAML aliases lead to it again, the first site stands.
-    pub(super) fn add(&mut self, site: Site) {
-        (self.on_site)(site);
-    }
+/// Files that hold a host's queries and can only be listed.
+pub(super) struct UnreadForm {
+    pub(super) endings: &'static [&'static str],
+    /// The offset of the first query in such a file, if it has any.
+    pub(super) first_query: fn(text: &str) -> Option<usize>,
+    pub(super) omission: fn() -> Omission,
 }

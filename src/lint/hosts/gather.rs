@@ -3,15 +3,17 @@
 //! A YAML alias can lead to one scalar many times. Each query is kept once, and its uses are
 //! counted: if the scalar has other uses too, a fix would change those as well.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
 
-use super::description::Search;
 use super::options::Options;
+use super::search::{Gap, Notes, RENDER_IT, Search, written_by_template};
 use super::site::Site;
 use super::table::{self, Host};
+use crate::diagnostic::Code;
 use crate::document::{File, Node, Syntax, Unreadable, UnreadableKind};
-use crate::lint::unchecked::{Unchecked, UncheckedReason};
+use crate::lint::template::{Parsed, Template};
+use crate::lint::unchecked::{Omission, UncheckedReason};
 use crate::{Queryable, Scalar, Span};
 
 /// A [`Site`], with what the file as a whole says about it.
@@ -20,23 +22,24 @@ pub(in crate::lint) struct Occurrence {
     pub(in crate::lint) host: Host,
     /// Whether YAML aliases also use the scalar for something that is not a query.
     pub(in crate::lint) is_shared: bool,
-    /// The codes that a comment allows here.
-    pub(in crate::lint) allowed: Vec<String>,
 }
 
 pub(in crate::lint) struct Gathered {
     /// In the order of the file.
     pub(in crate::lint) occurrences: Vec<Occurrence>,
-    pub(in crate::lint) unchecked: Vec<Unchecked>,
+    pub(in crate::lint) notes: Notes,
+    /// The texts of the selectors that have found a string.
+    pub(in crate::lint) matched_selectors: Vec<String>,
 }
 
 /// The queries in `file`.
 ///
 /// It is an error if a selector runs into a limit, or if the file is JSON with comments and the
 /// tool that runs its queries would refuse that.
-pub(in crate::lint) fn gather(file: &File, options: &Options) -> Result<Gathered, Unreadable> {
+pub(in crate::lint) fn gather(parsed: &Parsed, options: &Options) -> Result<Gathered, Unreadable> {
     let mut tally = Tally::default();
-    let mut unchecked = Vec::new();
+    let Parsed { file, template } = parsed;
+    let mut notes = Notes::default();
     let mut needs_strict_json = false;
     for document in &file.documents {
         if file.syntax == Syntax::List {
@@ -44,9 +47,14 @@ pub(in crate::lint) fn gather(file: &File, options: &Options) -> Result<Gathered
             continue;
         }
         if let Some(row) = table::row_for(document) {
+            if template.is_masked() && row.description.keys_in_templates.is_empty() {
+                notes.add_gap(not_reached(document.span()));
+                continue;
+            }
             let mut search = Search {
                 options,
-                unchecked: &mut unchecked,
+                template,
+                notes: &mut notes,
                 on_site: &mut |site| {
                     needs_strict_json |= !row.description.takes_json_comments;
                     tally.add(site, row.host);
@@ -54,24 +62,78 @@ pub(in crate::lint) fn gather(file: &File, options: &Options) -> Result<Gathered
             };
             (row.description.find)(document, &mut search);
         }
-        tally.add_selected(document, options)?;
+        tally.add_selected(document, options, template, &mut notes)?;
     }
     if needs_strict_json && let Some(why) = &file.not_strict {
         return Err(why.clone());
     }
+    let matched_selectors = std::mem::take(&mut tally.matched_selectors);
     let occurrences = tally.finish(file);
-    if !occurrences.is_empty()
+    if template.is_masked() {
+        note_paths_not_reached(file, &occurrences, &mut notes);
+    }
+    note_embedded_files(file, &mut notes);
+    // Only these are checked against the user's schema.
+    let takes_schema = |occurrence: &Occurrence| {
+        matches!(occurrence.host, Host::Overlay | Host::List | Host::Selected)
+    };
+    if occurrences.iter().any(takes_schema)
         && let Some(message) = options.against.unchecked()
     {
-        unchecked.push(Unchecked::new(
-            UncheckedReason::UnresolvedReference,
-            message,
-        ));
+        let help = "bundle the schema into one file";
+        let omission = Omission::new(UncheckedReason::UnresolvedReference, message, help);
+        notes.add_gap(Gap {
+            omission,
+            span: None,
+            scope: None,
+        });
     }
     Ok(Gathered {
         occurrences,
-        unchecked,
+        notes,
+        matched_selectors,
     })
+}
+
+/// Actions can put a path where no host looks for one, so each key that has a path is sought out.
+fn note_paths_not_reached(file: &File, occurrences: &[Occurrence], notes: &mut Notes) {
+    let mut reached: HashSet<_> = occurrences
+        .iter()
+        .map(|occurrence| occurrence.site.scalar.raw)
+        .collect();
+    reached.extend(notes.gaps().filter_map(|gap| gap.span));
+    for (key, value) in file.scalars.iter().zip(file.scalars.iter().skip(1)) {
+        let is_path = table::is_key_in_templates(&key.value) && value.value.starts_with('.');
+        if is_path && !reached.contains(&value.raw) {
+            notes.add_gap(not_reached(value.raw));
+        }
+    }
+}
+
+fn note_embedded_files(file: &File, notes: &mut Notes) {
+    for scalar in file
+        .scalars
+        .iter()
+        .filter(|scalar| table::is_embedded_file(&scalar.value))
+    {
+        let message = "this string holds a file with queries, which were not checked";
+        let help = "keep that in a file of its own, or pass it to `jsonpath lint --stdin-filename`";
+        let span = Some(scalar.raw);
+        notes.add_gap(Gap {
+            omission: Omission::new(UncheckedReason::Embedded, message, help),
+            span,
+            scope: span,
+        });
+    }
+}
+
+fn not_reached(span: Span) -> Gap {
+    let message = "it depends on a template's actions what this belongs to";
+    Gap {
+        omission: Omission::new(UncheckedReason::Template, message, RENDER_IT),
+        span: Some(span),
+        scope: Some(span),
+    }
 }
 
 /// Where a query is. One scalar can hold several.
@@ -91,6 +153,7 @@ struct Counted {
 #[derive(Default)]
 struct Tally {
     queries: HashMap<Address, Counted>,
+    matched_selectors: Vec<String>,
 }
 
 impl Tally {
@@ -119,16 +182,44 @@ impl Tally {
     /// Adds a query whose dialect and data the user has chosen.
     fn add_of_user(&mut self, node: &Node, host: Host, options: &Options) {
         if let Some(site) = Site::new(node, options.dialect) {
-            self.add(site.against(&options.against), host);
+            let mut latent = Vec::new();
+            if options.against.given_document().is_none() {
+                latent.push(Code::EMPTY_RESULT);
+            }
+            if options.against.given_schema().is_none() {
+                latent.push(Code::UNKNOWN_MEMBER);
+            }
+            let site = site
+                .against(&options.against)
+                .with_latent_codes(move |_| latent.clone());
+            self.add(site, host);
         }
     }
 
     /// Adds the strings that `--at` selects.
-    fn add_selected(&mut self, document: &Node, options: &Options) -> Result<(), Unreadable> {
+    fn add_selected(
+        &mut self,
+        document: &Node,
+        options: &Options,
+        template: &Template,
+        notes: &mut Notes,
+    ) -> Result<(), Unreadable> {
         let beyond_limit = |error| Unreadable::new(UnreadableKind::Limit, format!("--at: {error}"));
         for selector in &options.selectors {
-            for node in selector.query(document).map_err(beyond_limit)? {
-                if let Some(Scalar::String(_)) = node.scalar() {
+            let mut nodes = selector.query(document).map_err(beyond_limit)?;
+            nodes.retain(|node| matches!(node.scalar(), Some(Scalar::String(_))));
+            if !nodes.is_empty() {
+                self.matched_selectors.push(selector.as_str().to_owned());
+            }
+            for node in nodes {
+                if template.is_unknown(node) {
+                    let span = Some(node.span());
+                    notes.add_gap(Gap {
+                        omission: written_by_template(),
+                        span,
+                        scope: span,
+                    });
+                } else {
                     self.add_of_user(node, Host::Selected, options);
                 }
             }
@@ -144,7 +235,6 @@ impl Tally {
                 is_shared: all_uses[&site.scalar.raw] > uses,
                 site,
                 host,
-                allowed: Vec::new(),
             });
         }
         occurrences.sort_by_key(|occurrence| (occurrence.site.scalar.raw, occurrence.site.span));

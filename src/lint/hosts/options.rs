@@ -33,14 +33,11 @@ impl Options {
 
     /// Each document as `overlay` finds it, or why that cannot be had.
     pub(in crate::lint) fn replays_for(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
-        let given = self
-            .against
-            .given_document()
-            .map(|document| Replay::new(document.clone(), self.against.document_path()));
-        match (&self.on_disk, given) {
-            (Some(file), Some(given)) => vec![file.replay_given(given)],
+        let path = self.against.document_path();
+        match (&self.on_disk, self.against.given_document()) {
+            (Some(file), Some(given)) => vec![file.replay_given(given, path)],
             (Some(file), None) => file.replays_for(overlay),
-            (None, Some(given)) => vec![Ok(given)],
+            (None, Some(given)) => vec![Ok(Replay::new(given.clone(), path))],
             (None, None) => Vec::new(),
         }
     }

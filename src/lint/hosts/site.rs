@@ -6,13 +6,16 @@ use std::sync::Arc;
 
 use crate::Span;
 use crate::against::Against;
-use crate::diagnostic::{Diagnostic, Edit};
+use crate::diagnostic::{Code, Diagnostic, Edit};
 use crate::dialect::{self, Dialect};
 use crate::document::{Node, Scalar};
 
 /// Diagnoses a query in one place. It is given the query as written, and then whatever fixes make
 /// of it, so it takes a text.
 type Diagnose = Box<dyn Fn(&str) -> Vec<Diagnostic> + Send + Sync>;
+
+/// Works something out from the query as it is written, if anyone asks.
+type Lazy<T> = Box<dyn Fn(&str) -> T + Send + Sync>;
 
 /// One query of a file.
 pub(crate) struct Site {
@@ -31,6 +34,12 @@ pub(crate) struct Site {
     pub(in crate::lint) subject: Subject,
     /// `None` if the dialect alone decides.
     judge: Option<Diagnose>,
+    /// The item whose allow comments hold for it.
+    scope: Span,
+    /// What to add to the help of each of its findings.
+    note: Option<Lazy<String>>,
+    /// The codes that it may get in a run with other options.
+    latent_codes: Option<Lazy<Vec<Code>>>,
 }
 
 /// The data that a query is about, from which an editor takes names and values.
@@ -70,11 +79,14 @@ impl Site {
         let scalar = Arc::clone(node.as_scalar()?);
         Some(Self {
             span: Span::new(0, scalar.value.len()),
+            scope: scalar.raw,
             scalar,
             dialect,
             owner: None,
             subject: Subject::Given,
             judge: None,
+            note: None,
+            latent_codes: None,
         })
     }
 
@@ -86,6 +98,33 @@ impl Site {
     pub(super) fn owned_by(self, owner: &Node) -> Self {
         Self {
             owner: Some(owner.clone()),
+            scope: owner.span(),
+            ..self
+        }
+    }
+
+    /// Has comments hold only for the string itself, and not for all of its owner.
+    pub(super) fn by_itself(self) -> Self {
+        Self {
+            scope: self.scalar.raw,
+            ..self
+        }
+    }
+
+    pub(super) fn with_note(self, note: impl Fn(&str) -> String + Send + Sync + 'static) -> Self {
+        Self {
+            note: Some(Box::new(note)),
+            ..self
+        }
+    }
+
+    /// Says which codes this run cannot find, so that a comment that allows them is not unused.
+    pub(super) fn with_latent_codes(
+        self,
+        codes: impl Fn(&str) -> Vec<Code> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            latent_codes: Some(Box::new(codes)),
             ..self
         }
     }
@@ -119,6 +158,25 @@ impl Site {
             let found = dialect::findings(text, dialect);
             found.into_iter().map(Diagnostic::without_fixes).collect()
         }));
+    }
+
+    /// The items whose comments hold for it: its own, and the string if an alias brings that from
+    /// elsewhere.
+    pub(in crate::lint) fn scopes(&self) -> impl Iterator<Item = Span> + use<> {
+        let string = self.scalar.raw;
+        let is_elsewhere = string.start < self.scope.start || string.end > self.scope.end;
+        std::iter::once(self.scope).chain(is_elsewhere.then_some(string))
+    }
+
+    pub(in crate::lint) fn note(&self) -> Option<String> {
+        self.note.as_ref().map(|note| note(self.query()))
+    }
+
+    pub(in crate::lint) fn latent_codes(&self) -> Vec<Code> {
+        match &self.latent_codes {
+            Some(codes) => codes(self.query()),
+            None => Vec::new(),
+        }
     }
 
     /// The query as it is written, without the file's quotes and escapes.

@@ -1,11 +1,13 @@
 //! The list of hosts.
 
+use std::path::Path;
 use std::sync::LazyLock;
 
 use regex::{RegexSet, RegexSetBuilder};
 
-use super::description::Description;
+use super::description::{Description, UnreadForm};
 use crate::document::Node;
+use crate::lint::unchecked::Unchecked;
 
 /// A row of [`TABLE`].
 pub(super) struct Row {
@@ -60,8 +62,8 @@ pub(in crate::lint) fn recognise(document: &Node) -> Option<Host> {
     row_for(document).map(|row| row.host)
 }
 
-/// Whether `text`, which need not be well-formed, has the sign of any host.
-pub(in crate::lint) fn shows_a_host(text: &str) -> bool {
+/// The descriptions of the hosts whose sign `text` has. It need not be well-formed.
+fn shown_in(text: &str) -> impl Iterator<Item = &'static Description> + use<> {
     static SIGNS: LazyLock<RegexSet> = LazyLock::new(|| {
         RegexSetBuilder::new(TABLE.iter().map(|row| row.description.sign))
             .multi_line(true)
@@ -69,5 +71,64 @@ pub(in crate::lint) fn shows_a_host(text: &str) -> bool {
             .build()
             .expect("each sign is tested")
     });
-    SIGNS.is_match(text)
+    SIGNS
+        .matches(text)
+        .into_iter()
+        .map(|index| TABLE[index].description)
+}
+
+/// Whether `text` has the sign of any host.
+pub(in crate::lint) fn shows_a_host(text: &str) -> bool {
+    shown_in(text).next().is_some()
+}
+
+/// Whether `text` may be a template of a host whose templates are read.
+pub(in crate::lint) fn reads_template(text: &str) -> bool {
+    text.contains("{{") && shown_in(text).any(|host| !host.keys_in_templates.is_empty())
+}
+
+/// Whether a template that cannot be read shows signs of queries. Many definitions have no path.
+pub(in crate::lint) fn may_hold_queries_in_template(text: &str) -> bool {
+    shown_in(text).any(|host| {
+        host.keys_in_templates.is_empty()
+            || host.keys_in_templates.iter().any(|key| text.contains(key))
+    })
+}
+
+/// Whether `text`, the value of a string, is itself a file with queries. Only a host that names
+/// its keys can be told so from prose about it.
+pub(super) fn is_embedded_file(text: &str) -> bool {
+    let has_key = |host: &Description| host.keys_in_templates.iter().any(|key| text.contains(key));
+    // Looking for the keys is much faster than for the signs, and nearly every string lacks them.
+    text.contains('\n')
+        && TABLE.iter().any(|row| has_key(row.description))
+        && shown_in(text).any(has_key)
+}
+
+/// Whether `name` is a key that has queries in some host's templates.
+pub(super) fn is_key_in_templates(name: &str) -> bool {
+    TABLE
+        .iter()
+        .any(|row| row.description.keys_in_templates.contains(&name))
+}
+
+fn unread_form(path: &Path) -> Option<&'static UnreadForm> {
+    let ending = path.extension()?.to_str()?;
+    let mut forms = TABLE
+        .iter()
+        .filter_map(|row| row.description.unread_form.as_ref());
+    forms.find(|form| form.endings.contains(&ending))
+}
+
+/// Whether a file with this name may hold queries in a form that is not read.
+pub(in crate::lint) fn has_unread_form(path: &Path) -> bool {
+    unread_form(path).is_some()
+}
+
+/// The entry for such a file, if it does hold some.
+pub(in crate::lint) fn unread_queries(path: &Path, text: &str) -> Option<Unchecked> {
+    let form = unread_form(path)?;
+    let offset = (form.first_query)(text)?;
+    let line = text[..offset].matches('\n').count() + 1;
+    Some((form.omission)().at(&path.to_string_lossy(), Some(line)))
 }

@@ -5,10 +5,15 @@ use std::io::{self, Write};
 use crate::diagnostic::Severity;
 use crate::lint::finding::Finding;
 use crate::lint::render::printable;
+use crate::lint::unchecked::Unchecked;
 
-pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(
+    findings: &[Finding],
+    unchecked: &[Unchecked],
+    out: &mut impl Write,
+) -> io::Result<()> {
     for finding in findings {
-        let file = property(&finding.file);
+        let file = property(finding.path_for_ci());
         let title = property(finding.code.as_str());
         let place = place(finding);
         let message = escape(&format!("{}\nhelp: {}", finding.message, finding.help));
@@ -20,6 +25,16 @@ pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()
             out,
             "::{command} file={file}{place},title={title}::{message}"
         )?;
+    }
+    // Those that are denied are among the findings.
+    for entry in unchecked.iter().filter(|entry| !entry.is_denied) {
+        let file = property(entry.path_for_ci());
+        let line = entry
+            .line
+            .map(|line| format!(",line={line}"))
+            .unwrap_or_default();
+        let message = escape(&format!("{}\nhelp: {}", entry.message, entry.help));
+        writeln!(out, "::notice file={file}{line},title=unchecked::{message}")?;
     }
     Ok(())
 }

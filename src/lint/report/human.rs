@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::summary::Summary;
-use crate::diagnostic::Severity;
+use crate::diagnostic::{Code, Severity};
 use crate::lint::finding::Finding;
 use crate::lint::render::{Card, Colour, MAX_PER_QUERY};
 
@@ -18,6 +18,7 @@ pub(super) fn write(
     for finding in findings {
         // One without a place is a message, which is printed elsewhere.
         let Some((start, _)) = finding.place else {
+            shown += usize::from(finding.code == Code::UNCHECKED);
             continue;
         };
         let card = Card {

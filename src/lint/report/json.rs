@@ -1,4 +1,4 @@
-//! `--format json`: one object with `findings` and `summary`.
+//! `--format json`: one object with `findings`, `unchecked` and `summary`.
 
 use std::io::{self, Write};
 
@@ -7,10 +7,12 @@ use serde::Serialize;
 use super::summary::Summary;
 use crate::diagnostic::Fix;
 use crate::lint::finding::Finding;
+use crate::lint::unchecked::Unchecked;
 
 #[derive(Serialize)]
 struct Report<'a> {
     findings: Vec<Entry<'a>>,
+    unchecked: &'a [Unchecked],
     summary: &'a Summary,
 }
 
@@ -51,11 +53,13 @@ impl<'a> Entry<'a> {
 
 pub(super) fn write(
     findings: &[Finding],
+    unchecked: &[Unchecked],
     summary: &Summary,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let report = Report {
         findings: findings.iter().map(Entry::new).collect(),
+        unchecked,
         summary,
     };
     serde_json::to_writer_pretty(&mut *out, &report)?;

@@ -8,7 +8,9 @@ mod human;
 mod json;
 mod sarif;
 mod summary;
+mod unchecked;
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
 pub use self::summary::Summary;
@@ -16,15 +18,17 @@ use super::checked::Checked;
 use super::finding::Finding;
 use super::render::Colour;
 use super::unchecked::Unchecked;
+use crate::diagnostic::Code;
 use crate::document::Unreadable;
 
 /// A way to [write](Results::write) results.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// Excerpts with help, and the summary. It leaves out the [messages](Results::messages).
+    /// Excerpts with help, and the summary. It leaves out the [messages](Results::messages) and the
+    /// [notes](Results::notes).
     Human(Colour),
-    /// One JSON object, with `findings` and `summary`.
+    /// One JSON object, with `findings`, `unchecked` and `summary`.
     Json,
     /// SARIF 2.1.0.
     Sarif,
@@ -56,23 +60,32 @@ pub struct Results {
     pub summary: Summary,
     /// The fixes as a unified diff, after a run in [`Mode::Diff`](super::Mode::Diff).
     pub diff: String,
-    /// What could not be checked, each said once. It is no finding, and no report format has it.
+    /// What holds queries and was not fully checked, file after file.
     pub not_checked: Vec<Unchecked>,
-    /// The message of each of those.
+    /// The [sentences](Checked::unchecked) of each file, each said once.
     #[deprecated = "use `not_checked`, which also gives the reasons"]
     pub unchecked: Vec<String>,
+    /// The texts of the selectors that have found a string.
+    pub(super) matched_selectors: Vec<String>,
 }
 
 impl Results {
     /// Adds a file.
     pub fn add(&mut self, checked: Checked) {
         self.summary.files += 1;
+        self.add_without_counting(checked);
+    }
+
+    /// Adds what is said of something that is no file among those checked.
+    pub(super) fn add_without_counting(&mut self, checked: Checked) {
+        self.summary.unchecked += checked.not_checked.len();
+        self.matched_selectors.extend(checked.matched_selectors);
         self.summary.queries += checked.queries;
         self.summary.errors += checked.errors;
         self.summary.warnings += checked.warnings;
         self.summary.fixed += checked.fixed;
         self.findings.extend(checked.findings);
-        add_new(&mut self.not_checked, checked.not_checked);
+        self.not_checked.extend(checked.not_checked);
         #[expect(deprecated, reason = "it is kept up for those who read it")]
         add_new(&mut self.unchecked, checked.unchecked);
     }
@@ -82,7 +95,7 @@ impl Results {
         self.summary.add(other.summary);
         self.findings.extend(other.findings);
         self.diff += &other.diff;
-        add_new(&mut self.not_checked, other.not_checked);
+        self.not_checked.extend(other.not_checked);
         #[expect(deprecated, reason = "it is kept up for those who read it")]
         add_new(&mut self.unchecked, other.unchecked);
     }
@@ -99,7 +112,7 @@ impl Results {
         let unplaced = self
             .findings
             .iter()
-            .filter(|finding| finding.place.is_none());
+            .filter(|finding| finding.place.is_none() && finding.code != Code::UNCHECKED);
         unplaced.map(|finding| {
             format!(
                 "{}[{}]: {}",
@@ -110,6 +123,29 @@ impl Results {
         })
     }
 
+    /// A paragraph for each cause of what was [not checked](Self::not_checked), with its places and
+    /// its remedy. The command prints these on stderr.
+    pub fn notes(&self) -> Vec<String> {
+        unchecked::paragraphs(&self.not_checked)
+    }
+
+    /// Gives each finding and entry the path that `path_of` has for its file.
+    pub(super) fn set_paths_in_repository(&mut self, path_of: impl Fn(&str) -> Option<String>) {
+        let mut known = HashMap::new();
+        let mut path_of = |file: &String| {
+            known
+                .entry(file.clone())
+                .or_insert_with(|| path_of(file))
+                .clone()
+        };
+        for finding in &mut self.findings {
+            finding.path_in_repository = path_of(&finding.file);
+        }
+        for entry in &mut self.not_checked {
+            entry.path_in_repository = path_of(&entry.file);
+        }
+    }
+
     /// Writes the report.
     ///
     /// # Errors
@@ -118,9 +154,9 @@ impl Results {
     pub fn write(&self, format: Format, out: &mut impl Write) -> io::Result<()> {
         match format {
             Format::Human(colour) => human::write(&self.findings, &self.summary, colour, out),
-            Format::Json => json::write(&self.findings, &self.summary, out),
-            Format::Sarif => sarif::write(&self.findings, out),
-            Format::Github => github::write(&self.findings, out),
+            Format::Json => json::write(&self.findings, &self.not_checked, &self.summary, out),
+            Format::Sarif => sarif::write(&self.findings, &self.not_checked, out),
+            Format::Github => github::write(&self.findings, &self.not_checked, out),
         }
     }
 }

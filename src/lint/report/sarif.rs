@@ -10,6 +10,7 @@ use crate::Position;
 use crate::diagnostic::Code;
 use crate::lint::finding::Finding;
 use crate::lint::suggestion::{PlacedEdit, Suggestion};
+use crate::lint::unchecked::Unchecked;
 
 #[derive(Serialize)]
 struct Log<'a> {
@@ -23,23 +24,35 @@ struct Log<'a> {
 #[serde(rename_all = "camelCase")]
 struct Run<'a> {
     tool: Value,
+    invocations: [Value; 1],
     column_kind: &'a str,
     /// Each is made as it is written, so that a large report is never held as a tree.
     #[serde(serialize_with = "results")]
     results: &'a [Finding],
 }
 
+/// `primaryLocationLineHash` is GitHub's own key, which it computes itself.
+const FINGERPRINT_KEY: &str = "jsonpathFinding/v1";
+
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(
+    findings: &[Finding],
+    unchecked: &[Unchecked],
+    out: &mut impl Write,
+) -> io::Result<()> {
     let codes: BTreeMap<_, _> = findings
         .iter()
         .map(|finding| (finding.code.as_str(), finding.code))
         .collect();
     let rules: Vec<_> = codes.into_values().map(rule).collect();
     let driver = json!({"name": "jsonpath", "version": env!("CARGO_PKG_VERSION"), "rules": rules});
+    let notifications: Vec<_> = unchecked.iter().map(notification).collect();
+    let invocation =
+        json!({"executionSuccessful": true, "toolExecutionNotifications": notifications});
     let runs = [Run {
+        invocations: [invocation],
         tool: json!({"driver": driver}),
         column_kind: "unicodeCodePoints",
         results: findings,
@@ -53,6 +66,20 @@ pub(super) fn write(findings: &[Finding], out: &mut impl Write) -> io::Result<()
         },
     )?;
     writeln!(out)
+}
+
+fn notification(entry: &Unchecked) -> Value {
+    let mut location = json!({"artifactLocation": {"uri": uri(entry.path_for_ci())}});
+    if let Some(line) = entry.line {
+        location["region"] = json!({"startLine": line});
+    }
+    json!({
+        "descriptor": {"id": Code::UNCHECKED.as_str()},
+        "level": if entry.is_denied { "error" } else { "note" },
+        "message": text(&format!("{}\nhelp: {}", entry.message, entry.help)),
+        "locations": [{"physicalLocation": location}],
+        "properties": {"reason": entry.reason.as_str()},
+    })
 }
 
 /// The description of a code. A caller's own may have no explanation and no example.
@@ -91,7 +118,7 @@ fn results<S: Serializer>(findings: &[Finding], serializer: S) -> Result<S::Ok, 
 }
 
 fn result(finding: &Finding, fingerprint: &str) -> Value {
-    let artifact = json!({"uri": uri(&finding.file)});
+    let artifact = json!({"uri": uri(finding.path_for_ci())});
     let region = match finding.place {
         Some((start, end)) => region(start, end),
         None => json!({"startLine": finding.line().unwrap_or(1)}),
@@ -101,7 +128,7 @@ fn result(finding: &Finding, fingerprint: &str) -> Value {
         "level": finding.severity.as_str(),
         "message": text(&format!("{}\nhelp: {}", finding.message, finding.help)),
         "locations": [{"physicalLocation": {"artifactLocation": artifact, "region": region}}],
-        "partialFingerprints": {"primaryLocationLineHash": fingerprint},
+        "partialFingerprints": {FINGERPRINT_KEY: fingerprint},
     });
     if !finding.fixes.is_empty() {
         result["fixes"] = finding
@@ -139,7 +166,7 @@ fn region(start: Position, end: Position) -> Value {
 /// library's hashes may change from one release to the next.
 fn fingerprint(finding: &Finding) -> u64 {
     let parts = [
-        &finding.file,
+        finding.path_for_ci(),
         finding.code.as_str(),
         finding.query.as_deref().unwrap_or_default(),
     ];

@@ -24,6 +24,8 @@ pub struct Summary {
     pub unreadable: usize,
     /// Files that could not be parsed and were passed over, such as templates.
     pub skipped: usize,
+    /// The entries of [`not_checked`](super::Results::not_checked).
+    pub unchecked: usize,
 }
 
 impl Summary {
@@ -38,6 +40,7 @@ impl Summary {
             fixed,
             unreadable,
             skipped,
+            unchecked,
         } = other;
         self.files += files;
         self.queries += queries;
@@ -46,6 +49,7 @@ impl Summary {
         self.fixed += fixed;
         self.unreadable += unreadable;
         self.skipped += skipped;
+        self.unchecked += unchecked;
     }
 }
 
@@ -61,6 +65,9 @@ impl fmt::Display for Summary {
             files(self.files),
             queries(self.queries)
         )?;
+        if self.unchecked > 0 {
+            write!(f, ", {} unchecked", self.unchecked)?;
+        }
         if self.fixed > 0 {
             write!(f, "; {} fixed", queries(self.fixed))?;
         }
@@ -74,7 +81,7 @@ impl fmt::Display for Summary {
                 files(self.skipped)
             )?;
         }
-        if self.queries == 0 && self.unreadable == 0 {
+        if self.queries == 0 && self.unreadable == 0 && self.unchecked == 0 {
             f.write_str(
                 "\nno query was found; for a file of another kind, select its queries with --at",
             )?;

@@ -7,9 +7,20 @@ use crate::JsonPath;
 use crate::dialect::Dialect;
 
 #[derive(Debug, Clone)]
-pub(super) struct FilesEntry {
-    pub(super) globs: Globs,
-    pub(super) settings: ForFiles,
+pub(in crate::lint) struct FilesEntry {
+    pub(in crate::lint) globs: Globs,
+    /// Each of those by itself, but for any that starts with `!`.
+    pub(in crate::lint) each_glob: Vec<WrittenGlob>,
+    pub(in crate::lint) settings: ForFiles,
+    /// The line of its `at`, if it has one.
+    pub(in crate::lint) line_of_at: usize,
+}
+
+#[derive(Debug, Clone)]
+pub(in crate::lint) struct WrittenGlob {
+    pub(in crate::lint) text: String,
+    pub(in crate::lint) line: usize,
+    pub(in crate::lint) globs: Globs,
 }
 
 /// Each field is `None` if its key is left out.
@@ -30,7 +41,7 @@ pub(in crate::lint) struct ChosenLanguage {
 
 impl ForFiles {
     /// These, with `earlier` for each key that is left out.
-    pub(super) fn or(self, earlier: Self) -> Self {
+    pub(in crate::lint) fn or(self, earlier: Self) -> Self {
         Self {
             at: self.at.or(earlier.at),
             language: self.language.or(earlier.language),

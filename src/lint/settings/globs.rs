@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use ignore::Match;
 use ignore::gitignore::Gitignore;
 
-use crate::against::cache::real_path;
+use crate::repository::where_it_stands;
 
 #[derive(Debug, Clone)]
-pub(super) struct Globs {
+pub(in crate::lint) struct Globs {
     /// The real path of the settings' folder, where the patterns start.
     pub(super) folder: PathBuf,
     pub(super) patterns: Gitignore,
@@ -16,27 +17,31 @@ pub(super) struct Globs {
 impl Globs {
     /// Whether a pattern names `path`, or a folder that holds it.
     pub(super) fn matches(&self, path: &Path) -> bool {
-        if self.patterns.is_empty() {
-            return false;
-        }
-        let path = where_it_stands(path);
-        let Ok(inside) = path.strip_prefix(&self.folder) else {
-            return false;
-        };
-        self.patterns
-            .matched_path_or_any_parents(inside, path.is_dir())
-            .is_ignore()
+        self.verdict(path) == Some(true)
     }
-}
 
-/// The real path, but for its last part: a link counts where it stands, and not where it leads.
-fn where_it_stands(path: &Path) -> PathBuf {
-    let Some(name) = path.file_name() else {
-        return real_path(path);
-    };
-    let folder = match path.parent() {
-        Some(folder) if folder != Path::new("") => folder,
-        _ => Path::new("."),
-    };
-    real_path(folder).join(name)
+    /// The same, for a path that has been through [`where_it_stands`] already.
+    pub(in crate::lint) fn matches_standing(&self, path: &Path) -> bool {
+        self.verdict_on_standing(path) == Some(true)
+    }
+
+    /// `Some(false)` if a pattern with `!` takes `path` out, and `None` if none is about it.
+    pub(super) fn verdict(&self, path: &Path) -> Option<bool> {
+        if self.patterns.is_empty() {
+            return None;
+        }
+        self.verdict_on_standing(&where_it_stands(path))
+    }
+
+    fn verdict_on_standing(&self, path: &Path) -> Option<bool> {
+        let inside = path.strip_prefix(&self.folder).ok()?;
+        match self
+            .patterns
+            .matched_path_or_any_parents(inside, path.is_dir())
+        {
+            Match::Ignore(_) => Some(true),
+            Match::Whitelist(_) => Some(false),
+            Match::None => None,
+        }
+    }
 }

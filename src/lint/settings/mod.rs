@@ -1,22 +1,24 @@
 //! `jsonpath.toml`, a project's settings.
 //!
 //! `parse` reads its values, `files` is a `[[files]]` entry, and `globs` says which files an entry
-//! or `exclude` is about.
+//! or `exclude` is about. `tree` finds the files that hold for a folder.
 
 mod files;
 mod globs;
 mod parse;
+mod tree;
 
 use std::path::{Path, PathBuf};
 
-use self::files::FilesEntry;
-pub(super) use self::files::ForFiles;
+pub(super) use self::files::{FilesEntry, ForFiles};
 use self::globs::Globs;
 use self::parse::SettingsParser;
 pub(super) use self::parse::code_named;
+pub(super) use self::tree::{BadSettings, SettingsTree, excludes};
 use crate::against::cache::real_path;
 use crate::diagnostic::Code;
 use crate::document::{Encoding, Unreadable};
+use crate::repository;
 
 /// A project's settings. Give them to a linter with
 /// [`with_settings`](super::Linter::with_settings).
@@ -31,7 +33,8 @@ use crate::document::{Encoding, Unreadable};
 pub struct Settings {
     pub(super) allow: Vec<Code>,
     pub(super) deny: Vec<Code>,
-    pub(super) portable: bool,
+    /// `None` if the key is left out.
+    pub(super) portable: Option<bool>,
     exclude: Globs,
     files: Vec<FilesEntry>,
 }
@@ -46,6 +49,23 @@ impl Settings {
             .ancestors()
             .map(|folder| folder.join(Self::FILE_NAME))
             .find(|path| path.is_file())
+    }
+
+    /// The settings files that hold in `folder`, the outermost first: each from the root of its git
+    /// repository down to it. Without a repository, that is each above it.
+    pub fn find_all(folder: impl AsRef<Path>) -> Vec<PathBuf> {
+        let mut files = Vec::new();
+        for folder in real_path(folder.as_ref()).ancestors() {
+            let path = folder.join(Self::FILE_NAME);
+            if path.is_file() {
+                files.push(path);
+            }
+            if repository::is_root(folder) {
+                break;
+            }
+        }
+        files.reverse();
+        files
     }
 
     /// Reads the settings file at `path`.
@@ -80,6 +100,15 @@ impl Settings {
     /// Whether `exclude` names the file or folder at `path`.
     pub fn excludes(&self, path: impl AsRef<Path>) -> bool {
         self.exclude.matches(path.as_ref())
+    }
+
+    /// The real path of the folder where its paths and globs start.
+    pub(super) fn folder(&self) -> &Path {
+        &self.exclude.folder
+    }
+
+    pub(super) fn entries(&self) -> &[FilesEntry] {
+        &self.files
     }
 
     /// Of the entries whose glob matches, a later one wins for each key that it has.

@@ -9,15 +9,15 @@ use ignore::gitignore::GitignoreBuilder;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::files::{ChosenLanguage, FilesEntry, ForFiles};
+use super::files::{ChosenLanguage, FilesEntry, ForFiles, WrittenGlob};
 use super::globs::Globs;
-use crate::JsonPath;
 use crate::against::cache::real_path;
 use crate::diagnostic::Code;
 use crate::dialect::Dialect;
 use crate::document::{Unreadable, UnreadableKind};
 use crate::text::nearest::no_such;
 use crate::text::wording::quote;
+use crate::{JsonPath, LineIndex};
 
 const TOP_KEYS: [&str; 5] = ["allow", "deny", "exclude", "files", "portable"];
 const KEYS_OF_FILES: [&str; 5] = ["against", "at", "dialect", "glob", "schema"];
@@ -26,6 +26,7 @@ type Value<'t> = Spanned<DeValue<'t>>;
 
 pub(super) struct SettingsParser<'t> {
     text: &'t str,
+    lines: LineIndex<'t>,
     /// Where paths and globs start.
     folder: PathBuf,
 }
@@ -34,6 +35,7 @@ impl<'t> SettingsParser<'t> {
     pub(super) fn new(text: &'t str, folder: &Path) -> Self {
         Self {
             text,
+            lines: LineIndex::new(text),
             folder: real_path(folder),
         }
     }
@@ -53,14 +55,14 @@ impl<'t> SettingsParser<'t> {
         self.each_string(values, code_named)
     }
 
-    pub(super) fn portable(&self, value: Option<&Value<'_>>) -> Result<bool, Unreadable> {
+    pub(super) fn portable(&self, value: Option<&Value<'_>>) -> Result<Option<bool>, Unreadable> {
         let Some(value) = value else {
-            return Ok(false);
+            return Ok(None);
         };
-        value
-            .get_ref()
-            .as_bool()
-            .ok_or_else(|| self.fault(value, "`portable` is `true` or `false`"))
+        match value.get_ref().as_bool() {
+            Some(portable) => Ok(Some(portable)),
+            None => Err(self.fault(value, "`portable` is `true` or `false`")),
+        }
     }
 
     pub(super) fn globs(&self, values: Option<&Value<'_>>) -> Result<Globs, Unreadable> {
@@ -115,10 +117,33 @@ impl<'t> SettingsParser<'t> {
         if let Some(value) = table.get("schema") {
             settings.schema = Some(self.string(value, |path| self.existing_file(path))?);
         }
+        let globs = self.globs(Some(glob))?;
+        let mut each_glob = Vec::new();
+        for value in one_or_many(Some(glob)) {
+            if let Some(text) = value
+                .get_ref()
+                .as_str()
+                .filter(|text| !text.starts_with('!'))
+            {
+                each_glob.push(WrittenGlob {
+                    text: text.to_owned(),
+                    line: self.line_of(value),
+                    globs: self.globs(Some(value))?,
+                });
+            }
+        }
         Ok(FilesEntry {
-            globs: self.globs(Some(glob))?,
+            globs,
+            each_glob,
             settings,
+            line_of_at: self.line_of(table.get("at").unwrap_or(entry)),
         })
+    }
+
+    fn line_of(&self, value: &Value<'_>) -> usize {
+        self.lines
+            .position(value.span().start)
+            .map_or(1, |position| position.line + 1)
     }
 
     fn existing_file(&self, written: &str) -> Result<PathBuf, String> {

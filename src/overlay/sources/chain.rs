@@ -4,13 +4,46 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::document::Unreadable;
-use crate::text::wording::{printable, quote};
+use crate::repository::shown;
+use crate::text::wording::quote;
 
 /// What an overlay is applied to.
 pub(in crate::overlay) struct Chain {
     pub(in crate::overlay) document: Location,
+    /// The files that Fern merges into it before any overlay.
+    pub(in crate::overlay) overrides: Vec<Location>,
     /// The overlays that are applied to it first, in their order.
     pub(in crate::overlay) earlier: Vec<Location>,
+    pub(in crate::overlay) tool: Tool,
+}
+
+/// What applies an overlay.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(in crate::overlay) enum Tool {
+    Speakeasy,
+    Fern,
+    OapiCodegen,
+    Unknown,
+}
+
+impl Chain {
+    /// A document with nothing before the overlay.
+    pub(in crate::overlay) fn new(document: Location, tool: Tool) -> Self {
+        Self {
+            document,
+            overrides: Vec::new(),
+            earlier: Vec::new(),
+            tool,
+        }
+    }
+
+    /// Neither the document nor the earlier overlays are known, so a given document does not help.
+    pub(super) fn unknown(why: Unavailable) -> Self {
+        Self {
+            earlier: vec![Err(why.clone())],
+            ..Self::new(Err(why), Tool::Unknown)
+        }
+    }
 }
 
 /// A local file, or else why there is none.
@@ -20,23 +53,19 @@ pub(in crate::overlay) type Location = Result<PathBuf, Unavailable>;
 #[derive(Debug, Clone)]
 pub(crate) enum Unavailable {
     /// A URL, or a name in a registry.
-    Remote {
-        location: String,
-    },
+    Remote { location: String },
     /// A location with an environment variable in it.
-    Variable {
-        location: String,
-    },
+    Variable { location: String },
+    /// A location that is neither a path nor a URL, such as one in another repository.
+    NoPath,
     /// An earlier overlay is made by the tool, and is no file.
     Generated,
     /// A workflow's source is made of several documents, or is transformed.
-    Derived {
-        source: String,
-    },
-    Unreadable {
-        path: PathBuf,
-        why: Unreadable,
-    },
+    Derived { source: String },
+    /// A tool's own file, which would name the document, cannot be read.
+    Configuration { path: PathBuf, why: Unreadable },
+    /// The document or an earlier overlay cannot be read.
+    Unreadable { path: PathBuf, why: Unreadable },
 }
 
 /// The file that `location` names, where a relative one starts at `folder`.
@@ -73,18 +102,10 @@ impl fmt::Display for Unavailable {
                  here",
                 quote(source)
             ),
-            Self::Unreadable { path, why } => {
-                let name = printable(&from_working_folder(path).to_string_lossy());
-                write!(f, "{name} cannot be read ({why})")
+            Self::NoPath => f.write_str("it is not given as a path"),
+            Self::Configuration { path, why } | Self::Unreadable { path, why } => {
+                write!(f, "{} cannot be read ({why})", shown(path))
             }
         }
     }
-}
-
-/// `path` from the working folder, if it is below that.
-fn from_working_folder(path: &Path) -> &Path {
-    let Ok(folder) = std::env::current_dir() else {
-        return path;
-    };
-    path.strip_prefix(folder).unwrap_or(path)
 }

@@ -3,17 +3,24 @@
 //! Only local files are read. What is remote, or is made by a tool, is [`Unavailable`].
 
 mod chain;
+mod configuration;
 mod extends;
+mod fern;
+mod oapi_codegen;
 mod speakeasy;
 
-use std::path::Path;
-
 pub(crate) use self::chain::Unavailable;
-pub(super) use self::chain::{Chain, Location};
+pub(super) use self::chain::{Chain, Location, Tool};
+pub(super) use self::configuration::Inquiry;
 pub(super) use self::extends::chain as by_extends;
-use crate::against::cache::DocumentCache;
 
-/// A chain for each document that a tool's configuration applies the overlay at `path` to.
-pub(super) fn by_tools(path: &Path, documents: &DocumentCache) -> Vec<Chain> {
-    speakeasy::chains(path, documents)
+/// A chain for each document that a tool's configuration applies the overlay to.
+pub(super) fn by_tools(inquiry: &Inquiry<'_>) -> Vec<Chain> {
+    let mut chains = speakeasy::chains(inquiry);
+    chains.extend(fern::chains(inquiry));
+    // This one has to read all Go sources, so it is asked last.
+    if chains.is_empty() {
+        chains.extend(oapi_codegen::chains(inquiry));
+    }
+    chains
 }

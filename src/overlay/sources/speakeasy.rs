@@ -1,66 +1,81 @@
-//! Speakeasy's `.speakeasy/workflow.yaml`.
+//! Speakeasy's `workflow.yaml`, in a folder `.speakeasy` or `.gen` anywhere in the repository.
 //!
 //! Each of its `sources` has `inputs`, and `overlays` that are applied to them in order. An input
 //! is a file, or as `source:NAME` the result of another source.
 
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
-use super::chain::{Chain, Location, Unavailable, locate};
-use crate::against::cache::{DocumentCache, real_path};
+use super::chain::{Chain, Location, Tool, Unavailable, locate};
+use super::configuration::{Configuration, Inquiry};
 use crate::document::Node;
+
+const FOLDERS: [&str; 2] = [".speakeasy", ".gen"];
+
+/// The first overrides the second.
+const FILES: [&str; 2] = ["workflow.local.yaml", "workflow.yaml"];
 
 /// A source can take another as its input, and so on, or in a circle.
 const MAX_SOURCES: usize = 16;
 
-/// A chain for each source that has the overlay at `path`, in the nearest workflow that does.
-pub(super) fn chains(path: &Path, documents: &DocumentCache) -> Vec<Chain> {
-    let path = real_path(path);
-    for folder in path.ancestors().skip(1) {
-        let Some(workflow) = Workflow::open(folder, documents) else {
-            continue;
+/// A chain for each source, of any workflow, that has the overlay.
+pub(super) fn chains(inquiry: &Inquiry<'_>) -> Vec<Chain> {
+    let mut chains = Vec::new();
+    for folder in workflow_folders(inquiry) {
+        let mut workflow = Workflow {
+            folder: folder.parent().unwrap_or(&folder),
+            files: Vec::new(),
         };
-        let chains: Vec<_> = workflow
-            .source_names()
-            .filter_map(|source| workflow.chain_before(source, &path))
-            .collect();
-        if !chains.is_empty() {
-            return chains;
+        for name in FILES {
+            match inquiry.open(&folder.join(name), workflow.folder) {
+                Configuration::Read(file) => workflow.files.push(file),
+                Configuration::Broken(chain) => chains.push(chain),
+                Configuration::Irrelevant => {}
+            }
+        }
+        for source in workflow.source_names() {
+            chains.extend(workflow.chain_before(source, inquiry));
         }
     }
-    Vec::new()
+    chains
+}
+
+/// The folders that may hold a workflow.
+fn workflow_folders(inquiry: &Inquiry<'_>) -> BTreeSet<PathBuf> {
+    let mut folders = BTreeSet::new();
+    for name in FOLDERS {
+        folders.extend(inquiry.repository.files_named(name).iter().cloned());
+        // Those above the overlay count even if git ignores them, or if there is no repository.
+        let above = inquiry
+            .overlay
+            .ancestors()
+            .skip(1)
+            .map(|folder| folder.join(name));
+        folders.extend(above.filter(|folder| folder.is_dir()));
+    }
+    folders
 }
 
 struct Workflow<'w> {
     /// The folder that holds `.speakeasy`, where relative locations start.
     folder: &'w Path,
-    /// workflow.yaml
-    shared: Node,
-    /// workflow.local.yaml, whose lists replace the shared ones.
-    local: Option<Node>,
+    /// Those of [`FILES`] that are there. Of their lists, the first counts.
+    files: Vec<Node>,
 }
 
-impl<'w> Workflow<'w> {
-    fn open(folder: &'w Path, documents: &DocumentCache) -> Option<Self> {
-        let open = |name: &str| {
-            let document = documents.open(&folder.join(".speakeasy").join(name)).ok()?;
-            Some(document.root.clone())
-        };
-        Some(Self {
-            folder,
-            shared: open("workflow.yaml")?,
-            local: open("workflow.local.yaml"),
-        })
-    }
-
-    fn source_names(&self) -> impl Iterator<Item = &str> {
-        let sources = self.shared.get("sources").into_iter();
-        sources.flat_map(Node::entries).map(|(name, _)| name)
+impl Workflow<'_> {
+    fn source_names(&self) -> BTreeSet<&str> {
+        let sources = self.files.iter().filter_map(|file| file.get("sources"));
+        sources
+            .flat_map(Node::entries)
+            .map(|(name, _)| name)
+            .collect()
     }
 
     /// The list `key` of a source, which is empty if it has none.
     fn list(&self, source: &str, key: &str) -> &[Node] {
-        let mut files = self.local.iter().chain([&self.shared]);
-        files
+        self.files
+            .iter()
             .find_map(|file| file.get("sources")?.get(source)?.get(key)?.elements())
             .unwrap_or_default()
     }
@@ -78,14 +93,12 @@ impl<'w> Workflow<'w> {
         entries.map(|entry| self.location(entry)).collect()
     }
 
-    /// What leads up to `overlay` in `source`, or `None` if that source does not have it.
-    fn chain_before(&self, source: &str, overlay: &Path) -> Option<Chain> {
+    /// What leads up to the overlay in `source`, or `None` if that source does not have it.
+    fn chain_before(&self, source: &str, inquiry: &Inquiry<'_>) -> Option<Chain> {
         let mut earlier = self.overlays(source);
-        let position = earlier.iter().position(|location| {
-            location
-                .as_ref()
-                .is_ok_and(|path| real_path(path) == overlay)
-        })?;
+        let position = earlier
+            .iter()
+            .position(|location| inquiry.is_overlay(location))?;
         earlier.truncate(position);
 
         // Follow `source:` inputs down to a file. An inner source's overlays come first.
@@ -97,8 +110,8 @@ impl<'w> Workflow<'w> {
             let location = input.text_of("location").unwrap_or_default();
             let Some(inner) = location.strip_prefix("source:") else {
                 return Some(Chain {
-                    document: self.location(input),
                     earlier,
+                    ..Chain::new(self.location(input), Tool::Speakeasy)
                 });
             };
             if !self.list(inner, "transformations").is_empty() {
@@ -107,11 +120,12 @@ impl<'w> Workflow<'w> {
             earlier = [self.overlays(inner), earlier].concat();
             source = inner;
         }
+        let derived = Unavailable::Derived {
+            source: source.to_owned(),
+        };
         Some(Chain {
-            document: Err(Unavailable::Derived {
-                source: source.to_owned(),
-            }),
             earlier,
+            ..Chain::new(Err(derived), Tool::Speakeasy)
         })
     }
 }

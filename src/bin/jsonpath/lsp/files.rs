@@ -23,9 +23,14 @@ pub(super) struct Change {
     text: String,
 }
 
+/// The path in a `file:` URI.
+pub(super) fn path_of(uri: &str) -> Option<PathBuf> {
+    Url::parse(uri).ok()?.to_file_path().ok()
+}
+
 impl OpenFile {
     pub(super) fn new(uri: &str, language: &str, text: &str, version: Option<i64>) -> Self {
-        let path = Url::parse(uri).ok().and_then(|url| url.to_file_path().ok());
+        let path = path_of(uri);
         // A buffer that was never saved is known by its language alone.
         let ending = ["json", "jsonc", "jsonpath", "xml", "yaml"]
             .into_iter()

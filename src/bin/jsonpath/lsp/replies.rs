@@ -3,7 +3,7 @@
 use jsonpath_grammar::Span;
 use jsonpath_grammar::diagnostic::{Edit, Severity};
 use jsonpath_grammar::editor::{Completion, CompletionKind, Definition, Hover, Token, TokenKind};
-use jsonpath_grammar::lint::Finding;
+use jsonpath_grammar::lint::{Finding, Unchecked};
 use serde_json::{Value, json};
 use url::Url;
 
@@ -28,6 +28,7 @@ pub(super) fn capabilities(encoding: Encoding) -> Value {
         "textDocumentSync": {"openClose": true, "change": INCREMENTAL, "save": true},
         "codeActionProvider": {"codeActionKinds": ["quickfix", "source.fixAll.jsonpath"]},
         "completionProvider": {"triggerCharacters": [".", "[", "@", "'", "\"", "?"]},
+        "codeLensProvider": {"resolveProvider": false},
         "hoverProvider": true,
         "definitionProvider": true,
         "semanticTokensProvider": {
@@ -54,6 +55,20 @@ pub(super) fn diagnostic(finding: &Finding, positions: &Positions<'_>) -> Value 
         "source": "jsonpath",
         "message": format!("{}\nhelp: {}", finding.message, finding.help),
     })
+}
+
+/// What went unchecked is no diagnostic, so it is shown above its line. The lens does nothing.
+pub(super) fn code_lenses(entries: &[Unchecked], positions: &Positions<'_>) -> Value {
+    let lens = |entry: &Unchecked| {
+        let line = positions.line(entry.line.unwrap_or(1) - 1);
+        let title = format!("unchecked: {}", entry.message);
+        json!({"range": positions.range(line), "command": {"title": title, "command": ""}})
+    };
+    entries
+        .iter()
+        .filter(|entry| !entry.is_denied)
+        .map(lens)
+        .collect()
 }
 
 /// `rank` keeps the document's order.

@@ -8,7 +8,7 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::files::{Change, OpenFile};
+use super::files::{self, Change, OpenFile};
 use super::positions::{Encoding, Position, Positions, Range};
 use super::{actions, replies};
 use crate::terminal;
@@ -69,6 +69,7 @@ impl Server {
                 } else {
                     Encoding::Utf16
                 };
+                self.add_folders(params);
                 let about = json!({"name": "jsonpath", "version": env!("CARGO_PKG_VERSION")});
                 let capabilities = replies::capabilities(self.encoding);
                 Ok(json!({"capabilities": capabilities, "serverInfo": about}))
@@ -78,6 +79,7 @@ impl Server {
                 Ok(Value::Null)
             }
             "textDocument/codeAction"
+            | "textDocument/codeLens"
             | "textDocument/completion"
             | "textDocument/definition"
             | "textDocument/hover"
@@ -86,6 +88,17 @@ impl Server {
                 self.serve(method, params)
             }
             _ => Err((ErrorCode::MethodNotFound, format!("{method} is not served"))),
+        }
+    }
+
+    /// Tells the workspace of the folders that the client has open, in either of two forms.
+    fn add_folders(&self, params: &Value) {
+        let folders = params["workspaceFolders"].as_array().into_iter().flatten();
+        let uris = folders
+            .map(|folder| &folder["uri"])
+            .chain([&params["rootUri"]]);
+        for path in uris.filter_map(Value::as_str).filter_map(files::path_of) {
+            self.workspace.add_folder(&path);
         }
     }
 
@@ -103,6 +116,9 @@ impl Server {
                     .enumerate()
                     .filter_map(|(rank, it)| replies::completion(rank, it, positions))
                     .collect()
+            }
+            "textDocument/codeLens" => {
+                replies::code_lenses(&workspace.check(path, text).not_checked, positions)
             }
             "textDocument/hover" => workspace
                 .hover(path, text, offset()?)
@@ -256,18 +272,25 @@ impl Server {
             self.said.clear();
         }
         for unchecked in checked.not_checked {
-            if !self.said.insert(unchecked.message.clone()) {
+            // Broken settings change every result, so they are worth a pop-up.
+            let is_about_settings = unchecked.reason == UncheckedReason::UnusableSettings;
+            let method = if is_about_settings {
+                "window/showMessage"
+            } else {
+                "window/logMessage"
+            };
+            let message = if is_about_settings {
+                unchecked.message
+            } else {
+                format!(
+                    "{}: {}\nhelp: {}",
+                    unchecked.file, unchecked.message, unchecked.help
+                )
+            };
+            if !self.said.insert(message.clone()) {
                 continue;
             }
-            // Broken settings change every result, so they are worth a pop-up.
-            let method = match unchecked.reason {
-                UncheckedReason::UnusableSettings => "window/showMessage",
-                _ => "window/logMessage",
-            };
-            self.notify(
-                method,
-                json!({"type": WARNING, "message": unchecked.message}),
-            );
+            self.notify(method, json!({"type": WARNING, "message": message}));
         }
     }
 

@@ -5,6 +5,7 @@ use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::dialect::spectral::{self, Setting, Surroundings};
 
+#[derive(Clone)]
 pub(super) struct Judge {
     /// The whole queries that it is a part of. Empty if they are not all known.
     pub(super) uses: Vec<Surroundings>,
@@ -34,6 +35,15 @@ impl Judge {
             .into_iter()
             .map(|found| found.with_severity(Severity::Warning))
             .collect()
+    }
+
+    /// The codes that `text` gets under `--portable`.
+    pub(super) fn codes_if_portable(&self, text: &str) -> Vec<Code> {
+        let judge = Self {
+            portable: true,
+            ..self.clone()
+        };
+        judge.diagnose(text).iter().map(Diagnostic::code).collect()
     }
 
     /// Diagnoses `text` with a `$` in place of its `#name`, and moves the spans back.

@@ -2,22 +2,26 @@
 //!
 //! No query here can be judged alone: aliases join texts, and one `given` can change how all are
 //! run. So `ruleset` reads the file, `aliases` expands all of it, and only then does each query get
-//! its `judge`.
+//! its `judge`. A ruleset that is a `script` is only listed.
 
 mod aliases;
 mod judge;
 mod ruleset;
+mod script;
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use self::aliases::{Expansion, Scope};
 use self::judge::Judge;
 use self::ruleset::{Ruleset, Section, givens, query_fields};
-use super::description::{Description, Search};
+use super::description::Description;
+use super::search::Search;
 use super::site::Site;
 use crate::dialect::Dialect;
 use crate::dialect::spectral::{self, Setting, Surroundings};
 use crate::document::Node;
+use crate::lint::unchecked::{Omission, UncheckedReason};
 use crate::{Limits, Span};
 
 pub(super) const HOST: Description = Description {
@@ -25,8 +29,12 @@ pub(super) const HOST: Description = Description {
     // A `given` whose value starts as a query or an alias does.
     sign: r#"(^ | [\s"'{]) given ["']? \s* : [\s\[>|-]* ["']? ( \$ [.\["'\s] | \# [A-Z] )"#,
     takes_json_comments: true,
+    keys_in_templates: &[],
+    unread_form: Some(script::FORM),
     find,
 };
+
+const DIALECT: Option<Dialect> = Some(Dialect::Spectral);
 
 fn find(document: &Node, search: &mut Search<'_>) {
     let ruleset = Ruleset::new(document);
@@ -35,15 +43,28 @@ fn find(document: &Node, search: &mut Search<'_>) {
     for section in &ruleset.sections {
         for rule in section.rules() {
             for given in givens(rule) {
-                survey.add(given, rule, setting, search);
+                if let Some(site) = search.site(given, rule, DIALECT) {
+                    survey.add(site, setting, search);
+                }
             }
             for field in query_fields(rule) {
-                survey.add(field, rule, Setting::Field, search);
+                if let Some(site) = search.site(field, rule, DIALECT) {
+                    survey.add(site, Setting::Field, search);
+                }
             }
         }
         for query in section.alias_queries() {
-            survey.add(query, section.node, setting, search);
+            if let Some(site) = search.site(query, section.node, DIALECT) {
+                survey.add(site.by_itself(), setting, search);
+            }
         }
+    }
+    if !survey.expansion.is_complete() {
+        let message =
+            "the aliases expand to more than the limit, so each query was checked by itself";
+        let omission = Omission::new(UncheckedReason::Limit, message, "nest the aliases less");
+        let key = document.name_span("aliases").unwrap_or(document.span());
+        search.skip(key, key, omission);
     }
 }
 
@@ -94,10 +115,7 @@ impl<'n> Survey<'n> {
         }
     }
 
-    fn add(&mut self, query: &Node, owner: &Node, setting: Setting, search: &mut Search<'_>) {
-        let Some(site) = Site::new(query, Some(Dialect::Spectral)) else {
-            return;
-        };
+    fn add(&mut self, site: Site, setting: Setting, search: &mut Search<'_>) {
         let is_field = setting == Setting::Field;
         let is_complete = self.expansion.is_complete();
         // A YAML alias can lead here again, and then the first judge stands.
@@ -122,7 +140,9 @@ impl<'n> Survey<'n> {
             portable: search.options.portable,
             denied: search.options.denied.clone(),
         };
-        let site = site.owned_by(owner);
+        let judge = Arc::new(judge);
+        let portable = Arc::clone(&judge);
+        let site = site.with_latent_codes(move |text| portable.codes_if_portable(text));
         search.add(site.judged_by(move |text| judge.diagnose(text)));
     }
 }

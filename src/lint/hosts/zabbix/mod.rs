@@ -5,15 +5,18 @@
 
 mod expression;
 
-use super::description::{Description, Search};
-use super::site::Site;
+use super::description::Description;
+use super::search::Search;
 use crate::dialect::Dialect;
 use crate::document::Node;
+use crate::lint::unchecked::{Omission, UncheckedReason};
 
 pub(super) const HOST: Description = Description {
     recognises: |document| document.get("zabbix_export").is_some(),
     sign: r#"(^ | ["'<]) zabbix_export ["']? \s* [:>]"#,
     takes_json_comments: false,
+    keys_in_templates: &[],
+    unread_form: None,
     find,
 };
 
@@ -23,7 +26,7 @@ const STEPS: [&str; 4] = ["JSONPATH", "12", "CHECK_JSON_ERROR", "16"];
 /// The type of an item whose `params` is an expression.
 const CALCULATED: [&str; 2] = ["CALCULATED", "15"];
 
-/// Zabbix stores no longer expression.
+/// Zabbix's limit on the length of an expression.
 const MAX_EXPRESSION_BYTES: usize = 65_535;
 
 fn find(document: &Node, search: &mut Search<'_>) {
@@ -64,9 +67,9 @@ fn has_type(node: &Node, types: &[&str]) -> bool {
 
 fn add_path(owner: &Node, path: Option<&Node>, search: &mut Search<'_>) {
     if let Some(path) = path
-        && let Some(site) = Site::new(path, Some(Dialect::Zabbix))
+        && let Some(site) = search.site(path, owner, Some(Dialect::Zabbix))
     {
-        search.add(site.owned_by(owner));
+        search.add(site);
     }
 }
 
@@ -75,15 +78,17 @@ fn add_calls(owner: &Node, field: &str, search: &mut Search<'_>) {
     let Some(node) = owner.get(field) else {
         return;
     };
-    let Some(text) = node
-        .text()
-        .filter(|text| text.len() <= MAX_EXPRESSION_BYTES)
-    else {
+    let Some(text) = node.text().filter(|text| text.contains("jsonpath(")) else {
         return;
     };
+    if text.len() > MAX_EXPRESSION_BYTES {
+        let message = "this expression is longer than Zabbix allows, so its paths were not checked";
+        let omission = Omission::new(UncheckedReason::Limit, message, "shorten it");
+        return search.skip(node.span(), owner.span(), omission);
+    }
     for span in expression::paths_in(text) {
-        if let Some(site) = Site::new(node, Some(Dialect::Zabbix)) {
-            let site = site.at(span).owned_by(owner);
+        if let Some(site) = search.site(node, owner, Some(Dialect::Zabbix)) {
+            let site = site.at(span);
             search.add(site.judged_by(expression::diagnose_quoted));
         }
     }
