@@ -3,6 +3,7 @@
 //! What a fixture can show is pinned by `lint_runs.rs`. The tests here need more: files that are
 //! generated, encoded or linked, or a comparison between runs.
 
+mod coverage;
 mod files;
 mod fixing;
 mod reports;
