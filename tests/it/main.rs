@@ -60,5 +60,7 @@ mod standard;
 mod support;
 #[cfg(feature = "cli")]
 mod targets;
+#[cfg(feature = "lint")]
+mod templates;
 #[cfg(feature = "dialects")]
 mod transcript;
