@@ -1,4 +1,5 @@
 # Both check the whole repository: a change to a document can kill a target in a file that is not staged.
+# Without `verbose`, pre-commit would hide warnings and what went unchecked behind "Passed".
 - id: jsonpath-lint
   name: jsonpath lint
   description: Checks the JSONPath queries in a repository. It builds the command on first use.
@@ -6,6 +7,7 @@
   language: python
   files: &files (?i)(\.(ya?ml|jsonc?|xml|jsonpath|txt)|jsonpath\.toml)$
   pass_filenames: false
+  verbose: true
 
 - id: jsonpath-lint-installed
   name: jsonpath lint
@@ -14,3 +16,4 @@
   language: system
   files: *files
   pass_filenames: false
+  verbose: true
