@@ -33,7 +33,9 @@ pub(super) fn find(paths: &[PathBuf], linter: &Linter) -> Vec<Entry> {
     let mut entries = Vec::new();
     for path in paths {
         if path.is_dir() {
-            search(path, linter.clone(), &mut entries);
+            if !linter.excludes_it_or_its_folder(path) {
+                search(path, linter.clone(), &mut entries);
+            }
         } else {
             entries.push(Entry {
                 path: path.clone(),

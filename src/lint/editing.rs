@@ -20,7 +20,7 @@ use crate::against::Against;
 use crate::against::cache::Document;
 use crate::document::{Node, Unreadable};
 use crate::overlay;
-use crate::repository::{self, where_it_stands};
+use crate::repository::where_it_stands;
 
 /// Serves the files that are open in an editor.
 #[derive(Debug, Default)]
@@ -126,11 +126,7 @@ impl EditorLinter {
         let mut linter = self.linter.clone().with_settings_on_disk();
         linter.settings_tree = Arc::default();
 
-        // The command does not go into an excluded folder, whatever the settings inside it say.
-        let mut in_repository = real_path
-            .ancestors()
-            .take_while(|path| !repository::is_root(path));
-        if in_repository.any(|path| linter.excludes(path)) {
+        if linter.excludes_it_or_its_folder(path) {
             return SetUp::Excluded;
         }
         let file = InputFile::found(path);

@@ -9,6 +9,7 @@ use super::settings::{self, BadSettings, ForFiles, Settings};
 use crate::against::cache::Document;
 use crate::document::{Unreadable, UnreadableKind};
 use crate::overlay::FileOnDisk;
+use crate::repository::{self, where_it_stands};
 
 /// A file, and how it has come to be checked.
 pub(super) struct InputFile<'p> {
@@ -70,10 +71,21 @@ impl Linter {
         settings::excludes(&layers, path)
     }
 
+    /// As [`excludes`](Self::excludes), where settings inside an excluded folder have no say. A search
+    /// from above would never get there.
+    pub(super) fn excludes_it_or_its_folder(&self, path: &Path) -> bool {
+        let path = where_it_stands(path);
+        let mut in_repository = path
+            .ancestors()
+            .take_while(|path| !repository::is_root(path));
+        in_repository.any(|path| self.excludes(path))
+    }
+
     /// Sets a linter that is [under its settings](Self::under_settings) up for `file`. It is an error
     /// if they name a file that cannot be read.
     pub(super) fn for_file(&self, file: &InputFile<'_>) -> Result<Self, Unreadable> {
         let mut linter = self.clone();
+        let outer = self.clone();
         linter.options.on_disk = Some(FileOnDisk {
             path: file.path.to_owned(),
             earlier: file.earlier.clone(),
@@ -81,6 +93,7 @@ impl Linter {
             documents: Arc::clone(&self.documents),
             replays: Arc::clone(&self.replays),
             repositories: Arc::clone(&self.repositories),
+            is_excluded: Arc::new(move |path| outer.excludes_it_or_its_folder(path)),
         });
         let mut own = ForFiles::default();
         for settings in &self.settings {

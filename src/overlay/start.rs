@@ -1,6 +1,7 @@
 //! The document as an overlay finds it, once the overlays before it have been applied.
 
 use std::collections::HashMap;
+use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -12,7 +13,7 @@ use crate::document::Node;
 use crate::repository::Repositories;
 
 /// A file on disk, with what it takes to find its document if it turns out to be an overlay.
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub(crate) struct FileOnDisk {
     pub(crate) path: PathBuf,
     /// The overlays that come before it in this run, for a document that the user has given.
@@ -22,14 +23,26 @@ pub(crate) struct FileOnDisk {
     pub(crate) documents: Arc<DocumentCache>,
     pub(crate) replays: Arc<ReplayCache>,
     pub(crate) repositories: Arc<Repositories>,
+    /// Whether the settings leave out the file at a path.
+    pub(crate) is_excluded: Arc<dyn Fn(&Path) -> bool + Send + Sync>,
+}
+
+impl fmt::Debug for FileOnDisk {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FileOnDisk")
+            .field("path", &self.path)
+            .finish_non_exhaustive()
+    }
 }
 
 impl FileOnDisk {
     /// A replay for each document that a tool, or else its own `extends`, applies `overlay` to.
     pub(crate) fn replays_for(&self, overlay: &Node) -> Vec<Result<Replay, Unavailable>> {
         let mut chains = self.chains_of_tools();
-        if chains.is_empty() {
-            chains.extend(sources::by_extends(&self.path, overlay));
+        if chains.iter().all(Chain::is_guess)
+            && let Some(extended) = sources::by_extends(&self.path, overlay)
+        {
+            chains = vec![extended];
         }
         chains
             .into_iter()
@@ -48,7 +61,7 @@ impl FileOnDisk {
     ) -> Result<Replay, Unavailable> {
         let chains = self.chains_of_tools();
         let has_users_order = self.is_named && !self.earlier.is_empty();
-        let chain = match chains.into_iter().next() {
+        let mut chain = match chains.into_iter().find(|chain| !chain.is_unknown()) {
             Some(chain) if !has_users_order => chain,
             _ => {
                 return self.apply_earlier(
@@ -57,6 +70,10 @@ impl FileOnDisk {
                 );
             }
         };
+        // The user vouches for the document, so it is not given up for want of an override.
+        chain
+            .overrides
+            .retain(|location| location.as_ref().is_ok_and(|path| path.is_file()));
         self.replay_from(given.clone(), path, chain)
     }
 
@@ -65,6 +82,7 @@ impl FileOnDisk {
             overlay: real_path(&self.path),
             repository: &self.repositories.of(&self.path),
             documents: &self.documents,
+            is_excluded: &*self.is_excluded,
         })
     }
 

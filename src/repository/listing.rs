@@ -1,7 +1,7 @@
-//! The files of one repository, by their names and by what they hold.
+//! The files of one repository, by what they hold.
 
 use std::collections::{BTreeMap, HashMap};
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use ignore::WalkBuilder;
 
 use crate::against::cache::locked;
+use crate::document::Encoding;
 
 /// Copies of other projects. Their files say nothing about this one's.
 const FOREIGN_FOLDERS: [&str; 3] = [".git", "node_modules", "vendor"];
@@ -22,9 +23,19 @@ const MAX_SOURCE_BYTES: u64 = 4 << 20;
 /// The files to search, and the text to search them for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Wanted {
-    /// How their names end.
-    pub(crate) endings: &'static [&'static str],
+    pub(crate) files: Files,
     pub(crate) text: &'static str,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Files {
+    /// Those whose names end so.
+    Ending(&'static [&'static str]),
+    /// Those with these names in folders with those, even if git ignores the files.
+    InFolders {
+        folders: &'static [&'static str],
+        names: &'static [&'static str],
+    },
 }
 
 /// A file that holds what was wanted.
@@ -58,13 +69,6 @@ impl Repository {
 
     pub(crate) fn root(&self) -> &Path {
         &self.root
-    }
-
-    /// The files called `name`, but for those that git ignores.
-    pub(crate) fn files_named(&self, name: &str) -> &[PathBuf] {
-        self.by_name()
-            .get(OsStr::new(name))
-            .map_or(&[], Vec::as_slice)
     }
 
     /// The files that hold what is `wanted`, in the order of their paths.
@@ -129,8 +133,7 @@ fn list(root: &Path) -> BTreeMap<OsString, Vec<PathBuf>> {
         MAX_ENTRIES_WITHOUT_GIT
     };
     let mut by_name: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    // A folder that cannot be read is left out. An overlay that depends on it then has no document,
-    // and is listed for that.
+    // A folder that cannot be read is left out. A run on it reports that.
     for found in walk.build().take(limit).flatten() {
         let paths = by_name.entry(found.file_name().to_owned()).or_default();
         paths.push(found.into_path());
@@ -139,26 +142,44 @@ fn list(root: &Path) -> BTreeMap<OsString, Vec<PathBuf>> {
 }
 
 fn search(by_name: &BTreeMap<OsString, Vec<PathBuf>>, wanted: Wanted) -> Arc<[SourceFile]> {
-    let mut found = Vec::new();
+    let mut candidates = Vec::new();
     for (name, paths) in by_name {
         let name = name.to_string_lossy();
-        if wanted.endings.iter().any(|ending| name.ends_with(ending)) {
-            let files = paths.iter().filter_map(|path| read_source(path));
-            found.extend(files.filter(|file| file.text.contains(wanted.text)));
+        match wanted.files {
+            Files::Ending(endings) if endings.iter().any(|ending| name.ends_with(ending)) => {
+                candidates.extend_from_slice(paths)
+            }
+            Files::InFolders { folders, names } if folders.contains(&&*name) => {
+                for folder in paths {
+                    candidates.extend(names.iter().map(|name| folder.join(name)));
+                }
+            }
+            _ => {}
         }
     }
+    let sources = candidates.iter().filter_map(|path| SourceFile::read(path));
+    let mut found: Vec<_> = sources
+        .filter(|file| file.text.contains(wanted.text))
+        .collect();
     found.sort_by(|a, b| a.path.cmp(&b.path));
     found.into()
 }
 
-fn read_source(path: &Path) -> Option<SourceFile> {
-    let metadata = path.metadata().ok()?;
-    if !metadata.is_file() || metadata.len() > MAX_SOURCE_BYTES {
-        return None;
+impl SourceFile {
+    /// Reads the file at `path` as well as it can, if there is one.
+    pub(crate) fn read(path: &Path) -> Option<Self> {
+        let metadata = path.metadata().ok()?;
+        if !metadata.is_file() || metadata.len() > MAX_SOURCE_BYTES {
+            return None;
+        }
+        let bytes = std::fs::read(path).ok()?;
+        let text = match Encoding::decode_file(bytes.clone()) {
+            Ok((text, _)) => text,
+            Err(_) => String::from_utf8_lossy(&bytes).into_owned(),
+        };
+        Some(Self {
+            path: path.to_owned(),
+            text,
+        })
     }
-    let bytes = std::fs::read(path).ok()?;
-    Some(SourceFile {
-        path: path.to_owned(),
-        text: String::from_utf8_lossy(&bytes).into_owned(),
-    })
 }

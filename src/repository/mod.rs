@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-pub(crate) use self::listing::{Repository, SourceFile, Wanted};
+pub(crate) use self::listing::{Files, Repository, SourceFile, Wanted};
 use crate::against::cache::{locked, real_path};
 
 /// Whether `folder` is the root of a git repository. In a work tree or a submodule, `.git` is a file.
@@ -45,7 +45,10 @@ pub(crate) fn from_root(path: &Path) -> Option<PathBuf> {
     let root = git_root(&working_folder)
         .filter(|root| path.starts_with(root))
         .or_else(|| git_root(&path))?;
-    path.strip_prefix(root).ok().map(Path::to_owned)
+    match path.strip_prefix(root).ok()? {
+        inside if inside == Path::new("") => Some(PathBuf::from(".")),
+        inside => Some(inside.to_owned()),
+    }
 }
 
 /// `path` as a message shows it: from the working folder, if it is below that.

@@ -1,6 +1,5 @@
 //! `jsonpath lint`
 
-use std::collections::BTreeSet;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -90,7 +89,7 @@ fn linter(args: &Lint) -> Outcome<Linter> {
     if args.dialect.is_given() {
         linter = linter.with_dialect(args.dialect.get());
     }
-    refuse_broken_settings(args)?;
+    refuse_broken_settings()?;
     for query in &args.at {
         linter = linter.at(JsonPath::parse(query).map_err(|error| {
             exit::reject_standard(query, error);
@@ -101,19 +100,9 @@ fn linter(args: &Lint) -> Outcome<Linter> {
     Ok(args.deny.iter().copied().fold(linter, Linter::deny))
 }
 
-/// Broken settings above the paths would stop every file, so they end the command at once.
-fn refuse_broken_settings(args: &Lint) -> Outcome<()> {
-    let mut paths: Vec<_> = args
-        .paths
-        .iter()
-        .chain(&args.stdin_filename)
-        .map(PathBuf::as_path)
-        .collect();
-    if paths.is_empty() {
-        paths.push(Path::new("."));
-    }
-    let files: BTreeSet<_> = paths.into_iter().flat_map(Settings::find_all).collect();
-    for file in files {
+/// Broken settings for the working folder would stop every file, so they end the command at once.
+fn refuse_broken_settings() -> Outcome<()> {
+    for file in Settings::find_all(".") {
         Settings::open(&file)
             .map_err(|why| Failure::Trouble(why.describe(&file.to_string_lossy())))?;
     }

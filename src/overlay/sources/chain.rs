@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::document::Unreadable;
 use crate::repository::shown;
-use crate::text::wording::quote;
+use crate::text::wording::{printable, quote};
 
 /// What an overlay is applied to.
 pub(in crate::overlay) struct Chain {
@@ -37,12 +37,19 @@ impl Chain {
         }
     }
 
-    /// Neither the document nor the earlier overlays are known, so a given document does not help.
+    /// Neither the document nor the earlier overlays are known.
     pub(super) fn unknown(why: Unavailable) -> Self {
-        Self {
-            earlier: vec![Err(why.clone())],
-            ..Self::new(Err(why), Tool::Unknown)
-        }
+        Self::new(Err(why), Tool::Unknown)
+    }
+
+    /// Whether its tool's file cannot be read, so that it says nothing of any order.
+    pub(in crate::overlay) fn is_unknown(&self) -> bool {
+        matches!(self.document, Err(Unavailable::Configuration { .. }))
+    }
+
+    /// Whether it is only a call in a script, whose document is a variable.
+    pub(in crate::overlay) fn is_guess(&self) -> bool {
+        self.tool == Tool::OapiCodegen && matches!(self.document, Err(Unavailable::Variable { .. }))
     }
 }
 
@@ -90,7 +97,7 @@ impl fmt::Display for Unavailable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Remote { location } => {
-                write!(f, "{} is remote, and is not fetched", quote(location))
+                write!(f, "`{}` is remote, and is not fetched", printable(location))
             }
             Self::Variable { location } => {
                 write!(f, "{} depends on an environment variable", quote(location))

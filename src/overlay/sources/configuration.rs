@@ -1,11 +1,11 @@
 //! Reads the configuration files of tools, on behalf of one overlay.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
-use super::chain::{Chain, Location, Unavailable, locate};
+use super::chain::{Chain, Location, Unavailable};
 use crate::against::cache::{DocumentCache, real_path};
-use crate::document::{Encoding, Node};
-use crate::repository::Repository;
+use crate::document::Node;
+use crate::repository::{Repository, SourceFile};
 
 /// The question of what an overlay is applied to, and where to look for the answer.
 pub(in crate::overlay) struct Inquiry<'i> {
@@ -13,6 +13,8 @@ pub(in crate::overlay) struct Inquiry<'i> {
     pub(in crate::overlay) overlay: PathBuf,
     pub(in crate::overlay) repository: &'i Repository,
     pub(in crate::overlay) documents: &'i DocumentCache,
+    /// Whether the settings leave a file out. It then has no say, wherever else it may be.
+    pub(in crate::overlay) is_excluded: &'i dyn Fn(&Path) -> bool,
 }
 
 /// A tool's file, as far as the overlay is concerned.
@@ -36,7 +38,9 @@ impl Inquiry<'_> {
     pub(super) fn open(&self, path: &Path, folder: &Path) -> Configuration {
         match self.documents.open(path) {
             Ok(document) => Configuration::Read(document.root.clone()),
-            Err(why) if self.may_name_overlay(path, folder) => {
+            Err(why)
+                if SourceFile::read(path).is_some_and(|file| self.is_named_in(&file, folder)) =>
+            {
                 Configuration::Broken(Chain::unknown(Unavailable::Configuration {
                     path: path.to_owned(),
                     why,
@@ -46,18 +50,9 @@ impl Inquiry<'_> {
         }
     }
 
-    /// Whether the file at `path`, which cannot be parsed, has a word that leads to the overlay.
-    fn may_name_overlay(&self, path: &Path, folder: &Path) -> bool {
-        if !path.is_file() {
-            return false;
-        }
-        let Ok(bytes) = std::fs::read(path) else {
-            return self.overlay.starts_with(real_path(folder));
-        };
-        let text = match Encoding::decode_file(bytes.clone()) {
-            Ok((text, _)) => text,
-            Err(_) => String::from_utf8_lossy(&bytes).into_owned(),
-        };
+    /// Whether `file`, which need not be well-formed, has a word that leads from `folder` to the
+    /// overlay. This touches no disk, as each overlay asks it of each workflow.
+    pub(super) fn is_named_in(&self, file: &SourceFile, folder: &Path) -> bool {
         let name = self
             .overlay
             .file_name()
@@ -65,14 +60,25 @@ impl Inquiry<'_> {
             .to_string_lossy();
         let ends_word = |c: char| "\r\n\"',[]{}#".contains(c);
         // A name may have blanks in it, so only a key or a dash is cut off before it.
-        text.split(ends_word)
-            .filter(|part| part.contains(&*name))
-            .filter_map(|part| part.rsplit(": ").next())
-            .any(|word| {
-                self.is_overlay(&locate(
-                    folder,
-                    word.trim_start_matches([' ', '-']).trim_end(),
-                ))
-            })
+        file.text.contains(&*name)
+            && file
+                .text
+                .split(ends_word)
+                .filter(|part| part.contains(&*name))
+                .filter_map(|part| part.rsplit(": ").next())
+                .map(|word| folder.join(word.trim_start_matches([' ', '-']).trim_end()))
+                .any(|path| without_dots(&path) == self.overlay)
     }
+}
+
+fn without_dots(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path.components() {
+        if part == Component::ParentDir {
+            plain.pop();
+        } else {
+            plain.push(part);
+        }
+    }
+    plain
 }

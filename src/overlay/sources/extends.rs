@@ -8,7 +8,9 @@ use crate::text::wording::percent_decoded;
 
 /// The document that `overlay`, in the file at `path`, says it extends.
 pub(in crate::overlay) fn chain(path: &Path, overlay: &Node) -> Option<Chain> {
-    let reference = overlay.text_of("extends")?;
+    let Some(reference) = overlay.get("extends")?.text() else {
+        return Some(Chain::new(Err(Unavailable::NoPath), Tool::Unknown));
+    };
     // A query or a fragment is no part of a file's name.
     let resource = reference.split(['?', '#']).next()?;
     if resource.is_empty() {
@@ -29,11 +31,10 @@ fn resolve(folder: &Path, resource: &str) -> Location {
             });
         }
     };
+    // Only a `$` that is written out can be a variable, so it is looked for before decoding.
+    locate(folder, path)?;
     // A `%` that starts no escape is taken as itself.
-    locate(
-        folder,
-        &percent_decoded(path).unwrap_or_else(|| path.to_owned()),
-    )
+    Ok(folder.join(percent_decoded(path).unwrap_or_else(|| path.to_owned())))
 }
 
 /// One letter is a Windows drive, and no scheme.

@@ -8,26 +8,31 @@ use std::path::Path;
 use super::chain::{Chain, Location, Tool, Unavailable, locate};
 use super::configuration::{Configuration, Inquiry};
 use crate::document::Node;
+use crate::repository::{Files, Wanted};
+
+const GENERATORS: Wanted = Wanted {
+    files: Files::Ending(&["generators.yml", "generators.yaml"]),
+    text: "overlays",
+};
 
 /// A chain for each specification that has the overlay.
 pub(super) fn chains(inquiry: &Inquiry<'_>) -> Vec<Chain> {
     let mut chains = Vec::new();
-    for name in ["generators.yml", "generators.yaml"] {
-        for path in inquiry.repository.files_named(name) {
-            let folder = path.parent().unwrap_or(path);
-            let generators = match inquiry.open(path, folder) {
-                Configuration::Read(generators) => generators,
-                Configuration::Broken(chain) => {
-                    chains.push(chain);
-                    continue;
-                }
-                Configuration::Irrelevant => continue,
-            };
-            let specs = generators
-                .get("api")
-                .into_iter()
-                .flat_map(|api| api.children_of("specs"));
-            chains.extend(specs.filter_map(|spec| chain_of(spec, folder, inquiry)));
+    for file in inquiry.repository.search(GENERATORS).iter() {
+        let folder = file.path.parent().unwrap_or(&file.path);
+        if !inquiry.is_named_in(file, folder) || (inquiry.is_excluded)(&file.path) {
+            continue;
+        }
+        match inquiry.open(&file.path, folder) {
+            Configuration::Read(generators) => {
+                let specs = generators
+                    .get("api")
+                    .into_iter()
+                    .flat_map(|api| api.children_of("specs"));
+                chains.extend(specs.filter_map(|spec| chain_of(spec, folder, inquiry)));
+            }
+            Configuration::Broken(chain) => chains.push(chain),
+            Configuration::Irrelevant => {}
         }
     }
     chains

@@ -11,12 +11,12 @@ use std::path::Path;
 
 use super::chain::{Chain, Tool, locate};
 use super::configuration::{Configuration, Inquiry};
-use crate::repository::{SourceFile, Wanted};
+use crate::repository::{Files, SourceFile, Wanted};
 
 const COMMAND: &str = "oapi-codegen";
 
 const CALLERS: Wanted = Wanted {
-    endings: &[
+    files: Files::Ending(&[
         ".go",
         ".sh",
         ".bash",
@@ -25,7 +25,7 @@ const CALLERS: Wanted = Wanted {
         "justfile",
         "Taskfile.yml",
         "Taskfile.yaml",
-    ],
+    ]),
     text: COMMAND,
 };
 
@@ -47,10 +47,16 @@ pub(super) fn chains(inquiry: &Inquiry<'_>) -> Vec<Chain> {
             let folder = folders
                 .iter()
                 .find(|folder| folder.join(&call.configuration).is_file());
-            if let Some(folder) = folder {
+            if let Some(folder) = folder
+                && !(inquiry.is_excluded)(&file.path)
+            {
                 chains.extend(chain_of(&call, folder, inquiry));
             }
         }
+    }
+    // A script's variable most likely stands for the document that another call names outright.
+    if !chains.iter().all(Chain::is_guess) {
+        chains.retain(|chain| !chain.is_guess());
     }
     chains
 }
@@ -84,44 +90,55 @@ fn invocations(file: &SourceFile) -> Vec<Invocation> {
             .text
             .lines()
             .filter_map(|line| line.strip_prefix("//go:generate"));
-        return commands.filter_map(invocation).collect();
+        return commands.flat_map(invocations_on).collect();
     }
     let joined = file.text.replace("\\\r\n", " ").replace("\\\n", " ");
     let commands = joined
         .lines()
         .filter(|line| !line.trim_start().starts_with('#'));
-    commands.filter_map(invocation).collect()
+    commands.flat_map(invocations_on).collect()
 }
 
-/// The call on a line, if it has one with a configuration and a document.
-fn invocation(line: &str) -> Option<Invocation> {
-    // The command's name may go on, as in `…/cmd/oapi-codegen@v2.5.0`.
-    let (_, after_name) = line.split_once(COMMAND)?;
-    let command = after_name.split(['>', '|', ';', '&']).next()?;
-    let words = command
+fn invocations_on(line: &str) -> impl Iterator<Item = Invocation> {
+    line.split(['|', ';', '&']).filter_map(invocation)
+}
+
+/// The call that `command` is, if it has a configuration and a document.
+fn invocation(command: &str) -> Option<Invocation> {
+    // The command's word may be longer, as in `…/cmd/oapi-codegen@v2.5.0`.
+    let mut words = command
         .split_whitespace()
-        .skip(usize::from(!command.starts_with([' ', '\t'])));
-    let mut words = words
-        .map(|word| word.trim_matches(['"', '\'']))
-        .take_while(|word| !word.starts_with('#'));
+        .skip_while(|word| !word.contains(COMMAND))
+        .skip(1)
+        .take_while(|word| !word.starts_with('#') && !word.contains('>'))
+        .map(unquoted);
 
     let mut configuration = None;
     // Go's flags come first, so the document is the last word.
-    let mut last = None;
+    let mut document = None;
     while let Some(word) = words.next() {
-        last = None;
-        match word.trim_start_matches('-') {
-            _ if !word.starts_with('-') => last = Some(word),
-            "config" => configuration = words.next(),
-            flag => {
-                if let Some(value) = flag.strip_prefix("config=") {
-                    configuration = Some(value.trim_matches(['"', '\'']));
-                }
-            }
+        let flag = word.trim_start_matches('-');
+        document = None;
+        if flag == word {
+            document = Some(word);
+        } else if flag == "config" {
+            configuration = words.next();
+        } else if let Some(value) = flag.strip_prefix("config=") {
+            configuration = Some(unquoted(value));
         }
     }
     Some(Invocation {
         configuration: configuration?.to_owned(),
-        document: last?.to_owned(),
+        document: document?.to_owned(),
     })
+}
+
+/// Without its quotes, or the `)` that ends a subshell.
+fn unquoted(word: &str) -> &str {
+    let word = if word.contains('(') {
+        word
+    } else {
+        word.trim_end_matches(')')
+    };
+    word.trim_matches(['"', '\''])
 }

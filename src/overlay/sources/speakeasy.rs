@@ -9,11 +9,20 @@ use std::path::{Path, PathBuf};
 use super::chain::{Chain, Location, Tool, Unavailable, locate};
 use super::configuration::{Configuration, Inquiry};
 use crate::document::Node;
+use crate::repository::{Files, Wanted};
 
 const FOLDERS: [&str; 2] = [".speakeasy", ".gen"];
 
 /// The first overrides the second.
 const FILES: [&str; 2] = ["workflow.local.yaml", "workflow.yaml"];
+
+const WORKFLOWS: Wanted = Wanted {
+    files: Files::InFolders {
+        folders: &FOLDERS,
+        names: &FILES,
+    },
+    text: "overlays",
+};
 
 /// A source can take another as its input, and so on, or in a circle.
 const MAX_SOURCES: usize = 16;
@@ -40,12 +49,19 @@ pub(super) fn chains(inquiry: &Inquiry<'_>) -> Vec<Chain> {
     chains
 }
 
-/// The folders that may hold a workflow.
+/// The folders whose workflow may have the overlay.
 fn workflow_folders(inquiry: &Inquiry<'_>) -> BTreeSet<PathBuf> {
     let mut folders = BTreeSet::new();
+    for file in inquiry.repository.search(WORKFLOWS).iter() {
+        if let Some(folder) = file.path.parent()
+            && inquiry.is_named_in(file, folder.parent().unwrap_or(folder))
+            && !(inquiry.is_excluded)(&file.path)
+        {
+            folders.insert(folder.to_owned());
+        }
+    }
+    // Those above the overlay count even if git ignores them, or if there is no repository.
     for name in FOLDERS {
-        folders.extend(inquiry.repository.files_named(name).iter().cloned());
-        // Those above the overlay count even if git ignores them, or if there is no repository.
         let above = inquiry
             .overlay
             .ancestors()

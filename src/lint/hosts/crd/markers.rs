@@ -12,12 +12,12 @@ use std::sync::Arc;
 
 use crate::document::Node;
 use crate::lint::hosts::options::Options;
-use crate::repository::{self, Repositories, SourceFile, Wanted};
+use crate::repository::{self, Files, Repositories, SourceFile, Wanted};
 
 const ANNOTATION: &str = "controller-gen.kubebuilder.io/version";
 const MARKER: &str = "+kubebuilder:";
 const GO_TYPES: Wanted = Wanted {
-    endings: &[".go"],
+    files: Files::Ending(&[".go"]),
     text: MARKER,
 };
 
@@ -67,7 +67,8 @@ impl Generated {
         let on_disk = self.on_disk.as_ref().filter(|_| !path.is_empty())?;
         let files = on_disk.repositories.of(&on_disk.path).search(GO_TYPES);
         let mut elsewhere = None;
-        for file in files.iter() {
+        let declaration = format!("type {}", self.kind);
+        for file in files.iter().filter(|file| file.text.contains(&declaration)) {
             let Some(line) = self.line_of_marker(file, path) else {
                 continue;
             };
