@@ -63,13 +63,22 @@ impl FileRun<'_> {
         results: &mut Results,
     ) -> Result<(), Unreadable> {
         let bytes = bytes?;
-        if hosts::has_unread_form(self.file.path) && !self.file.is_named {
-            if let Some(entry) =
-                hosts::unread_queries(self.file.path, &String::from_utf8_lossy(&bytes))
-            {
+        if hosts::has_unread_form(self.file.path) {
+            let entry = hosts::unread_queries(self.file.path, &String::from_utf8_lossy(&bytes));
+            // A named file is read if it can be, and otherwise it is an error.
+            let is_read = self.file.is_named
+                && linter
+                    .check(
+                        &self.file.path.to_string_lossy(),
+                        &String::from_utf8_lossy(&bytes),
+                    )
+                    .is_ok();
+            if let Some(entry) = entry.filter(|_| !is_read) {
                 list(entry, linter, results);
             }
-            return Ok(());
+            if !self.file.is_named {
+                return Ok(());
+            }
         }
         let linter = &linter.for_file(&self.file)?;
         let (text, encoding) = match Encoding::decode_file(bytes.clone()) {
@@ -123,12 +132,10 @@ impl FileRun<'_> {
         why: Unreadable,
         results: &mut Results,
     ) -> Result<(), Unreadable> {
-        if self.file.is_named {
-            return Err(why);
-        }
         match linter.classify(&self.file.path.to_string_lossy(), text, &why) {
             Unparsed::Broken => return Err(why),
             Unparsed::Template(entry) => list(entry, linter, results),
+            Unparsed::Irrelevant if self.file.is_named => return Err(why),
             Unparsed::Irrelevant => {}
         }
         results.summary.skipped += 1;

@@ -86,11 +86,15 @@ impl Draft {
         Ok(())
     }
 
+    pub(super) fn is_full(&self) -> bool {
+        self.added_nodes > MAX_ADDED_NODES
+    }
+
     /// Counts the nodes that an update adds, and refuses it if the document would grow too large or
     /// too deep.
     fn make_room(&mut self, paths: &[NormalizedPath], value: &Node) -> Result<(), NotApplied> {
         // Measuring a value takes time too, so it stops once the limit is passed.
-        if self.added_nodes > MAX_ADDED_NODES {
+        if self.is_full() {
             return Err(NotApplied);
         }
         let size = value.measure();
@@ -100,7 +104,7 @@ impl Draft {
         let is_too_deep = paths
             .iter()
             .any(|path| path.elements().len() + size.depth > MAX_DEPTH);
-        if self.added_nodes > MAX_ADDED_NODES || is_too_deep {
+        if self.is_full() || is_too_deep {
             return Err(NotApplied);
         }
         Ok(())

@@ -23,6 +23,9 @@ pub(super) struct Reliance {
     pub(super) standard_form: Option<JsonPath>,
 }
 
+/// The query went beyond a limit, so what it selects there is not known.
+pub(super) struct NotRun;
+
 /// Whether Speakeasy would run the targets of `overlay` on that engine.
 pub(super) fn is_chosen_by(overlay: &Node) -> bool {
     match overlay.text_of("x-speakeasy-jsonpath") {
@@ -34,7 +37,7 @@ pub(super) fn is_chosen_by(overlay: &Node) -> bool {
 }
 
 /// Whether `query`, which selects nothing from `document` by the standard, does so there.
-pub(super) fn reliance(query: &JsonPath, document: &Node) -> Option<Reliance> {
+pub(super) fn reliance(query: &JsonPath, document: &Node) -> Result<Option<Reliance>, NotRun> {
     let text = query.as_str();
     let segments = query.ast().segments();
     let filters: Vec<_> = segments
@@ -43,9 +46,11 @@ pub(super) fn reliance(query: &JsonPath, document: &Node) -> Option<Reliance> {
         .collect();
     // That engine refuses a filter without parentheses.
     if filters.is_empty() || !filters.iter().all(|filter| has_parentheses(text, filter)) {
-        return None;
+        return Ok(None);
     }
-    let index = first_filter_on_itself(query, document)?;
+    let Some(index) = first_filter_on_itself(query, document)? else {
+        return Ok(None);
+    };
     let standard_form = lift_filter(text, &segments[..=index])
         .and_then(|fix| query.with_text(&apply(text, fix.edits())?))
         .filter(|lifted| lifted.exists(document) == Ok(true));
@@ -57,10 +62,10 @@ pub(super) fn reliance(query: &JsonPath, document: &Node) -> Option<Reliance> {
     if let Some(form) = &standard_form {
         help += &format!(": {}", printable(form.as_str()));
     }
-    Some(Reliance {
+    Ok(Some(Reliance {
         finding: Diagnostic::new(Code::LEGACY_FILTER, segments[index].span, message, help),
         standard_form,
-    })
+    }))
 }
 
 fn has_parentheses(text: &str, filter: &Segment) -> bool {
@@ -71,23 +76,28 @@ fn has_parentheses(text: &str, filter: &Segment) -> bool {
 
 /// Runs `query` a segment at a time, as that engine would. If it selects something, this is the
 /// index of the first filter that let a node itself pass.
-fn first_filter_on_itself(query: &JsonPath, document: &Node) -> Option<usize> {
+fn first_filter_on_itself(query: &JsonPath, document: &Node) -> Result<Option<usize>, NotRun> {
     let mut nodes = vec![document];
     let mut first = None;
     for (index, segment) in query.ast().segments().iter().enumerate() {
-        let step = query.with_text(&format!("${}", &query.as_str()[segment.span.range()]))?;
+        let step = query
+            .with_text(&format!("${}", &query.as_str()[segment.span.range()]))
+            .ok_or(NotRun)?;
         let tests_itself = segment.kind == SegmentKind::Child && segment.only_filter().is_some();
         for node in std::mem::take(&mut nodes) {
             if !tests_itself || node.elements().is_some() {
-                nodes.extend(step.query_from(node, document).ok()?);
-            } else if step.first_filter_passes(node, document).ok()? {
+                nodes.extend(step.query_from(node, document).map_err(|_| NotRun)?);
+            } else if step
+                .first_filter_passes(node, document)
+                .map_err(|_| NotRun)?
+            {
                 first.get_or_insert(index);
                 nodes.push(node);
             }
         }
         if nodes.len() > MAX_NODES {
-            return None;
+            return Err(NotRun);
         }
     }
-    if nodes.is_empty() { None } else { first }
+    Ok(if nodes.is_empty() { None } else { first })
 }

@@ -110,10 +110,15 @@ impl Replay {
     /// Judges the queries of `action`, and applies it.
     pub(crate) fn apply(&mut self, action: &Action<'_>) -> Verdicts {
         let Some(target) = action.target else {
+            // A target that is there, and is no string, may have been meant for anything.
+            if action.node.get("target").is_some() {
+                self.doubt_after(action, "$");
+            }
             return Verdicts::default();
         };
         let selection = select(target, action, &self.draft, self.tool);
-        let mut has_run = selection.paths.is_some();
+        // Once the document is too large, every later action fails for that one cause.
+        let mut has_run = selection.paths.is_some() && !self.draft.is_full();
         let mut verdicts = Verdicts {
             target: selection.verdict,
             ..Verdicts::default()
@@ -131,15 +136,21 @@ impl Replay {
             }
         };
         if applied.is_err() {
-            match action.effect {
-                Effect::Remove => self.draft.history.add_unknown_removal(),
-                _ => self.draft.history.add_unknown_update(target),
-            }
-            self.first_doubt
-                .get_or_insert_with(|| Doubt::Action(Arc::clone(&action.label)));
+            self.doubt_after(action, target);
             verdicts.is_refused = has_run;
         }
         verdicts
+    }
+
+    /// Notes that `action` may have changed whatever `target` leads to.
+    fn doubt_after(&mut self, action: &Action<'_>, target: &str) {
+        match action.effect {
+            Effect::Nothing => return,
+            Effect::Remove => self.draft.history.add_unknown_removal(),
+            Effect::Update(_) | Effect::Copy(_) => self.draft.history.add_unknown_update(target),
+        }
+        self.first_doubt
+            .get_or_insert_with(|| Doubt::Action(Arc::clone(&action.label)));
     }
 
     /// Merges the one node of `sources` into the `targets`. `None` is a selection that is not known.

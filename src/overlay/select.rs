@@ -28,6 +28,8 @@ pub(crate) enum Verdict {
     InDoubt,
     /// The query ran into a limit.
     BeyondLimit,
+    /// It selects nothing by the standard, and could not be run on the tool's own engine.
+    NotRun,
 }
 
 impl Verdict {
@@ -36,7 +38,9 @@ impl Verdict {
     pub(super) fn in_both(self, other: Self) -> Self {
         match (self, other) {
             (Self::Silent, _) | (_, Self::Silent) => Self::Silent,
-            (Self::Findings(_), unknown @ (Self::InDoubt | Self::BeyondLimit)) => unknown,
+            (Self::Findings(_), unknown @ (Self::InDoubt | Self::BeyondLimit | Self::NotRun)) => {
+                unknown
+            }
             (first, _) => first,
         }
     }
@@ -81,9 +85,17 @@ fn select_on_own_engine(
     draft: &Draft,
     tool: Tool,
 ) -> Option<Selection> {
+    let not_run = Selection {
+        paths: None,
+        verdict: Verdict::NotRun,
+    };
     if tool == Tool::Fern {
-        let paths =
-            fern::select(query.as_str(), &draft.current).filter(|paths| !paths.is_empty())?;
+        let Some(paths) = fern::select(query.as_str(), &draft.current) else {
+            return Some(not_run);
+        };
+        if paths.is_empty() {
+            return None;
+        }
         return Some(Selection {
             paths: Some(from_the_back(paths)),
             verdict: Verdict::Silent,
@@ -92,7 +104,10 @@ fn select_on_own_engine(
     if !action.is_legacy {
         return None;
     }
-    let reliance = legacy::reliance(query, &draft.current)?;
+    let reliance = match legacy::reliance(query, &draft.current) {
+        Ok(reliance) => reliance?,
+        Err(legacy::NotRun) => return Some(not_run),
+    };
     Some(Selection {
         paths: reliance.standard_form.and_then(|query| draft.paths(&query)),
         verdict: Verdict::Findings(vec![reliance.finding]),

@@ -23,6 +23,12 @@ pub(super) struct Description {
     pub(super) find: fn(document: &Node, search: &mut Search<'_>),
 }
 
+impl Description {
+    pub(super) fn reads_templates(&self) -> bool {
+        !self.keys_in_templates.is_empty()
+    }
+}
+
 /// Files that hold a host's queries and can only be listed.
 pub(super) struct UnreadForm {
     pub(super) endings: &'static [&'static str],

@@ -47,7 +47,7 @@ pub(in crate::lint) fn gather(parsed: &Parsed, options: &Options) -> Result<Gath
             continue;
         }
         if let Some(row) = table::row_for(document) {
-            if template.is_masked() && row.description.keys_in_templates.is_empty() {
+            if template.is_masked() && !row.description.reads_templates() {
                 notes.add_gap(not_reached(document.span()));
                 continue;
             }
@@ -128,7 +128,7 @@ fn note_embedded_files(file: &File, notes: &mut Notes) {
 }
 
 fn not_reached(span: Span) -> Gap {
-    let message = "it depends on a template's actions what this belongs to";
+    let message = "a template's actions hide which item this belongs to";
     Gap {
         omission: Omission::new(UncheckedReason::Template, message, RENDER_IT),
         span: Some(span),

@@ -84,14 +84,13 @@ pub(in crate::lint) fn shows_a_host(text: &str) -> bool {
 
 /// Whether `text` may be a template of a host whose templates are read.
 pub(in crate::lint) fn reads_template(text: &str) -> bool {
-    text.contains("{{") && shown_in(text).any(|host| !host.keys_in_templates.is_empty())
+    text.contains("{{") && shown_in(text).any(|host| host.reads_templates())
 }
 
 /// Whether a template that cannot be read shows signs of queries. Many definitions have no path.
 pub(in crate::lint) fn may_hold_queries_in_template(text: &str) -> bool {
     shown_in(text).any(|host| {
-        host.keys_in_templates.is_empty()
-            || host.keys_in_templates.iter().any(|key| text.contains(key))
+        !host.reads_templates() || host.keys_in_templates.iter().any(|key| text.contains(key))
     })
 }
 
@@ -112,23 +111,27 @@ pub(super) fn is_key_in_templates(name: &str) -> bool {
         .any(|row| row.description.keys_in_templates.contains(&name))
 }
 
-fn unread_form(path: &Path) -> Option<&'static UnreadForm> {
-    let ending = path.extension()?.to_str()?;
-    let mut forms = TABLE
+fn unread_forms(path: &Path) -> impl Iterator<Item = &'static UnreadForm> {
+    let ending = path
+        .extension()
+        .and_then(|ending| ending.to_str())
+        .unwrap_or_default();
+    let forms = TABLE
         .iter()
         .filter_map(|row| row.description.unread_form.as_ref());
-    forms.find(|form| form.endings.contains(&ending))
+    forms.filter(move |form| form.endings.contains(&ending))
 }
 
 /// Whether a file with this name may hold queries in a form that is not read.
 pub(in crate::lint) fn has_unread_form(path: &Path) -> bool {
-    unread_form(path).is_some()
+    unread_forms(path).next().is_some()
 }
 
 /// The entry for such a file, if it does hold some.
 pub(in crate::lint) fn unread_queries(path: &Path, text: &str) -> Option<Unchecked> {
-    let form = unread_form(path)?;
-    let offset = (form.first_query)(text)?;
-    let line = text[..offset].matches('\n').count() + 1;
-    Some((form.omission)().at(&path.to_string_lossy(), Some(line)))
+    unread_forms(path).find_map(|form| {
+        let offset = (form.first_query)(text)?;
+        let line = text[..offset].matches('\n').count() + 1;
+        Some((form.omission)().at(&path.to_string_lossy(), Some(line)))
+    })
 }

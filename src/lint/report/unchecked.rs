@@ -45,5 +45,8 @@ fn paragraph(group: &[&Unchecked]) -> String {
         let lead = if index == 0 { "help: " } else { "      " };
         lines.push(format!("{lead}{}", printable(line)));
     }
+    if group.iter().any(|entry| entry.help != first.help) {
+        lines.push("      and likewise for the others".to_owned());
+    }
     lines.join("\n")
 }

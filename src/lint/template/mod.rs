@@ -17,6 +17,9 @@ pub(super) use self::signs::is_template;
 use crate::Span;
 use crate::document::{File, Node, Syntax, Unreadable};
 
+/// The endings of templates that are not read, as they may hold only parts of files.
+pub(super) const ENDINGS: &[&str] = &["tpl", "tmpl", "gotmpl", "j2"];
+
 /// What the actions of a file leave uncertain. The default is that of a file without any.
 #[derive(Debug, Default)]
 pub(super) struct Template {

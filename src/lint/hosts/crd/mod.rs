@@ -24,7 +24,7 @@ use crate::Span;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::dialect::Dialect;
 use crate::document::Node;
-use crate::lint::template::Certainty;
+use crate::lint::template::{self, Certainty};
 use crate::lint::unchecked::{Omission, UncheckedReason};
 
 const KIND: &str = "CustomResourceDefinition";
@@ -45,7 +45,7 @@ pub(super) const HOST: Description = Description {
     takes_json_comments: false,
     keys_in_templates: KEYS,
     unread_form: Some(UnreadForm {
-        endings: &["tpl", "tmpl", "gotmpl", "j2"],
+        endings: template::ENDINGS,
         first_query: |text| {
             let is_of_definition = text.contains(KIND) || text.contains("additionalPrinterColumns");
             let offsets = KEYS.iter().filter_map(|key| text.find(&format!("{key}:")));

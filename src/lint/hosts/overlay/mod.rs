@@ -5,7 +5,7 @@
 
 mod omissions;
 
-use super::description::Description;
+use super::description::{Description, UnreadForm};
 use super::options::Options;
 use super::search::Search;
 use super::site::{Site, Subject};
@@ -14,6 +14,7 @@ use crate::against::Against;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::document::Node;
 use crate::lint::render::help_with_repair;
+use crate::lint::template;
 use crate::overlay::{self, Replay, Verdict, Verdicts};
 
 /// The codes that only a document can give.
@@ -24,7 +25,14 @@ pub(super) const HOST: Description = Description {
     sign: r#"(^ | ["'{]) overlay ["']? \s* : \s* ["']? v? [0-9]+ \. [0-9]"#,
     takes_json_comments: false,
     keys_in_templates: &[],
-    unread_form: None,
+    unread_form: Some(UnreadForm {
+        endings: template::ENDINGS,
+        first_query: |text| {
+            text.find("target:")
+                .filter(|_| text.contains("overlay:") && text.contains("actions:"))
+        },
+        omission: omissions::in_template,
+    }),
     find,
 };
 
@@ -37,7 +45,6 @@ fn find(overlay: &Node, search: &mut Search<'_>) {
         _ => Against::new(),
     };
     let actions = overlay::actions(overlay, &name(options));
-    let mut has_refused = false;
     for (index, action) in actions.iter().enumerate() {
         let verdicts = replays
             .iter_mut()
@@ -45,9 +52,7 @@ fn find(overlay: &Node, search: &mut Search<'_>) {
             .reduce(Verdicts::in_both)
             .unwrap_or_default();
         let scope = action.node.span();
-        // Once a document is too large, every later action is refused for that one cause.
-        if verdicts.is_refused && !has_refused {
-            has_refused = true;
+        if verdicts.is_refused {
             search.skip(scope, scope, omissions::refused());
         }
         for (field, verdict) in [("target", verdicts.target), ("copy", verdicts.copy)] {
@@ -66,6 +71,7 @@ fn find(overlay: &Node, search: &mut Search<'_>) {
             }
             match &verdict {
                 Verdict::BeyondLimit => search.skip(query.span(), scope, omissions::beyond_limit()),
+                Verdict::NotRun => search.skip(query.span(), scope, omissions::not_run()),
                 Verdict::InDoubt => {
                     if let Some(doubt) = replays.iter().find_map(Replay::first_doubt) {
                         search.skip(query.span(), scope, omissions::in_doubt(doubt));
@@ -91,10 +97,7 @@ fn replays(overlay: &Node, search: &mut Search<'_>) -> Vec<Replay> {
         .into_iter()
         .collect::<Result<Vec<_>, _>>()
     {
-        // With a schema, the user has said what to check against.
-        Ok(replays) if !replays.is_empty() || options.against.given_schema().is_some() => {
-            return replays;
-        }
+        Ok(replays) if !replays.is_empty() => return replays,
         Ok(_) => omissions::no_document(path),
         Err(why) => omissions::unavailable(&why, path),
     };

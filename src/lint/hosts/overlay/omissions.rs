@@ -40,7 +40,7 @@ pub(super) fn unavailable(why: &Unavailable, overlay: Option<&Path>) -> Omission
             Omission::new(UncheckedReason::UnreadableConfiguration, message, help)
         }
         Unavailable::Unreadable { .. } => {
-            let help = "correct the path or repair that file, or name the document with --against";
+            let help = "correct the path, repair or generate that file, or name one with --against";
             Omission::new(UncheckedReason::UnreadableDocument, message, help)
         }
     }
@@ -58,8 +58,15 @@ fn or_in_settings(overlay: Option<&Path>) -> String {
     } else {
         overlay.file_name().unwrap_or_default()
     };
+    let mut escaped = String::new();
+    for c in glob.to_string_lossy().chars() {
+        if "[]{}*?!#".contains(c) {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
     // A JSON string is a TOML string too.
-    let glob = serde_json::Value::from(glob.to_string_lossy());
+    let glob = serde_json::Value::from(escaped);
     format!("or in jsonpath.toml:\n[[files]]\nglob = {glob}\nagainst = \"openapi.yaml\"")
 }
 
@@ -94,5 +101,21 @@ pub(super) fn beyond_limit() -> Omission {
         UncheckedReason::Limit,
         "this query takes more work on its document than the limit allows",
         "narrow it, with fewer `..` and wildcards",
+    )
+}
+
+pub(super) fn not_run() -> Omission {
+    Omission::new(
+        UncheckedReason::FailedEvaluation,
+        "this query selects nothing by the standard, and could not be run as its tool would run it",
+        "check by hand that the tool applies this action",
+    )
+}
+
+pub(super) fn in_template() -> Omission {
+    Omission::new(
+        UncheckedReason::Template,
+        "the targets of an overlay in a template were not checked",
+        "render it, and check the result",
     )
 }
