@@ -29,14 +29,22 @@ impl Action<'_> {
         !(STEERING_WORDS.contains(&first) || first.starts_with("/*") || is_assignment)
     }
 
-    /// The `N` of a last `| nindent N` or `| indent N`, by which its lines are indented.
+    /// The `N` of a last `| nindent N` or `| indent N`, by which its lines are indented at least. It
+    /// is 0 if it has to be computed.
     pub(super) fn indentation(&self) -> Option<usize> {
-        let last = self.body.rsplit('|').next()?;
-        let mut words = last.split_whitespace();
-        match words.next()? {
-            "indent" | "nindent" => words.next()?.parse().ok(),
-            _ => None,
+        let mut words = self.body.rsplit('|').next()?.split_whitespace();
+        if matches!(words.next()?, "indent" | "nindent") {
+            return Some(words.next()?.parse().unwrap_or(0));
         }
+        self.body.contains("indent ").then_some(0)
+    }
+
+    /// Whether it writes another template as it is, which may well start with a line break.
+    pub(super) fn writes_raw_template(&self) -> bool {
+        let calls_one = ["include ", "template ", "tpl "]
+            .iter()
+            .any(|word| self.body.starts_with(word));
+        calls_one && !self.body.contains('|')
     }
 
     /// Whether its text is sure to start on a new line.

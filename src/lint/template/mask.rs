@@ -66,7 +66,7 @@ pub(super) fn mask(text: &str, actions: &[Action<'_>]) -> Masked {
             }
         } else {
             bytes[start..end].fill(b'x');
-            if standing.starts_line {
+            if standing.starts_line || (standing.ends_line && action.writes_raw_template()) {
                 holes.push(hole(&standing));
             }
         }
@@ -82,6 +82,7 @@ fn hole(standing: &Standing<'_>) -> Hole {
         Some(indentation) => own_column.min(indentation),
         // Its text starts at the end of the line before, and may go on anywhere.
         None if action.trims_before => 0,
+        None if action.writes_raw_template() && !standing.starts_line => 0,
         None => own_column,
     };
     Hole {
@@ -97,7 +98,7 @@ fn standings<'t>(text: &str, actions: &[Action<'t>]) -> Vec<Standing<'t>> {
     let mut previous_end = 0;
     for action in actions {
         let mut is_first_on_line = previous_end == 0;
-        if let Some(line_break) = text[previous_end..action.span.start].rfind('\n') {
+        if let Some(line_break) = text[previous_end..action.span.start].rfind(['\n', '\r']) {
             line_start = previous_end + line_break + 1;
             is_first_on_line = true;
         }

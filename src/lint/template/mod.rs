@@ -14,8 +14,8 @@ mod signs;
 use self::actions::Action;
 use self::reach::Reach;
 pub(super) use self::signs::is_template;
-use crate::Span;
 use crate::document::{File, Node, Syntax, Unreadable};
+use crate::{LineIndex, Span};
 
 /// The endings of templates that are not read, as they may hold only parts of files.
 pub(super) const ENDINGS: &[&str] = &["tpl", "tmpl", "gotmpl", "j2"];
@@ -52,19 +52,18 @@ pub(super) fn parse(name: &str, text: &str) -> Result<Parsed, Unreadable> {
     let is_expected = is_template(name, text) || signs::is_among_templates(name);
     if is_expected && needs_mask(&plain, &actions) {
         let masked = mask::mask(text, &actions);
-        if let Ok(file) = File::read(&masked.text, Syntax::Yaml) {
-            let reach = reach::survey(&file.documents, text, &spans, &masked.holes);
-            let template = Template {
-                actions: spans,
-                reach,
-                is_masked: true,
-            };
-            return Ok(Parsed { file, template });
-        }
-        if let Ok(file) = &plain
-            && let Some(why) = &file.not_data
-        {
-            return Err(why.clone());
+        match File::read(&masked.text, Syntax::Yaml) {
+            Ok(file) => {
+                let reach = reach::survey(&file.documents, text, &spans, &masked.holes);
+                let template = Template {
+                    actions: spans,
+                    reach,
+                    is_masked: true,
+                };
+                return Ok(Parsed { file, template });
+            }
+            Err(_) if plain.as_ref().is_ok_and(|file| file.not_data.is_none()) => {}
+            Err(why) => return Err(on_line_of_template(why, &masked.text, text)),
         }
     }
     // Any actions are inside strings.
@@ -76,6 +75,19 @@ pub(super) fn parse(name: &str, text: &str) -> Result<Parsed, Unreadable> {
         is_masked: false,
     };
     Ok(Parsed { file, template })
+}
+
+/// The masked text has more line breaks than the template, and the same offsets.
+fn on_line_of_template(why: Unreadable, masked: &str, text: &str) -> Unreadable {
+    let start = why
+        .line()
+        .and_then(|line| LineIndex::new(masked).offset(line - 1, 0));
+    match start
+        .and_then(|start| LineIndex::new(text).position(Span::at(start).fitted_to(text).start))
+    {
+        Some(position) => why.on_line(position.line + 1),
+        None => why,
+    }
 }
 
 /// A template can parse as it is and yet be misread: `{{ .x }}` is a map to YAML, and a line that

@@ -124,10 +124,12 @@ impl<'s> Surveyor<'s> {
     }
 
     fn column_of(&self, offset: usize) -> usize {
-        offset
-            - self.text[..offset]
-                .rfind('\n')
-                .map_or(0, |line_break| line_break + 1)
+        // Nothing is indented further, and a line may be very long.
+        const MAX_COLUMN: usize = 1024;
+        let before = self.text.as_bytes()[..offset].iter().rev().take(MAX_COLUMN);
+        before
+            .take_while(|byte| !matches!(byte, b'\n' | b'\r'))
+            .count()
     }
 }
 

@@ -3,7 +3,7 @@
 //! Descriptions quote templates and have placeholders of their own, so what stands in prose is no
 //! sign. The text cannot be parsed, and prose is told by its lines alone.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use super::actions;
 
@@ -18,14 +18,30 @@ pub(in crate::lint) fn is_template(name: &str, text: &str) -> bool {
     if code.lines().any(starts_with_action) {
         return true;
     }
-    let actions = actions::find(&code);
-    actions.iter().any(actions::Action::is_unmistakable)
-        || (!actions.is_empty() && is_among_templates(name))
+    if is_among_templates(name) {
+        return code.contains("{{") || text.contains("{{-");
+    }
+    // An action in quotes does not keep a file from being YAML, and other tools have such strings.
+    let unquoted: String = code
+        .split_inclusive('\n')
+        .filter(|line| !has_quoted_value(line))
+        .collect();
+    actions::find(&unquoted)
+        .iter()
+        .any(actions::Action::is_unmistakable)
 }
 
-/// Whether the file is where Helm and Ansible keep their templates.
+/// Whether the file is where Helm and Ansible keep their templates, from any working folder.
 pub(super) fn is_among_templates(name: &str) -> bool {
-    Path::new(name).iter().any(|part| part == "templates")
+    let path = std::path::absolute(name).unwrap_or_else(|_| PathBuf::from(name));
+    path.iter().any(|part| part == "templates")
+}
+
+fn has_quoted_value(line: &str) -> bool {
+    let value = line.split_once(": ").map_or(line, |(_, value)| value);
+    value
+        .trim_start_matches([' ', '-'])
+        .starts_with(['"', '\''])
 }
 
 /// `text` without its comments, its block scalars and the values of its descriptions.
@@ -33,19 +49,18 @@ fn without_prose(text: &str) -> String {
     let mut code = String::new();
     // While in prose: the column of its key, beyond which all lines belong to it.
     let mut prose_column = None;
-    for line in text.split_inclusive('\n') {
+    for line in text.split_inclusive(['\n', '\r']) {
         let content = line.trim_start_matches([' ', '-']);
         let column = line.len() - content.len();
         let indentation = line.len() - line.trim_start_matches(' ').len();
-        // `{{-` at the start of a line is a template's even there.
-        let is_prose =
-            prose_column.is_some_and(|key| indentation > key) && !content.starts_with("{{-");
+        let is_prose = prose_column.is_some_and(|key| indentation > key);
         if is_prose || content.trim().is_empty() || content.starts_with('#') {
             continue;
         }
         prose_column = starts_prose(content).then_some(column);
         if prose_column.is_none() {
-            code += line;
+            code += line.trim_end();
+            code.push('\n');
         }
     }
     code
@@ -55,7 +70,5 @@ fn starts_prose(content: &str) -> bool {
     let Some((key, value)) = content.split_once(':') else {
         return false;
     };
-    let value = value.trim();
-    let is_block = value.starts_with(['|', '>']);
-    is_block || (["description", "summary"].contains(&key) && !value.is_empty())
+    value.trim_start().starts_with(['|', '>']) || ["description", "summary"].contains(&key)
 }

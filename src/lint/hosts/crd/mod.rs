@@ -66,14 +66,14 @@ fn find(object: &Node, search: &mut Search<'_>) {
             find(item, search);
         }
     }
+    if kind != KIND {
+        return;
+    }
     let api_version = match search.template.member(object, "apiVersion") {
         Certainty::Known(value) => ApiVersion::named(value.text().unwrap_or_default()),
         Certainty::Unknown => Some(ApiVersion::Unknown),
         Certainty::Absent => None,
     };
-    if kind != KIND {
-        return;
-    }
     let Some(api_version) = api_version else {
         return;
     };
@@ -90,6 +90,9 @@ fn find(object: &Node, search: &mut Search<'_>) {
 fn find_in_spec(spec: &Node, definition: &Definition, search: &mut Search<'_>) {
     let template = search.template;
     let lists = template.all(spec, "versions");
+    for list in &lists {
+        paths::note_if_unknown(list, search);
+    }
     let versions: Vec<_> = lists.into_iter().flat_map(Node::children).collect();
     for version in &versions {
         let served = || Served::by(&[version], spec, definition.api_version, template);

@@ -27,13 +27,23 @@ pub(super) struct PathInUse<'n> {
 /// The paths of `holder`, which is one version or the whole `spec`.
 pub(super) fn of<'n>(holder: &'n Node, search: &mut Search<'_>) -> Vec<PathInUse<'n>> {
     let template = search.template;
+    note_if_unknown(holder, search);
+    // An action that follows a version's schema is most likely about something else.
+    let has_body = ["schema", "versions", "validation"]
+        .iter()
+        .any(|name| holder.get(name).is_some());
+    if template.is_open(holder) && !has_body {
+        note_added_paths(holder, search);
+    }
     let mut paths = Vec::new();
     for list in template.all(holder, COLUMNS) {
         note_added_entries(list, search);
         add_columns(list, template, &mut paths);
     }
     for subresources in template.all(holder, "subresources") {
+        note_if_unknown(subresources, search);
         for scale in template.all(subresources, "scale") {
+            note_if_unknown(scale, search);
             add_scale_paths(scale, template, &mut paths);
         }
     }
@@ -44,15 +54,25 @@ pub(super) fn of<'n>(holder: &'n Node, search: &mut Search<'_>) -> Vec<PathInUse
     paths
 }
 
-/// Notes a list that an action writes as a whole. One that an action merely follows is not noted,
-/// as that action is most likely about whatever comes next.
 fn note_added_entries(list: &Node, search: &mut Search<'_>) {
-    let template = search.template;
-    if template.is_unknown(list) || (template.is_open(list) && template.has_action_in(list)) {
-        let message = "a template's action may add paths to this list";
-        let omission = Omission::new(UncheckedReason::Template, message, RENDER_IT);
-        search.skip(list.span(), list.span(), omission);
+    if search.template.is_open(list) {
+        note_added_paths(list, search);
+    } else {
+        note_if_unknown(list, search);
     }
+}
+
+/// Notes a part that may hold paths, if an action writes it as a whole.
+pub(super) fn note_if_unknown(part: &Node, search: &mut Search<'_>) {
+    if search.template.is_unknown(part) {
+        note_added_paths(part, search);
+    }
+}
+
+fn note_added_paths(part: &Node, search: &mut Search<'_>) {
+    let message = "a template's action may add paths here";
+    let omission = Omission::new(UncheckedReason::Template, message, RENDER_IT);
+    search.skip(part.span(), part.span(), omission);
 }
 
 fn add_columns<'n>(list: &'n Node, template: &Template, paths: &mut Vec<PathInUse<'n>>) {

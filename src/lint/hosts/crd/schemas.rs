@@ -163,7 +163,8 @@ struct SchemaReader<'t> {
 impl SchemaReader<'_> {
     /// The schema of `version`, or else the one that `spec` has for all versions.
     fn schema_of(&self, version: &Node, spec: &Node) -> Option<Node> {
-        let holder = match self.member(version, "schema") {
+        // An action that may give `version` a schema leaves it absent here, which allows anything too.
+        let holder = match self.template.member(version, "schema") {
             Certainty::Absent => self.member(spec, "validation"),
             own => own,
         };
@@ -185,9 +186,7 @@ impl SchemaReader<'_> {
     /// As the template's own, but a member that an action may add is unknown.
     fn member<'n>(&self, map: &'n Node, name: &str) -> Certainty<'n> {
         match self.template.member(map, name) {
-            Certainty::Absent if name != "schema" && self.template.is_open(map) => {
-                Certainty::Unknown
-            }
+            Certainty::Absent if self.template.is_open(map) => Certainty::Unknown,
             other => other,
         }
     }
@@ -223,19 +222,13 @@ impl SchemaReader<'_> {
             return Some(self.stand_in().clone());
         }
         let template = self.template;
-        let mut changed = None;
-        let mut set = |path: &[&str], value: Node| {
-            let path: Vec<_> = path
-                .iter()
-                .map(|name| PathElement::from((*name).to_owned()))
-                .collect();
-            if let Some(place) = changed.get_or_insert_with(|| schema.clone()).get_mut(&path) {
-                *place = value;
-            }
+        let mut patched = Patched {
+            original: schema,
+            copy: None,
         };
         for keyword in ["items", "additionalProperties"] {
             if let Some(settled) = schema.get(keyword).and_then(|inner| self.settled(inner)) {
-                set(&[keyword], settled);
+                patched.set(&[keyword], settled);
             }
         }
         let properties = schema.get("properties");
@@ -244,22 +237,22 @@ impl SchemaReader<'_> {
             // Two branches may each declare a property in their own way.
             let is_repeated = template.is_masked() && !seen.insert(name);
             if is_repeated {
-                set(&["properties", name], self.stand_in().clone());
+                patched.set(&["properties", name], self.stand_in().clone());
             } else if let Some(settled) = self.settled(property) {
-                set(&["properties", name], settled);
+                patched.set(&["properties", name], settled);
             }
         }
         if self.has_undecided_enum(schema) {
-            set(&["enum"], STAND_INS.anything.clone());
+            patched
+                .copy_mut()
+                .remove(&PathElement::from("enum".to_owned()));
         }
         if template.is_open(schema)
             || properties.is_some_and(|properties| template.is_open(properties))
         {
-            changed
-                .get_or_insert_with(|| schema.clone())
-                .merge(self.any_object());
+            patched.copy_mut().merge(self.any_object());
         }
-        changed
+        patched.copy
     }
 
     fn has_undecided_enum(&self, schema: &Node) -> bool {
@@ -271,6 +264,28 @@ impl SchemaReader<'_> {
             }
             Certainty::Unknown => true,
             Certainty::Absent => false,
+        }
+    }
+}
+
+/// A schema that is copied only once something in it has to change.
+struct Patched<'s> {
+    original: &'s Node,
+    copy: Option<Node>,
+}
+
+impl Patched<'_> {
+    fn copy_mut(&mut self) -> &mut Node {
+        self.copy.get_or_insert_with(|| self.original.clone())
+    }
+
+    fn set(&mut self, names: &[&str], value: Node) {
+        let path: Vec<_> = names
+            .iter()
+            .map(|name| PathElement::from((*name).to_owned()))
+            .collect();
+        if let Some(place) = self.copy_mut().get_mut(&path) {
+            *place = value;
         }
     }
 }
