@@ -102,7 +102,7 @@ impl Linter {
     ) -> Checked {
         let mut checked = Checked {
             queries: diagnosed.len(),
-            matched_selectors: opened.gathered.matched_selectors.clone(),
+            selectors: opened.gathered.selectors.clone(),
             ..Checked::default()
         };
         for Diagnosed { occurrence, found } in diagnosed {

@@ -4,6 +4,7 @@ use super::finding::Finding;
 use super::levels::Levels;
 use super::unchecked::{Unchecked, UncheckedReason};
 use crate::diagnostic::{Code, Diagnostic, Severity};
+use std::collections::BTreeMap;
 
 /// One file, checked. [`Linter::check`](super::Linter::check) gives it.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -22,11 +23,12 @@ pub struct Checked {
     pub fixed: usize,
     /// What could not be checked, such as an overlay without a document.
     pub not_checked: Vec<Unchecked>,
-    /// The message of each of those, but for an overlay whose document nothing names.
+    /// The message of each of those, but for an overlay whose document nothing names. An unknown code
+    /// in a comment is the finding `unused-allow`.
     #[deprecated = "use `not_checked`, which also gives the reasons"]
     pub unchecked: Vec<String>,
-    /// The texts of the selectors that have found a string here.
-    pub(super) matched_selectors: Vec<String>,
+    /// For each selector that was tried, how many strings it has found.
+    pub(super) selectors: BTreeMap<String, usize>,
 }
 
 impl Checked {

@@ -80,7 +80,7 @@ impl Linter {
         for (entry, mut results) in entries.iter().zip(of_each_file) {
             seen.push(Seen::new(
                 &entry.path,
-                std::mem::take(&mut results.matched_selectors),
+                std::mem::take(&mut results.selectors),
             ));
             all.append(results);
         }

@@ -2,6 +2,7 @@
 //!
 //! That can be told only after a run on all the files that they could match.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::checked::Checked;
@@ -13,10 +14,10 @@ use crate::against::cache::real_path;
 use crate::repository::{self, where_it_stands};
 use crate::text::wording::quote;
 
-/// A file of the run, and the selectors that have found a query in it.
+/// A file of the run, and how many strings each of its selectors has found.
 pub(super) struct Seen {
     pub(super) path: PathBuf,
-    pub(super) selectors: Vec<String>,
+    pub(super) selectors: BTreeMap<String, usize>,
 }
 
 impl Linter {
@@ -81,7 +82,11 @@ impl Linter {
             return unmatched;
         }
         for selector in entry.settings.at.iter().flatten() {
-            if !files.iter().any(|file| file.has_matched(selector.as_str())) {
+            // One that nearer settings replace for every file has not been tried.
+            let is_tried = files
+                .iter()
+                .any(|file| file.selectors.contains_key(selector.as_str()));
+            if is_tried && !files.iter().any(|file| file.has_matched(selector.as_str())) {
                 unmatched.push(
                     unmatched_selector(selector.as_str()).at(settings_file, Some(entry.line_of_at)),
                 );
@@ -100,7 +105,7 @@ impl Linter {
 }
 
 impl Seen {
-    pub(super) fn new(path: &Path, selectors: Vec<String>) -> Self {
+    pub(super) fn new(path: &Path, selectors: BTreeMap<String, usize>) -> Self {
         Self {
             path: where_it_stands(path),
             selectors,
@@ -108,7 +113,7 @@ impl Seen {
     }
 
     fn has_matched(&self, selector: &str) -> bool {
-        self.selectors.iter().any(|matched| matched == selector)
+        self.selectors.get(selector).is_some_and(|count| *count > 0)
     }
 }
 

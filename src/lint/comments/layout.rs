@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::Span;
-use crate::document::File;
+use crate::document::{File, Syntax};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Content {
@@ -25,11 +25,15 @@ struct Line<'t> {
     code_above: Option<usize>,
     /// The line with code that it stands directly above, through any comment lines.
     code_below: Option<usize>,
+    /// How far the next line with code is indented, whatever lies between.
+    next_indentation: usize,
 }
 
 /// The lines of a file. They count from 0.
 pub(super) struct Layout<'t> {
     lines: Vec<Line<'t>>,
+    /// Whether indentation means anything, which it does not in a list.
+    has_nesting: bool,
 }
 
 impl<'t> Layout<'t> {
@@ -54,21 +58,30 @@ impl<'t> Layout<'t> {
                 comment,
                 code_above,
                 code_below: None,
+                next_indentation: 0,
             });
             if content == Content::Code {
                 code_above = Some(lines.len() - 1);
             }
         }
         let mut code_below = None;
+        let mut next_indentation = 0;
         for (number, line) in lines.iter_mut().enumerate().rev() {
             line.code_below = code_below;
+            line.next_indentation = next_indentation;
             match line.content {
-                Content::Code => code_below = Some(number),
+                Content::Code => {
+                    code_below = Some(number);
+                    next_indentation = line.indentation;
+                }
                 Content::Blank => code_below = None,
                 Content::Comment => {}
             }
         }
-        Self { lines }
+        Self {
+            lines,
+            has_nesting: file.syntax == Syntax::Yaml,
+        }
     }
 
     /// Each comment, in order.
@@ -112,7 +125,8 @@ impl<'t> Layout<'t> {
         let mut meant = Vec::new();
         // Indented further than what follows, it is the last line of what comes before.
         if let Some(above) = line.code_above
-            && line.indentation > below.map_or(0, |below| self.lines[below].indentation)
+            && self.has_nesting
+            && line.indentation > line.next_indentation
         {
             meant.push(above);
         }

@@ -167,6 +167,8 @@ fn faults(
                     &why,
                 ));
             }
+            // What goes unchecked differs from run to run, and from one checkout to the next.
+            Ok(Code::UNCHECKED) => {}
             _ if needed.contains(name.text) => {}
             _ => {
                 let message = format!("there is no {} here to allow", quote(name.text));

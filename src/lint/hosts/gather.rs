@@ -4,7 +4,7 @@
 //! counted: if the scalar has other uses too, a fix would change those as well.
 
 use std::collections::hash_map::Entry;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::options::Options;
 use super::search::{Gap, Notes, RENDER_IT, Search, written_by_template};
@@ -14,7 +14,7 @@ use crate::diagnostic::Code;
 use crate::document::{File, Node, Syntax, Unreadable, UnreadableKind};
 use crate::lint::template::{Parsed, Template};
 use crate::lint::unchecked::{Omission, UncheckedReason};
-use crate::{Queryable, Scalar, Span};
+use crate::{NormalizedPath, PathElement, Queryable, Scalar, Span};
 
 /// A [`Site`], with what the file as a whole says about it.
 pub(in crate::lint) struct Occurrence {
@@ -28,8 +28,8 @@ pub(in crate::lint) struct Gathered {
     /// In the order of the file.
     pub(in crate::lint) occurrences: Vec<Occurrence>,
     pub(in crate::lint) notes: Notes,
-    /// The texts of the selectors that have found a string.
-    pub(in crate::lint) matched_selectors: Vec<String>,
+    /// For each selector that was tried, how many strings it has found.
+    pub(in crate::lint) selectors: BTreeMap<String, usize>,
 }
 
 /// The queries in `file`.
@@ -43,7 +43,7 @@ pub(in crate::lint) fn gather(parsed: &Parsed, options: &Options) -> Result<Gath
     let mut needs_strict_json = false;
     for document in &file.documents {
         if file.syntax == Syntax::List {
-            tally.add_of_user(document, Host::List, options);
+            tally.add_of_user(document, document, Host::List, options);
             continue;
         }
         if let Some(row) = table::row_for(document) {
@@ -67,7 +67,7 @@ pub(in crate::lint) fn gather(parsed: &Parsed, options: &Options) -> Result<Gath
     if needs_strict_json && let Some(why) = &file.not_strict {
         return Err(why.clone());
     }
-    let matched_selectors = std::mem::take(&mut tally.matched_selectors);
+    let selectors = std::mem::take(&mut tally.selectors);
     let occurrences = tally.finish(file);
     if template.is_masked() {
         note_paths_not_reached(file, &occurrences, &mut notes);
@@ -91,7 +91,7 @@ pub(in crate::lint) fn gather(parsed: &Parsed, options: &Options) -> Result<Gath
     Ok(Gathered {
         occurrences,
         notes,
-        matched_selectors,
+        selectors,
     })
 }
 
@@ -136,6 +136,15 @@ fn not_reached(span: Span) -> Gap {
     }
 }
 
+/// The entry of a list that has the string at `path` as a member, as a column has its path.
+fn entry_with(mut path: NormalizedPath, document: &Node) -> Option<&Node> {
+    let [.., PathElement::Index(_), PathElement::Name(_)] = path.elements() else {
+        return None;
+    };
+    path.pop();
+    path.get(document)
+}
+
 /// Where a query is. One scalar can hold several.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Address {
@@ -153,7 +162,7 @@ struct Counted {
 #[derive(Default)]
 struct Tally {
     queries: HashMap<Address, Counted>,
-    matched_selectors: Vec<String>,
+    selectors: BTreeMap<String, usize>,
 }
 
 impl Tally {
@@ -179,8 +188,8 @@ impl Tally {
         }
     }
 
-    /// Adds a query whose dialect and data the user has chosen.
-    fn add_of_user(&mut self, node: &Node, host: Host, options: &Options) {
+    /// Adds a query whose dialect and data the user has chosen. Comments in `item` hold for it.
+    fn add_of_user(&mut self, node: &Node, item: &Node, host: Host, options: &Options) {
         if let Some(site) = Site::new(node, options.dialect) {
             let mut latent = Vec::new();
             if options.against.given_document().is_none() {
@@ -192,7 +201,7 @@ impl Tally {
             let site = site
                 .against(&options.against)
                 .with_latent_codes(move |_| latent.clone());
-            self.add(site, host);
+            self.add(site.within(item), host);
         }
     }
 
@@ -206,12 +215,14 @@ impl Tally {
     ) -> Result<(), Unreadable> {
         let beyond_limit = |error| Unreadable::new(UnreadableKind::Limit, format!("--at: {error}"));
         for selector in &options.selectors {
-            let mut nodes = selector.query(document).map_err(beyond_limit)?;
-            nodes.retain(|node| matches!(node.scalar(), Some(Scalar::String(_))));
-            if !nodes.is_empty() {
-                self.matched_selectors.push(selector.as_str().to_owned());
-            }
-            for node in nodes {
+            let mut nodes = selector.query_located(document).map_err(beyond_limit)?;
+            nodes.retain(|node| matches!(node.value().scalar(), Some(Scalar::String(_))));
+            *self
+                .selectors
+                .entry(selector.as_str().to_owned())
+                .or_default() += nodes.len();
+            for located in nodes {
+                let node = located.value();
                 if template.is_unknown(node) {
                     let span = Some(node.span());
                     notes.add_gap(Gap {
@@ -220,7 +231,8 @@ impl Tally {
                         scope: span,
                     });
                 } else {
-                    self.add_of_user(node, Host::Selected, options);
+                    let item = entry_with(located.path(), document).unwrap_or(node);
+                    self.add_of_user(node, item, Host::Selected, options);
                 }
             }
         }

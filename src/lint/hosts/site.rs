@@ -111,6 +111,14 @@ impl Site {
         }
     }
 
+    /// Has comments hold for all of `item`.
+    pub(super) fn within(self, item: &Node) -> Self {
+        Self {
+            scope: item.span(),
+            ..self
+        }
+    }
+
     pub(super) fn with_note(self, note: impl Fn(&str) -> String + Send + Sync + 'static) -> Self {
         Self {
             note: Some(Box::new(note)),

@@ -18,7 +18,10 @@ pub(super) fn write(
     for finding in findings {
         // One without a place is a message, which is printed elsewhere.
         let Some((start, _)) = finding.place else {
-            shown += usize::from(finding.code == Code::UNCHECKED);
+            // It is among the errors, and is shown with the notes.
+            if finding.code == Code::UNCHECKED {
+                shown += 1;
+            }
             continue;
         };
         let card = Card {

@@ -10,7 +10,7 @@ mod sarif;
 mod summary;
 mod unchecked;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 
 pub use self::summary::Summary;
@@ -65,8 +65,8 @@ pub struct Results {
     /// The [sentences](Checked::unchecked) of each file, each said once.
     #[deprecated = "use `not_checked`, which also gives the reasons"]
     pub unchecked: Vec<String>,
-    /// The texts of the selectors that have found a string.
-    pub(super) matched_selectors: Vec<String>,
+    /// For each selector that was tried, how many strings it has found.
+    pub(super) selectors: BTreeMap<String, usize>,
 }
 
 impl Results {
@@ -79,7 +79,7 @@ impl Results {
     /// Adds what is said of something that is no file among those checked.
     pub(super) fn add_without_counting(&mut self, checked: Checked) {
         self.summary.unchecked += checked.not_checked.len();
-        self.matched_selectors.extend(checked.matched_selectors);
+        self.selectors.extend(checked.selectors);
         self.summary.queries += checked.queries;
         self.summary.errors += checked.errors;
         self.summary.warnings += checked.warnings;

@@ -20,9 +20,9 @@ impl Globs {
         self.verdict(path) == Some(true)
     }
 
-    /// The same, for a path that has been through [`where_it_stands`] already.
+    /// The same, for a file whose path has been through [`where_it_stands`] already.
     pub(in crate::lint) fn matches_standing(&self, path: &Path) -> bool {
-        self.verdict_on_standing(path) == Some(true)
+        self.verdict_on_standing(path, false) == Some(true)
     }
 
     /// `Some(false)` if a pattern with `!` takes `path` out, and `None` if none is about it.
@@ -30,15 +30,12 @@ impl Globs {
         if self.patterns.is_empty() {
             return None;
         }
-        self.verdict_on_standing(&where_it_stands(path))
+        self.verdict_on_standing(&where_it_stands(path), path.is_dir())
     }
 
-    fn verdict_on_standing(&self, path: &Path) -> Option<bool> {
+    fn verdict_on_standing(&self, path: &Path, is_folder: bool) -> Option<bool> {
         let inside = path.strip_prefix(&self.folder).ok()?;
-        match self
-            .patterns
-            .matched_path_or_any_parents(inside, path.is_dir())
-        {
+        match self.patterns.matched_path_or_any_parents(inside, is_folder) {
             Match::Ignore(_) => Some(true),
             Match::Whitelist(_) => Some(false),
             Match::None => None,
