@@ -135,8 +135,10 @@ impl FileRun<'_> {
         match linter.classify(&self.file.path.to_string_lossy(), text, &why) {
             Unparsed::Broken => return Err(why),
             Unparsed::Template(entry) => list(entry, linter, results),
-            Unparsed::Irrelevant if self.file.is_named => return Err(why),
             Unparsed::Irrelevant => {}
+        }
+        if self.file.is_named {
+            return Err(why);
         }
         results.summary.skipped += 1;
         Ok(())

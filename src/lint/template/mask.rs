@@ -66,8 +66,14 @@ pub(super) fn mask(text: &str, actions: &[Action<'_>]) -> Masked {
             }
         } else {
             bytes[start..end].fill(b'x');
-            if standing.starts_line || (standing.ends_line && action.writes_raw_template()) {
+            if standing.starts_line {
                 holes.push(hole(&standing));
+            } else if standing.ends_line && action.writes_raw_template() {
+                // Its further lines come after the scalar that it has become a part of.
+                holes.push(Hole {
+                    offset: end,
+                    ..hole(&standing)
+                });
             }
         }
     }

@@ -46,7 +46,7 @@ pub(super) fn survey(documents: &[Node], text: &str, actions: &[Span], holes: &[
     for (index, document) in documents.iter().enumerate() {
         let end = documents
             .get(index + 1)
-            .map_or(text.len(), |next| next.span().start);
+            .map_or(usize::MAX, |next| next.span().start);
         surveyor.visit(document, start..end, 0);
         start = document.span().end;
     }
