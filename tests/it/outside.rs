@@ -398,16 +398,18 @@ mod files {
             ("zabbix-logstash.yaml", 41),
             ("zabbix-xsky-sds.xml", 146),
         ] {
-            let run = jsonpath_in(
-                &shared("real/files"),
-                &["lint", "--allow=unchecked", name],
-                b"",
-            );
+            // These overlays come without their documents.
+            let unchecked = if name.starts_with("overlay") {
+                ", 1 unchecked"
+            } else {
+                ""
+            };
+            let run = jsonpath_in(&shared("real/files"), &["lint", name], b"");
             assert_eq!(
                 (run.status, run.stdout),
                 (
                     0,
-                    format!("1 file, {queries} queries: 0 errors, 0 warnings\n")
+                    format!("1 file, {queries} queries: 0 errors, 0 warnings{unchecked}\n")
                 ),
                 "{name}"
             );

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use fastrand::Rng;
-use jsonpath_grammar::lint::{Checked, Fixes, Linter};
+use jsonpath_grammar::diagnostic::Code;
+use jsonpath_grammar::lint::{Checked, Finding, Fixes, Linter};
 
 use crate::snapshots::fixtures_in;
 
@@ -73,7 +74,7 @@ fn changed(head: &str, inner: &str, rng: &mut Rng) -> String {
     let (key, _) = head.split_once(':').unwrap();
     let is_entry = head.trim_start().starts_with("- ");
     let item = format!("{head}\n{inner}");
-    match rng.u32(..9) {
+    match rng.u32(..12) {
         0 => format!("{pad}{{{{- if .Values.é }}}}\n{item}{pad}{{{{- end }}}}\n"),
         1 => format!("{pad}{{{{ if .a }}}}\n{item}{pad}{{{{ else }}}}\n{item}{pad}{{{{ end }}}}\n"),
         2 => format!("{pad}{{{{- /* a }}}} b\n */}}}}\n{pad}{{{{- $x := \"}}}}\" }}}}\n{item}"),
@@ -85,16 +86,32 @@ fn changed(head: &str, inner: &str, rng: &mut Rng) -> String {
         ),
         6 if inner.is_empty() => format!("{key}: \"{{{{ .Values.value }}}}\"\n"),
         7 if !is_entry => format!("{own}{{{{ .Values.key }}}}{}\n{inner}", &head[key.len()..]),
+        8 => format!("{own}    {{{{ include \"part\" . | nindent (int {column}) }}}}\n"),
+        9 if !is_entry => {
+            format!("{{{{- if .a }}}}\n{item}{{{{- else }}}}\n{own}other: {{}}\n{{{{- end }}}}\n")
+        }
+        10 if !is_entry => format!(
+            "{{{{- if .a }}}}\n{item}{{{{- else }}}}\n{key}: {{{{ .b }}}}\n{{{{- end }}}}\n"
+        ),
         _ => format!("{own}{{{{ template \"part\" . }}}}\n"),
     }
 }
 
-/// What each finding is about: its query, or else its message.
-fn subjects(checked: &Checked) -> BTreeSet<&str> {
-    let findings = checked.findings.iter();
-    findings
-        .map(|finding| finding.query.as_deref().unwrap_or(&finding.message))
-        .collect()
+/// Each finding's code, and what it is about: its query, or else its message.
+fn subjects(checked: &Checked) -> BTreeSet<String> {
+    let subject = |finding: &Finding| {
+        // Where an action may turn pruning off, a missing member is only a likely slip.
+        let code = if finding.code == Code::UNKNOWN_MEMBER {
+            Code::NEVER_MATCHES
+        } else {
+            finding.code
+        };
+        format!(
+            "{code} {}",
+            finding.query.as_deref().unwrap_or(&finding.message)
+        )
+    };
+    checked.findings.iter().map(subject).collect()
 }
 
 fn actions_in(text: &str) -> Vec<&str> {
@@ -108,6 +125,7 @@ fn actions_in(text: &str) -> Vec<&str> {
 struct Counts {
     templates: usize,
     read: usize,
+    fixed: usize,
     plain_findings: usize,
     kept_findings: usize,
 }
@@ -120,12 +138,13 @@ fn try_templates_of(plain: &str, rounds: u32, rng: &mut Rng, counts: &mut Counts
         let template = with_actions(&lines, [4, 15, 60][round as usize % 3], rng);
         counts.templates += 1;
         // One that cannot be made sense of has no findings at all.
-        let Ok(fixed) = linter.fix(NAME, &template, Fixes::All) else {
+        let Ok(checked) = linter.check(NAME, &template) else {
             continue;
         };
+        let fixed = linter.fix(NAME, &template, Fixes::All).expect(&template);
         assert_eq!(actions_in(&fixed.text), actions_in(&template));
+        counts.fixed += fixed.checked.fixed;
 
-        let checked = linter.check(NAME, &template).unwrap();
         let found = subjects(&checked);
         assert!(
             found.is_subset(&subjects(&expected)),
@@ -139,6 +158,7 @@ fn try_templates_of(plain: &str, rounds: u32, rng: &mut Rng, counts: &mut Counts
 
 /// Silence would pass the test too, so most templates must be read, and many findings kept.
 fn assert_enough_is_checked(counts: &Counts) {
+    assert!(counts.fixed > 100, "{}", counts.fixed);
     assert!(
         10 * counts.read >= 9 * counts.templates,
         "{} of {}",

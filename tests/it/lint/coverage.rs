@@ -59,12 +59,86 @@ fn annotations_are_the_same_from_any_folder() {
 }
 
 #[test]
-fn the_editor_has_the_commands_settings() {
+fn the_editor_has_every_settings_file_of_the_repository() {
     let folder = repository();
     let check = |name| Workspace::default().check(&folder.path().join(name), DEAD);
     assert_eq!(check("repo/svc/a.yaml").errors, 1);
     assert_eq!(check("repo/svc/b.yaml").not_checked.len(), 1);
     assert_eq!(check("repo/old/c.yaml").queries, 0);
+}
+
+#[test]
+fn an_excluded_folder_is_excluded_from_inside_too() {
+    let folder = repository();
+    let run = jsonpath_in(
+        &folder.path().join("repo/old"),
+        &["lint", "--format=json"],
+        b"",
+    );
+    assert_eq!(json(&run.stdout)["summary"]["files"], 0);
+}
+
+#[test]
+fn no_stray_file_of_a_tool_hides_a_dead_target() {
+    let check = |files: &[(&str, &str)], args: &str| {
+        let overlay = format!("{DEAD}extends: api.yaml");
+        let folder = Folder::with(
+            &[
+                &[("api.yaml", "info: {}"), ("o.yaml", overlay.as_str())],
+                files,
+            ]
+            .concat(),
+        );
+        assert_eq!(
+            folder.findings(args).1,
+            ["3:12 warning dead-target"],
+            "{files:?}"
+        );
+    };
+    check(
+        &[(".speakeasy/workflow.yaml", "overlays: [{location: o.yaml}")],
+        "--against api.yaml o.yaml",
+    );
+    let fern = "api: {specs: [{openapi: api.yaml, overrides: gone.yaml, overlays: o.yaml}]}";
+    check(&[("generators.yml", fern)], "--against api.yaml o.yaml");
+    let stale =
+        "sources: {s: {inputs: [{location: gone.yaml}], overlays: [{location: ../o.yaml}]}}";
+    check(
+        &[
+            ("old/.speakeasy/workflow.yaml", stale),
+            ("jsonpath.toml", "exclude = 'old/'"),
+        ],
+        ".",
+    );
+    let configuration = ("cfg.yaml", "output-options: {overlay: {path: o.yaml}}");
+    check(
+        &[
+            configuration,
+            ("gen.sh", "oapi-codegen -config cfg.yaml \"$SPEC\""),
+        ],
+        ".",
+    );
+}
+
+#[test]
+fn a_call_of_oapi_codegen_is_found_among_other_commands() {
+    for script in [
+        "oapi-codegen -config cfg.yaml api.yaml 2>&1",
+        "(oapi-codegen --config='cfg.yaml' api.yaml)",
+        "go install example.com/oapi-codegen@latest && oapi-codegen -config cfg.yaml api.yaml",
+    ] {
+        let folder = Folder::with(&[
+            ("api.yaml", "info: {}"),
+            ("o.yaml", DEAD),
+            ("cfg.yaml", "output-options: {overlay: {path: o.yaml}}"),
+            ("gen.sh", script),
+        ]);
+        assert_eq!(
+            folder.findings(".").1,
+            ["3:12 warning dead-target"],
+            "{script}"
+        );
+    }
 }
 
 #[test]
@@ -132,6 +206,9 @@ fn braces_in_prose_make_no_template() {
     for prose in [
         "|\n      {{ name }} is shown",
         "{{ name }} is shown",
+        "\n      {{ name }} is shown",
+        "|\n      {{- range .a }}",
+        "a\n    x-id: '{{$guid}}'",
         "|\n      {{ .Values.a }}",
     ] {
         let text =
