@@ -38,13 +38,19 @@ impl Linter {
             return Unparsed::Broken;
         }
         let has_selectors = !self.options.selectors.is_empty();
-        if !has_selectors && !hosts::shows_a_host(text) {
+        let shows_queries = has_selectors || hosts::may_hold_queries_in_template(text);
+        let is_wanted = has_selectors || hosts::shows_a_host(text);
+        if !shows_queries && !is_wanted {
             return Unparsed::Irrelevant;
         }
         if !template::is_template(name, text) {
-            return Unparsed::Broken;
+            return if is_wanted {
+                Unparsed::Broken
+            } else {
+                Unparsed::Irrelevant
+            };
         }
-        if !has_selectors && !hosts::may_hold_queries_in_template(text) {
+        if !shows_queries {
             return Unparsed::Irrelevant;
         }
         let message = "this template could not be made sense of, so its queries were not checked";

@@ -87,11 +87,16 @@ pub(in crate::lint) fn reads_template(text: &str) -> bool {
     text.contains("{{") && shown_in(text).any(|host| host.reads_templates())
 }
 
-/// Whether a template that cannot be read shows signs of queries. Many definitions have no path.
+/// Whether a template that cannot be read shows signs of queries. Many definitions have no path, and
+/// some have paths while an action writes their sign.
 pub(in crate::lint) fn may_hold_queries_in_template(text: &str) -> bool {
-    shown_in(text).any(|host| {
-        !host.reads_templates() || host.keys_in_templates.iter().any(|key| text.contains(key))
-    })
+    let has_keys = |host: &Description| host.keys_in_templates.iter().any(|key| text.contains(key));
+    let has_paths = |host: &Description| {
+        let form = host.unread_form.as_ref().filter(|_| host.reads_templates());
+        form.is_some_and(|form| (form.first_query)(text).is_some())
+    };
+    let shows_queries = shown_in(text).any(|host| !host.reads_templates() || has_keys(host));
+    shows_queries || TABLE.iter().any(|row| has_paths(row.description))
 }
 
 /// Whether `text`, the value of a string, is itself a file with queries. Only a host that names

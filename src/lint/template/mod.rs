@@ -94,7 +94,10 @@ fn on_line_of_template(why: Unreadable, masked: &str, text: &str) -> Unreadable 
 /// an action would indent anew may pass for the rest of a string.
 fn needs_mask(plain: &Result<File, Unreadable>, actions: &[Action<'_>]) -> bool {
     let shapes_lines = |action: &Action<'_>| {
-        action.trims_before || action.indentation().is_some() || !action.writes()
+        action.trims_before
+            || action.indentation().is_some()
+            || !action.writes()
+            || action.writes_raw_template()
     };
     match plain {
         Ok(file) => file.not_data.is_some() || actions.iter().any(shapes_lines),

@@ -58,16 +58,20 @@ impl Inquiry<'_> {
             .file_name()
             .unwrap_or_default()
             .to_string_lossy();
+        // Most files are ruled out at once: a path that leaves its folder has `..` or is absolute.
+        let overlay = self.overlay.as_os_str().as_encoded_bytes();
+        let is_below = overlay.starts_with(folder.as_os_str().as_encoded_bytes());
+        if !is_below && !file.text.contains("..") && !file.text.contains(" /") {
+            return false;
+        }
         let ends_word = |c: char| "\r\n\"',[]{}#".contains(c);
         // A name may have blanks in it, so only a key or a dash is cut off before it.
-        file.text.contains(&*name)
-            && file
-                .text
-                .split(ends_word)
-                .filter(|part| part.contains(&*name))
-                .filter_map(|part| part.rsplit(": ").next())
-                .map(|word| folder.join(word.trim_start_matches([' ', '-']).trim_end()))
-                .any(|path| without_dots(&path) == self.overlay)
+        file.text
+            .split(ends_word)
+            .filter(|part| part.contains(&*name))
+            .filter_map(|part| part.rsplit(": ").next())
+            .map(|word| folder.join(word.trim_start_matches([' ', '-']).trim_end()))
+            .any(|path| without_dots(&path) == self.overlay)
     }
 }
 

@@ -105,6 +105,13 @@ fn invocations_on(line: &str) -> impl Iterator<Item = Invocation> {
 
 /// The call that `command` is, if it has a configuration and a document.
 fn invocation(command: &str) -> Option<Invocation> {
+    if command
+        .trim_start()
+        .trim_start_matches('@')
+        .starts_with("echo ")
+    {
+        return None;
+    }
     // The command's word may be longer, as in `…/cmd/oapi-codegen@v2.5.0`.
     let mut words = command
         .split_whitespace()

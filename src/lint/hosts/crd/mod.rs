@@ -46,11 +46,7 @@ pub(super) const HOST: Description = Description {
     keys_in_templates: KEYS,
     unread_form: Some(UnreadForm {
         endings: template::ENDINGS,
-        first_query: |text| {
-            let is_of_definition = text.contains(KIND) || text.contains("additionalPrinterColumns");
-            let offsets = KEYS.iter().filter_map(|key| text.find(&format!("{key}:")));
-            offsets.min().filter(|_| is_of_definition)
-        },
+        first_query: first_path,
         omission: || {
             let message = "the paths in this part of a template were not checked";
             Omission::new(UncheckedReason::Template, message, RENDER_IT)
@@ -58,6 +54,16 @@ pub(super) const HOST: Description = Description {
     }),
     find,
 };
+
+/// The offset of the first key with a path. Other resources have a `jsonPath` too, but in braces.
+fn first_path(text: &str) -> Option<usize> {
+    let keys = KEYS.iter().flat_map(|key| text.match_indices(key));
+    let has_path = |(offset, key): &(usize, &str)| {
+        let value = text[offset + key.len()..].strip_prefix(':');
+        value.is_some_and(|value| value.trim_start_matches([' ', '"', '\'']).starts_with('.'))
+    };
+    keys.filter(has_path).map(|(offset, _)| offset).min()
+}
 
 fn find(object: &Node, search: &mut Search<'_>) {
     let kind = object.text_of("kind").unwrap_or_default();

@@ -54,11 +54,21 @@ pub(super) fn of<'n>(holder: &'n Node, search: &mut Search<'_>) -> Vec<PathInUse
     paths
 }
 
+/// Notes a list to which an action may add, and each entry whose path an action may write.
 fn note_added_entries(list: &Node, search: &mut Search<'_>) {
-    if search.template.is_open(list) {
+    let template = search.template;
+    if template.is_open(list) {
         note_added_paths(list, search);
-    } else {
-        note_if_unknown(list, search);
+    }
+    note_if_unknown(list, search);
+    for entry in list.elements().unwrap_or_default() {
+        let has_path = entry
+            .get("jsonPath")
+            .or_else(|| entry.get("JSONPath"))
+            .is_some();
+        if template.is_unknown(entry) || (template.is_open(entry) && !has_path) {
+            note_added_paths(entry, search);
+        }
     }
 }
 
