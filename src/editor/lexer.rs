@@ -77,7 +77,8 @@ pub fn tokens(text: &str, dialect: Option<Dialect>) -> Vec<Token> {
 
 /// Marks the tokens that the errors among `found` overlap. An empty one marks a neighbour.
 pub(super) fn mark_errors(tokens: &mut [Token], found: &[Diagnostic]) {
-    // Errors come in order and may overlap, so this keeps a token from being marked again and again.
+    // Errors come in order and may overlap, so this keeps a token from being marked again and
+    // again.
     let mut marked_until = 0;
     for error in found.iter().filter(|found| found.is_error()) {
         let span = error.span();

@@ -40,8 +40,8 @@ impl Workspace {
         }
     }
 
-    /// Tells of a folder that the user has opened. Outside a git repository, that is where workflows
-    /// and other files that name an overlay's document are searched for.
+    /// Tells of a folder that the user has opened. Outside a git repository, that is where
+    /// workflows and other files that name an overlay's document are searched for.
     pub fn add_folder(&self, folder: &Path) {
         self.linter.add_folder(folder);
     }

@@ -23,8 +23,8 @@ pub struct Checked {
     pub fixed: usize,
     /// What could not be checked, such as an overlay without a document.
     pub not_checked: Vec<Unchecked>,
-    /// The message of each of those, but for an overlay whose document nothing names. An unknown code
-    /// in a comment is the finding `unused-allow`.
+    /// The message of each of those, but for an overlay whose document nothing names. An unknown
+    /// code in a comment is the finding `unused-allow`.
     #[deprecated = "use `not_checked`, which also gives the reasons"]
     pub unchecked: Vec<String>,
     /// For each selector that was tried, how many strings it has found.

@@ -71,8 +71,8 @@ impl Linter {
         settings::excludes(&layers, path)
     }
 
-    /// As [`excludes`](Self::excludes), where settings inside an excluded folder have no say. A search
-    /// from above would never get there.
+    /// As [`excludes`](Self::excludes), where settings inside an excluded folder have no say. A
+    /// search from above would never get there.
     pub(super) fn excludes_it_or_its_folder(&self, path: &Path) -> bool {
         let path = where_it_stands(path);
         let mut in_repository = path
@@ -81,8 +81,8 @@ impl Linter {
         in_repository.any(|path| self.excludes(path))
     }
 
-    /// Sets a linter that is [under its settings](Self::under_settings) up for `file`. It is an error
-    /// if they name a file that cannot be read.
+    /// Sets a linter that is [under its settings](Self::under_settings) up for `file`. It is an
+    /// error if they name a file that cannot be read.
     pub(super) fn for_file(&self, file: &InputFile<'_>) -> Result<Self, Unreadable> {
         let mut linter = self.clone();
         let outer = self.clone();

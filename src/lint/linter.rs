@@ -102,9 +102,9 @@ impl Linter {
         self
     }
 
-    /// In a [run](Self::run), gives each file the settings that are on disk around it, as the command
-    /// does: those of [`Settings::find_all`], of which the nearer wins. What this linter is told
-    /// itself wins over them all.
+    /// In a [run](Self::run), gives each file the settings that are on disk around it, as the
+    /// command does: those of [`Settings::find_all`], of which the nearer wins. What this linter is
+    /// told itself wins over them all.
     pub fn with_settings_on_disk(mut self) -> Self {
         self.finds_settings = true;
         self

@@ -73,8 +73,8 @@ fn holds_reference(node: &Node) -> bool {
     refers_to_file(node) || node.children().any(holds_reference)
 }
 
-/// What `target` selects on JSONPath Plus, as far as Spectral's dialect tells. `None` if that is not
-/// known, as the run fails.
+/// What `target` selects on JSONPath Plus, as far as Spectral's dialect tells. `None` if that is
+/// not known, as the run fails.
 pub(super) fn select(target: &str, document: &Node) -> Option<Vec<NormalizedPath>> {
     let Ok(query) = Dialect::Spectral.parse(target) else {
         return Some(Vec::new());

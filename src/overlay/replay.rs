@@ -153,7 +153,8 @@ impl Replay {
             .get_or_insert_with(|| Doubt::Action(Arc::clone(&action.label)));
     }
 
-    /// Merges the one node of `sources` into the `targets`. `None` is a selection that is not known.
+    /// Merges the one node of `sources` into the `targets`. `None` is a selection that is not
+    /// known.
     fn copy(
         &mut self,
         sources: Option<&[NormalizedPath]>,

@@ -13,7 +13,8 @@ use std::sync::{Arc, Mutex};
 pub(crate) use self::listing::{Files, Repository, SourceFile, Wanted};
 use crate::against::cache::{locked, real_path};
 
-/// Whether `folder` is the root of a git repository. In a work tree or a submodule, `.git` is a file.
+/// Whether `folder` is the root of a git repository. In a work tree or a submodule, `.git` is a
+/// file.
 pub(crate) fn is_root(folder: &Path) -> bool {
     folder.join(".git").exists()
 }

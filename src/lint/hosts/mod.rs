@@ -3,8 +3,8 @@
 //! A host is a kind of file that holds queries. Each has a file or a folder here, which starts with
 //! its `description::Description`, and `table` lists them all. `gather` hands each document of a
 //! file to the first host that recognises it. The host answers with a `site::Site` for each query,
-//! which knows how that query is to be judged. Through its `search::Search` it also says what it has
-//! to leave unchecked.
+//! which knows how that query is to be judged. Through its `search::Search` it also says what it
+//! has to leave unchecked.
 
 mod arazzo;
 mod crd;

@@ -87,8 +87,8 @@ pub(in crate::lint) fn reads_template(text: &str) -> bool {
     text.contains("{{") && shown_in(text).any(|host| host.reads_templates())
 }
 
-/// Whether a template that cannot be read shows signs of queries. Many definitions have no path, and
-/// some have paths while an action writes their sign.
+/// Whether a template that cannot be read shows signs of queries. Many definitions have no path,
+/// and some have paths while an action writes their sign.
 pub(in crate::lint) fn may_hold_queries_in_template(text: &str) -> bool {
     let has_keys = |host: &Description| host.keys_in_templates.iter().any(|key| text.contains(key));
     let has_paths = |host: &Description| {

@@ -29,8 +29,8 @@ impl Action<'_> {
         !(STEERING_WORDS.contains(&first) || first.starts_with("/*") || is_assignment)
     }
 
-    /// The `N` of a last `| nindent N` or `| indent N`, by which its lines are indented at least. It
-    /// is 0 if it has to be computed.
+    /// The `N` of a last `| nindent N` or `| indent N`, by which its lines are indented at least.
+    /// It is 0 if it has to be computed.
     pub(super) fn indentation(&self) -> Option<usize> {
         let mut words = self.body.rsplit('|').next()?.split_whitespace();
         if matches!(words.next()?, "indent" | "nindent") {

@@ -46,7 +46,8 @@ pub(super) fn mask(text: &str, actions: &[Action<'_>]) -> Masked {
         let is_part_of_scalar = touches_text && action.writes() && !action.starts_new_line();
 
         if standing.ends_line && !is_part_of_scalar {
-            // Its indentation goes too: at the start of a block scalar, blank lines may not be long.
+            // Its indentation goes too: at the start of a block scalar, blank lines may not be
+            // long.
             let from = if standing.starts_line {
                 line_start
             } else {

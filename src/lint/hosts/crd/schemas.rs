@@ -68,8 +68,8 @@ impl Served {
 
     pub(super) fn diagnose(&self, path: &str, usage: &Use) -> Option<Diagnostic> {
         let found = diagnose_in_crd(path, usage, &borrowed(&self.versions))?;
-        // A selectable field must be declared, which a part that allows anything does not do. So there
-        // a finding counts only if it is the same whatever is assumed.
+        // A selectable field must be declared, which a part that allows anything does not do. So
+        // there a finding counts only if it is the same whatever is assumed.
         if matches!(usage, Use::SelectableField) && !self.at_their_strictest.is_empty() {
             return self
                 .diagnose_strictly(path, usage)
@@ -163,7 +163,8 @@ struct SchemaReader<'t> {
 impl SchemaReader<'_> {
     /// The schema of `version`, or else the one that `spec` has for all versions.
     fn schema_of(&self, version: &Node, spec: &Node) -> Option<Node> {
-        // An action that may give `version` a schema leaves it absent here, which allows anything too.
+        // An action that may give `version` a schema leaves it absent here, which allows anything
+        // too.
         let holder = match self.template.member(version, "schema") {
             Certainty::Absent => self.member(spec, "validation"),
             own => own,
