@@ -14,6 +14,13 @@ pub(in crate::lint) type Layers = Vec<Arc<Settings>>;
 
 /// A settings file that cannot be used.
 #[derive(Debug, Clone)]
+#[cfg_attr(
+    not(feature = "editor"),
+    expect(
+        dead_code,
+        reason = "a run asks the tree for all its faults at the end"
+    )
+)]
 pub(in crate::lint) struct BadSettings {
     pub(in crate::lint) path: PathBuf,
     pub(in crate::lint) why: Unreadable,
