@@ -27,6 +27,11 @@ impl Description {
     pub(super) fn reads_templates(&self) -> bool {
         !self.keys_in_templates.is_empty()
     }
+
+    /// Whether one of [`keys_in_templates`](Self::keys_in_templates) stands anywhere in `text`.
+    pub(super) fn has_key_in(&self, text: &str) -> bool {
+        self.keys_in_templates.iter().any(|key| text.contains(key))
+    }
 }
 
 /// Files that hold a host's queries and can only be listed.

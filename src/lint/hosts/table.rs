@@ -90,23 +90,21 @@ pub(in crate::lint) fn reads_template(text: &str) -> bool {
 /// Whether a template that cannot be read shows signs of queries. Many definitions have no path,
 /// and some have paths while an action writes their sign.
 pub(in crate::lint) fn may_hold_queries_in_template(text: &str) -> bool {
-    let has_keys = |host: &Description| host.keys_in_templates.iter().any(|key| text.contains(key));
     let has_paths = |host: &Description| {
         let form = host.unread_form.as_ref().filter(|_| host.reads_templates());
         form.is_some_and(|form| (form.first_query)(text).is_some())
     };
-    let shows_queries = shown_in(text).any(|host| !host.reads_templates() || has_keys(host));
+    let shows_queries = shown_in(text).any(|host| !host.reads_templates() || host.has_key_in(text));
     shows_queries || TABLE.iter().any(|row| has_paths(row.description))
 }
 
 /// Whether `text`, the value of a string, is itself a file with queries. Only a host that names
 /// its keys can be told so from prose about it.
 pub(super) fn is_embedded_file(text: &str) -> bool {
-    let has_key = |host: &Description| host.keys_in_templates.iter().any(|key| text.contains(key));
     // Looking for the keys is much faster than for the signs, and nearly every string lacks them.
     text.contains('\n')
-        && TABLE.iter().any(|row| has_key(row.description))
-        && shown_in(text).any(has_key)
+        && TABLE.iter().any(|row| row.description.has_key_in(text))
+        && shown_in(text).any(|host| host.has_key_in(text))
 }
 
 /// Whether `name` is a key that has queries in some host's templates.
