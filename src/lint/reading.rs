@@ -38,19 +38,14 @@ impl Linter {
             return Unparsed::Broken;
         }
         let has_selectors = !self.options.selectors.is_empty();
-        let shows_queries = has_selectors || hosts::may_hold_queries_in_template(text);
-        let is_wanted = has_selectors || hosts::shows_a_host(text);
-        if !shows_queries && !is_wanted {
-            return Unparsed::Irrelevant;
-        }
         if !template::is_template(name, text) {
-            return if is_wanted {
+            return if has_selectors || hosts::shows_a_host(text) {
                 Unparsed::Broken
             } else {
                 Unparsed::Irrelevant
             };
         }
-        if !shows_queries {
+        if !has_selectors && !hosts::may_hold_queries_in_template(text) {
             return Unparsed::Irrelevant;
         }
         let message = "this template could not be made sense of, so its queries were not checked";
