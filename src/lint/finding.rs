@@ -12,6 +12,10 @@ use crate::diagnostic::{Code, Diagnostic, Fix, Severity};
 use crate::document::{Unreadable, Written};
 use crate::{LineIndex, Position, Span};
 
+/// The help for a file that cannot be read.
+pub(super) const REPAIR_OR_EXCLUDE: &str =
+    "repair the file, or leave it out with `exclude` in jsonpath.toml";
+
 /// A diagnostic at its place in a file.
 ///
 /// ```
@@ -82,10 +86,9 @@ impl Finding {
 
     /// The finding about a file that cannot be read or written.
     pub(super) fn unreadable(name: &str, why: &Unreadable) -> Self {
-        let help = "repair the file, or leave it out with `exclude` in jsonpath.toml";
         Self {
             lone_line: why.line(),
-            ..Self::new(name, why.code(), &why.describe(name), help)
+            ..Self::new(name, why.code(), &why.describe(name), REPAIR_OR_EXCLUDE)
         }
     }
 

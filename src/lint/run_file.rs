@@ -1,6 +1,7 @@
 //! One file's turn in a run: decode it, check it, and write or show its fixes.
 
 use super::checked::Checked;
+use super::finding::REPAIR_OR_EXCLUDE;
 use super::fixing::Fixes;
 use super::for_file::InputFile;
 use super::hosts;
@@ -43,15 +44,14 @@ impl FileRun<'_> {
             return results;
         };
         let name = self.file.path.to_string_lossy();
-        // Nobody who asks for fixes wants to hear nothing of a failed write.
+        // A failed write is an error even where its code is allowed.
         if why.kind() == UnreadableKind::Unwritable || !linter.levels.allows(why.code()) {
             results.add_unreadable(&name, &why);
             return results;
         }
         results.summary.skipped += 1;
         let message = format!("this file cannot be read: {}", why.cause());
-        let help = "repair the file, or leave it out with `exclude` in jsonpath.toml";
-        let omission = Omission::new(UncheckedReason::UnreadableFile, message, help);
+        let omission = Omission::new(UncheckedReason::UnreadableFile, message, REPAIR_OR_EXCLUDE);
         list(omission.at(&name, why.line()), &linter, &mut results);
         results
     }
@@ -64,18 +64,7 @@ impl FileRun<'_> {
     ) -> Result<(), Unreadable> {
         let bytes = bytes?;
         if hosts::has_unread_form(self.file.path) {
-            let entry = hosts::unread_queries(self.file.path, &String::from_utf8_lossy(&bytes));
-            // A named file is read if it can be, and otherwise it is an error.
-            let is_read = self.file.is_named
-                && linter
-                    .check(
-                        &self.file.path.to_string_lossy(),
-                        &String::from_utf8_lossy(&bytes),
-                    )
-                    .is_ok();
-            if let Some(entry) = entry.filter(|_| !is_read) {
-                list(entry, linter, results);
-            }
+            self.list_unread_queries(linter, &String::from_utf8_lossy(&bytes), results);
             if !self.file.is_named {
                 return Ok(());
             }
@@ -114,6 +103,19 @@ impl FileRun<'_> {
         };
         results.add(checked);
         outcome
+    }
+
+    /// Lists the queries that `text` holds in a form that is not read, if there are any.
+    fn list_unread_queries(&self, linter: &Linter, text: &str, results: &mut Results) {
+        let path = self.file.path;
+        let Some(entry) = hosts::unread_queries(path, text) else {
+            return;
+        };
+        // A named file is read if it can be, and then it needs no entry.
+        let is_read = self.file.is_named && linter.check(&path.to_string_lossy(), text).is_ok();
+        if !is_read {
+            list(entry, linter, results);
+        }
     }
 
     /// Whether the file is a `.txt` from a folder, and no list of queries. That is not counted.
