@@ -29,6 +29,23 @@ pub(crate) fn run(dialect: Dialect, query: &str, document: &Value) -> Result<Val
     }
 }
 
+/// The values that a query selects, or the code of its failure, where the answer must be a list.
+#[cfg(feature = "lint")]
+pub(crate) fn selected_values(
+    dialect: Dialect,
+    query: &str,
+    document: &Value,
+) -> Result<Value, jsonpath_grammar::diagnostic::Code> {
+    let query = dialect.parse(query).map_err(|why| why.code())?;
+    let outcome = query.evaluate(document).map_err(|why| why.code())?;
+    assert!(matches!(outcome, Outcome::List(_)));
+    Ok(outcome
+        .matches()
+        .iter()
+        .map(|found| found.value().clone())
+        .collect())
+}
+
 /// Each row is a query and what the engine answers: JSON, or `no match`.
 #[track_caller]
 fn assert_answers(dialect: Dialect, document: &Value, rows: &[[&str; 2]]) {

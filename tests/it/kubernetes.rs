@@ -2,24 +2,12 @@
 
 use jsonpath_grammar::diagnostic::{Code, Diagnostic, Severity};
 use jsonpath_grammar::dialect::Dialect::Kubernetes;
-use jsonpath_grammar::dialect::Outcome;
 use jsonpath_grammar::lint::{Fixes, Linter};
 use serde_json::{Value, json};
 
+use crate::dialects::selected_values;
 use crate::queries::queries_in;
 use crate::support::{json, values};
-
-/// The values that a query selects, or the code of its failure.
-fn run(query: &str, document: &Value) -> Result<Value, Code> {
-    let query = Kubernetes.parse(query).map_err(|why| why.code())?;
-    let outcome = query.evaluate(document).map_err(|why| why.code())?;
-    assert!(matches!(outcome, Outcome::List(_)));
-    Ok(outcome
-        .matches()
-        .iter()
-        .map(|found| found.value().clone())
-        .collect())
-}
 
 #[test]
 fn paths_run_as_in_client_go() {
@@ -39,14 +27,22 @@ fn paths_run_as_in_client_go() {
         (".s.*", json!([104, 105])),
         (".e[*][*]", json!([])),
     ] {
-        assert_eq!(run(query, &document), Ok(selected), "{query}");
+        assert_eq!(
+            selected_values(Kubernetes, query, &document),
+            Ok(selected),
+            "{query}"
+        );
     }
     for (query, code) in [
         (".l[2]", Code::EVALUATION_FAILED),
         (".l[?(@.n>1)]", Code::EVALUATION_FAILED),
         (r#".l["k"]"#, Code::UNSUPPORTED_SYNTAX),
     ] {
-        assert_eq!(run(query, &document), Err(code), "{query}");
+        assert_eq!(
+            selected_values(Kubernetes, query, &document),
+            Err(code),
+            "{query}"
+        );
     }
 }
 

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use jsonpath_grammar::diagnostic::{Code, Diagnostic, Severity};
 use jsonpath_grammar::dialect::Dialect::Spectral;
-use jsonpath_grammar::dialect::Outcome;
 use jsonpath_grammar::lint::{Fixes, Linter};
 use jsonpath_grammar::{Parser, PathElement};
 use serde_json::{Value, json};
 
+use crate::dialects::selected_values;
 use crate::queries::queries_in;
 use crate::support::{in_crate, json, json_lines};
 
@@ -51,18 +51,6 @@ pub(crate) fn safely_fixed(query: &str) -> [String; 3] {
     ]
 }
 
-/// The values that a query selects, or the code of its failure.
-fn run(query: &str, document: &Value) -> Result<Value, Code> {
-    let query = Spectral.parse(query).map_err(|why| why.code())?;
-    let outcome = query.evaluate(document).map_err(|why| why.code())?;
-    assert!(matches!(outcome, Outcome::List(_)));
-    Ok(outcome
-        .matches()
-        .iter()
-        .map(|found| found.value().clone())
-        .collect())
-}
-
 #[test]
 fn each_engine_runs_a_query_in_its_own_way() {
     let document = json!({"l": [1, "2", null], "p": {"get": {"n": 0}, "put": {"n": "x"}}});
@@ -80,7 +68,11 @@ fn each_engine_runs_a_query_in_its_own_way() {
         ("$.p[?(@property.match(/^G/i))].n", json!([0])),
         ("$.[n]", json!([0, "x"])),
     ] {
-        assert_eq!(run(query, &document), Ok(selected), "{query}");
+        assert_eq!(
+            selected_values(Spectral, query, &document),
+            Ok(selected),
+            "{query}"
+        );
     }
     for (query, code) in [
         ("$.l[?(@.a)]", Code::EVALUATION_FAILED),
@@ -90,7 +82,11 @@ fn each_engine_runs_a_query_in_its_own_way() {
             Code::UNSUPPORTED_SYNTAX,
         ),
     ] {
-        assert_eq!(run(query, &document), Err(code), "{query}");
+        assert_eq!(
+            selected_values(Spectral, query, &document),
+            Err(code),
+            "{query}"
+        );
     }
 }
 
