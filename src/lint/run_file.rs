@@ -179,8 +179,12 @@ impl FileRun<'_> {
     }
 }
 
-/// Adds an entry about a file that is not counted among those checked.
+/// Adds an entry about a file that is not counted among those checked. Such a file may have several
+/// reasons, and only the first is given.
 fn list(entry: Unchecked, linter: &Linter, results: &mut Results) {
+    if results.summary.files == 0 && results.summary.unchecked > 0 {
+        return;
+    }
     let mut checked = Checked::default();
     checked.add_unchecked(entry, &linter.levels);
     results.add_without_counting(checked);
