@@ -88,7 +88,11 @@ fn find(object: &Node, search: &mut Search<'_>) {
         api_version,
         generated,
     };
-    for spec in search.template.all(object, "spec") {
+    let specs = search.template.all(object, "spec");
+    if specs.is_empty() && search.template.is_open(object) {
+        paths::note_added_paths(object, search);
+    }
+    for spec in specs {
         find_in_spec(spec, &definition, search);
     }
 }

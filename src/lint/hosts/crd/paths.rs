@@ -79,7 +79,7 @@ pub(super) fn note_if_unknown(part: &Node, search: &mut Search<'_>) {
     }
 }
 
-fn note_added_paths(part: &Node, search: &mut Search<'_>) {
+pub(super) fn note_added_paths(part: &Node, search: &mut Search<'_>) {
     let message = "a template's action may add paths here";
     let omission = Omission::new(UncheckedReason::Template, message, RENDER_IT);
     search.skip(part.span(), part.span(), omission);
