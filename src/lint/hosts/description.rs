@@ -37,6 +37,8 @@ impl Description {
 /// Files that hold a host's queries and can only be listed.
 pub(super) struct UnreadForm {
     pub(super) endings: &'static [&'static str],
+    /// The names, without an ending, of files that hold queries whatever their text shows.
+    pub(super) stems: &'static [&'static str],
     /// The offset of the first query in such a file, if it has any.
     pub(super) first_query: fn(text: &str) -> Option<usize>,
     pub(super) omission: fn() -> Omission,

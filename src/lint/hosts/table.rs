@@ -132,9 +132,10 @@ pub(in crate::lint) fn has_unread_form(path: &Path) -> bool {
 
 /// The entry for such a file, if it does hold some.
 pub(in crate::lint) fn unread_queries(path: &Path, text: &str) -> Option<Unchecked> {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     unread_forms(path).find_map(|form| {
-        let offset = (form.first_query)(text)?;
-        let line = text[..offset].matches('\n').count() + 1;
-        Some((form.omission)().at(&path.to_string_lossy(), Some(line)))
+        let line = (form.first_query)(text).map(|offset| text[..offset].matches('\n').count() + 1);
+        let has_queries = line.is_some() || form.stems.contains(&&*stem);
+        has_queries.then(|| (form.omission)().at(&path.to_string_lossy(), line))
     })
 }

@@ -46,6 +46,7 @@ pub(super) const HOST: Description = Description {
     keys_in_templates: KEYS,
     unread_form: Some(UnreadForm {
         endings: template::ENDINGS,
+        stems: &[],
         first_query: first_path,
         omission: || {
             let message = "the paths in this part of a template were not checked";

@@ -27,6 +27,7 @@ pub(super) const HOST: Description = Description {
     keys_in_templates: &[],
     unread_form: Some(UnreadForm {
         endings: template::ENDINGS,
+        stems: &[],
         first_query: |text| {
             text.find("target:")
                 .filter(|_| text.contains("overlay:") && text.contains("actions:"))

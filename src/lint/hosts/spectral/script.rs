@@ -9,6 +9,7 @@ use crate::lint::unchecked::{Omission, UncheckedReason};
 
 pub(super) const FORM: UnreadForm = UnreadForm {
     endings: &["js", "mjs", "cjs", "ts", "mts", "cts"],
+    stems: &[".spectral"],
     first_query,
     omission,
 };
